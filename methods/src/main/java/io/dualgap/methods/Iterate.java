@@ -1,0 +1,16 @@
+package io.dualgap.methods;
+
+import java.util.Map;
+
+/** A point that a method has reached, with its certificate. It is never changed afterwards. */
+@Internal
+public interface Iterate {
+    double[] point();
+
+    Certificate certificate();
+
+    /** Figures of the method's own, which become columns of the trace. */
+    default Map<String, Double> details() {
+        return Map.of();
+    }
+}

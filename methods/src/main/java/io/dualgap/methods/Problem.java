@@ -1,0 +1,24 @@
+package io.dualgap.methods;
+
+import java.util.Optional;
+
+/** What the solve loop needs of any problem. Sub-interfaces add the oracles that methods call. */
+@Internal
+public interface Problem {
+    /** Where methods begin. */
+    double[] start();
+
+    /** The meter that this problem's oracles charge. */
+    Meter meter();
+
+    /**
+     * Tries to prove that no point meets the constraints to within the tolerance. The loop asks when progress is slow.
+     *
+     * @param drift the iterates' recent displacement, which tends to a ray on which an infeasible problem's dual is
+     *     unbounded
+     * @return the evidence, in the user's terms
+     */
+    default Optional<String> refute(double[] drift, double tolerance) {
+        return Optional.empty();
+    }
+}

@@ -1,0 +1,28 @@
+package io.dualgap.methods;
+
+import java.util.Locale;
+
+/**
+ * How a solve ended.
+ *
+ * @param best the iterate with the smallest certified error
+ * @param reason why the solve stopped
+ * @param tolerance what the certificate had to meet
+ */
+@Internal
+public record Solution(Status status, Iterate best, String reason, double tolerance) {
+    /** The reason, with the measured value against its threshold. */
+    public String message() {
+        Certificate certificate = best.certificate();
+        String residual = certificate.relativeResidual() == 0
+                ? ""
+                : String.format(Locale.ROOT, " and residual %.2e", certificate.relativeResidual());
+        return String.format(
+                Locale.ROOT,
+                "%s: relative gap %.2e%s against tolerance %.2e",
+                reason,
+                certificate.relativeGap(),
+                residual,
+                tolerance);
+    }
+}

@@ -1,0 +1,151 @@
+package io.dualgap.methods;
+
+import io.dualgap.methods.linalg.Vectors;
+import java.util.Optional;
+import java.util.function.Consumer;
+
+/** Steps a method until its certificate meets the tolerance, a limit is reached, or progress ends. */
+@Internal
+public final class SolveLoop {
+    /** Steps with no better certificate or bound that count as a stall, unless the solve had already taken more. */
+    private static final int PATIENCE = 500;
+
+    /** Steps without the error halving before the problem is first asked whether it is infeasible. */
+    private static final int FIRST_DOUBT = 12;
+
+    private final Problem problem;
+    private final Limits limits;
+    private final Consumer<TraceRow> trace;
+    private final Meter meter;
+    private final Method.Run run;
+
+    private Iterate latest;
+    private Iterate best;
+    private long steps;
+    private long stepOfProgress;
+    private double boundAtProgress = Double.NEGATIVE_INFINITY;
+    private long roundsTraced;
+
+    private Iterate milestone;
+    private long stepOfMilestone;
+    private long doubtAfter = FIRST_DOUBT;
+
+    private <P extends Problem> SolveLoop(
+            Method<? super P> method, P problem, Limits limits, Consumer<TraceRow> trace) {
+        this.problem = problem;
+        this.limits = limits;
+        this.trace = trace;
+        this.meter = problem.meter();
+        this.roundsTraced = meter.rounds();
+        this.run = method.start(problem);
+        this.latest = run.current();
+        this.best = latest;
+        this.milestone = latest;
+    }
+
+    /** Solves the problem, giving {@code trace} one row for each round. */
+    public static <P extends Problem> Solution solve(
+            Method<? super P> method, P problem, Limits limits, Consumer<TraceRow> trace) {
+        SolveLoop loop = new SolveLoop(method, problem, limits, trace);
+        loop.meter.beforeEachRound(loop::enforceLimits);
+        try {
+            return loop.iterate();
+        } catch (LimitReached limit) {
+            return loop.stop(limit.status, limit.reason);
+        } finally {
+            loop.meter.beforeEachRound(() -> {});
+            loop.traceRounds();
+        }
+    }
+
+    private Solution iterate() {
+        while (best.certificate().error() > limits.tolerance()) {
+            boolean moved = run.step();
+            accept(run.current());
+            if (best.certificate().error() <= limits.tolerance()) {
+                break;
+            }
+            boolean finite = Vectors.isFinite(latest.point())
+                    && !Double.isNaN(latest.certificate().objective());
+            if (!finite) {
+                return stop(Status.DIVERGED, "diverged, as the iterate is no longer finite");
+            }
+            boolean stalled = !moved || steps - stepOfProgress > Math.max(PATIENCE, stepOfProgress);
+            Optional<String> refutation = doubtFeasibility(stalled);
+            if (refutation.isPresent()) {
+                return stop(Status.INFEASIBLE, refutation.get());
+            }
+            if (stalled) {
+                return stop(Status.STALLED, "stalled after " + steps + " steps");
+            }
+        }
+        return stop(Status.CONVERGED, "converged");
+    }
+
+    private void accept(Iterate next) {
+        steps++;
+        latest = next;
+        Certificate certificate = next.certificate();
+        boolean better = certificate.error() < best.certificate().error();
+        if (better) {
+            best = next;
+        }
+        if (better || certificate.bound() - limits.tolerance() * Math.abs(certificate.bound()) > boundAtProgress) {
+            stepOfProgress = steps;
+            boundAtProgress = Math.max(boundAtProgress, certificate.bound());
+        }
+        traceRounds();
+    }
+
+    /** Each doubt may cost a round, so the wait doubles every time. */
+    private Optional<String> doubtFeasibility(boolean stalled) {
+        if (!stalled && latest.certificate().error() < milestone.certificate().error() / 2) {
+            setMilestone();
+        } else if (stalled || steps - stepOfMilestone >= doubtAfter) {
+            double[] drift = Vectors.minus(latest.point(), milestone.point());
+            doubtAfter *= 2;
+            setMilestone();
+            return problem.refute(drift, limits.tolerance());
+        }
+        return Optional.empty();
+    }
+
+    private void setMilestone() {
+        milestone = latest;
+        stepOfMilestone = steps;
+    }
+
+    private void enforceLimits() {
+        traceRounds();
+        if (meter.rounds() >= limits.maxRounds()) {
+            throw new LimitReached(Status.ROUND_LIMIT, "reached the limit of " + limits.maxRounds() + " rounds");
+        }
+        if (meter.seconds() >= limits.seconds()) {
+            throw new LimitReached(Status.TIME_LIMIT, "reached the time limit");
+        }
+    }
+
+    private void traceRounds() {
+        while (roundsTraced < meter.rounds()) {
+            roundsTraced++;
+            trace.accept(new TraceRow(
+                    roundsTraced, meter.passes(), meter.seconds(), latest.certificate(), latest.details()));
+        }
+    }
+
+    private Solution stop(Status status, String reason) {
+        return new Solution(status, best, reason, limits.tolerance());
+    }
+
+    /** Unwinds a step from inside an oracle, so that no method has to test limits in its inner loops. */
+    private static final class LimitReached extends RuntimeException {
+        private final Status status;
+        private final String reason;
+
+        LimitReached(Status status, String reason) {
+            super(reason, null, false, false);
+            this.status = status;
+            this.reason = reason;
+        }
+    }
+}

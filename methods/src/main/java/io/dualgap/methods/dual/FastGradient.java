@@ -1,0 +1,136 @@
+package io.dualgap.methods.dual;
+
+import io.dualgap.methods.Certificate;
+import io.dualgap.methods.Iterate;
+import io.dualgap.methods.Method;
+import io.dualgap.methods.linalg.Vectors;
+import io.dualgap.methods.smooth.Evaluation;
+import java.util.Map;
+import java.util.function.UnaryOperator;
+
+/**
+ * The primal-dual fast gradient method (Anikin, Gasnikov, Dvurechensky, Tyurin and Chernov, arXiv:1602.01686). With Lα²
+ * = A + α and τ = α / (A + α), and gradients taken in the preconditioner's metric:
+ *
+ * <pre>
+ *   u = τ z + (1 − τ) y,   y ← u − ∇F(u) / L,   z ← z − α ∇F(u),   x̄ ← τ x(u) + (1 − τ) x̄,   A ← A + α
+ * </pre>
+ *
+ * <p>The answer is the average x̄, certified by the gap cost(x̄) + F(y) and the residual ‖Ax̄ − b‖. Both fall as O(L /
+ * N²) in N steps. L is doubled until the step to y gains what it should, and eased after each step.
+ *
+ * <p>The method restarts from y whenever x(y) is far better than the average, which makes the rate linear where the
+ * dual is strongly convex.
+ */
+public final class FastGradient implements Method<DualProblem> {
+    private static final double EASING = 0.9;
+    private static final double RESTART_RATIO = 0.3;
+    private static final int MAX_DOUBLINGS = 100;
+
+    /** The average is held as its dual points. A restart keeps them under this many numbers. */
+    private static final long MAX_HELD = 1 << 24;
+
+    private final boolean restarts;
+
+    public FastGradient() {
+        this(true);
+    }
+
+    FastGradient(boolean restarts) {
+        this.restarts = restarts;
+    }
+
+    record Averaged(double[] point, Certificate certificate, PrimalAverage average, double lipschitz)
+            implements Iterate {
+        @Override
+        public Map<String, Double> details() {
+            return Map.of("lipschitz", lipschitz);
+        }
+    }
+
+    @Override
+    public Run start(DualProblem problem) {
+        return new State(problem);
+    }
+
+    private final class State implements Run {
+        private final DualProblem problem;
+        private double lipschitz = 1;
+        private double weightSum;
+        private Evaluation y;
+        private double[] z;
+        private DualProblem.Response response;
+        private Averaged current;
+        private double errorAtRestart;
+        private UnaryOperator<double[]> metric = UnaryOperator.identity();
+
+        State(DualProblem problem) {
+            this.problem = problem;
+            this.y = problem.evaluate(problem.start());
+            this.z = y.point();
+            this.response = problem.responseAt(y);
+            this.current = new Averaged(z, y.certificate(), PrimalAverage.at(z), lipschitz);
+        }
+
+        @Override
+        public Iterate current() {
+            return current;
+        }
+
+        @Override
+        public boolean step() {
+            if (weightSum == 0 || (restarts && shouldRestart())) {
+                metric = problem.preconditionerAt(y.point());
+                weightSum = 0;
+                z = y.point();
+                errorAtRestart = y.certificate().error();
+            }
+            for (int doubling = 0; doubling < MAX_DOUBLINGS; doubling++) {
+                if (tryStep()) {
+                    lipschitz *= EASING;
+                    return true;
+                }
+                lipschitz *= 2;
+            }
+            return false;
+        }
+
+        private boolean shouldRestart() {
+            long held = (long) current.average().weights().length * z.length;
+            double error = y.certificate().error();
+            double ofAverage = current.certificate().error();
+            return held > MAX_HELD || error < RESTART_RATIO * Math.min(ofAverage, RESTART_RATIO * errorAtRestart);
+        }
+
+        private boolean tryStep() {
+            double alpha = (1 + Math.sqrt(1 + 4 * lipschitz * weightSum)) / (2 * lipschitz);
+            double tau = alpha / (weightSum + alpha);
+            Evaluation u = weightSum == 0 ? y : problem.evaluate(Vectors.blend(y.point(), tau, z));
+            if (!u.isFinite()) {
+                return false;
+            }
+            double[] uphill = metric.apply(u.gradient());
+            Evaluation next = problem.evaluate(Vectors.plus(u.point(), -1 / lipschitz, uphill));
+            if (!gainsEnough(u, next, uphill)) {
+                return false;
+            }
+            PrimalAverage average = weightSum == 0
+                    ? PrimalAverage.at(u.point())
+                    : current.average().blend(tau, u.point());
+            response = response.blend(tau, problem.responseAt(u));
+            z = Vectors.plus(z, -alpha, uphill);
+            y = next;
+            weightSum += alpha;
+            current = new Averaged(y.point(), problem.certify(response, y.value()), average, lipschitz);
+            return true;
+        }
+
+        /** F(next) ≤ F(u) − ‖∇F(u)‖² / 2L. By convexity the second test implies it, and rounding spares that one. */
+        private boolean gainsEnough(Evaluation u, Evaluation next, double[] uphill) {
+            double squaredNorm = Vectors.dot(u.gradient(), uphill);
+            return next.isFinite()
+                    && (next.value() <= u.value() - squaredNorm / (2 * lipschitz)
+                            || Vectors.dot(next.gradient(), uphill) >= squaredNorm / 2);
+        }
+    }
+}

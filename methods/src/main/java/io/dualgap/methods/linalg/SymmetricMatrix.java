@@ -1,0 +1,54 @@
+package io.dualgap.methods.linalg;
+
+import java.io.Serializable;
+
+/**
+ * A dense symmetric matrix.
+ *
+ * @param packed the lower triangle by rows, which is LAPACK's packed upper triangle by columns
+ */
+public record SymmetricMatrix(int size, double[] packed) implements Serializable {
+    public static SymmetricMatrix zeros(int size) {
+        return new SymmetricMatrix(size, new double[packedLength(size)]);
+    }
+
+    public static int packedLength(int size) {
+        return Math.toIntExact((long) size * (size + 1) / 2);
+    }
+
+    /** Where entry (i, j) stands in {@link #packed}. */
+    public static int position(int i, int j) {
+        return i >= j ? i * (i + 1) / 2 + j : j * (j + 1) / 2 + i;
+    }
+
+    public double get(int i, int j) {
+        return packed[position(i, j)];
+    }
+
+    /** Adds to entries (i, j) and (j, i), which are stored once. */
+    public void add(int i, int j, double value) {
+        packed[position(i, j)] += value;
+    }
+
+    /** Returns this + factor · diag(diagonal). */
+    public SymmetricMatrix plusDiagonal(double factor, double[] diagonal) {
+        SymmetricMatrix result = new SymmetricMatrix(size, packed.clone());
+        for (int i = 0; i < size; i++) {
+            result.add(i, i, factor * diagonal[i]);
+        }
+        return result;
+    }
+
+    public double[] times(double[] vector) {
+        double[] product = new double[size];
+        for (int i = 0, k = 0; i < size; i++) {
+            double sum = 0;
+            for (int j = 0; j < i; j++, k++) {
+                sum += packed[k] * vector[j];
+                product[j] += packed[k] * vector[i];
+            }
+            product[i] += sum + packed[k++] * vector[i];
+        }
+        return product;
+    }
+}

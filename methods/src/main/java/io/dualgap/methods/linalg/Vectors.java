@@ -1,0 +1,131 @@
+package io.dualgap.methods.linalg;
+
+import java.util.Arrays;
+
+/** Arithmetic on dense vectors. Only {@link #addScaled} and {@link #scale} change an argument. */
+public final class Vectors {
+    private Vectors() {}
+
+    /** Sums in four independent chains, which is faster than one and as reproducible. */
+    public static double dot(double[] a, double[] b) {
+        double s0 = 0;
+        double s1 = 0;
+        double s2 = 0;
+        double s3 = 0;
+        int i = 0;
+        for (; i + 3 < a.length; i += 4) {
+            s0 += a[i] * b[i];
+            s1 += a[i + 1] * b[i + 1];
+            s2 += a[i + 2] * b[i + 2];
+            s3 += a[i + 3] * b[i + 3];
+        }
+        for (; i < a.length; i++) {
+            s0 += a[i] * b[i];
+        }
+        return (s0 + s1) + (s2 + s3);
+    }
+
+    public static double norm(double[] a) {
+        return Math.sqrt(dot(a, a));
+    }
+
+    public static double sum(double[] a) {
+        double sum = 0;
+        for (double value : a) {
+            sum += value;
+        }
+        return sum;
+    }
+
+    /** target += factor · a. */
+    public static void addScaled(double[] target, double factor, double[] a) {
+        for (int i = 0; i < target.length; i++) {
+            target[i] += factor * a[i];
+        }
+    }
+
+    /** target *= factor. */
+    public static void scale(double[] target, double factor) {
+        for (int i = 0; i < target.length; i++) {
+            target[i] *= factor;
+        }
+    }
+
+    /** Returns a + factor · b. */
+    public static double[] plus(double[] a, double factor, double[] b) {
+        double[] result = a.clone();
+        addScaled(result, factor, b);
+        return result;
+    }
+
+    public static double[] minus(double[] a, double[] b) {
+        return plus(a, -1, b);
+    }
+
+    public static double[] times(double factor, double[] a) {
+        double[] result = a.clone();
+        scale(result, factor);
+        return result;
+    }
+
+    /** Returns (1 − share) · a + share · b. */
+    public static double[] blend(double[] a, double share, double[] b) {
+        double[] result = times(1 - share, a);
+        addScaled(result, share, b);
+        return result;
+    }
+
+    /** Returns the entrywise product. */
+    public static double[] multiply(double[] a, double[] b) {
+        double[] result = new double[a.length];
+        for (int i = 0; i < a.length; i++) {
+            result[i] = a[i] * b[i];
+        }
+        return result;
+    }
+
+    /** Returns the vectors end to end. */
+    public static double[] concat(double[]... parts) {
+        double[] result =
+                new double[Arrays.stream(parts).mapToInt(part -> part.length).sum()];
+        int offset = 0;
+        for (double[] part : parts) {
+            System.arraycopy(part, 0, result, offset, part.length);
+            offset += part.length;
+        }
+        return result;
+    }
+
+    /** Returns the entrywise quotient. */
+    public static double[] divide(double[] a, double[] b) {
+        double[] result = new double[a.length];
+        for (int i = 0; i < a.length; i++) {
+            result[i] = a[i] / b[i];
+        }
+        return result;
+    }
+
+    /** Returns the entries at the given indices. */
+    public static double[] select(double[] a, int[] indices) {
+        double[] result = new double[indices.length];
+        for (int i = 0; i < indices.length; i++) {
+            result[i] = a[indices[i]];
+        }
+        return result;
+    }
+
+    public static double[] filled(int length, double value) {
+        double[] result = new double[length];
+        Arrays.fill(result, value);
+        return result;
+    }
+
+    public static boolean isFinite(double[] a) {
+        for (double value : a) {
+            if (!Double.isFinite(value)) {
+                return false;
+            }
+        }
+        return true;
+    }
+}

@@ -1,0 +1,45 @@
+package io.dualgap.methods.shard;
+
+import java.io.Serializable;
+import java.util.List;
+
+/**
+ * Data cut into shards that stay where they are. The same solver code runs over shards on executors and over one in
+ * memory.
+ *
+ * @param <S> a shard, which kernels must not change
+ */
+public interface Shards<S> {
+    int count();
+
+    /** One round: runs the kernel on every shard and folds the results in shard order, whatever the timing. */
+    double[] reduce(double[] message, Kernel<S> kernel, Fold fold);
+
+    /** One round, whose results are summed. */
+    default double[] sum(double[] message, Kernel<S> kernel) {
+        return reduce(message, kernel, Fold.SUM);
+    }
+
+    /** A shard's work in a round. It must not change the shard or the message. */
+    @FunctionalInterface
+    interface Kernel<S> extends Serializable {
+        double[] apply(S shard, double[] message);
+    }
+
+    /** How the shards' vectors combine, entry by entry. */
+    enum Fold {
+        SUM,
+        MAX;
+
+        /** Folds the vectors, in order, into the first. */
+        public double[] over(List<double[]> vectors) {
+            double[] total = vectors.get(0);
+            for (double[] vector : vectors.subList(1, vectors.size())) {
+                for (int i = 0; i < total.length; i++) {
+                    total[i] = this == SUM ? total[i] + vector[i] : Math.max(total[i], vector[i]);
+                }
+            }
+            return total;
+        }
+    }
+}

@@ -1,0 +1,18 @@
+package io.dualgap.methods.smooth;
+
+import io.dualgap.methods.linalg.SymmetricMatrix;
+
+/** A smooth problem that also gives its Hessian, or a generalised one where the gradient has kinks. */
+public interface CurvedProblem extends SmoothProblem {
+    /** Whether the Hessian is small enough to form. */
+    boolean formsHessian();
+
+    /** One round, which gives the Hessian along with the value and gradient. */
+    SecondOrder evaluateWithHessian(double[] point);
+
+    /** One round: the Hessian at {@code at}, times {@code vector}. */
+    double[] hessianTimes(Evaluation at, double[] vector);
+
+    /** An evaluation and the Hessian at its point. */
+    record SecondOrder(Evaluation evaluation, SymmetricMatrix hessian) {}
+}

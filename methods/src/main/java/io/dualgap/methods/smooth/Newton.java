@@ -1,0 +1,113 @@
+package io.dualgap.methods.smooth;
+
+import io.dualgap.methods.Iterate;
+import io.dualgap.methods.Method;
+import io.dualgap.methods.linalg.Cholesky;
+import io.dualgap.methods.linalg.ConjugateGradients;
+import io.dualgap.methods.linalg.SymmetricMatrix;
+import io.dualgap.methods.linalg.Vectors;
+import java.util.Optional;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Regularised Newton: solve (∇²f + λD) d = −∇f, with D the problem's scales, and search along d. With λ proportional to
+ * the gradient's norm, convergence stays quadratic even where the Hessian is singular at the optimum (Li, Fukushima, Qi
+ * and Yamashita, 2004).
+ *
+ * <p>A small Hessian is formed and factored, at one round a step. A large one is used through products, by truncated
+ * conjugate gradients.
+ */
+public final class Newton implements Method<CurvedProblem> {
+    private static final double FIRST_DAMPING = 0.03;
+    private static final double LEAST_SHIFT = 1e-14;
+    private static final int MAX_PRODUCTS = 400;
+
+    @Override
+    public Run start(CurvedProblem problem) {
+        return new State(problem);
+    }
+
+    private static final class State implements Run {
+        private final CurvedProblem problem;
+        private final double[] scales;
+        private @Nullable SymmetricMatrix hessian;
+        private Evaluation current;
+        private double damping = FIRST_DAMPING;
+
+        State(CurvedProblem problem) {
+            this.problem = problem;
+            this.scales = problem.scales();
+            this.current = evaluate(problem.start());
+        }
+
+        @Override
+        public Iterate current() {
+            return current;
+        }
+
+        @Override
+        public boolean step() {
+            double size = gradientSize();
+            double shift = Math.max(LEAST_SHIFT, damping * Math.min(1, size));
+            double[] downhill = Vectors.times(-1, current.gradient());
+            double[] direction =
+                    hessian == null ? truncated(downhill, shift, size) : factored(hessian, downhill, shift);
+            Optional<LineSearch.Step> step = LineSearch.search(this::evaluate, current, direction);
+            if (step.isEmpty()) {
+                return false;
+            }
+            current = step.get().evaluation();
+            if (step.get().length() < 1) {
+                damping *= 4;
+            } else if (heldBackBy(shift, direction, downhill)) {
+                damping /= 10;
+            }
+            return true;
+        }
+
+        /** Whether the shift, more than the Hessian, set the direction's length. */
+        private boolean heldBackBy(double shift, double[] direction, double[] downhill) {
+            double fromShift = shift * Vectors.dot(direction, Vectors.multiply(scales, direction));
+            return fromShift > Vectors.dot(direction, downhill) / 2;
+        }
+
+        private Evaluation evaluate(double[] point) {
+            if (!problem.formsHessian()) {
+                return problem.evaluate(point);
+            }
+            CurvedProblem.SecondOrder result = problem.evaluateWithHessian(point);
+            hessian = result.hessian();
+            return result.evaluation();
+        }
+
+        /** The root mean square of the scaled gradient step, weighted by the scales. */
+        private double gradientSize() {
+            double[] gradient = current.gradient();
+            return Math.sqrt(Vectors.dot(gradient, Vectors.divide(gradient, scales)) / Vectors.sum(scales));
+        }
+
+        private double[] factored(SymmetricMatrix matrix, double[] downhill, double leastShift) {
+            for (double shift = leastShift; shift < 1 / LEAST_SHIFT; shift *= 100) {
+                Optional<Cholesky> factor = Cholesky.of(matrix.plusDiagonal(shift, scales));
+                if (factor.isPresent()) {
+                    return factor.get().solve(downhill);
+                }
+            }
+            return Vectors.divide(downhill, scales);
+        }
+
+        private double[] truncated(double[] downhill, double shift, double size) {
+            UnaryOperator<double[]> shifted = vector -> {
+                double[] product = problem.hessianTimes(current, vector);
+                for (int i = 0; i < product.length; i++) {
+                    product[i] += shift * scales[i] * vector[i];
+                }
+                return product;
+            };
+            double reduction = Math.max(0.02, Math.min(0.3, Math.sqrt(size)));
+            return ConjugateGradients.solve(
+                    shifted, problem.preconditionerAt(current.point()), downhill, reduction, MAX_PRODUCTS);
+        }
+    }
+}

@@ -1,0 +1,65 @@
+package io.dualgap.methods.smooth;
+
+import io.dualgap.methods.linalg.Vectors;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.UnaryOperator;
+
+/** The latest steps s and gradient changes y, as the inverse Hessian estimate of L-BFGS. */
+public final class SecantMemory {
+    private final int capacity;
+    private final List<Secant> secants = new ArrayList<>();
+    private UnaryOperator<double[]> preconditioner = UnaryOperator.identity();
+    private double gain = 1;
+
+    private record Secant(double[] s, double[] y, double curvature) {}
+
+    public SecantMemory(int capacity) {
+        this.capacity = capacity;
+    }
+
+    /** Changes the estimate that the secants correct. They stay valid. */
+    public void precondition(UnaryOperator<double[]> inverseHessian) {
+        preconditioner = inverseHessian;
+        gain = 1;
+    }
+
+    /** Remembers a secant, unless it shows no curvature. */
+    public void add(double[] s, double[] y) {
+        double curvature = Vectors.dot(s, y);
+        double nextGain = curvature / Vectors.dot(y, preconditioner.apply(y));
+        if (curvature > 0 && Double.isFinite(nextGain)) {
+            if (secants.size() == capacity) {
+                secants.remove(0);
+            }
+            secants.add(new Secant(s, y, curvature));
+            gain = nextGain;
+        }
+    }
+
+    /** Forgets every secant, and says whether there was any. */
+    public boolean clear() {
+        boolean any = !secants.isEmpty();
+        secants.clear();
+        gain = 1;
+        return any;
+    }
+
+    /** The quasi-Newton direction −H · gradient, by the two-loop recursion. */
+    public double[] direction(double[] gradient) {
+        double[] q = Vectors.times(-1, gradient);
+        double[] alphas = new double[secants.size()];
+        for (int i = secants.size() - 1; i >= 0; i--) {
+            Secant secant = secants.get(i);
+            alphas[i] = Vectors.dot(secant.s, q) / secant.curvature;
+            Vectors.addScaled(q, -alphas[i], secant.y);
+        }
+        double[] direction = Vectors.times(gain, preconditioner.apply(q));
+        for (int i = 0; i < secants.size(); i++) {
+            Secant secant = secants.get(i);
+            double beta = Vectors.dot(secant.y, direction) / secant.curvature;
+            Vectors.addScaled(direction, alphas[i] - beta, secant.s);
+        }
+        return direction;
+    }
+}

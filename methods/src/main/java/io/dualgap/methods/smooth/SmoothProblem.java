@@ -1,0 +1,22 @@
+package io.dualgap.methods.smooth;
+
+import io.dualgap.methods.Problem;
+import io.dualgap.methods.linalg.Vectors;
+import java.util.function.UnaryOperator;
+
+/** The minimisation of a differentiable convex function. */
+public interface SmoothProblem extends Problem {
+    /** One round. The value may be infinite where the function overflows. */
+    Evaluation evaluate(double[] point);
+
+    /** A positive estimate of the Hessian's diagonal. Methods measure steps in this metric. */
+    double[] scales();
+
+    /**
+     * A positive definite estimate of the inverse Hessian near a point. Making it may cost a round; using it is free.
+     */
+    default UnaryOperator<double[]> preconditionerAt(double[] point) {
+        double[] scales = scales();
+        return vector -> Vectors.divide(vector, scales);
+    }
+}

@@ -1,0 +1,24 @@
+package io.dualgap.partitioning;
+
+import io.dualgap.methods.linalg.Vectors;
+import io.dualgap.methods.shard.Shards;
+import java.util.List;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.api.java.function.Function;
+
+/** Sums over an RDD that give the same bits whichever task finishes first. */
+public final class Sums {
+    private Sums() {}
+
+    /** Sums the vector of each element, within each partition and then over partitions, in order. */
+    public static <T> double[] inOrder(JavaRDD<T> elements, Function<T, double[]> vector, int length) {
+        JavaRDD<double[]> partial = elements.mapPartitions(part -> {
+            double[] sum = new double[length];
+            while (part.hasNext()) {
+                Vectors.addScaled(sum, 1, vector.call(part.next()));
+            }
+            return List.of(sum).iterator();
+        });
+        return Shards.Fold.SUM.over(Tasks.run(partial, sum -> sum));
+    }
+}
