@@ -1,0 +1,44 @@
+package io.dualgap;
+
+import io.dualgap.methods.Internal;
+import java.io.Serializable;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** Settles what a file leaves open. Everything else about a file's form is detected. Immutable. */
+public final class ReadOptions implements Serializable {
+    private static final ReadOptions DEFAULTS = new ReadOptions(null, false);
+
+    private final @Nullable Character decimalMark;
+    private final boolean nodeLabels;
+
+    private ReadOptions(@Nullable Character decimalMark, boolean nodeLabels) {
+        this.decimalMark = decimalMark;
+        this.nodeLabels = nodeLabels;
+    }
+
+    public static ReadOptions defaults() {
+        return DEFAULTS;
+    }
+
+    /** Says whether {@code '.'} or {@code ','} marks decimals, for files where only numbers like 1,234 occur. */
+    public ReadOptions decimalMark(char mark) {
+        InputException.require(mark == '.' || mark == ',', "the decimal mark is '.' or ',', not '" + mark + "'");
+        return new ReadOptions(mark, nodeLabels);
+    }
+
+    @Internal
+    public Optional<Character> decimalMark() {
+        return Optional.ofNullable(decimalMark);
+    }
+
+    /** Names the nodes of a GML or GraphML file by their labels instead of their ids. */
+    public ReadOptions nodeLabels(boolean byLabel) {
+        return new ReadOptions(decimalMark, byLabel);
+    }
+
+    @Internal
+    public boolean nodeLabels() {
+        return nodeLabels;
+    }
+}

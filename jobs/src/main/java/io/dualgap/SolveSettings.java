@@ -1,0 +1,133 @@
+package io.dualgap;
+
+import io.dualgap.methods.Certificate;
+import io.dualgap.methods.Internal;
+import io.dualgap.methods.Limits;
+import io.dualgap.methods.TraceRow;
+import java.time.Duration;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** The settings that every solving job has. Immutable: each method returns a changed copy. */
+public final class SolveSettings {
+    /** The method name that leaves the choice to the job. */
+    public static final String AUTO = "auto";
+
+    private String method = AUTO;
+    private double tolerance = 1e-6;
+    private long maxRounds = 10_000;
+    private @Nullable Duration timeLimit;
+    private @Nullable Integer partitions;
+    private long seed = 1;
+    private Progress progress = (round, seconds, gap, residual) -> {};
+
+    private SolveSettings() {}
+
+    public static SolveSettings defaults() {
+        return new SolveSettings();
+    }
+
+    /** The method, by its name on the command line. */
+    public SolveSettings method(String name) {
+        return with(copy -> copy.method = name.toLowerCase(Locale.ROOT));
+    }
+
+    public String method() {
+        return method;
+    }
+
+    /** The relative duality gap to reach. */
+    public SolveSettings tolerance(double relativeGap) {
+        InputException.require(
+                relativeGap > 0 && relativeGap < 1, "--tol must be above 0 and below 1, not " + relativeGap);
+        return with(copy -> copy.tolerance = relativeGap);
+    }
+
+    public double tolerance() {
+        return tolerance;
+    }
+
+    public SolveSettings maxRounds(long rounds) {
+        InputException.require(rounds >= 1, "--max-rounds must be at least 1, not " + rounds);
+        return with(copy -> copy.maxRounds = rounds);
+    }
+
+    /** The time spent solving after which no new round starts. */
+    public SolveSettings timeLimit(Duration limit) {
+        InputException.require(!limit.isNegative(), "--time-limit must not be negative");
+        return with(copy -> copy.timeLimit = limit);
+    }
+
+    /** How many shards to cut the problem into. By default the job chooses, by the problem's size and the cores. */
+    public SolveSettings partitions(int count) {
+        InputException.require(count >= 1, "--partitions must be at least 1, not " + count);
+        return with(copy -> copy.partitions = count);
+    }
+
+    @Internal
+    public Optional<Integer> partitions() {
+        return Optional.ofNullable(partitions);
+    }
+
+    /** Seeds the randomised methods. */
+    public SolveSettings seed(long value) {
+        return with(copy -> copy.seed = value);
+    }
+
+    public long seed() {
+        return seed;
+    }
+
+    public SolveSettings progress(Progress listener) {
+        return with(copy -> copy.progress = listener);
+    }
+
+    /** Returns a sink that keeps the trace in {@code rows} and reports progress. */
+    @Internal
+    public Consumer<TraceRow> tracingInto(List<TraceRow> rows) {
+        return row -> {
+            rows.add(row);
+            Certificate certificate = row.certificate();
+            progress.afterRound(row.round(), row.seconds(), certificate.relativeGap(), certificate.relativeResidual());
+        };
+    }
+
+    @Internal
+    public Limits limits() {
+        double seconds = timeLimit == null ? Double.POSITIVE_INFINITY : timeLimit.toMillis() / 1e3;
+        return new Limits(tolerance, maxRounds, seconds);
+    }
+
+    /** The settings under their names in {@code summary.json}. */
+    @Internal
+    public Map<String, Object> describe() {
+        Map<String, Object> settings = new LinkedHashMap<>();
+        settings.put("method", method);
+        settings.put("tol", tolerance);
+        settings.put("max_rounds", maxRounds);
+        if (timeLimit != null) {
+            settings.put("time_limit", limits().seconds());
+        }
+        settings.put("partitions", partitions == null ? AUTO : partitions);
+        settings.put("seed", seed);
+        return settings;
+    }
+
+    private SolveSettings with(Consumer<SolveSettings> change) {
+        SolveSettings copy = new SolveSettings();
+        copy.method = method;
+        copy.tolerance = tolerance;
+        copy.maxRounds = maxRounds;
+        copy.timeLimit = timeLimit;
+        copy.partitions = partitions;
+        copy.seed = seed;
+        copy.progress = progress;
+        change.accept(copy);
+        return copy;
+    }
+}

@@ -1,0 +1,130 @@
+package io.dualgap.cli;
+
+import io.dualgap.estimate.Estimate;
+import io.dualgap.estimate.Model;
+import io.dualgap.estimate.Prior;
+import io.dualgap.estimate.Readings;
+import io.dualgap.estimate.TrafficEstimator;
+import io.dualgap.io.Choices;
+import io.dualgap.io.ResultFolder;
+import io.dualgap.network.DemandTable;
+import io.dualgap.network.Network;
+import io.dualgap.network.TrafficMatrix;
+import io.dualgap.report.RunRecord;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.apache.spark.sql.SparkSession;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** {@code dualgap estimate}. */
+@Command(
+        name = "estimate",
+        description = "Estimate the traffic between every pair of nodes from link loads.",
+        footer = "%nExample:%n  dualgap estimate --links links.csv --loads loads.csv --totals totals.csv --out result")
+final class EstimateCommand extends SparkCommand {
+    @Mixin
+    private NetworkOptions networkOptions;
+
+    @Option(
+            names = "--loads",
+            paramLabel = "FILE",
+            required = true,
+            order = 10,
+            description = "[time],link,load; or time and a column for each link.")
+    private String loads;
+
+    @Option(names = "--totals", paramLabel = "FILE", order = 11, description = "[time],node,ingress,egress.")
+    private @Nullable String totals;
+
+    @Option(
+            names = "--prior",
+            paramLabel = "gravity|uniform|FILE",
+            order = 12,
+            description = "A file has earlier matrices: [time],src,dst,demand. Default: gravity.")
+    private String prior = "gravity";
+
+    @Option(names = "--truth", paramLabel = "FILE", order = 13, description = "[time],src,dst,demand, only to score.")
+    private @Nullable String truth;
+
+    @Option(
+            names = "--model",
+            paramLabel = "NAME",
+            order = 20,
+            description = "auto (default), gravity, tomogravity, mmi, least-squares or simplex-entropy.")
+    private @Nullable String model;
+
+    @Option(
+            names = "--noise",
+            paramLabel = "R",
+            order = 21,
+            description = "A reading's relative standard error; 0 makes readings constraints. Default: measured.")
+    private @Nullable Double noise;
+
+    @Option(names = "--no-self", order = 22, description = "Do not estimate traffic from a node to itself.")
+    private boolean noSelf;
+
+    @Option(
+            names = "--load-weight",
+            paramLabel = "L",
+            order = 23,
+            description = "For least-squares and simplex-entropy. Default: 1.")
+    private @Nullable Double loadWeight;
+
+    @Option(
+            names = "--prior-weight",
+            paramLabel = "MU",
+            order = 24,
+            description = "For least-squares (default 0.01) and simplex-entropy (default 1e-5).")
+    private @Nullable Double priorWeight;
+
+    @Option(names = "--allow-negative", order = 25, description = "Let least-squares range over all real demands.")
+    private boolean allowNegative;
+
+    @Mixin
+    private SolveOptions solve;
+
+    @Mixin
+    private InputOptions inputs;
+
+    @Mixin
+    private OutputOptions output;
+
+    @Override
+    int run(SparkSession spark) {
+        networkOptions.addTo(inputs);
+        Optional<Prior> builtIn = Stream.of(Prior.gravity(), Prior.uniform())
+                .filter(each -> each.toString().equals(prior))
+                .findFirst();
+        inputs.add("loads", loads)
+                .add("totals", totals)
+                .add("truth", truth)
+                .add("prior", builtIn.isPresent() ? null : prior);
+        ResultFolder folder = output.claim(spark, inputs.files());
+        Network network = networkOptions.read(spark, inputs);
+        TrafficEstimator estimator = new Given<>(TrafficEstimator.on(network))
+                .and(model, (each, name) -> each.model(Choices.of("--model", name, Model.values())))
+                .and(noise, TrafficEstimator::noise)
+                .and(loadWeight, TrafficEstimator::loadWeight)
+                .and(priorWeight, TrafficEstimator::priorWeight)
+                .value()
+                .prior(builtIn.orElseGet(() -> Prior.of(TrafficMatrix.read(spark, prior, inputs.options()))))
+                .selfPairs(!noSelf)
+                .allowNegative(allowNegative)
+                .settings(solve.settings(progress()));
+        Readings readings = new Given<>(Readings.read(spark, loads, inputs.options()))
+                .and(totals, (each, path) -> each.withTotals(path))
+                .value();
+        // The truth is parsed first, so that a flaw in it does not waste the solve.
+        try (DemandTable known = truth == null
+                        ? null
+                        : TrafficMatrix.read(spark, truth, inputs.options()).on(network);
+                Estimate estimate = estimator.estimate(readings)) {
+            RunRecord run = estimate.record(known).invokedWith(inputs.files(), startNanos);
+            folder.write(draft -> estimate.writeTo(draft, output.format, run));
+            return conclude(run, output.folder);
+        }
+    }
+}

@@ -1,0 +1,97 @@
+package io.dualgap.cli;
+
+import io.dualgap.InputException;
+import io.dualgap.report.Versions;
+import java.io.OutputStreamWriter;
+import java.io.PrintStream;
+import java.io.PrintWriter;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ParameterException;
+
+/** The entry point of {@code dualgap.jar}. */
+@Command(
+        name = "dualgap",
+        description = "Distributed convex optimisation on Apache Spark, with a duality gap for every answer.",
+        mixinStandardHelpOptions = true,
+        scope = CommandLine.ScopeType.INHERIT,
+        versionProvider = Main.Version.class,
+        sortOptions = false,
+        abbreviateSynopsis = true,
+        usageHelpWidth = 110,
+        subcommands = {EstimateCommand.class, RouteCommand.class, GenerateCommand.class, DemoCommand.class})
+public final class Main {
+    static final int DONE = 0;
+    static final int FAILED = 1;
+    static final int BAD_INPUT = 2;
+    static final int STOPPED_SHORT = 3;
+
+    private Main() {}
+
+    public static void main(String[] arguments) {
+        int status = run(arguments, writer(System.out), writer(System.err));
+        // YARN takes any call of exit for a failure.
+        if (status != DONE) {
+            System.exit(status);
+        }
+    }
+
+    /** Runs a command, on the active Spark session if there is one, and returns its exit status. */
+    public static int run(String[] arguments, PrintWriter out, PrintWriter err) {
+        try {
+            return new CommandLine(new Main())
+                    .setOut(out)
+                    .setErr(err)
+                    .setCaseInsensitiveEnumValuesAllowed(true)
+                    .setExpandAtFiles(false)
+                    .setParameterExceptionHandler((error, given) -> badUsage(error))
+                    .setExecutionExceptionHandler((error, command, parsed) -> failure(error, command))
+                    .execute(arguments);
+        } finally {
+            out.flush();
+            err.flush();
+        }
+    }
+
+    private static PrintWriter writer(PrintStream stream) {
+        return new PrintWriter(new OutputStreamWriter(stream, StandardCharsets.UTF_8), true);
+    }
+
+    private static int badUsage(ParameterException error) {
+        CommandLine command = error.getCommandLine();
+        String cause = String.valueOf(error.getMessage()).replaceFirst("^Error: ", "");
+        command.getErr()
+                .println("dualgap: " + cause + "; see '"
+                        + command.getCommandSpec().qualifiedName() + " --help'");
+        return BAD_INPUT;
+    }
+
+    private static int failure(Exception error, CommandLine command) {
+        Throwable root = error;
+        while (!(root instanceof InputException) && root.getCause() != null) {
+            root = root.getCause();
+        }
+        PrintWriter err = command.getErr();
+        if (root instanceof InputException) {
+            err.println("dualgap: " + root.getMessage());
+            return BAD_INPUT;
+        }
+        if (command.getParseResult().hasMatchedOption("--verbose")) {
+            error.printStackTrace(err);
+        } else {
+            Throwable shown = error instanceof UncheckedIOException ? error : root;
+            err.println("dualgap: " + shown.toString().lines().findFirst().orElse("") + "; --verbose shows more");
+        }
+        return FAILED;
+    }
+
+    /** Answers {@code --version}. */
+    static final class Version implements CommandLine.IVersionProvider {
+        @Override
+        public String[] getVersion() {
+            return new String[] {"dualgap " + Versions.dualgap()};
+        }
+    }
+}

@@ -1,0 +1,28 @@
+package io.dualgap.cli;
+
+import io.dualgap.Format;
+import io.dualgap.io.ResultFolder;
+import java.util.List;
+import java.util.Map;
+import org.apache.spark.sql.SparkSession;
+import picocli.CommandLine.Option;
+
+/** Where and how a result is written. */
+final class OutputOptions {
+    @Option(names = "--out", paramLabel = "DIR", required = true, order = 70, description = "The result folder.")
+    String folder;
+
+    @Option(names = "--overwrite", order = 71, description = "Replace an earlier result in the folder.")
+    private boolean overwrite;
+
+    @Option(
+            names = "--format",
+            paramLabel = "csv|parquet|none",
+            order = 72,
+            description = "For the big table. Default: csv.")
+    Format format = Format.CSV;
+
+    ResultFolder claim(SparkSession spark, Map<String, String> inputs) {
+        return ResultFolder.claim(spark, folder, overwrite, List.copyOf(inputs.values()));
+    }
+}

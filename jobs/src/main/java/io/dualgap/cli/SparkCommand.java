@@ -1,0 +1,117 @@
+package io.dualgap.cli;
+
+import io.dualgap.InputException;
+import io.dualgap.Progress;
+import io.dualgap.methods.Status;
+import io.dualgap.report.Html;
+import io.dualgap.report.RunRecord;
+import java.net.URISyntaxException;
+import java.util.LinkedHashMap;
+import java.util.Locale;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import java.util.stream.Collectors;
+import org.apache.logging.log4j.Level;
+import org.apache.logging.log4j.core.config.Configurator;
+import org.apache.spark.SparkConf;
+import org.apache.spark.sql.SparkSession;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+/** A command that runs on Spark: the session, the logging and the console. */
+abstract class SparkCommand implements Callable<Integer> {
+    final long startNanos = System.nanoTime();
+
+    @Spec
+    CommandSpec spec;
+
+    @Option(names = "--master", paramLabel = "URL", order = 90, description = "Spark's master. Default: local[*].")
+    private @Nullable String master;
+
+    @Option(names = "--conf", paramLabel = "KEY=VALUE", order = 91, description = "A Spark setting. Repeatable.")
+    private Map<String, String> conf = new LinkedHashMap<>();
+
+    @Option(
+            names = "--driver-memory",
+            paramLabel = "SIZE",
+            order = 92,
+            description = "The driver's heap, such as 4g. The launcher applies it.")
+    private @Nullable String driverMemory;
+
+    @Option(names = "--quiet", order = 93, description = "No progress or warnings.")
+    private boolean quiet;
+
+    @Option(names = "--verbose", order = 94, description = "Every round, and Spark's own log.")
+    private boolean verbose;
+
+    /** Does the work, and returns the exit status. */
+    abstract int run(SparkSession spark);
+
+    @Override
+    public final Integer call() throws URISyntaxException {
+        InputException.require(
+                driverMemory == null,
+                "--driver-memory cannot change a running driver; give it to spark-submit, before the jar");
+        scala.Option<SparkSession> running = SparkSession.getDefaultSession();
+        if (running.isDefined()) {
+            return run(running.get());
+        }
+        configureLogging();
+        SparkConf settings =
+                new SparkConf().setIfMissing("spark.master", "local[*]").setAppName(spec.qualifiedName());
+        conf.forEach(settings::set);
+        if (master != null) {
+            settings.setMaster(master);
+        }
+        SparkSession spark = SparkSession.builder().config(settings).getOrCreate();
+        try {
+            return run(spark);
+        } finally {
+            spark.stop();
+        }
+    }
+
+    /** A log4j configuration that the user names is left as it is. */
+    private void configureLogging() throws URISyntaxException {
+        if (System.getProperty("log4j2.configurationFile") == null
+                && System.getProperty("log4j.configurationFile") == null) {
+            Configurator.reconfigure(
+                    SparkCommand.class.getResource("log4j2.properties").toURI());
+        }
+        if (verbose) {
+            Configurator.setRootLevel(Level.INFO);
+        }
+    }
+
+    /** Prints a line of the result. */
+    final void say(String line) {
+        spec.commandLine().getOut().println(line);
+    }
+
+    final Progress progress() {
+        return new ProgressLines(spec.commandLine().getErr(), quiet ? Double.POSITIVE_INFINITY : verbose ? 0 : 2);
+    }
+
+    /** Prints a solve's warnings and result, and returns its exit status. */
+    final int conclude(RunRecord run, String folder) {
+        if (!quiet) {
+            run.warnings().forEach(warning -> spec.commandLine().getErr().println("warning: " + warning));
+        }
+        say(run.message());
+        say(String.format(
+                Locale.ROOT,
+                "%s, %d rounds, %.0f passes, objective %.10g",
+                run.method(),
+                run.rounds(),
+                run.passes(),
+                run.objective()));
+        say(run.figures().entrySet().stream()
+                .filter(figure -> figure.getValue() instanceof Number)
+                .map(figure -> figure.getKey() + " " + Html.show(figure.getValue()))
+                .collect(Collectors.joining(", ")));
+        say("report: " + folder.replaceFirst("/+$", "") + "/report.html");
+        return run.status() == Status.CONVERGED ? Main.DONE : Main.STOPPED_SHORT;
+    }
+}

@@ -1,0 +1,33 @@
+package io.dualgap.estimate;
+
+import io.dualgap.methods.linalg.Vectors;
+import io.dualgap.network.Shape;
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntFunction;
+
+/**
+ * One slot's matrix, held as the prices that call it forth: Σ weights[k] · x(prices[k]). Most methods have one term.
+ */
+record Answer(PairModel model, double[][] prices, double[] weights) implements Serializable {
+    /** The prior itself. */
+    static Answer prior(PairModel model, Shape shape) {
+        return new Answer(model, new double[][] {new double[shape.rows()]}, new double[] {1});
+    }
+
+    /** Gives the demands to the shard's k-th destination, in a new array each time. */
+    IntFunction<double[]> columnsOf(PairShard shard) {
+        List<PriceResponse> terms = Arrays.stream(prices)
+                .map(each -> new PriceResponse(shard, model, each))
+                .toList();
+        return k -> {
+            double[] demands = new double[shard.shape().nodes()];
+            for (int term = 0; term < weights.length; term++) {
+                terms.get(term).moveTo(k);
+                Vectors.addScaled(demands, weights[term], terms.get(term).demands);
+            }
+            return demands;
+        };
+    }
+}

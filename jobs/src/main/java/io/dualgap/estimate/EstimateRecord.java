@@ -1,0 +1,58 @@
+package io.dualgap.estimate;
+
+import io.dualgap.io.Timeline;
+import io.dualgap.methods.Status;
+import io.dualgap.network.Topology;
+import io.dualgap.report.RunRecord;
+import io.dualgap.report.Timing;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+
+/** Sums up the slots of an estimate as one run. */
+final class EstimateRecord {
+    private static final int MAX_SLOT_WARNINGS = 5;
+
+    private EstimateRecord() {}
+
+    static RunRecord of(
+            Topology topology, Series series, Schedule.Fits fits, RunRecord.Settings settings, Timing timing) {
+        Timeline timeline = series.timeline();
+        List<SlotOutcome> outcomes = fits.outcomes();
+        SlotOutcome worst = Collections.max(
+                outcomes,
+                Comparator.comparing(SlotOutcome::status)
+                        .thenComparingDouble(outcome -> outcome.certificate().error()));
+        long converged = outcomes.stream()
+                .filter(outcome -> outcome.status() == Status.CONVERGED)
+                .count();
+        String message = outcomes.size() == 1
+                ? worst.message()
+                : converged + " of " + outcomes.size() + " slots converged; the worst," + timeline.at(worst.slot())
+                        + ", " + worst.message();
+
+        List<String> warnings = new ArrayList<>(series.warnings());
+        List<SlotOutcome> warned = outcomes.stream()
+                .filter(outcome -> !outcome.warning().isEmpty())
+                .toList();
+        warned.stream()
+                .limit(MAX_SLOT_WARNINGS)
+                .forEach(outcome -> warnings.add(
+                        (timeline.isTimed() ? timeline.at(outcome.slot()).strip() + ": " : "") + outcome.warning()));
+        if (warned.size() > MAX_SLOT_WARNINGS) {
+            warnings.add((warned.size() - MAX_SLOT_WARNINGS) + " more slots have warnings, which slots.csv lists");
+        }
+
+        RunRecord.Outcome outcome = new RunRecord.Outcome(
+                worst.status(),
+                message,
+                Schedule.combined(outcomes),
+                outcomes.stream().mapToDouble(SlotOutcome::passes).sum());
+        return RunRecord.of("estimate", outcome, fits.trace(), settings, timing)
+                .withWarnings(warnings)
+                .withFigure("nodes", topology.nodes().size())
+                .withFigure("links", topology.links().size())
+                .withFigure("slots", timeline.slots());
+    }
+}

@@ -1,0 +1,98 @@
+package io.dualgap.estimate;
+
+import io.dualgap.methods.Meter;
+import io.dualgap.methods.linalg.Vectors;
+import io.dualgap.methods.shard.Shards;
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.Map;
+import java.util.stream.IntStream;
+
+/**
+ * Turns one slot's readings into a {@link SlotProblem}.
+ *
+ * @param model never {@link Model#AUTO}
+ * @param noise the readings' relative standard error, for the models that are not weighted
+ */
+record Formulation(
+        Model model, PriorBuilder.Kind prior, double noise, double loadWeight, double priorWeight, boolean signed)
+        implements Serializable {
+
+    Formulation withNoise(double newNoise) {
+        return new Formulation(model, prior, newNoise, loadWeight, priorWeight, signed);
+    }
+
+    /** How readings and prior are balanced, under the names in {@code summary.json}. */
+    Map<String, Object> balance() {
+        return model.isWeighted()
+                ? Map.of("load_weight", loadWeight, "prior_weight", priorWeight)
+                : Map.of("noise", noise);
+    }
+
+    /** The prior g. For the simplex it is scaled to the total traffic, as measured or else as the readings suggest. */
+    PairModel pairModel(PriorBuilder builder) {
+        PairModel pairs = builder.build(prior);
+        if (model == Model.SIMPLEX_ENTROPY) {
+            double measured = builder.measuredTotal();
+            double[] loads = builder.loadsOf(pairs);
+            double sum = loads[loads.length - 1];
+            pairs = Double.isNaN(measured) ? builder.levelled(pairs) : pairs.scaled(sum > 0 ? measured / sum : 0);
+        }
+        return pairs.with(
+                switch (model) {
+                    case TOMOGRAVITY -> PairCost.CHI_SQUARE;
+                    case LEAST_SQUARES -> signed ? PairCost.SIGNED_SQUARE : PairCost.SQUARE;
+                    default -> PairCost.ENTROPY;
+                });
+    }
+
+    /** Takes one pass, which finds the readings that no pair can explain. They are left out of the fit. */
+    SlotProblem problem(Shards<PairShard> shards, PairModel pairs, double[] readings, Meter meter) {
+        // A relative error leaves a reading of zero exact. Its price would run to −∞, so it starts there.
+        double[] fixedPrices = Arrays.stream(readings)
+                .map(b -> b == 0 && !model.isWeighted() ? Double.NEGATIVE_INFINITY : 0)
+                .toArray();
+        meter.chargePasses(1);
+        double[] survey = shards.sum(fixedPrices, (shard, prices) -> Passes.survey(shard, pairs, prices));
+        double priorPotential = survey[readings.length];
+        int[] rows = IntStream.range(0, readings.length)
+                .filter(row -> !Double.isNaN(readings[row]) && survey[row] > 0)
+                .toArray();
+        double[] b = Vectors.select(readings, rows);
+        double[] curvature = Vectors.select(survey, rows);
+        double total = model == Model.SIMPLEX_ENTROPY ? priorPotential : Double.NaN;
+        double[] softness = switch (model) {
+            case LEAST_SQUARES -> Vectors.filled(b.length, priorWeight / loadWeight);
+            case SIMPLEX_ENTROPY -> Vectors.filled(b.length, total * priorWeight / loadWeight);
+            default -> noisySoftness(b, curvature);
+        };
+        double unit = switch (model) {
+            case LEAST_SQUARES -> priorWeight;
+            case SIMPLEX_ENTROPY -> total > 0 ? priorWeight / total : 0;
+            default -> 1;
+        };
+        // Under the entropy the curvature is the load, which will end near the reading.
+        double[] scales = new double[b.length];
+        Arrays.setAll(scales, i -> softness[i] + (pairs.cost() == PairCost.ENTROPY && b[i] > 0 ? b[i] : curvature[i]));
+        return new SlotProblem(pairs, priorPotential, fixedPrices, rows, b, softness, scales, total, unit);
+    }
+
+    /**
+     * If demands scatter about the prior with variance κ·g and readings about the loads with variance (R·b)², the most
+     * probable matrix has softness (R·b)² / κ. The prior's own misfit shows κ.
+     */
+    private double[] noisySoftness(double[] b, double[] curvature) {
+        if (noise == 0) {
+            return new double[b.length];
+        }
+        // Near the prior, the chi-square is twice the entropy.
+        double steepness = model == Model.TOMOGRAVITY ? 2 : 1;
+        double[] priorLoads = Vectors.times(steepness, curvature);
+        double[] misfit = Vectors.minus(b, priorLoads);
+        double dispersion =
+                Math.max(Vectors.dot(misfit, misfit), noise * noise * Vectors.dot(b, b)) / Vectors.sum(priorLoads);
+        return Arrays.stream(b)
+                .map(reading -> noise * noise * reading * (reading / dispersion) / steepness)
+                .toArray();
+    }
+}

@@ -1,0 +1,29 @@
+package io.dualgap.estimate;
+
+import io.dualgap.io.Choices;
+
+/** What an estimate minimises, over demands x ≥ 0 with prior g, routing matrix A and readings b. */
+public enum Model {
+    /** The most accurate model that the input allows. */
+    AUTO,
+    /** The prior g itself. */
+    GRAVITY,
+    /** Σ (x − g)² / g, subject to the readings. */
+    TOMOGRAVITY,
+    /** Minimal mutual information: Σ x ln(x / g) − x + g, subject to the readings. */
+    MMI,
+    /** (L / 2) ‖Ax − b‖² + (μ / 2) ‖x − g‖², with load weight L and prior weight μ. */
+    LEAST_SQUARES,
+    /** (L / 2) ‖Ax − b‖² + μ Σ x ln(x / g) over Σ x = 1, with x, g and b as shares of the total traffic. */
+    SIMPLEX_ENTROPY;
+
+    /** The spelling on the command line. */
+    String label() {
+        return Choices.label(this);
+    }
+
+    /** Whether the balance of readings and prior is set by weights, not by the readings' noise. */
+    boolean isWeighted() {
+        return this == LEAST_SQUARES || this == SIMPLEX_ENTROPY;
+    }
+}

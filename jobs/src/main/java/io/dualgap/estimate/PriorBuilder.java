@@ -1,0 +1,113 @@
+package io.dualgap.estimate;
+
+import io.dualgap.methods.Meter;
+import io.dualgap.methods.linalg.Vectors;
+import io.dualgap.methods.shard.Shards;
+import io.dualgap.network.Shape;
+import java.util.Arrays;
+
+/** Works out one slot's prior from its readings. */
+final class PriorBuilder {
+    /** The fit is only a prior, and further steps were not seen to make estimates truer. */
+    private static final int GRAVITY_STEPS = 15;
+
+    private final Shards<PairShard> shards;
+    private final Shape shape;
+    private final double[] readings;
+    private final Meter meter;
+
+    /** Where the prior comes from. */
+    enum Kind {
+        GRAVITY,
+        UNIFORM,
+        TABLE
+    }
+
+    PriorBuilder(Shards<PairShard> shards, Shape shape, double[] readings, Meter meter) {
+        this.shards = shards;
+        this.shape = shape;
+        this.readings = readings;
+        this.meter = meter;
+    }
+
+    PairModel build(Kind kind) {
+        PairModel flat = PairModel.flat(PairCost.ENTROPY, shape.nodes());
+        return switch (kind) {
+            case TABLE -> flat;
+            case UNIFORM -> levelled(flat);
+            case GRAVITY -> Double.isNaN(measuredTotal()) ? fittedGravity(flat) : gravity();
+        };
+    }
+
+    /** The total traffic by the node totals, or NaN if any is missing. */
+    double measuredTotal() {
+        return Vectors.sum(Arrays.copyOfRange(readings, shape.links(), shape.rows())) / 2;
+    }
+
+    /** Ag, then Σ g. */
+    double[] loadsOf(PairModel prior) {
+        meter.chargePasses(1);
+        return shards.sum(new double[shape.rows()], (shard, prices) -> Passes.loads(shard, prior, prices));
+    }
+
+    private PairModel gravity() {
+        double total = measuredTotal();
+        double[] ingress = Arrays.copyOfRange(readings, shape.ingressRow(0), shape.egressRow(0));
+        double[] egress = Arrays.copyOfRange(readings, shape.egressRow(0), shape.rows());
+        return new PairModel(PairCost.ENTROPY, ingress, Vectors.times(total > 0 ? 1 / total : 0, egress));
+    }
+
+    /** Scales a prior so that its loads add up to the readings. */
+    PairModel levelled(PairModel prior) {
+        double[] loads = loadsOf(prior);
+        double measured = 0;
+        double caused = 0;
+        for (int row = 0; row < shape.rows(); row++) {
+            if (!Double.isNaN(readings[row]) && loads[row] > 0) {
+                measured += readings[row];
+                caused += loads[row];
+            }
+        }
+        return prior.scaled(caused > 0 ? measured / caused : 0);
+    }
+
+    /**
+     * Fits g = origin factor × destination factor to the readings' Poisson likelihood, by multiplicative updates. A
+     * factor grows by the mean, along its pairs' routes, of reading over load.
+     */
+    private PairModel fittedGravity(PairModel start) {
+        PairModel prior = levelled(start);
+        double[] isRead =
+                Arrays.stream(readings).map(b -> Double.isNaN(b) ? 0 : 1).toArray();
+        for (int step = 0; step < GRAVITY_STEPS; step++) {
+            double[] loads = loadsOf(prior);
+            double[] ratios = new double[shape.rows()];
+            Arrays.setAll(ratios, row -> isRead[row] > 0 && loads[row] > 0 ? readings[row] / loads[row] : 0);
+            double[] wanted = weighedAlongRoutes(prior, ratios);
+            double[] present = weighedAlongRoutes(prior, isRead);
+            prior = new PairModel(
+                    PairCost.ENTROPY,
+                    updated(prior.byOrigin(), wanted, present, shape.ingressRow(0)),
+                    updated(prior.byDestination(), wanted, present, shape.egressRow(0)));
+        }
+        return levelled(prior);
+    }
+
+    /** A diag(g) Aᵀ v, whose ingress and egress rows sum g · (Aᵀv) by origin and by destination. */
+    private double[] weighedAlongRoutes(PairModel prior, double[] vector) {
+        meter.chargePasses(1);
+        double[] message = Vectors.concat(new double[shape.rows()], vector);
+        return shards.sum(message, (shard, sent) -> Passes.hessianTimes(shard, prior, sent));
+    }
+
+    /** Both sets of factors move at once, so each takes a damped step. */
+    private static double[] updated(double[] factors, double[] wanted, double[] present, int firstRow) {
+        double[] next = factors.clone();
+        for (int node = 0; node < next.length; node++) {
+            if (present[firstRow + node] > 0) {
+                next[node] *= Math.pow(wanted[firstRow + node] / present[firstRow + node], 0.75);
+            }
+        }
+        return next;
+    }
+}

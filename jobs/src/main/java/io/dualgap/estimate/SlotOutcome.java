@@ -1,0 +1,16 @@
+package io.dualgap.estimate;
+
+import com.esotericsoftware.kryo.DefaultSerializer;
+import com.esotericsoftware.kryo.serializers.JavaSerializer;
+import io.dualgap.methods.Certificate;
+import io.dualgap.methods.Status;
+import java.io.Serializable;
+
+/**
+ * How one slot's solve went: all that the driver keeps of it.
+ *
+ * @param warning what the user should know about the slot's readings, or ""
+ */
+@DefaultSerializer(JavaSerializer.class)
+record SlotOutcome(int slot, Status status, String message, Certificate certificate, double passes, String warning)
+        implements Serializable {}

@@ -1,0 +1,51 @@
+package io.dualgap.estimate;
+
+import java.util.Arrays;
+
+/**
+ * One slot's problem: minimise unit · (Σ φ(x) + Σ (Ax − b)ᵢ² / 2sᵢ) over the rows in the fit. A softness sᵢ of zero
+ * makes row i a constraint.
+ *
+ * @param priorPotential Σ ψ(g)
+ * @param fixedPrices the price of every row outside the fit: 0 if it is left out, −∞ if it must carry nothing
+ * @param rows the rows in the fit, which index the vectors that follow
+ * @param scales an estimate of the dual Hessian's diagonal
+ * @param total what the demands must add up to, or NaN if that is free
+ */
+record SlotProblem(
+        PairModel model,
+        double priorPotential,
+        double[] fixedPrices,
+        int[] rows,
+        double[] readings,
+        double[] softness,
+        double[] scales,
+        double total,
+        double unit) {
+
+    boolean isExact() {
+        return Arrays.stream(softness).allMatch(s -> s == 0);
+    }
+
+    /** Spreads a vector over the fit into one over all rows. */
+    double[] spread(double[] inFit, double[] elsewhere) {
+        double[] all = elsewhere.clone();
+        for (int i = 0; i < rows.length; i++) {
+            all[rows[i]] = inFit[i];
+        }
+        return all;
+    }
+
+    double[] prices(double[] point) {
+        return spread(point, fixedPrices);
+    }
+
+    /** The objective of demands with cost Σ φ(x) and residual Ax − b. */
+    double objective(double cost, double[] residual) {
+        double objective = cost;
+        for (int i = 0; i < rows.length; i++) {
+            objective += softness[i] > 0 ? residual[i] * (residual[i] / softness[i]) / 2 : 0;
+        }
+        return unit * objective;
+    }
+}

@@ -1,0 +1,162 @@
+package io.dualgap.io;
+
+import com.esotericsoftware.kryo.DefaultSerializer;
+import com.esotericsoftware.kryo.serializers.JavaSerializer;
+import io.dualgap.InputException;
+import io.dualgap.partitioning.SortedShuffle;
+import java.io.Serializable;
+import java.util.HashMap;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Consumer;
+import org.apache.spark.api.java.JavaPairRDD;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.storage.StorageLevel;
+import scala.Tuple2;
+
+/**
+ * A table of numbers, parsed once on the executors and cached in primitive chunks. Each number belongs to a time and a
+ * group, and has an index within the group: a demand, for one, has its destination as group and its origin as index.
+ */
+public final class CellTable implements AutoCloseable {
+    /** The time of every row in a table that has no time column. */
+    public static final String NO_TIME = "";
+
+    private static final int CELLS_IN_BUFFER = 1 << 20;
+
+    private final JavaRDD<Chunk> chunks;
+    private final Places places;
+    private final Ids times;
+
+    /** Turns the rows of one part into cells. */
+    @FunctionalInterface
+    public interface RowFormat extends Serializable {
+        /** Looks at the header, and returns the action that reads the cursor's current row. */
+        Consumer<Sink> bind(Cursor cursor);
+    }
+
+    /** Takes the cells of a row. */
+    @FunctionalInterface
+    public interface Sink {
+        void add(int group, long index, double value);
+    }
+
+    /** Says what a cell stands for, in the error for one that is given twice. */
+    @FunctionalInterface
+    public interface Naming extends Serializable {
+        String name(int group, long index);
+    }
+
+    /** All the cells of one group at one time, in order of index. */
+    @DefaultSerializer(JavaSerializer.class)
+    public record Group(int slot, int group, Cells cells) implements Serializable {}
+
+    /** Some of the cells at one time, by group. */
+    @DefaultSerializer(JavaSerializer.class)
+    private record Chunk(String time, Map<Integer, Cells> groups) implements Serializable {}
+
+    private CellTable(JavaRDD<Chunk> chunks, Places places, Ids times) {
+        this.chunks = chunks;
+        this.places = places;
+        this.times = times;
+    }
+
+    /** Parses the table now, so that bad cells are reported before any work. */
+    public static CellTable parse(Table table, RowFormat format) {
+        boolean timed = table.header().has(Column.TIME);
+        JavaRDD<Chunk> chunks =
+                table.mapParts(cursor -> chunksOf(cursor, format, timed)).persist(StorageLevel.MEMORY_AND_DISK());
+        try {
+            List<String> times = InputException.unwrapping(() -> chunks.mapPartitions(part -> {
+                        Set<String> seen = new LinkedHashSet<>();
+                        part.forEachRemaining(chunk -> seen.add(chunk.time()));
+                        return seen.iterator();
+                    })
+                    .collect());
+            return new CellTable(chunks, table.places(), Ids.of(times));
+        } catch (InputException e) {
+            chunks.unpersist(false);
+            throw e;
+        }
+    }
+
+    private static Iterator<Chunk> chunksOf(Cursor cursor, RowFormat format, boolean timed) {
+        int timeColumn = cursor.find(Column.TIME);
+        if (timed != (timeColumn != Header.ABSENT)) {
+            throw cursor.error("the files of one table must all have a time column, or none");
+        }
+        Consumer<Sink> readRow = format.bind(cursor);
+        return Batches.flatten(() -> {
+            Map<String, Chunk> buffer = new LinkedHashMap<>();
+            int[] cells = {0};
+            while (cells[0] < CELLS_IN_BUFFER && cursor.next()) {
+                Chunk chunk = buffer.computeIfAbsent(
+                        timed ? cursor.id(timeColumn) : NO_TIME, time -> new Chunk(time, new HashMap<>()));
+                readRow.accept((group, index, value) -> {
+                    chunk.groups().computeIfAbsent(group, key -> new Cells()).add(index, value, cursor.place());
+                    cells[0]++;
+                });
+            }
+            buffer.values().forEach(chunk -> chunk.groups().values().forEach(Cells::trimmed));
+            return List.copyOf(buffer.values());
+        });
+    }
+
+    /** The times in order of first appearance. A table with rows and no time column has just {@link #NO_TIME}. */
+    public Ids times() {
+        return times;
+    }
+
+    public Places places() {
+        return places;
+    }
+
+    /**
+     * Gathers each group, and refuses a cell that is given twice. A partition holds its groups in order of slot, then
+     * of group.
+     *
+     * @param slots the slot of each of {@link #times()}, or {@link Ids#ABSENT} to leave that time out
+     */
+    public JavaRDD<Group> grouped(int[] slots, int partitions, SortedShuffle.Placement placement, Naming naming) {
+        Ids ownTimes = times;
+        Places ownPlaces = places;
+        JavaPairRDD<Long, Cells> keyed = chunks.flatMapToPair(chunk -> {
+            int slot = slots[ownTimes.find(chunk.time())];
+            return chunk.groups().entrySet().stream()
+                    .filter(group -> slot != Ids.ABSENT)
+                    .map(group -> new Tuple2<>(SortedShuffle.key(slot, group.getKey()), group.getValue()))
+                    .iterator();
+        });
+        return SortedShuffle.of(keyed, partitions, placement)
+                .mapPartitions(sorted -> Batches.foldRuns(
+                        sorted,
+                        Tuple2::_1,
+                        first -> new Group(
+                                SortedShuffle.major(first._1()), SortedShuffle.minor(first._1()), new Cells()),
+                        (Group group, Tuple2<Long, Cells> chunk) ->
+                                group.cells().addAll(chunk._2())))
+                .map(group -> sorted(group, ownPlaces, naming));
+    }
+
+    private static Group sorted(Group group, Places places, Naming naming) {
+        Cells cells = group.cells().sorted();
+        for (int k = 1; k < cells.size(); k++) {
+            if (cells.index(k) == cells.index(k - 1)) {
+                throw places.error(
+                        cells.place(k),
+                        naming.name(group.group(), cells.index(k)) + " is given twice; first at "
+                                + places.describe(cells.place(k - 1)));
+            }
+        }
+        return new Group(group.slot(), group.group(), cells.trimmed());
+    }
+
+    @Override
+    public void close() {
+        chunks.unpersist(false);
+    }
+}

@@ -1,0 +1,58 @@
+package io.dualgap.io;
+
+import com.fasterxml.jackson.core.io.NumberOutput;
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.charset.StandardCharsets;
+import org.apache.spark.sql.Row;
+
+/** Writes CSV in UTF-8. Numbers read back exactly, and users' text stays text in a spreadsheet. */
+public final class CsvWriter implements Closeable {
+    private static final int FLUSH_AT = 1 << 15;
+
+    private final OutputStream output;
+    private final StringBuilder buffer = new StringBuilder();
+
+    public CsvWriter(OutputStream output) {
+        this.output = output;
+    }
+
+    /** Writes a row of text, numbers, and nulls or NaNs for empty cells. */
+    public void write(Row row) throws IOException {
+        for (int i = 0; i < row.size(); i++) {
+            if (i > 0) {
+                buffer.append(',');
+            }
+            Object cell = row.get(i);
+            if (cell instanceof Double number) {
+                buffer.append(number.isNaN() ? "" : number(number));
+            } else if (cell instanceof String text) {
+                buffer.append(SpreadsheetText.cell(text));
+            } else if (cell != null) {
+                buffer.append(cell);
+            }
+        }
+        if (buffer.append('\n').length() >= FLUSH_AT) {
+            flush();
+        }
+    }
+
+    /** The shortest text that parses back to the number, and the same text on every Java version. */
+    public static String number(double value) {
+        boolean whole = value == Math.rint(value) && Math.abs(value) < 1e15;
+        return whole ? Long.toString((long) value) : NumberOutput.toString(value, true);
+    }
+
+    public void flush() throws IOException {
+        output.write(buffer.toString().getBytes(StandardCharsets.UTF_8));
+        buffer.setLength(0);
+    }
+
+    @Override
+    public void close() throws IOException {
+        try (output) {
+            flush();
+        }
+    }
+}

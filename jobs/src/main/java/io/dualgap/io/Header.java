@@ -1,0 +1,48 @@
+package io.dualgap.io;
+
+import java.io.Serializable;
+import java.util.List;
+import java.util.Locale;
+import java.util.regex.Pattern;
+
+/** A table's column names, as written. */
+public record Header(List<String> names) implements Serializable {
+    /** What {@link #find} gives for a column that the table lacks. */
+    public static final int ABSENT = -1;
+
+    private static final Pattern UNIT_OR_PUNCTUATION = Pattern.compile("[(\\[].*[)\\]]|[\\s_#-]");
+
+    /** Finds a column whatever its case and spacing, and with or without a unit in brackets. */
+    public int find(Column column) {
+        List<String> plain = plainNames();
+        return column.names().stream()
+                .mapToInt(plain::indexOf)
+                .filter(index -> index != ABSENT)
+                .findFirst()
+                .orElse(ABSENT);
+    }
+
+    public boolean has(Column column) {
+        return find(column) != ABSENT;
+    }
+
+    boolean repeats(int index) {
+        List<String> plain = plainNames();
+        return plain.lastIndexOf(plain.get(index)) != index;
+    }
+
+    public int size() {
+        return names.size();
+    }
+
+    private List<String> plainNames() {
+        return names.stream()
+                .map(name -> UNIT_OR_PUNCTUATION.matcher(name).replaceAll("").toLowerCase(Locale.ROOT))
+                .toList();
+    }
+
+    @Override
+    public String toString() {
+        return Quoted.list(names);
+    }
+}

@@ -1,0 +1,143 @@
+package io.dualgap.io;
+
+import io.dualgap.InputException;
+import java.io.BufferedInputStream;
+import java.io.EOFException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.Reader;
+import java.io.Serializable;
+import java.net.URI;
+import java.nio.CharBuffer;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import org.apache.commons.compress.compressors.CompressorException;
+import org.apache.commons.compress.compressors.CompressorStreamFactory;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.FileStatus;
+import org.apache.hadoop.fs.FileSystem;
+import org.apache.hadoop.fs.LocalFileSystem;
+import org.apache.hadoop.fs.Path;
+
+/**
+ * One input file on any Hadoop file system.
+ *
+ * @param name the file as messages call it
+ * @param uri the file as executors find it
+ */
+public record InputFile(String name, URI uri, long length) implements Serializable {
+    private static final int BUFFER = 1 << 16;
+    private static final Set<String> CODECS = Set.of(
+            CompressorStreamFactory.GZIP,
+            CompressorStreamFactory.BZIP2,
+            CompressorStreamFactory.XZ,
+            CompressorStreamFactory.ZSTANDARD,
+            CompressorStreamFactory.LZ4_FRAMED);
+
+    /** The files that a file, folder or glob stands for, in order of name. A folder's hidden files are left out. */
+    public static List<InputFile> matching(String pattern, Configuration hadoop) {
+        try {
+            Path path = new Path(pattern);
+            FileSystem fs = fileSystem(path, hadoop);
+            FileStatus[] matches = fs.exists(path) ? new FileStatus[] {fs.getFileStatus(path)} : fs.globStatus(path);
+            InputException.require(matches != null && matches.length > 0, pattern + ": no such file");
+            List<FileStatus> files = new ArrayList<>();
+            for (FileStatus match : Objects.requireNonNull(matches)) {
+                collect(fs, match, files);
+            }
+            InputException.require(!files.isEmpty(), pattern + ": the folder holds no files");
+            Collections.sort(files);
+            Path asGiven = fs.makeQualified(path);
+            return files.stream()
+                    .map(file -> new InputFile(
+                            file.getPath().equals(asGiven) ? pattern : display(file.getPath()),
+                            file.getPath().toUri(),
+                            file.getLen()))
+                    .toList();
+        } catch (IOException | IllegalArgumentException e) {
+            throw new InputException(pattern + ": cannot be read: " + e.getMessage());
+        }
+    }
+
+    private static void collect(FileSystem fs, FileStatus status, List<FileStatus> files) throws IOException {
+        if (!status.isDirectory()) {
+            files.add(status);
+            return;
+        }
+        for (FileStatus child : fs.listStatus(status.getPath())) {
+            String name = child.getPath().getName();
+            if (!name.startsWith(".") && !name.startsWith("_")) {
+                collect(fs, child, files);
+            }
+        }
+    }
+
+    private static String display(Path path) {
+        return "file".equals(path.toUri().getScheme()) ? path.toUri().getPath() : path.toString();
+    }
+
+    /** The path's file system. The local one is used raw, so that it neither writes nor demands .crc files. */
+    static FileSystem fileSystem(Path path, Configuration hadoop) throws IOException {
+        FileSystem fs = path.getFileSystem(hadoop);
+        return fs instanceof LocalFileSystem local ? local.getRawFileSystem() : fs;
+    }
+
+    public Path path() {
+        return new Path(uri);
+    }
+
+    /** Opens the file, decompressing it if its first bytes say that it is compressed. */
+    public InputStream bytes(Configuration hadoop) throws IOException {
+        InputStream raw = new BufferedInputStream(fileSystem(path(), hadoop).open(path()), BUFFER);
+        Optional<String> codec = codec(raw);
+        try {
+            return codec.isEmpty()
+                    ? raw
+                    : new BufferedInputStream(
+                            new CompressorStreamFactory(true).createCompressorInputStream(codec.get(), raw), BUFFER);
+        } catch (CompressorException e) {
+            raw.close();
+            throw new IOException("damaged " + codec.get() + " data", e);
+        }
+    }
+
+    private static Optional<String> codec(InputStream raw) {
+        try {
+            return Optional.of(CompressorStreamFactory.detect(raw)).filter(CODECS::contains);
+        } catch (CompressorException notCompressed) {
+            return Optional.empty();
+        }
+    }
+
+    /** Opens the file as text with {@code \n} line ends, whatever its encoding and line ends are. */
+    public Reader text(Configuration hadoop) throws IOException {
+        return TextDecoder.of(bytes(hadoop));
+    }
+
+    /** The first characters of the text, by which its kind is told. */
+    public String head(Configuration hadoop, int characters) {
+        try (Reader reader = text(hadoop)) {
+            CharBuffer head = CharBuffer.allocate(characters);
+            int read = 0;
+            while (head.hasRemaining() && read >= 0) {
+                read = reader.read(head);
+            }
+            return head.flip().toString();
+        } catch (IOException e) {
+            throw unreadable(e);
+        }
+    }
+
+    public InputException unreadable(Exception cause) {
+        String why = cause instanceof EOFException ? "it is cut short" : cause.getMessage();
+        return new InputException(name + ": cannot be read: " + why);
+    }
+
+    public InputException error(long line, String cause) {
+        return new InputException(name + ", line " + line + ": " + cause);
+    }
+}

@@ -1,0 +1,213 @@
+package io.dualgap.io;
+
+import io.dualgap.InputException;
+import java.io.File;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.List;
+import java.util.UUID;
+import org.apache.hadoop.fs.FSError;
+import org.apache.hadoop.fs.FileSystem;
+import org.apache.hadoop.fs.Path;
+import org.apache.hadoop.fs.permission.FsAction;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.sql.SparkSession;
+
+/**
+ * Where a result goes. It appears whole or not at all: a new folder by one rename, and in a used folder by renames that
+ * are undone on failure. A hidden list records what we wrote, and only that is ever replaced.
+ */
+public final class ResultFolder {
+    private static final String MANIFEST = ".dualgap";
+    private static final String MANIFEST_HEADER = "dualgap result, format 1";
+    private static final String SCRATCH = ".dualgap-partial-";
+
+    /** A reader that sees this file may take the rest as complete, so it goes first and comes back last. */
+    private static final String SEAL = "summary.json";
+
+    private final JavaSparkContext spark;
+    private final String name;
+    private final FileSystem fs;
+    private final Path folder;
+    private final boolean overwrite;
+    private final List<Path> inputs = new ArrayList<>();
+
+    /** Writes a result's files. */
+    @FunctionalInterface
+    public interface Content {
+        void writeTo(Draft draft) throws IOException;
+    }
+
+    private ResultFolder(SparkSession session, String name, boolean overwrite) throws IOException {
+        this.spark = JavaSparkContext.fromSparkContext(session.sparkContext());
+        this.name = name;
+        this.fs = InputFile.fileSystem(new Path(name), spark.hadoopConfiguration());
+        this.folder = fs.makeQualified(new Path(name));
+        this.overwrite = overwrite;
+    }
+
+    /**
+     * Checks that a result may be written, and changes nothing.
+     *
+     * @param inputPaths the job's inputs, which the result must not replace
+     */
+    public static ResultFolder claim(SparkSession spark, String path, boolean overwrite, List<String> inputPaths) {
+        try {
+            ResultFolder result = new ResultFolder(spark, path, overwrite);
+            result.checkUsable();
+            for (String input : inputPaths) {
+                for (InputFile file :
+                        InputFile.matching(input, spark.sparkContext().hadoopConfiguration())) {
+                    result.inputs.add(canonical(file.path()));
+                }
+            }
+            result.checkSparesInputs(result.earlierResult());
+            return result;
+        } catch (IOException | IllegalArgumentException e) {
+            throw new InputException(path + ": cannot hold a result: " + e.getMessage());
+        }
+    }
+
+    private void checkUsable() throws IOException {
+        Path existing = folder;
+        while (existing.getParent() != null && !fs.exists(existing)) {
+            existing = existing.getParent();
+        }
+        InputException.require(
+                fs.getFileStatus(existing).isDirectory(),
+                name + ": " + existing.getName() + " is a file, not a folder");
+        if (isLocal(existing)) {
+            InputException.require(new File(existing.toUri()).canWrite(), name + ": the folder is not writable");
+        } else {
+            fs.access(existing, FsAction.WRITE);
+        }
+        InputException.require(
+                overwrite || !existing.equals(folder) || entries(folder).isEmpty(),
+                name + ": the result folder is not empty; choose another, or add --overwrite");
+    }
+
+    private void checkSparesInputs(Collection<String> replaced) throws IOException {
+        for (String entry : replaced) {
+            String prefix = canonical(new Path(folder, entry)) + "/";
+            InputException.require(
+                    inputs.stream().noneMatch(input -> (input + "/").startsWith(prefix)),
+                    name + ": the result would replace " + entry + ", which is an input; choose another folder");
+        }
+    }
+
+    /** Writes the result and publishes it. On any failure the folder is left as it was. */
+    public void write(Content content) {
+        try {
+            checkUsable();
+            boolean fresh = !fs.exists(folder);
+            Path scratch = new Path(fresh ? folder.getParent() : folder, SCRATCH + UUID.randomUUID());
+            try {
+                Path drafted = new Path(scratch, "new");
+                if (!fs.mkdirs(drafted)) {
+                    throw new IOException("cannot create a folder in " + scratch.getParent());
+                }
+                fs.deleteOnExit(scratch);
+                Draft draft = new Draft(spark, fs, drafted);
+                content.writeTo(draft);
+                draft.text(MANIFEST, MANIFEST_HEADER + "\n" + String.join("\n", entries(drafted)) + "\n");
+                if (fresh && !fs.exists(folder)) {
+                    move(drafted, folder);
+                } else {
+                    replaceEarlierResult(drafted);
+                }
+            } finally {
+                fs.cancelDeleteOnExit(scratch);
+                fs.delete(scratch, true);
+            }
+        } catch (IOException | FSError e) {
+            throw new UncheckedIOException(name + ": cannot write the result: " + e.getMessage(), new IOException(e));
+        }
+    }
+
+    private void replaceEarlierResult(Path drafted) throws IOException {
+        checkUsable();
+        List<String> earlier = earlierResult();
+        List<String> incoming = entries(drafted);
+        checkSparesInputs(incoming);
+        Path retired = new Path(folder, SCRATCH + UUID.randomUUID());
+        List<Move> moves = new ArrayList<>();
+        for (String entry : entries(folder)) {
+            if (earlier.contains(entry) || entry.equals(MANIFEST)) {
+                moves.add(0, new Move(new Path(folder, entry), new Path(retired, entry)));
+            } else if (incoming.contains(entry)) {
+                moves.add(0, new Move(new Path(folder, entry), unusedName(entry)));
+            }
+        }
+        incoming.forEach(entry -> moves.add(new Move(new Path(drafted, entry), new Path(folder, entry))));
+        fs.mkdirs(retired);
+        int done = 0;
+        try {
+            for (; done < moves.size(); done++) {
+                move(moves.get(done).from(), moves.get(done).to());
+            }
+        } catch (IOException e) {
+            while (done-- > 0) {
+                move(moves.get(done).to(), moves.get(done).from());
+            }
+            fs.delete(retired, false);
+            throw e;
+        }
+        fs.delete(retired, true);
+    }
+
+    private record Move(Path from, Path to) {}
+
+    /** A file of the user's that has one of our names is kept beside the result. */
+    private Path unusedName(String entry) throws IOException {
+        Path kept = new Path(folder, entry + ".kept");
+        for (int n = 2; fs.exists(kept); n++) {
+            kept = new Path(folder, entry + ".kept" + n);
+        }
+        return kept;
+    }
+
+    private List<String> earlierResult() throws IOException {
+        Path manifest = new Path(folder, MANIFEST);
+        if (!fs.exists(manifest)) {
+            return List.of();
+        }
+        try (InputStream input = fs.open(manifest)) {
+            List<String> listed = new String(input.readAllBytes(), StandardCharsets.UTF_8)
+                    .lines()
+                    .toList();
+            return entries(folder).stream().filter(listed::contains).toList();
+        }
+    }
+
+    /** The names in a folder, with the seal last. */
+    private List<String> entries(Path path) throws IOException {
+        return Arrays.stream(fs.listStatus(path))
+                .map(status -> status.getPath().getName())
+                .filter(entry -> !entry.startsWith(SCRATCH))
+                .sorted(Comparator.comparing((String entry) -> entry.equals(SEAL))
+                        .thenComparing(Comparator.naturalOrder()))
+                .toList();
+    }
+
+    private void move(Path from, Path to) throws IOException {
+        if (!fs.rename(from, to)) {
+            throw new IOException("cannot rename " + from + " to " + to);
+        }
+    }
+
+    private static boolean isLocal(Path path) {
+        return "file".equals(path.toUri().getScheme());
+    }
+
+    private static Path canonical(Path path) throws IOException {
+        return isLocal(path)
+                ? new Path(new File(path.toUri()).getCanonicalFile().toURI())
+                : path;
+    }
+}

@@ -1,0 +1,87 @@
+package io.dualgap.io;
+
+import io.dualgap.ReadOptions;
+import io.dualgap.partitioning.Shared;
+import io.dualgap.partitioning.SparkShards;
+import java.io.Serializable;
+import java.util.List;
+import java.util.function.Consumer;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.spark.TaskContext;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.api.java.function.FlatMapFunction;
+import org.apache.spark.sql.SparkSession;
+import org.apache.spark.util.SerializableConfiguration;
+import org.apache.spark.util.TaskCompletionListener;
+
+/** A table in text files. Each file is one part, which keeps line numbers exact and lets a quoted cell span lines. */
+final class TextTable extends Table {
+    private final SparkSession spark;
+    private final List<InputFile> files;
+    private final Layout layout;
+    private final ReadOptions options;
+    private final Dialect firstDialect;
+
+    TextTable(SparkSession spark, String name, List<InputFile> all, Layout layout, ReadOptions options) {
+        super(name);
+        // Spark leaves empty files for empty partitions.
+        List<InputFile> nonEmpty =
+                all.stream().filter(file -> file.length() > 0).toList();
+        this.spark = spark;
+        this.files = nonEmpty.isEmpty() ? all : nonEmpty;
+        this.layout = layout;
+        this.options = options;
+        this.firstDialect = Dialect.detect(files.get(0), spark.sparkContext().hadoopConfiguration(), layout, options);
+    }
+
+    @Override
+    public SparkSession spark() {
+        return spark;
+    }
+
+    @Override
+    public Header header() {
+        return firstDialect.header();
+    }
+
+    @Override
+    public Places places() {
+        return new Places(files.stream().map(file -> file.name() + ", line ").toList());
+    }
+
+    @Override
+    public <T> JavaRDD<T> mapParts(FlatMapFunction<Cursor, T> reader) {
+        JavaSparkContext context = JavaSparkContext.fromSparkContext(spark.sparkContext());
+        Shared<SerializableConfiguration> hadoop =
+                Shared.of(context, new SerializableConfiguration(context.hadoopConfiguration()));
+        Opener opener = opener();
+        return SparkShards.indices(context, files.size()).flatMap(part -> {
+            TextCursor cursor = opener.open(part, hadoop.get().value());
+            TaskContext.get().addTaskCompletionListener((TaskCompletionListener) task -> cursor.close());
+            return reader.call(cursor);
+        });
+    }
+
+    @Override
+    public void forEachPart(Consumer<Cursor> reader) {
+        Opener opener = opener();
+        for (int part = 0; part < files.size(); part++) {
+            try (TextCursor cursor = opener.open(part, spark.sparkContext().hadoopConfiguration())) {
+                reader.accept(cursor);
+            }
+        }
+    }
+
+    private Opener opener() {
+        return new Opener(files, layout, options, firstDialect, places());
+    }
+
+    private record Opener(List<InputFile> files, Layout layout, ReadOptions options, Dialect first, Places places)
+            implements Serializable {
+        TextCursor open(int part, Configuration hadoop) {
+            Dialect dialect = part == 0 ? first : Dialect.detect(files.get(part), hadoop, layout, options);
+            return new TextCursor(files.get(part), hadoop, dialect, places, part);
+        }
+    }
+}

@@ -1,0 +1,79 @@
+package io.dualgap.io;
+
+import io.dualgap.InputException;
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.RowFactory;
+import org.apache.spark.sql.types.StructType;
+import org.jspecify.annotations.Nullable;
+
+/** The time slots of a series. A snapshot has one slot, and its tables have no time column. */
+public record Timeline(Ids times) implements Serializable {
+    public static Timeline snapshot() {
+        return new Timeline(Ids.of(List.of(CellTable.NO_TIME)));
+    }
+
+    public int slots() {
+        return times.size();
+    }
+
+    public boolean isTimed() {
+        return times.find(CellTable.NO_TIME) == Ids.ABSENT;
+    }
+
+    /** Each slot's own number. */
+    public int[] identity() {
+        return IntStream.range(0, slots()).toArray();
+    }
+
+    /**
+     * The slot here of each of another table's times, or {@link Ids#ABSENT}. A table without times matches a table with
+     * just one.
+     */
+    public int[] slotsOf(Timeline other) {
+        if (slots() == 1 && other.slots() == 1 && isTimed() != other.isTimed()) {
+            return new int[] {0};
+        }
+        return other.times.names().stream().mapToInt(times::find).toArray();
+    }
+
+    /** As {@link #slotsOf}, but refuses a table that shares no time with this one. */
+    public int[] requireOverlap(Timeline other, String otherName) {
+        int[] slots = slotsOf(other);
+        if (Arrays.stream(slots).allMatch(slot -> slot == Ids.ABSENT)) {
+            throw new InputException(otherName + ": no time matches the loads: it has " + other.describe()
+                    + ", and they have " + describe());
+        }
+        return slots;
+    }
+
+    private String describe() {
+        return slots() == 0 ? "no rows" : isTimed() ? Quoted.list(times.names()) : "no time column";
+    }
+
+    /** " at 'time'" for a message, or nothing in a snapshot. */
+    public String at(int slot) {
+        return isTimed() ? " at " + Quoted.text(times.name(slot)) : "";
+    }
+
+    /** A schema, as {@link OutputTable#schema}, that starts with the time if there is one. */
+    public StructType schema(String... columns) {
+        Stream<String> time = isTimed() ? Stream.of(Column.TIME.name()) : Stream.empty();
+        return OutputTable.schema(Stream.concat(time, Arrays.stream(columns)).toArray(String[]::new));
+    }
+
+    /** A row that fits {@link #schema}. */
+    public Row row(int slot, @Nullable Object... cells) {
+        if (!isTimed()) {
+            return RowFactory.create(cells);
+        }
+        Object[] timed = new Object[cells.length + 1];
+        timed[0] = times.name(slot);
+        System.arraycopy(cells, 0, timed, 1, cells.length);
+        return RowFactory.create(timed);
+    }
+}

@@ -1,0 +1,64 @@
+package io.dualgap.network;
+
+import io.dualgap.InputException;
+import io.dualgap.io.Ids;
+import io.dualgap.methods.Internal;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+
+/** Collects a graph's nodes and links from any source. */
+@Internal
+public final class GraphBuilder {
+    private final Ids nodes = new Ids();
+    private final Set<Integer> endpointsOnly = new HashSet<>();
+    private final Ids links = new Ids();
+    private final List<Link> details = new ArrayList<>();
+
+    private record Link(int tail, int head, double weight, double capacity) {}
+
+    public int addNode(String name) {
+        return nodes.add(name);
+    }
+
+    /** Keeps paths from passing through a node. */
+    void forbidTransit(String name) {
+        endpointsOnly.add(addNode(name));
+    }
+
+    boolean hasLink(String id) {
+        return links.find(id) != Ids.ABSENT;
+    }
+
+    /** Adds a link named {@code src_dst}. Further links between the same nodes end in #2, #3 and so on. */
+    public void addLink(String src, String dst, double weight, double capacity) {
+        String plain = src + "_" + dst;
+        String id = plain;
+        for (int copy = 2; hasLink(id); copy++) {
+            id = plain + "#" + copy;
+        }
+        addLink(id, src, dst, weight, capacity);
+    }
+
+    /** The id must be new. */
+    void addLink(String id, String src, String dst, double weight, double capacity) {
+        links.add(id);
+        details.add(new Link(addNode(src), addNode(dst), weight, capacity));
+    }
+
+    public Topology build(String source) {
+        InputException.require(!details.isEmpty(), source + ": there are no links");
+        boolean[] transit = new boolean[nodes.size()];
+        for (int node = 0; node < transit.length; node++) {
+            transit[node] = !endpointsOnly.contains(node);
+        }
+        Graph graph = new Graph(
+                details.stream().mapToInt(Link::tail).toArray(),
+                details.stream().mapToInt(Link::head).toArray(),
+                details.stream().mapToDouble(Link::weight).toArray(),
+                details.stream().mapToDouble(Link::capacity).toArray(),
+                transit);
+        return new Topology(nodes, links, graph);
+    }
+}

@@ -1,0 +1,30 @@
+package io.dualgap.network;
+
+import io.dualgap.methods.Internal;
+import io.dualgap.partitioning.Ranges;
+import io.dualgap.partitioning.Shared;
+import io.dualgap.partitioning.SparkShards;
+import java.util.Objects;
+import java.util.stream.IntStream;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.sql.SparkSession;
+
+/** A network routed by shortest paths, which each shard computes for its own destinations. */
+final class GraphNetwork extends Network {
+    GraphNetwork(SparkSession spark, Topology topology) {
+        super(spark, topology);
+    }
+
+    @Internal
+    @Override
+    public Routing routing(int shards) {
+        Graph graph = Objects.requireNonNull(topology().graph());
+        Ranges destinations = Ranges.even(graph.nodes(), shards);
+        Shared<Graph> shared = Shared.of(context(), graph);
+        JavaRDD<Routes[]> routes = SparkShards.indices(context(), destinations.count())
+                .map(shard -> IntStream.range(destinations.start(shard), destinations.end(shard))
+                        .mapToObj(new ShortestPaths(shared.get())::routesTo)
+                        .toArray(Routes[]::new));
+        return new Routing(destinations, routes);
+    }
+}

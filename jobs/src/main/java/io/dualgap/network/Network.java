@@ -1,0 +1,94 @@
+package io.dualgap.network;
+
+import io.dualgap.ReadOptions;
+import io.dualgap.io.Table;
+import io.dualgap.methods.Internal;
+import java.util.List;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.SparkSession;
+
+/** Nodes, links, and the route of every pair of nodes: by shortest paths, or by an explicit routing table. */
+public abstract sealed class Network permits GraphNetwork, TableNetwork {
+    private final SparkSession spark;
+    private final Topology topology;
+
+    Network(SparkSession spark, Topology topology) {
+        this.spark = spark;
+        this.topology = topology;
+    }
+
+    /**
+     * Reads a table {@code [link],src,dst,[weight],[capacity]}, or a GraphML, GML or TNTP file. Traffic follows
+     * shortest paths, split evenly at each hop.
+     */
+    public static Network read(SparkSession spark, String path) {
+        return read(spark, path, ReadOptions.defaults());
+    }
+
+    public static Network read(SparkSession spark, String path, ReadOptions options) {
+        return of(spark, GraphFiles.read(spark, path, options));
+    }
+
+    /** As {@link #read}, from rows {@code [link],src,dst,[weight],[capacity]}. */
+    public static Network of(Dataset<Row> links) {
+        return of(links.sparkSession(), LinkTable.read(Table.of(links, "the links", LinkTable.LAYOUT)));
+    }
+
+    @Internal
+    public static Network of(SparkSession spark, Topology topology) {
+        return new GraphNetwork(spark, topology);
+    }
+
+    /** Reads a table {@code link,src,dst,[fraction]}: the share of each pair's traffic on each link. */
+    public static Network readRouting(SparkSession spark, String path) {
+        return readRouting(spark, path, ReadOptions.defaults());
+    }
+
+    public static Network readRouting(SparkSession spark, String path, ReadOptions options) {
+        return TableNetwork.of(Table.read(spark, path, TableNetwork.LAYOUT, options));
+    }
+
+    /** As {@link #readRouting}, from rows {@code link,src,dst,[fraction]}. */
+    public static Network ofRouting(Dataset<Row> routing) {
+        return TableNetwork.of(Table.of(routing, "the routing", TableNetwork.LAYOUT));
+    }
+
+    /** The node ids, in order of first appearance. */
+    public final List<String> nodes() {
+        return topology.nodes().names();
+    }
+
+    /** The link ids, in order of first appearance. */
+    public final List<String> links() {
+        return topology.links().names();
+    }
+
+    @Internal
+    public final SparkSession spark() {
+        return spark;
+    }
+
+    @Internal
+    public final JavaSparkContext context() {
+        return JavaSparkContext.fromSparkContext(spark.sparkContext());
+    }
+
+    @Internal
+    public final Topology topology() {
+        return topology;
+    }
+
+    /** Enough shards to use every core and to keep each one small, but none too small to be worth a task. */
+    @Internal
+    public final int usefulShards() {
+        long pairs = topology.pairs();
+        long worthwhile = Math.min(context().defaultParallelism(), pairs / 50_000);
+        return (int) Math.max(1, worthwhile * Math.ceil(pairs / (Math.max(1, worthwhile) * 25e6)));
+    }
+
+    /** Cuts the destinations into at most this many shards of about equal work. */
+    @Internal
+    public abstract Routing routing(int shards);
+}

@@ -1,0 +1,15 @@
+package io.dualgap.network;
+
+import com.esotericsoftware.kryo.DefaultSerializer;
+import com.esotericsoftware.kryo.serializers.JavaSerializer;
+import io.dualgap.methods.Internal;
+import java.io.Serializable;
+
+/**
+ * A value for every row of the routing matrix in one time slot.
+ *
+ * @param rows NaN where there is no reading
+ */
+@Internal
+@DefaultSerializer(JavaSerializer.class)
+public record SlotLoads(int slot, double[] rows) implements Serializable {}

@@ -1,0 +1,120 @@
+package io.dualgap.network;
+
+import com.esotericsoftware.kryo.DefaultSerializer;
+import com.esotericsoftware.kryo.serializers.JavaSerializer;
+import io.dualgap.InputException;
+import io.dualgap.io.CellTable;
+import io.dualgap.io.Cells;
+import io.dualgap.io.Column;
+import io.dualgap.io.Cursor;
+import io.dualgap.io.Ids;
+import io.dualgap.io.Layout;
+import io.dualgap.io.Quoted;
+import io.dualgap.io.Table;
+import io.dualgap.methods.Internal;
+import io.dualgap.partitioning.Ranges;
+import io.dualgap.partitioning.Shared;
+import java.io.Serializable;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import org.apache.spark.api.java.JavaRDD;
+
+/** A network routed by a table. A pair that the table lacks has no route, unless it is a node and itself. */
+final class TableNetwork extends Network {
+    static final Layout LAYOUT = Layout.requiring(Column.LINK, Column.SRC, Column.DST);
+
+    private static final Column FRACTION = Column.of("fraction", "share", "split", "ratio");
+
+    /** Lets a rounded 1 pass, and catches percentages. */
+    private static final double MAX_FRACTION = 1.001;
+
+    private final Table table;
+    private final double[] work;
+
+    /** The ids in one part of the table, with each node's number of rows as a destination. */
+    @DefaultSerializer(JavaSerializer.class)
+    private record Census(Map<String, Long> nodes, Set<String> links) implements Serializable {}
+
+    private TableNetwork(Table table, Topology topology, double[] work) {
+        super(table.spark(), topology);
+        this.table = table;
+        this.work = work;
+    }
+
+    static Network of(Table table) {
+        InputException.require(!table.header().has(Column.TIME), table.name() + ": the routing cannot vary with time");
+        Map<String, Long> entries = new LinkedHashMap<>();
+        Ids links = new Ids();
+        for (Census census : InputException.unwrapping(() ->
+                table.mapParts(cursor -> List.of(count(cursor)).iterator()).collect())) {
+            census.nodes().forEach((node, count) -> entries.merge(node, count, Long::sum));
+            census.links().forEach(links::add);
+        }
+        InputException.require(links.size() > 0, table.name() + ": there are no routes");
+        double[] work = entries.values().stream()
+                .mapToDouble(count -> count + entries.size())
+                .toArray();
+        return new TableNetwork(table, new Topology(Ids.of(entries.keySet()), links, null), work);
+    }
+
+    private static Census count(Cursor cursor) {
+        Census census = new Census(new LinkedHashMap<>(), new LinkedHashSet<>());
+        int link = cursor.find(Column.LINK);
+        int src = cursor.find(Column.SRC);
+        int dst = cursor.find(Column.DST);
+        while (cursor.next()) {
+            census.links().add(cursor.id(link));
+            census.nodes().putIfAbsent(cursor.id(src), 0L);
+            census.nodes().merge(cursor.id(dst), 1L, Long::sum);
+        }
+        return census;
+    }
+
+    @Internal
+    @Override
+    public Routing routing(int shards) {
+        Ranges destinations = Ranges.balanced(work, shards);
+        Shared<Topology> topology = Shared.of(context(), topology());
+        Shape shape = topology().shape();
+        JavaRDD<Routes[]> routes = CellTable.parse(table, cursor -> rowReader(cursor, topology.get()))
+                .grouped(
+                        new int[] {0},
+                        destinations.count(),
+                        (slot, destination) -> destinations.rangeOf(destination),
+                        (destination, index) -> topology.get().describePair((int) (index / shape.links()), destination)
+                                + " on " + topology.get().describeRow((int) (index % shape.links())))
+                .mapPartitionsWithIndex(
+                        (shard, groups) -> {
+                            Map<Integer, Cells> cells = new HashMap<>();
+                            groups.forEachRemaining(group -> cells.put(group.group(), group.cells()));
+                            Routes[] built = IntStream.range(destinations.start(shard), destinations.end(shard))
+                                    .mapToObj(d -> TableRoutes.of(d, cells.getOrDefault(d, new Cells()), shape))
+                                    .toArray(Routes[]::new);
+                            return List.<Routes[]>of(built).iterator();
+                        },
+                        false);
+        return new Routing(destinations, routes);
+    }
+
+    private static Consumer<CellTable.Sink> rowReader(Cursor cursor, Topology topology) {
+        int link = cursor.find(Column.LINK);
+        int src = cursor.find(Column.SRC);
+        int dst = cursor.find(Column.DST);
+        int fraction = cursor.find(FRACTION);
+        return sink -> {
+            double share = cursor.text(fraction).isEmpty() ? 1 : cursor.nonNegative(fraction);
+            if (share > MAX_FRACTION) {
+                throw cursor.error("the fraction " + Quoted.text(cursor.text(fraction)) + " is above 1");
+            }
+            long origin = cursor.id(src, topology.nodes(), "node");
+            long index = origin * topology.links().size() + cursor.id(link, topology.links(), "link");
+            sink.add(cursor.id(dst, topology.nodes(), "node"), index, share);
+        };
+    }
+}

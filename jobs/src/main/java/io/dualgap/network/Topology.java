@@ -1,0 +1,38 @@
+package io.dualgap.network;
+
+import io.dualgap.io.Ids;
+import io.dualgap.io.Quoted;
+import io.dualgap.methods.Internal;
+import java.io.Serializable;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A network's ids, and the numbering of what can be measured on it. The rows of the routing matrix are the links, then
+ * each node's ingress, then each node's egress.
+ *
+ * @param graph where each link runs, or null if only a routing table is known
+ */
+@Internal
+public record Topology(Ids nodes, Ids links, @Nullable Graph graph) implements Serializable {
+    public Shape shape() {
+        return new Shape(nodes.size(), links.size());
+    }
+
+    public long pairs() {
+        return (long) nodes.size() * nodes.size();
+    }
+
+    /** Names a row for a message. */
+    public String describeRow(int row) {
+        if (row < links.size()) {
+            return "link " + Quoted.text(links.name(row));
+        }
+        int offset = row - links.size();
+        return (offset < nodes.size() ? "the ingress of " : "the egress of ")
+                + Quoted.text(nodes.name(offset % nodes.size()));
+    }
+
+    public String describePair(int origin, int destination) {
+        return "the pair " + Quoted.text(nodes.name(origin)) + " to " + Quoted.text(nodes.name(destination));
+    }
+}

@@ -1,0 +1,61 @@
+package io.dualgap.network;
+
+import io.dualgap.InputException;
+import io.dualgap.ReadOptions;
+import io.dualgap.io.CellTable;
+import io.dualgap.io.Column;
+import io.dualgap.io.Ids;
+import io.dualgap.io.Layout;
+import io.dualgap.io.Table;
+import io.dualgap.methods.Internal;
+import io.dualgap.partitioning.Shared;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.SparkSession;
+
+/** Demands between nodes, {@code [time],src,dst,demand}: one matrix or a series. A pair that is absent has none. */
+public final class TrafficMatrix {
+    private static final Column DEMAND = Column.of("demand", "volume", "traffic", "flow", "trips", "rate", "value");
+    private static final Layout LAYOUT = Layout.requiring(Column.SRC, Column.DST, DEMAND);
+
+    private final Table table;
+
+    private TrafficMatrix(Table table) {
+        this.table = table;
+    }
+
+    public static TrafficMatrix read(SparkSession spark, String path) {
+        return read(spark, path, ReadOptions.defaults());
+    }
+
+    public static TrafficMatrix read(SparkSession spark, String path, ReadOptions options) {
+        return new TrafficMatrix(Table.read(spark, path, LAYOUT, options));
+    }
+
+    public static TrafficMatrix of(Dataset<Row> demands) {
+        return new TrafficMatrix(Table.of(demands, "the matrix", LAYOUT));
+    }
+
+    @Internal
+    public String name() {
+        return table.name();
+    }
+
+    /** Parses the demands now, against a network's nodes. */
+    @Internal
+    public DemandTable on(Network network) {
+        Shared<Topology> topology = Shared.of(network.context(), network.topology());
+        CellTable cells = CellTable.parse(table, cursor -> {
+            Ids nodes = topology.get().nodes();
+            int src = cursor.find(Column.SRC);
+            int dst = cursor.find(Column.DST);
+            int demand = cursor.find(DEMAND);
+            return sink -> {
+                int origin = cursor.id(src, nodes, "node");
+                sink.add(cursor.id(dst, nodes, "node"), origin, cursor.nonNegative(demand));
+            };
+        });
+        InputException.require(cells.times().size() > 0, table.name() + ": there are no demands");
+        return new DemandTable(table.name(), cells, topology);
+    }
+}

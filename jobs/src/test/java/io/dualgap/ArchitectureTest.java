@@ -1,0 +1,67 @@
+package io.dualgap;
+
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.tngtech.archunit.core.domain.JavaClass;
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.domain.JavaModifier;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
+import io.dualgap.methods.Internal;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
+
+class ArchitectureTest {
+    private static final JavaClasses CLASSES = new ClassFileImporter()
+            .withImportOption(new ImportOption.DoNotIncludeTests())
+            .importPackages("io.dualgap");
+
+    @Test
+    void methodsKnowNothingOfSpark() {
+        noClasses()
+                .that()
+                .resideInAPackage("io.dualgap.methods..")
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage("org.apache..", "scala..", "io.dualgap.partitioning..")
+                .check(CLASSES);
+    }
+
+    @Test
+    void nothingDependsOnBreezeOrOnScalaSequences() {
+        noClasses()
+                .should()
+                .dependOnClassesThat()
+                .haveNameMatching("breeze\\..*|org\\.json4s\\..*|scala\\..*Seq")
+                .check(CLASSES);
+    }
+
+    @Test
+    void nothingDependsOnTheCommandLine() {
+        noClasses()
+                .that()
+                .resideOutsideOfPackage("io.dualgap.cli")
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage("io.dualgap.cli", "picocli..")
+                .check(CLASSES);
+    }
+
+    /** What is public is promised for good, so it must be a choice. */
+    @Test
+    void everyPublicTypeIsDocumentedApiOrMarkedInternal() throws IOException {
+        String manual = Files.readString(Path.of("../docs/java-api.md"));
+
+        assertThat(CLASSES.stream()
+                        .filter(type ->
+                                type.isTopLevelClass() && type.getModifiers().contains(JavaModifier.PUBLIC))
+                        .filter(type -> !type.isAnnotatedWith(Internal.class)
+                                && !type.getPackage().isAnnotatedWith(Internal.class))
+                        .map(JavaClass::getSimpleName))
+                .isNotEmpty()
+                .allSatisfy(name -> assertThat(manual).contains("`" + name + "`"));
+    }
+}

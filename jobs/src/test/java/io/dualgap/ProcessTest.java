@@ -1,0 +1,55 @@
+package io.dualgap;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.TimeUnit;
+import org.junit.jupiter.api.io.TempDir;
+
+/** A test that runs the packaged jar in processes of its own. */
+public abstract class ProcessTest {
+    protected static final Path HOME = Path.of(System.getProperty("dualgap.home"));
+
+    @TempDir
+    protected Path work;
+
+    protected final Map<String, String> environment = new HashMap<>();
+
+    /** Runs the launcher in the test's folder, into the named result folder. */
+    protected Result launch(String folder, Object... arguments) throws IOException, InterruptedException {
+        return finish(start(HOME.resolve("scripts/dualgap"), List.of(arguments), "--out", folder), folder);
+    }
+
+    protected Process start(Object... command) throws IOException {
+        ProcessBuilder builder = new ProcessBuilder(
+                        CommandTest.words(List.of(command)).toList())
+                .directory(work.toFile())
+                .redirectOutput(work.resolve("stdout").toFile())
+                .redirectError(work.resolve("stderr").toFile());
+        builder.environment().remove("SPARK_HOME");
+        builder.environment().put("SPARK_LOCAL_IP", "127.0.0.1");
+        builder.environment().putAll(environment);
+        return builder.start();
+    }
+
+    protected Result finish(Process process, String folder) throws IOException, InterruptedException {
+        try {
+            assertThat(process.waitFor(10, TimeUnit.MINUTES))
+                    .as("the process ends")
+                    .isTrue();
+        } finally {
+            process.descendants().forEach(ProcessHandle::destroyForcibly);
+            process.destroyForcibly();
+        }
+        return new Result(
+                process.exitValue(),
+                Files.readString(work.resolve("stdout")),
+                Files.readString(work.resolve("stderr")),
+                work.resolve(folder));
+    }
+}

@@ -1,0 +1,101 @@
+package io.dualgap.estimate;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
+import io.dualgap.CommandTest;
+import io.dualgap.Csv;
+import io.dualgap.InputException;
+import io.dualgap.Result;
+import io.dualgap.TestSpark;
+import io.dualgap.methods.Status;
+import io.dualgap.network.Network;
+import io.dualgap.network.TrafficMatrix;
+import io.dualgap.route.RoutedTraffic;
+import java.nio.file.Path;
+import java.util.Set;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.SparkSession;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class TrafficEstimatorTest extends CommandTest {
+    private final SparkSession spark = TestSpark.session();
+
+    private Dataset<Row> csv(Path file) {
+        return spark.read().option("header", true).option("inferSchema", true).csv(file.toString());
+    }
+
+    @Test
+    void datasetsGoInAndComeOutAndNothingStaysCached() {
+        Path data = run("generate network --nodes 12 --slots 3").succeeded().folder();
+        Network network = Network.of(csv(data.resolve("links.csv")));
+        TrafficMatrix truth = TrafficMatrix.of(csv(data.resolve("truth.csv")));
+        Set<Integer> cached = Set.copyOf(network.context().getPersistentRDDs().keySet());
+
+        try (RoutedTraffic routed = RoutedTraffic.of(network, truth);
+                Estimate estimate = TrafficEstimator.on(network)
+                        .model(Model.MMI)
+                        .estimate(Readings.of(routed.loads()).withTotals(routed.totals()))) {
+            estimate.matrix().write().parquet(work.resolve("tm").toString());
+            Result command = run("estimate --model mmi", readingsIn(data), "--truth", data.resolve("truth.csv"));
+
+            assertThat(estimate.summary().status()).isEqualTo(Status.CONVERGED);
+            assertThat(estimate.matrix().columns()).containsExactly("time", "src", "dst", "demand");
+            assertThat(estimate.links()
+                            .where("abs(measured - fitted) > 1e-4 * measured")
+                            .count())
+                    .isZero();
+            assertThat(estimate.score(truth).nmae()).isCloseTo(command.figure("nmae"), within(1e-6));
+            assertThat(estimate.score(
+                                    TrafficMatrix.read(spark, work.resolve("tm").toString()))
+                            .nrmse())
+                    .isZero();
+        }
+        assertThat(network.context().getPersistentRDDs().keySet()).isSubsetOf(cached);
+    }
+
+    @Test
+    void aFlawInADatasetIsAnInputExceptionNamingTheRow() {
+        Network network =
+                Network.read(spark, file("links.csv", "src,dst", "A,B").toString());
+        Readings readings = Readings.of(csv(file("loads.csv", "link,load", "A_B,1", "A_C,2")));
+
+        assertThatThrownBy(() -> TrafficEstimator.on(network).estimate(readings))
+                .isInstanceOf(InputException.class)
+                .hasMessage("the loads, row 2: unknown link 'A_C'; the nearest is 'A_B'");
+    }
+
+    @Test
+    void aSeriesTooLargeToSpreadIsShardedSlotBySlotInFewPasses() {
+        Path data = run("generate network --nodes 1010 --slots 2 --no-truth")
+                .succeeded()
+                .folder();
+        Result result = run("estimate --model mmi --format none --partitions 3", readingsIn(data))
+                .succeeded();
+
+        assertThat(result.summary().at("/settings/used/schedule").asText()).isEqualTo("sharded");
+        assertThat(Csv.rows(result.file("trace.csv"))).hasSize((int) result.figure("rounds"));
+        assertThat(result.figure("passes")).isLessThan(150);
+        Path links = result.file("links.csv");
+        assertThat(Csv.distance(
+                        Csv.numbers(links, "fitted", "time", "link"),
+                        Csv.numbers(data.resolve("loads.csv"), "load", "time", "link")))
+                .isLessThan(1e-4);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"--model mmi", "--model simplex-entropy"})
+    void truncatedNewtonAgreesWithLbfgs(String model) {
+        Path data = run("generate network --nodes 150 --no-truth").succeeded().folder();
+        Result newton = run("estimate --tol 1e-8 --method newton", model, readingsIn(data))
+                .succeeded();
+        Result lbfgs = run("estimate --tol 1e-8 --method lbfgs", model, readingsIn(data))
+                .succeeded();
+
+        assertThat(Csv.distance(newton.matrix(), lbfgs.matrix())).isLessThan(1e-4);
+    }
+}
