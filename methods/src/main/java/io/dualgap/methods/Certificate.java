@@ -34,6 +34,12 @@ public record Certificate(double objective, double bound, double relativeGap, do
         return new Certificate(newObjective, bound, relativeGap, relativeResidual);
     }
 
+    /** A relative gap can stay near 1 while the objective falls a long way, so a feasible gain counts too. */
+    boolean isBetterThan(Certificate other) {
+        boolean comparable = relativeResidual == 0 && other.relativeResidual == 0 && Double.isFinite(other.bound);
+        return error() < other.error() || (comparable && objective < other.objective && bound >= other.bound);
+    }
+
     /** The least tolerance that this certificate meets: infinite if it is not finite. */
     public double error() {
         double error = Math.max(relativeGap, relativeResidual);

@@ -11,10 +11,14 @@ public interface Method<P extends Problem> {
     Run start(P problem);
 
     /** A method's state on one problem. */
-    interface Run {
+    interface Run extends AutoCloseable {
         Iterate current();
 
         /** Moves to the next iterate, or returns false if the method can make no further progress. */
         boolean step();
+
+        /** Frees what the method keeps on the shards. */
+        @Override
+        default void close() {}
     }
 }

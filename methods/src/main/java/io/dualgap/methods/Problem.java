@@ -11,6 +11,11 @@ public interface Problem {
     /** The meter that this problem's oracles charge. */
     Meter meter();
 
+    /** The evidence, if an evaluated point has shown that no finite point is optimal. */
+    default Optional<String> unboundedness() {
+        return Optional.empty();
+    }
+
     /**
      * Tries to prove that no point meets the constraints to within the tolerance. The loop asks when progress is slow.
      *

@@ -55,6 +55,7 @@ public final class SolveLoop {
         } finally {
             loop.meter.beforeEachRound(() -> {});
             loop.traceRounds();
+            loop.run.close();
         }
     }
 
@@ -62,12 +63,14 @@ public final class SolveLoop {
         while (best.certificate().error() > limits.tolerance()) {
             boolean moved = run.step();
             accept(run.current());
+            Optional<String> unboundedness = problem.unboundedness();
+            if (unboundedness.isPresent()) {
+                return new Solution(Status.DIVERGED, latest, unboundedness.get(), limits.tolerance());
+            }
             if (best.certificate().error() <= limits.tolerance()) {
                 break;
             }
-            boolean finite = Vectors.isFinite(latest.point())
-                    && !Double.isNaN(latest.certificate().objective());
-            if (!finite) {
+            if (!Vectors.isFinite(latest.point())) {
                 return stop(Status.DIVERGED, "diverged, as the iterate is no longer finite");
             }
             boolean stalled = !moved || steps - stepOfProgress > Math.max(PATIENCE, stepOfProgress);
@@ -86,7 +89,7 @@ public final class SolveLoop {
         steps++;
         latest = next;
         Certificate certificate = next.certificate();
-        boolean better = certificate.error() < best.certificate().error();
+        boolean better = certificate.isBetterThan(best.certificate());
         if (better) {
             best = next;
         }

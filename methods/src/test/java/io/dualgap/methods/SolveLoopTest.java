@@ -47,7 +47,7 @@ class SolveLoopTest {
     }
 
     @Test
-    void anObjectiveThatIsNotANumberIsDivergence() {
+    void anIterateThatIsNotANumberIsDivergence() {
         assertThat(solve(step -> step < 3 ? 0.5 : Double.NaN, 10).status()).isEqualTo(Status.DIVERGED);
     }
 
@@ -59,7 +59,7 @@ class SolveLoopTest {
             @Override
             public Iterate current() {
                 Certificate certificate = Certificate.ofGap(1 + gap.applyAsDouble(step), 1, 0, 0);
-                return new Evaluation(new double[] {step}, 0, new double[1], certificate);
+                return new Evaluation(new double[] {step + 0 * certificate.objective()}, 0, new double[1], certificate);
             }
 
             @Override

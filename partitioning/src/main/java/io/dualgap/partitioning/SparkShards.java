@@ -1,30 +1,25 @@
 package io.dualgap.partitioning;
 
+import io.dualgap.methods.shard.ShardStates;
 import io.dualgap.methods.shard.Shards;
+import java.io.Serializable;
 import java.util.ArrayList;
-import java.util.Map;
-import java.util.TreeMap;
 import java.util.stream.IntStream;
-import org.apache.spark.TaskContext;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.storage.StorageLevel;
-import scala.Tuple2;
 
 /** Shards cached on executors, one a partition. A round is one Spark job. */
-public final class SparkShards<S> implements Shards<S>, AutoCloseable {
-    /** Up to this many shards answer the driver directly. More are first folded in groups on the executors. */
-    private static final int MAX_DIRECT = 32;
-
+public final class SparkShards<S> implements Shards<S> {
     /** A message shorter than this rides with the task, which saves a broadcast. */
     private static final int MAX_INLINE = 8192;
 
     private final JavaSparkContext spark;
-    private final JavaRDD<Parcel<S>> cached;
+    private final JavaRDD<Parcel<S>> parcels;
 
-    private SparkShards(JavaRDD<Parcel<S>> cached) {
-        this.spark = JavaSparkContext.fromSparkContext(cached.context());
-        this.cached = cached;
+    private SparkShards(JavaRDD<Parcel<S>> parcels) {
+        this.spark = JavaSparkContext.fromSparkContext(parcels.context());
+        this.parcels = parcels;
     }
 
     /**
@@ -35,7 +30,7 @@ public final class SparkShards<S> implements Shards<S>, AutoCloseable {
     public static <S> SparkShards<S> cache(JavaRDD<S> shards) {
         SparkShards<S> result = new SparkShards<>(shards.map(Parcel::new).persist(StorageLevel.MEMORY_AND_DISK()));
         try {
-            Tasks.run(result.cached, shard -> true);
+            Tasks.run(result.parcels, shard -> true);
         } catch (Exception e) {
             result.close();
             throw e;
@@ -51,45 +46,41 @@ public final class SparkShards<S> implements Shards<S>, AutoCloseable {
 
     /** The shards as an RDD, for results that stay distributed. */
     public JavaRDD<S> rdd() {
-        return cached.map(Parcel::content);
+        return parcels.map(Parcel::content);
     }
 
     @Override
     public int count() {
-        return cached.getNumPartitions();
+        return parcels.getNumPartitions();
     }
 
     @Override
     public double[] reduce(double[] message, Kernel<S> kernel, Fold fold) {
         if (message.length < MAX_INLINE) {
-            return run(shard -> kernel.apply(shard.content(), message), fold);
+            return Rounds.fold(parcels, shard -> kernel.apply(shard.content(), message), fold);
         }
         try (Shared<double[]> shared = Shared.of(spark, message)) {
-            return run(shard -> kernel.apply(shard.content(), shared.get()), fold);
+            return Rounds.fold(parcels, shard -> kernel.apply(shard.content(), shared.get()), fold);
         }
     }
 
-    private double[] run(Tasks.Work<Parcel<S>, double[]> work, Fold fold) {
-        if (count() <= MAX_DIRECT) {
-            return fold.over(Tasks.run(cached, work));
-        }
-        int groupSize = (int) Math.ceil(Math.sqrt(count()));
-        int groups = (count() + groupSize - 1) / groupSize;
-        JavaRDD<Iterable<Tuple2<Integer, double[]>>> grouped = cached.mapToPair(shard -> {
-                    int index = TaskContext.getPartitionId();
-                    return new Tuple2<>(index / groupSize, new Tuple2<>(index, work.apply(shard)));
-                })
-                .groupByKey(groups)
-                .values();
-        return fold.over(Tasks.run(grouped, group -> {
-            Map<Integer, double[]> inOrder = new TreeMap<>();
-            group.forEach(result -> inOrder.put(result._1(), result._2()));
-            return fold.over(new ArrayList<>(inOrder.values()));
-        }));
+    @Override
+    public <T extends Serializable> ShardStates<S, T> states() {
+        return new SparkStates<>(rdd());
+    }
+
+    @Override
+    public <R> Shards<R> view(View<S, R> view) {
+        return new SparkShards<>(parcels.map(shard -> new Parcel<>(view.of(shard.content()))));
+    }
+
+    @Override
+    public Shards<S> cached() {
+        return cache(rdd());
     }
 
     @Override
     public void close() {
-        cached.unpersist(false);
+        parcels.unpersist(false);
     }
 }

@@ -19,6 +19,6 @@ public final class Sums {
             }
             return List.of(sum).iterator();
         });
-        return Shards.Fold.SUM.over(Tasks.run(partial, sum -> sum));
+        return partial.getNumPartitions() == 0 ? new double[length] : Rounds.fold(partial, sum -> sum, Shards.Fold.SUM);
     }
 }

@@ -1,6 +1,5 @@
 package io.dualgap.methods.linalg;
 
-import java.io.Serializable;
 import java.util.Arrays;
 
 /**
@@ -8,11 +7,24 @@ import java.util.Arrays;
  *
  * @param columns each entry's column, no column twice in a row
  */
-public record SparseRows(int[] starts, int[] columns, double[] values) implements Serializable {
+public record SparseRows(
+        int[] starts, int[] columns, @Override double[] values) implements Rows {
+    @Override
+    public int start(int row) {
+        return starts[row];
+    }
+
+    @Override
+    public int column(int start, int entry) {
+        return columns[entry];
+    }
+
+    @Override
     public int rows() {
         return starts.length - 1;
     }
 
+    @Override
     public double dot(int row, double[] vector) {
         double sum = 0;
         for (int k = starts[row], end = starts[row + 1]; k < end; k++) {
@@ -21,14 +33,14 @@ public record SparseRows(int[] starts, int[] columns, double[] values) implement
         return sum;
     }
 
-    /** target += factor · row. */
+    @Override
     public void addTo(int row, double factor, double[] target) {
         for (int k = starts[row], end = starts[row + 1]; k < end; k++) {
             target[columns[k]] += factor * values[k];
         }
     }
 
-    /** target += factor · row rowᵀ. */
+    @Override
     public void addOuterProductTo(int row, double factor, SymmetricMatrix target) {
         for (int k = starts[row], end = starts[row + 1]; k < end; k++) {
             double scaled = factor * values[k];
@@ -41,15 +53,28 @@ public record SparseRows(int[] starts, int[] columns, double[] values) implement
     /** Collects rows, an entry at a time. */
     public static final class Builder {
         private int[] starts = new int[16];
-        private int[] columns = new int[64];
-        private double[] values = new double[64];
+        private int[] columns;
+        private double[] values;
         private int rows;
         private int entries;
 
+        public Builder() {
+            this(0);
+        }
+
+        public Builder(int expectedEntries) {
+            columns = new int[Math.max(64, expectedEntries)];
+            values = new double[columns.length];
+        }
+
+        public int entries() {
+            return entries;
+        }
+
         public void add(int column, double value) {
             if (entries == columns.length) {
-                columns = Arrays.copyOf(columns, 2 * entries);
-                values = Arrays.copyOf(values, 2 * entries);
+                columns = Arrays.copyOf(columns, entries + entries / 2);
+                values = Arrays.copyOf(values, columns.length);
             }
             columns[entries] = column;
             values[entries++] = value;
@@ -62,9 +87,13 @@ public record SparseRows(int[] starts, int[] columns, double[] values) implement
             starts[rows] = entries;
         }
 
+        /** Arrays that are nearly full are kept as they are, which saves copying a large block. */
         public SparseRows build() {
+            boolean snug = entries >= columns.length * 0.8;
             return new SparseRows(
-                    Arrays.copyOf(starts, rows + 1), Arrays.copyOf(columns, entries), Arrays.copyOf(values, entries));
+                    Arrays.copyOf(starts, rows + 1),
+                    snug ? columns : Arrays.copyOf(columns, entries),
+                    snug ? values : Arrays.copyOf(values, entries));
         }
     }
 }

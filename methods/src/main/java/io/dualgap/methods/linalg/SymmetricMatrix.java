@@ -39,6 +39,17 @@ public record SymmetricMatrix(int size, double[] packed) implements Serializable
         return result;
     }
 
+    /** The submatrix of the given rows and columns. */
+    public SymmetricMatrix select(int[] indices) {
+        SymmetricMatrix result = zeros(indices.length);
+        for (int i = 0; i < indices.length; i++) {
+            for (int j = 0; j <= i; j++) {
+                result.add(i, j, get(indices[i], indices[j]));
+            }
+        }
+        return result;
+    }
+
     public double[] times(double[] vector) {
         double[] product = new double[size];
         for (int i = 0, k = 0; i < size; i++) {

@@ -6,21 +6,25 @@ import java.util.Arrays;
 public final class Vectors {
     private Vectors() {}
 
-    /** Sums in four independent chains, which is faster than one and as reproducible. */
     public static double dot(double[] a, double[] b) {
+        return dot(a, 0, b, a.length);
+    }
+
+    /** The product of a stretch of a with the start of b, in four chains: faster than one, and as reproducible. */
+    static double dot(double[] a, int offset, double[] b, int length) {
         double s0 = 0;
         double s1 = 0;
         double s2 = 0;
         double s3 = 0;
         int i = 0;
-        for (; i + 3 < a.length; i += 4) {
-            s0 += a[i] * b[i];
-            s1 += a[i + 1] * b[i + 1];
-            s2 += a[i + 2] * b[i + 2];
-            s3 += a[i + 3] * b[i + 3];
+        for (; i + 3 < length; i += 4) {
+            s0 += a[offset + i] * b[i];
+            s1 += a[offset + i + 1] * b[i + 1];
+            s2 += a[offset + i + 2] * b[i + 2];
+            s3 += a[offset + i + 3] * b[i + 3];
         }
-        for (; i < a.length; i++) {
-            s0 += a[i] * b[i];
+        for (; i < length; i++) {
+            s0 += a[offset + i] * b[i];
         }
         return (s0 + s1) + (s2 + s3);
     }
@@ -117,6 +121,24 @@ public final class Vectors {
     public static double[] filled(int length, double value) {
         double[] result = new double[length];
         Arrays.fill(result, value);
+        return result;
+    }
+
+    public static double[] unit(int length, int index) {
+        double[] result = new double[length];
+        result[index] = 1;
+        return result;
+    }
+
+    /** Returns each entry this many times in a row: the vector itself, for once. */
+    public static double[] repeatEach(double[] a, int times) {
+        if (times == 1) {
+            return a;
+        }
+        double[] result = new double[a.length * times];
+        for (int i = 0; i < a.length; i++) {
+            Arrays.fill(result, i * times, (i + 1) * times, a[i]);
+        }
         return result;
     }
 

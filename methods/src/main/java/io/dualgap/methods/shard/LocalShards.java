@@ -1,6 +1,10 @@
 package io.dualgap.methods.shard;
 
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 
 /** Shards in this process's memory: how a task solves a small problem whole. */
 public record LocalShards<S>(List<S> shards) implements Shards<S> {
@@ -11,6 +15,33 @@ public record LocalShards<S>(List<S> shards) implements Shards<S> {
     @Override
     public int count() {
         return shards.size();
+    }
+
+    @Override
+    public <R> Shards<R> view(View<S, R> view) {
+        return new LocalShards<>(shards.stream().map(view::of).toList());
+    }
+
+    @Override
+    public <T extends Serializable> ShardStates<S, T> states() {
+        List<Optional<T>> states = new ArrayList<>(Collections.nCopies(count(), Optional.empty()));
+        return new ShardStates<>() {
+            @Override
+            public double[] advance(double[] message, Transition<S, T> transition) {
+                List<double[]> results = new ArrayList<>();
+                for (int k = 0; k < count(); k++) {
+                    Next<T> next = transition.apply(shards.get(k), states.get(k), message);
+                    states.set(k, Optional.of(next.state()));
+                    results.add(next.result());
+                }
+                return Fold.SUM.over(results);
+            }
+
+            @Override
+            public void close() {
+                states.clear();
+            }
+        };
     }
 
     @Override

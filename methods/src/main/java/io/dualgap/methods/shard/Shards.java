@@ -9,7 +9,7 @@ import java.util.List;
  *
  * @param <S> a shard, which kernels must not change
  */
-public interface Shards<S> {
+public interface Shards<S> extends AutoCloseable {
     int count();
 
     /** One round: runs the kernel on every shard and folds the results in shard order, whatever the timing. */
@@ -18,6 +18,26 @@ public interface Shards<S> {
     /** One round, whose results are summed. */
     default double[] sum(double[] message, Kernel<S> kernel) {
         return reduce(message, kernel, Fold.SUM);
+    }
+
+    /** Keeps a state beside each shard from round to round. */
+    <T extends Serializable> ShardStates<S, T> states();
+
+    /** The same shards seen through a function, which may be applied anew in each round. */
+    <R> Shards<R> view(View<S, R> view);
+
+    /** These shards computed once and kept, until the result is closed. */
+    default Shards<S> cached() {
+        return this;
+    }
+
+    @Override
+    default void close() {}
+
+    /** A function of a shard. */
+    @FunctionalInterface
+    interface View<S, R> extends Serializable {
+        R of(S shard);
     }
 
     /** A shard's work in a round. It must not change the shard or the message. */

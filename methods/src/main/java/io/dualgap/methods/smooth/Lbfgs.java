@@ -2,6 +2,7 @@ package io.dualgap.methods.smooth;
 
 import io.dualgap.methods.Iterate;
 import io.dualgap.methods.Method;
+import io.dualgap.methods.linalg.L1Norm;
 import io.dualgap.methods.linalg.Vectors;
 import java.util.Optional;
 
@@ -9,17 +10,26 @@ import java.util.Optional;
  * Limited-memory BFGS: x ← x − t H ∇f(x), where H updates the problem's preconditioner with the latest secants and t
  * meets the Wolfe conditions. It converges linearly on smooth, strongly convex functions (Liu and Nocedal, 1989), and
  * most steps cost one round.
+ *
+ * <p>With an L1 term it works within one orthant at a time (Andrew and Gao, 2007).
  */
 public final class Lbfgs implements Method<SmoothProblem> {
-    /** A round costs far more than the driver's work on a secant, so the memory is long. */
-    private static final int MEMORY = 40;
+    /** A round costs far more than the driver's work on a short secant, so the memory is long until secants are. */
+    private static final int MAX_SECANTS = 40;
+
+    private static final int MIN_SECANTS = 5;
+    private static final int NUMBERS_IN_MEMORY = 4_000_000;
 
     /** The curvature changes most in the first steps, so the preconditioner is renewed at growing intervals. */
     private static final int FIRST_RENEWAL = 8;
 
+    private static final int MAX_HALVINGS = 20;
+
     @Override
     public Run start(SmoothProblem problem) {
-        SecantMemory memory = new SecantMemory(MEMORY);
+        L1Norm l1 = problem.l1();
+        SecantMemory memory = new SecantMemory(Math.max(
+                MIN_SECANTS, Math.min(MAX_SECANTS, NUMBERS_IN_MEMORY / (1 + problem.start().length))));
         return new Run() {
             private Evaluation current = problem.evaluate(problem.start());
             private long steps;
@@ -36,17 +46,30 @@ public final class Lbfgs implements Method<SmoothProblem> {
                     memory.precondition(problem.preconditionerAt(current.point()));
                     nextRenewal = Math.max(FIRST_RENEWAL, 3 * nextRenewal);
                 }
-                Optional<LineSearch.Step> step =
-                        LineSearch.search(problem::evaluate, current, memory.direction(current.gradient()));
+                Optional<LineSearch.Step> step = LineSearch.search(problem::evaluate, current, direction(), l1);
                 if (step.isEmpty()) {
                     return memory.clear();
                 }
                 Evaluation next = step.get().evaluation();
-                memory.add(
-                        Vectors.minus(next.point(), current.point()),
-                        Vectors.minus(next.gradient(), current.gradient()));
+                double[] s = Vectors.minus(next.point(), current.point());
+                memory.add(s, l1.alongside(s, Vectors.minus(next.gradient(), current.gradient())));
                 current = next;
                 return true;
+            }
+
+            /** Confining a step to its orthant can turn it uphill, but not once it is short enough. */
+            private double[] direction() {
+                double[] steepest = l1.steepest(current.point(), current.gradient());
+                double[] free = memory.direction(steepest);
+                double[] downhill = Vectors.times(-1, steepest);
+                double[] confined = l1.confine(current.point(), free, downhill);
+                for (int k = 0;
+                        k < MAX_HALVINGS && Vectors.dot(steepest, confined) > Vectors.dot(steepest, free) / 4;
+                        k++) {
+                    Vectors.scale(free, 0.5);
+                    confined = l1.confine(current.point(), free, downhill);
+                }
+                return confined;
             }
         };
     }

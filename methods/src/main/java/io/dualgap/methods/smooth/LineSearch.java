@@ -1,5 +1,6 @@
 package io.dualgap.methods.smooth;
 
+import io.dualgap.methods.linalg.L1Norm;
 import io.dualgap.methods.linalg.Vectors;
 import java.util.Optional;
 import java.util.function.Function;
@@ -11,7 +12,7 @@ import java.util.function.Function;
  * <p>Near the optimum, differences of φ drown in rounding long before its slopes do. Slopes then decide alone: for a
  * convex φ, φ′(t) ≤ c₁ φ′(0) implies the first condition, and where φ no longer changes so does its quadratic model.
  */
-final class LineSearch {
+public final class LineSearch {
     private static final double DECREASE = 1e-4;
     private static final double CURVATURE = 0.9;
     private static final double ROUNDING = 1e-12;
@@ -21,11 +22,12 @@ final class LineSearch {
     private LineSearch() {}
 
     /** An accepted step. It is always the last point that the oracle evaluated. */
-    record Step(double length, Evaluation evaluation) {}
+    public record Step(double length, Evaluation evaluation) {}
 
     /** Tries t = 1 first. Returns nothing if no step decreases the function. */
-    static Optional<Step> search(Function<double[], Evaluation> oracle, Evaluation from, double[] direction) {
-        double slope0 = Vectors.dot(from.gradient(), direction);
+    public static Optional<Step> search(
+            Function<double[], Evaluation> oracle, Evaluation from, double[] direction, L1Norm l1) {
+        double slope0 = slope(from, direction, l1);
         if (!(slope0 < 0)) {
             return Optional.empty();
         }
@@ -33,7 +35,7 @@ final class LineSearch {
         boolean backtracked = false;
         for (int trial = 0; trial < MAX_TRIALS; trial++) {
             Evaluation at = oracle.apply(Vectors.plus(from.point(), t, direction));
-            double slope = Vectors.dot(at.gradient(), direction);
+            double slope = -slope(at, Vectors.times(-1, direction), l1);
             double change = at.value() - from.value();
             if (!at.isFinite()) {
                 backtracked = true;
@@ -42,13 +44,18 @@ final class LineSearch {
                 backtracked = true;
                 double parabolaMinimum = -slope0 * t * t / (2 * (change - slope0 * t));
                 t = Math.min(t / 2, Math.max(t / 10, parabolaMinimum));
-            } else if (slope < CURVATURE * slope0 && !backtracked && trial < MAX_EXPANSIONS) {
+            } else if (slope(at, direction, l1) < CURVATURE * slope0 && !backtracked && trial < MAX_EXPANSIONS) {
                 t *= 4;
             } else {
                 return Optional.of(new Step(t, at));
             }
         }
         return Optional.empty();
+    }
+
+    /** The objective's derivative along a direction, on leaving the point. */
+    public static double slope(Evaluation at, double[] direction, L1Norm l1) {
+        return Vectors.dot(at.gradient(), direction) + l1.slope(at.point(), direction);
     }
 
     private static boolean decreases(double change, double value, double t, double slope0, double slope) {

@@ -4,6 +4,7 @@ import io.dualgap.methods.Iterate;
 import io.dualgap.methods.Method;
 import io.dualgap.methods.linalg.Cholesky;
 import io.dualgap.methods.linalg.ConjugateGradients;
+import io.dualgap.methods.linalg.Lasso;
 import io.dualgap.methods.linalg.SymmetricMatrix;
 import io.dualgap.methods.linalg.Vectors;
 import java.util.Optional;
@@ -16,16 +17,31 @@ import org.jspecify.annotations.Nullable;
  * and Yamashita, 2004).
  *
  * <p>A small Hessian is formed and factored, at one round a step. A large one is used through products, by truncated
- * conjugate gradients.
+ * conjugate gradients. An L1 term needs the formed Hessian, and joins the model that each step minimises.
  */
 public final class Newton implements Method<CurvedProblem> {
-    private static final double FIRST_DAMPING = 0.03;
     private static final double LEAST_SHIFT = 1e-14;
     private static final int MAX_PRODUCTS = 400;
 
+    private final double firstDamping;
+
+    /** Damps from the start, as a problem needs whose Hessian is singular along directions that its gradient enters. */
+    public Newton() {
+        this(0.03);
+    }
+
+    private Newton(double firstDamping) {
+        this.firstDamping = firstDamping;
+    }
+
+    /** Damps only once a step has failed, so a quadratic takes one step. */
+    public static Newton undamped() {
+        return new Newton(1e-13);
+    }
+
     @Override
     public Run start(CurvedProblem problem) {
-        return new State(problem);
+        return new State(problem, firstDamping);
     }
 
     private static final class State implements Run {
@@ -33,9 +49,10 @@ public final class Newton implements Method<CurvedProblem> {
         private final double[] scales;
         private @Nullable SymmetricMatrix hessian;
         private Evaluation current;
-        private double damping = FIRST_DAMPING;
+        private double damping;
 
-        State(CurvedProblem problem) {
+        State(CurvedProblem problem, double firstDamping) {
+            this.damping = firstDamping;
             this.problem = problem;
             this.scales = problem.scales();
             this.current = evaluate(problem.start());
@@ -53,23 +70,24 @@ public final class Newton implements Method<CurvedProblem> {
             double[] downhill = Vectors.times(-1, current.gradient());
             double[] direction =
                     hessian == null ? truncated(downhill, shift, size) : factored(hessian, downhill, shift);
-            Optional<LineSearch.Step> step = LineSearch.search(this::evaluate, current, direction);
+            Optional<LineSearch.Step> step = LineSearch.search(this::evaluate, current, direction, problem.l1());
             if (step.isEmpty()) {
                 return false;
             }
+            Evaluation from = current;
             current = step.get().evaluation();
             if (step.get().length() < 1) {
-                damping *= 4;
-            } else if (heldBackBy(shift, direction, downhill)) {
+                damping *= Math.max(4, 1 / step.get().length());
+            } else if (heldBackBy(shift, from, direction)) {
                 damping /= 10;
             }
             return true;
         }
 
         /** Whether the shift, more than the Hessian, set the direction's length. */
-        private boolean heldBackBy(double shift, double[] direction, double[] downhill) {
+        private boolean heldBackBy(double shift, Evaluation from, double[] direction) {
             double fromShift = shift * Vectors.dot(direction, Vectors.multiply(scales, direction));
-            return fromShift > Vectors.dot(direction, downhill) / 2;
+            return fromShift > -LineSearch.slope(from, direction, problem.l1()) / 2;
         }
 
         private Evaluation evaluate(double[] point) {
@@ -83,18 +101,25 @@ public final class Newton implements Method<CurvedProblem> {
 
         /** The root mean square of the scaled gradient step, weighted by the scales. */
         private double gradientSize() {
-            double[] gradient = current.gradient();
+            double[] gradient = problem.l1().steepest(current.point(), current.gradient());
             return Math.sqrt(Vectors.dot(gradient, Vectors.divide(gradient, scales)) / Vectors.sum(scales));
         }
 
         private double[] factored(SymmetricMatrix matrix, double[] downhill, double leastShift) {
             for (double shift = leastShift; shift < 1 / LEAST_SHIFT; shift *= 100) {
-                Optional<Cholesky> factor = Cholesky.of(matrix.plusDiagonal(shift, scales));
+                SymmetricMatrix shifted = matrix.plusDiagonal(shift, scales);
+                Optional<Cholesky> factor = Cholesky.of(shifted);
                 if (factor.isPresent()) {
-                    return factor.get().solve(downhill);
+                    return problem.l1().isNone() ? factor.get().solve(downhill) : proximal(shifted);
                 }
             }
             return Vectors.divide(downhill, scales);
+        }
+
+        private double[] proximal(SymmetricMatrix matrix) {
+            double[] x = current.point();
+            double[] linear = Vectors.minus(current.gradient(), matrix.times(x));
+            return Vectors.minus(Lasso.solve(matrix, linear, problem.l1().weights(), x), x);
         }
 
         private double[] truncated(double[] downhill, double shift, double size) {

@@ -1,0 +1,196 @@
+package io.dualgap.methods.finitesum;
+
+import io.dualgap.methods.Certificate;
+import io.dualgap.methods.Meter;
+import io.dualgap.methods.linalg.L1Norm;
+import io.dualgap.methods.linalg.SymmetricMatrix;
+import io.dualgap.methods.linalg.Vectors;
+import io.dualgap.methods.loss.RowLoss;
+import io.dualgap.methods.shard.Packet;
+import io.dualgap.methods.shard.Shards;
+import io.dualgap.methods.smooth.CurvedProblem;
+import io.dualgap.methods.smooth.Evaluation;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** The problem of minimising Σ ωᵢ ℓ(aᵢ · w) + r(w), with the rows in shards. */
+public final class FiniteSum implements CurvedProblem {
+    /** The most columns for which Newton's method forms the Hessian. */
+    public static final int MAX_HESSIAN_COLUMNS = 1200;
+
+    /** The most columns for which the other methods use a dense metric. */
+    private static final int MAX_METRIC_COLUMNS = 300;
+
+    /**
+     * With more columns than rows, most directions have the L2 term's curvature alone. The full diagonal would scatter
+     * that one eigenvalue, and take three times the steps.
+     */
+    private static final double TRUST_IN_WIDE_DIAGONAL = 0.005;
+
+    private final Data data;
+    private final RowModel model;
+    private final Penalty penalty;
+    private final L1Norm l1;
+    private final Certifier certifier;
+    private final double[] start;
+    private final Meter meter;
+    private double @Nullable [] scales;
+    private boolean unbounded;
+
+    /**
+     * The rows.
+     *
+     * @param rows their number
+     * @param meanSquares Σ ω a² for each column
+     */
+    public record Data(Shards<Block> shards, long rows, double[] meanSquares) {}
+
+    /** An evaluation, and the extra that its pass summed. */
+    record Pass(Evaluation evaluation, double[] lossGradient, double[] extra) {}
+
+    public FiniteSum(Data data, RowLoss loss, Penalty penalty, Certifier certifier, double[] start, Meter meter) {
+        this.data = data;
+        this.model = new RowModel(loss, penalty.columns());
+        this.penalty = penalty;
+        this.l1 = penalty.l1Norm(loss.width());
+        this.certifier = certifier;
+        this.start = start;
+        this.meter = meter;
+    }
+
+    /** The loss at a point, then its gradient: one pass, outside any solve. */
+    public static double[] lossAndGradient(Shards<Block> shards, RowLoss loss, double[] point) {
+        RowModel model = new RowModel(loss, point.length / loss.width());
+        Packet sums = new Packet(shards.sum(point, (block, w) -> model.evaluate(block, w, RowModel.Extra.NOTHING)));
+        double value = sums.take(2)[0];
+        return Packet.of(
+                new double[] {value},
+                DualSums.unpack(sums, point.length, loss.width()).image());
+    }
+
+    @Override
+    public double[] start() {
+        return start;
+    }
+
+    @Override
+    public Meter meter() {
+        return meter;
+    }
+
+    @Override
+    public L1Norm l1() {
+        return l1;
+    }
+
+    Shards<Block> shards() {
+        return data.shards();
+    }
+
+    RowModel model() {
+        return model;
+    }
+
+    Penalty penalty() {
+        return penalty;
+    }
+
+    boolean hasFewColumns() {
+        return model.columns() <= MAX_METRIC_COLUMNS;
+    }
+
+    /** Charges the rows that a round's local work visited. */
+    void chargeVisits(double visits) {
+        meter.chargePasses(visits / Math.max(1, data.rows()));
+    }
+
+    @Override
+    public Evaluation evaluate(double[] point) {
+        return pass(point, RowModel.Extra.NOTHING).evaluation();
+    }
+
+    Pass pass(double[] point, RowModel.Extra extra) {
+        meter.chargeRound(1);
+        RowModel rows = model;
+        Packet sums = new Packet(shards().sum(point, (block, w) -> rows.evaluate(block, w, extra)));
+        return read(point, sums, List.of());
+    }
+
+    /** Reads what {@link RowModel#evaluate} summed, which must be the rest of the packet. */
+    Pass read(double[] point, Packet sums, List<DualSums> ownDuals) {
+        double objective = sums.takeOne() + penalty.value(point);
+        boolean separated = sums.takeOne() == 0;
+        DualSums slopes = DualSums.unpack(sums, model.dimension(), model.width());
+        double[] lossGradient = slopes.image();
+        double[] gradient = lossGradient.clone();
+        penalty.addGradient(point, gradient);
+        unbounded |= separated && IntStream.range(0, model.columns()).allMatch(penalty::isFree);
+        List<DualSums> duals =
+                Stream.concat(Stream.of(slopes), ownDuals.stream()).toList();
+        Certificate certificate = certifier.certify(point, objective, gradient, duals);
+        return new Pass(new Evaluation(point, objective, gradient, certificate), lossGradient, sums.takeRest());
+    }
+
+    @Override
+    public Optional<String> unboundedness() {
+        return unbounded
+                ? Optional.of("no finite optimum exists, as the classes are separable and there is no penalty")
+                : Optional.empty();
+    }
+
+    @Override
+    public Optional<String> refute(double[] drift, double tolerance) {
+        return certifier.refute(drift, tolerance);
+    }
+
+    @Override
+    public double[] scales() {
+        if (scales == null) {
+            double[] diagonal = Vectors.plus(penalty.l2(), 0.25, data.meanSquares());
+            scales = Vectors.repeatEach(
+                    Arrays.stream(diagonal).map(entry -> entry > 0 ? entry : 1).toArray(), model.width());
+        }
+        return scales;
+    }
+
+    /** A dense inverse would mix the coordinates that an L1 term holds at zero into the rest. */
+    @Override
+    public UnaryOperator<double[]> preconditionerAt(double[] point) {
+        boolean dense = hasFewColumns() && l1.isNone();
+        double[] entries = pass(point, dense ? RowModel.Extra.DENSE_METRIC : RowModel.Extra.DIAGONAL_METRIC)
+                .extra();
+        double trust = !dense && model.columns() > data.rows() ? TRUST_IN_WIDE_DIAGONAL : 1;
+        return new Metric(model.columns(), dense, entries)
+                .scaled(trust)
+                .plusDiagonal(penalty.l2())
+                .solver();
+    }
+
+    @Override
+    public boolean formsHessian() {
+        return model.width() == 1 && model.columns() <= MAX_HESSIAN_COLUMNS;
+    }
+
+    @Override
+    public SecondOrder evaluateWithHessian(double[] point) {
+        Pass pass = pass(point, RowModel.Extra.HESSIAN);
+        return new SecondOrder(
+                pass.evaluation(), new SymmetricMatrix(model.columns(), pass.extra()).plusDiagonal(1, penalty.l2()));
+    }
+
+    @Override
+    public double[] hessianTimes(Evaluation at, double[] vector) {
+        meter.chargeRound(1);
+        RowModel rows = model;
+        double[] product = shards().sum(Packet.of(at.point(), vector), (block, message) -> {
+            Packet packet = new Packet(message);
+            return rows.hessianTimes(block, packet.take(rows.dimension()), packet.takeRest());
+        });
+        return Vectors.plus(product, 1, Vectors.multiply(Vectors.repeatEach(penalty.l2(), model.width()), vector));
+    }
+}

@@ -1,0 +1,136 @@
+package io.dualgap.methods.finitesum;
+
+import io.dualgap.methods.linalg.Cholesky;
+import io.dualgap.methods.linalg.Lasso;
+import io.dualgap.methods.linalg.SymmetricMatrix;
+import io.dualgap.methods.linalg.Vectors;
+import io.dualgap.methods.shard.Packet;
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.function.BiFunction;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+
+/**
+ * A positive semidefinite matrix over the columns, by which a method measures steps: dense when columns are few, and
+ * else diagonal. It acts alike on each of a wide vector's outputs.
+ *
+ * @param entries the packed triangle, or the diagonal
+ */
+record Metric(int size, boolean dense, double[] entries) implements Serializable {
+    /** Keeps a dense metric invertible where columns are collinear. */
+    private static final double RIDGE = 1e-8;
+
+    static Metric zeros(int size, boolean dense) {
+        return new Metric(size, dense, new double[dense ? SymmetricMatrix.packedLength(size) : size]);
+    }
+
+    /** Σ ω s a aᵀ, for each row's stiffness s. */
+    static Metric of(Block block, double[] stiffness, int size, boolean dense) {
+        double[] weights = Vectors.multiply(block.weights(), stiffness);
+        if (dense) {
+            Metric gram =
+                    new Metric(size, true, block.rows().gram(weights, size).packed());
+            return gram.plusDiagonal(Vectors.times(RIDGE, gram.diagonal()));
+        }
+        double[] diagonal = new double[size];
+        for (int row = 0; row < weights.length; row++) {
+            block.rows().addSquaresTo(row, weights[row], diagonal);
+        }
+        return new Metric(size, false, diagonal);
+    }
+
+    static Metric unpack(Packet packet, int size, boolean dense) {
+        return new Metric(size, dense, packet.take(dense ? SymmetricMatrix.packedLength(size) : size));
+    }
+
+    private SymmetricMatrix matrix() {
+        return new SymmetricMatrix(size, entries);
+    }
+
+    double[] diagonal() {
+        return dense
+                ? IntStream.range(0, size).mapToDouble(j -> matrix().get(j, j)).toArray()
+                : entries;
+    }
+
+    Metric scaled(double factor) {
+        return new Metric(size, dense, Vectors.times(factor, entries));
+    }
+
+    Metric plusDiagonal(double[] diagonal) {
+        return new Metric(
+                size, dense, dense ? matrix().plusDiagonal(1, diagonal).packed() : Vectors.plus(entries, 1, diagonal));
+    }
+
+    /** A column that no row uses gets 1 on the diagonal. Nothing pulls on it, so the value does not matter. */
+    private Metric definite() {
+        return plusDiagonal(
+                Arrays.stream(diagonal()).map(entry -> entry > 0 ? 0 : 1).toArray());
+    }
+
+    double[] times(double[] vector) {
+        return dense
+                ? byOutput(vector, (c, one) -> matrix().times(one))
+                : Vectors.multiply(Vectors.repeatEach(entries, width(vector)), vector);
+    }
+
+    double squaredNorm(double[] vector) {
+        return Vectors.dot(vector, times(vector));
+    }
+
+    /** The w that minimises slope · w + ½ ‖w − centre‖² + r(w). */
+    double[] prox(Penalty penalty, double[] slope, double[] centre) {
+        Metric whole = plusDiagonal(penalty.l2()).definite();
+        double[] gradient = slope.clone();
+        penalty.addGradient(centre, gradient);
+        int width = width(centre);
+        if (!dense) {
+            double[] w = new double[centre.length];
+            for (int k = 0; k < w.length; k++) {
+                double diagonal = whole.entries[k / width];
+                w[k] = Lasso.shrink(centre[k] - gradient[k] / diagonal, penalty.l1()[k / width] / diagonal);
+            }
+            return w;
+        }
+        if (penalty.l1Norm(1).isNone()) {
+            return Vectors.minus(centre, whole.solver().apply(gradient));
+        }
+        return byOutput(
+                Vectors.minus(gradient, whole.times(centre)),
+                (c, linear) -> Lasso.solve(whole.matrix(), linear, penalty.l1(), output(centre, c)));
+    }
+
+    /** Multiplies by the inverse. */
+    UnaryOperator<double[]> solver() {
+        Metric definite = definite();
+        Optional<Cholesky> factor = dense ? Cholesky.of(definite.matrix()) : Optional.empty();
+        if (factor.isPresent()) {
+            return vector -> byOutput(vector, (c, one) -> factor.get().solve(one));
+        }
+        double[] diagonal = definite.diagonal();
+        return vector -> Vectors.divide(vector, Vectors.repeatEach(diagonal, width(vector)));
+    }
+
+    private int width(double[] vector) {
+        return size == 0 ? 1 : vector.length / size;
+    }
+
+    private double[] output(double[] vector, int c) {
+        int width = width(vector);
+        return IntStream.range(0, size).mapToDouble(j -> vector[j * width + c]).toArray();
+    }
+
+    private double[] byOutput(double[] vector, BiFunction<Integer, double[], double[]> map) {
+        int width = width(vector);
+        double[] result = new double[vector.length];
+        for (int c = 0; c < width; c++) {
+            double[] mapped = map.apply(c, output(vector, c));
+            for (int j = 0; j < size; j++) {
+                result[j * width + c] = mapped[j];
+            }
+        }
+        return result;
+    }
+}

@@ -1,0 +1,40 @@
+package io.dualgap.methods.linalg;
+
+/** A dense matrix, row after row. */
+public record DenseRows(
+        @Override int rows, int columns, @Override double[] values) implements Rows {
+    @Override
+    public int start(int row) {
+        return row * columns;
+    }
+
+    @Override
+    public int column(int start, int entry) {
+        return entry - start;
+    }
+
+    @Override
+    public double dot(int row, double[] vector) {
+        return Vectors.dot(values, row * columns, vector, columns);
+    }
+
+    @Override
+    public void addTo(int row, double factor, double[] target) {
+        int start = row * columns;
+        for (int j = 0; j < columns; j++) {
+            target[j] += factor * values[start + j];
+        }
+    }
+
+    @Override
+    public void addOuterProductTo(int row, double factor, SymmetricMatrix target) {
+        int start = row * columns;
+        double[] packed = target.packed();
+        for (int i = 0, first = 0; i < columns; first += ++i) {
+            double scaled = factor * values[start + i];
+            for (int j = 0; j <= i; j++) {
+                packed[first + j] += scaled * values[start + j];
+            }
+        }
+    }
+}

@@ -1,0 +1,95 @@
+package io.dualgap.methods.linalg;
+
+import java.io.Serializable;
+import java.util.Arrays;
+
+/**
+ * A matrix by rows, sparse or dense. Row i is the entries {@code start(i)} to {@code start(i + 1) − 1} of
+ * {@link #values}. A vector of width K holds K numbers for each column, side by side.
+ */
+public sealed interface Rows extends Serializable permits SparseRows, DenseRows {
+    int rows();
+
+    int start(int row);
+
+    double[] values();
+
+    /** The column of an entry, in the row that begins at {@code start}. */
+    int column(int start, int entry);
+
+    double dot(int row, double[] vector);
+
+    /** target += factor · row. */
+    void addTo(int row, double factor, double[] target);
+
+    /** target += factor · row rowᵀ. */
+    void addOuterProductTo(int row, double factor, SymmetricMatrix target);
+
+    default int entries() {
+        return start(rows());
+    }
+
+    /** The products with a vector whose width is the length of {@code products}. */
+    default void dot(int row, double[] vector, double[] products) {
+        int width = products.length;
+        if (width == 1) {
+            products[0] = dot(row, vector);
+            return;
+        }
+        Arrays.fill(products, 0);
+        double[] values = values();
+        for (int start = start(row), end = start(row + 1), k = start; k < end; k++) {
+            int first = column(start, k) * width;
+            double value = values[k];
+            for (int c = 0; c < width; c++) {
+                products[c] += value * vector[first + c];
+            }
+        }
+    }
+
+    /** target += scale · row ⊗ factors. */
+    default void addTo(int row, double scale, double[] factors, double[] target) {
+        int width = factors.length;
+        if (width == 1) {
+            addTo(row, scale * factors[0], target);
+            return;
+        }
+        double[] values = values();
+        for (int start = start(row), end = start(row + 1), k = start; k < end; k++) {
+            int first = column(start, k) * width;
+            double value = scale * values[k];
+            for (int c = 0; c < width; c++) {
+                target[first + c] += value * factors[c];
+            }
+        }
+    }
+
+    /** target += factor · row², entry by entry. */
+    default void addSquaresTo(int row, double factor, double[] target) {
+        double[] values = values();
+        for (int start = start(row), end = start(row + 1), k = start; k < end; k++) {
+            target[column(start, k)] += factor * values[k] * values[k];
+        }
+    }
+
+    /** Σ weights[i] · rowᵢ rowᵢᵀ. */
+    default SymmetricMatrix gram(double[] weights, int columns) {
+        SymmetricMatrix gram = SymmetricMatrix.zeros(columns);
+        for (int row = 0; row < weights.length; row++) {
+            if (weights[row] != 0) {
+                addOuterProductTo(row, weights[row], gram);
+            }
+        }
+        return gram;
+    }
+
+    /** row² · weights. */
+    default double dotSquares(int row, double[] weights) {
+        double[] values = values();
+        double sum = 0;
+        for (int start = start(row), end = start(row + 1), k = start; k < end; k++) {
+            sum += values[k] * values[k] * weights[column(start, k)];
+        }
+        return sum;
+    }
+}

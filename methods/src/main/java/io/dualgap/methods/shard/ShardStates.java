@@ -1,0 +1,26 @@
+package io.dualgap.methods.shard;
+
+import java.io.Serializable;
+import java.util.Optional;
+
+/**
+ * A value beside each shard, which rounds replace and never change. So a task that is retried, speculated or recomputed
+ * starts from the same state and reaches the same next one.
+ */
+public interface ShardStates<S, T> extends AutoCloseable {
+    /** One round: replaces each state, and sums the shards' results in shard order. */
+    double[] advance(double[] message, Transition<S, T> transition);
+
+    @Override
+    void close();
+
+    /** A shard's work in a round. It must be deterministic, and change none of its arguments. */
+    @FunctionalInterface
+    interface Transition<S, T> extends Serializable {
+        /** The state is empty in the first round. */
+        Next<T> apply(S shard, Optional<T> state, double[] message);
+    }
+
+    /** A shard's next state, and its part of the round's sum. */
+    record Next<T>(T state, double[] result) implements Serializable {}
+}

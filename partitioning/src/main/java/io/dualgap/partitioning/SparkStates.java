@@ -1,0 +1,81 @@
+package io.dualgap.partitioning;
+
+import io.dualgap.methods.shard.ShardStates;
+import io.dualgap.methods.shard.Shards;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.storage.StorageLevel;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Per-shard state as a chain of cached RDDs, each made from the last by one round. Spark recomputes a lost link from
+ * the one before. Every few rounds the chain is cut at a state kept on two executors, so it neither grows nor dies with
+ * one of them.
+ */
+final class SparkStates<S, T extends Serializable> implements ShardStates<S, T> {
+    private static final int ROUNDS_BETWEEN_CUTS = 12;
+
+    private final JavaSparkContext spark;
+    private final JavaRDD<S> shards;
+
+    /** The messages that the lineage since the last cut still holds. */
+    private final List<Shared<double[]>> messages = new ArrayList<>();
+
+    private @Nullable JavaRDD<Parcel<Next<T>>> cut;
+    private @Nullable JavaRDD<Parcel<Next<T>>> latest;
+
+    SparkStates(JavaRDD<S> shards) {
+        this.spark = JavaSparkContext.fromSparkContext(shards.context());
+        this.shards = shards;
+    }
+
+    @Override
+    public double[] advance(double[] message, Transition<S, T> transition) {
+        Shared<double[]> shared = Shared.of(spark, message);
+        messages.add(shared);
+        JavaRDD<Parcel<Next<T>>> previous = latest;
+        JavaRDD<Parcel<Next<T>>> stepped = previous == null
+                ? shards.map(shard -> new Parcel<>(transition.apply(shard, Optional.empty(), shared.get())))
+                : shards.zip(previous)
+                        .map(both -> new Parcel<>(transition.apply(
+                                both._1(), Optional.of(both._2().content().state()), shared.get())));
+        boolean cutting = messages.size() == ROUNDS_BETWEEN_CUTS;
+        // An RDD keeps its own closure even when checkpointed, so the cut is made in one that holds no message.
+        JavaRDD<Parcel<Next<T>>> next = cutting ? stepped.map(same -> same) : stepped;
+        next.persist(cutting && !spark.isLocal() ? StorageLevel.MEMORY_AND_DISK_2() : StorageLevel.MEMORY_AND_DISK());
+        if (cutting) {
+            next.rdd().localCheckpoint();
+        }
+        latest = next;
+        double[] sum = Rounds.fold(next, step -> step.content().result().clone(), Shards.Fold.SUM);
+
+        if (previous != null && !previous.equals(cut)) {
+            previous.unpersist(false);
+        }
+        if (cutting) {
+            releaseHistory();
+            cut = next;
+        }
+        return sum;
+    }
+
+    private void releaseHistory() {
+        messages.forEach(Shared::close);
+        messages.clear();
+        if (cut != null) {
+            cut.unpersist(false);
+        }
+    }
+
+    @Override
+    public void close() {
+        releaseHistory();
+        if (latest != null) {
+            latest.unpersist(false);
+        }
+    }
+}
