@@ -3,12 +3,14 @@ package io.dualgap;
 import io.dualgap.methods.Certificate;
 import io.dualgap.methods.Internal;
 import io.dualgap.methods.Limits;
+import io.dualgap.methods.SgdSettings;
 import io.dualgap.methods.TraceRow;
 import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -18,9 +20,15 @@ public final class SolveSettings {
     /** The method name that leaves the choice to the job. */
     public static final String AUTO = "auto";
 
+    private static final long USUAL_ROUNDS = 10_000;
+
+    /** SGD gets near the optimum quickly, and seldom reaches a tight tolerance at all. */
+    private static final long USUAL_SGD_ROUNDS = 400;
+
     private String method = AUTO;
     private double tolerance = 1e-6;
-    private long maxRounds = 10_000;
+    private @Nullable Long maxRounds;
+    private SgdSettings sgd = SgdSettings.defaults();
     private @Nullable Duration timeLimit;
     private @Nullable Integer partitions;
     private long seed = 1;
@@ -83,6 +91,15 @@ public final class SolveSettings {
         return seed;
     }
 
+    /** The choices within the method {@code sgd}. */
+    public SolveSettings sgd(SgdSettings choices) {
+        return with(copy -> copy.sgd = choices);
+    }
+
+    public SgdSettings sgd() {
+        return sgd;
+    }
+
     public SolveSettings progress(Progress listener) {
         return with(copy -> copy.progress = listener);
     }
@@ -100,7 +117,8 @@ public final class SolveSettings {
     @Internal
     public Limits limits() {
         double seconds = timeLimit == null ? Double.POSITIVE_INFINITY : timeLimit.toMillis() / 1e3;
-        return new Limits(tolerance, maxRounds, seconds);
+        return new Limits(
+                tolerance, Objects.requireNonNullElse(maxRounds, isSgd() ? USUAL_SGD_ROUNDS : USUAL_ROUNDS), seconds);
     }
 
     /** The settings under their names in {@code summary.json}. */
@@ -109,13 +127,25 @@ public final class SolveSettings {
         Map<String, Object> settings = new LinkedHashMap<>();
         settings.put("method", method);
         settings.put("tol", tolerance);
-        settings.put("max_rounds", maxRounds);
+        settings.put("max_rounds", limits().maxRounds());
         if (timeLimit != null) {
             settings.put("time_limit", limits().seconds());
         }
         settings.put("partitions", partitions == null ? AUTO : partitions);
         settings.put("seed", seed);
+        if (isSgd()) {
+            settings.put("batch", sgd.batch());
+            settings.put("step", sgd.step());
+            settings.put("step_schedule", sgd.schedule().name().toLowerCase(Locale.ROOT));
+            settings.put("averaging", sgd.averaging().name().toLowerCase(Locale.ROOT));
+            settings.put("momentum", sgd.momentum());
+            settings.put("clip", sgd.clip());
+        }
         return settings;
+    }
+
+    private boolean isSgd() {
+        return method.equals("sgd");
     }
 
     private SolveSettings with(Consumer<SolveSettings> change) {
@@ -126,6 +156,7 @@ public final class SolveSettings {
         copy.timeLimit = timeLimit;
         copy.partitions = partitions;
         copy.seed = seed;
+        copy.sgd = sgd;
         copy.progress = progress;
         change.accept(copy);
         return copy;

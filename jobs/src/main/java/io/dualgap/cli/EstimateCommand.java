@@ -22,7 +22,10 @@ import picocli.CommandLine.Option;
 /** {@code dualgap estimate}. */
 @Command(
         name = "estimate",
-        description = "Estimate the traffic between every pair of nodes from link loads.",
+        description = {
+            "Estimate the traffic between every pair of nodes from link loads.",
+            "Methods: newton, lbfgs, fast-gradient, sgd, saga, admm, dca."
+        },
         footer = "%nExample:%n  dualgap estimate --links links.csv --loads loads.csv --totals totals.csv --out result")
 final class EstimateCommand extends SparkCommand {
     @Mixin

@@ -6,5 +6,5 @@ import picocli.CommandLine.Command;
 @Command(
         name = "generate",
         description = "Write synthetic input of any size.",
-        subcommands = GenerateNetworkCommand.class)
+        subcommands = {GenerateNetworkCommand.class, GenerateExamplesCommand.class})
 final class GenerateCommand {}

@@ -21,7 +21,14 @@ import picocli.CommandLine.ParameterException;
         sortOptions = false,
         abbreviateSynopsis = true,
         usageHelpWidth = 110,
-        subcommands = {EstimateCommand.class, RouteCommand.class, GenerateCommand.class, DemoCommand.class})
+        subcommands = {
+            EstimateCommand.class,
+            RouteCommand.class,
+            FitCommand.class,
+            PredictCommand.class,
+            GenerateCommand.class,
+            DemoCommand.class
+        })
 public final class Main {
     static final int DONE = 0;
     static final int FAILED = 1;

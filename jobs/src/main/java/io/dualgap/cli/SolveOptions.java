@@ -5,6 +5,7 @@ import io.dualgap.Progress;
 import io.dualgap.SolveSettings;
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The options of every solving job. */
@@ -23,7 +24,7 @@ final class SolveOptions {
             description = "The relative duality gap to reach. Default: 1e-6.")
     private @Nullable Double tolerance;
 
-    @Option(names = "--max-rounds", paramLabel = "N", order = 52, description = "Default: 10000.")
+    @Option(names = "--max-rounds", paramLabel = "N", order = 52, description = "Default: 10000, or 400 for sgd.")
     private @Nullable Long maxRounds;
 
     @Option(names = "--time-limit", paramLabel = "SECONDS", order = 53, description = "For the solve. Default: none.")
@@ -39,9 +40,12 @@ final class SolveOptions {
     @Option(names = "--seed", paramLabel = "S", order = 55, description = "For the randomised methods. Default: 1.")
     private @Nullable Long seed;
 
+    @Mixin
+    private SgdOptions sgd;
+
     SolveSettings settings(Progress progress) {
         InputException.require(seconds == null || seconds >= 0, "--time-limit must be 0 or more, not " + seconds);
-        return new Given<>(SolveSettings.defaults().progress(progress))
+        return new Given<>(SolveSettings.defaults().progress(progress).sgd(sgd.settings()))
                 .and(method, SolveSettings::method)
                 .and(tolerance, SolveSettings::tolerance)
                 .and(maxRounds, SolveSettings::maxRounds)

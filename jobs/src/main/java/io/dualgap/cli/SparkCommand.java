@@ -7,6 +7,7 @@ import io.dualgap.report.Html;
 import io.dualgap.report.RunRecord;
 import java.net.URISyntaxException;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.Callable;
@@ -94,11 +95,24 @@ abstract class SparkCommand implements Callable<Integer> {
         return new ProgressLines(spec.commandLine().getErr(), quiet ? Double.POSITIVE_INFINITY : verbose ? 0 : 2);
     }
 
+    final void warn(List<String> warnings) {
+        if (!quiet) {
+            warnings.forEach(warning -> spec.commandLine().getErr().println("warning: " + warning));
+        }
+    }
+
+    final void sayFigures(Map<String, ?> figures) {
+        if (!figures.isEmpty()) {
+            say(figures.entrySet().stream()
+                    .filter(figure -> figure.getValue() instanceof Number)
+                    .map(figure -> figure.getKey() + " " + Html.show(figure.getValue()))
+                    .collect(Collectors.joining(", ")));
+        }
+    }
+
     /** Prints a solve's warnings and result, and returns its exit status. */
     final int conclude(RunRecord run, String folder) {
-        if (!quiet) {
-            run.warnings().forEach(warning -> spec.commandLine().getErr().println("warning: " + warning));
-        }
+        warn(run.warnings());
         say(run.message());
         say(String.format(
                 Locale.ROOT,
@@ -107,10 +121,7 @@ abstract class SparkCommand implements Callable<Integer> {
                 run.rounds(),
                 run.passes(),
                 run.objective()));
-        say(run.figures().entrySet().stream()
-                .filter(figure -> figure.getValue() instanceof Number)
-                .map(figure -> figure.getKey() + " " + Html.show(figure.getValue()))
-                .collect(Collectors.joining(", ")));
+        sayFigures(run.figures());
         say("report: " + folder.replaceFirst("/+$", "") + "/report.html");
         return run.status() == Status.CONVERGED ? Main.DONE : Main.STOPPED_SHORT;
     }

@@ -113,7 +113,12 @@ final class LinkLoadDual implements CurvedProblem, DualProblem {
             gradient[i] += problem.softness()[i] * y[i] - problem.readings()[i];
             value += y[i] * (problem.softness()[i] * y[i] / 2 - problem.readings()[i]);
         }
-        return new Evaluation(y, value, gradient, certify(response(y, value, gradient), value));
+        return new Evaluation(y, value, gradient, certify(y, value, gradient));
+    }
+
+    /** Certifies the response to prices y, given F and its gradient there. */
+    Certificate certify(double[] y, double value, double[] gradient) {
+        return certify(response(y, value, gradient), value);
     }
 
     private boolean hasTotal() {

@@ -1,5 +1,6 @@
 package io.dualgap.estimate;
 
+import java.io.Serializable;
 import java.util.Arrays;
 
 /**
@@ -21,7 +22,8 @@ record SlotProblem(
         double[] softness,
         double[] scales,
         double total,
-        double unit) {
+        double unit)
+        implements Serializable {
 
     boolean isExact() {
         return Arrays.stream(softness).allMatch(s -> s == 0);
@@ -34,6 +36,16 @@ record SlotProblem(
             all[rows[i]] = inFit[i];
         }
         return all;
+    }
+
+    /** Each row's position in the fit, or −1. */
+    int[] positions() {
+        int[] positions = new int[fixedPrices.length];
+        Arrays.fill(positions, -1);
+        for (int i = 0; i < rows.length; i++) {
+            positions[rows[i]] = i;
+        }
+        return positions;
     }
 
     double[] prices(double[] point) {

@@ -3,10 +3,13 @@ package io.dualgap.estimate;
 import io.dualgap.methods.Certificate;
 import io.dualgap.methods.Limits;
 import io.dualgap.methods.Meter;
+import io.dualgap.methods.Method;
+import io.dualgap.methods.SgdSettings;
 import io.dualgap.methods.Solution;
 import io.dualgap.methods.SolveLoop;
 import io.dualgap.methods.Status;
 import io.dualgap.methods.TraceRow;
+import io.dualgap.methods.finitesum.FiniteSum;
 import io.dualgap.methods.linalg.Vectors;
 import io.dualgap.methods.shard.Shards;
 import io.dualgap.network.SlotLoads;
@@ -28,11 +31,14 @@ import org.jspecify.annotations.Nullable;
  *
  * @param softensConflicts whether readings that prove to conflict are fitted again as noisy ones
  */
-record SlotSolver(Formulation formulation, DualMethod method, boolean softensConflicts, Shared<Topology> topology)
+record SlotSolver(Formulation formulation, Choice method, boolean softensConflicts, Shared<Topology> topology)
         implements Serializable {
 
     /** Softer than this, a fit gains no accuracy that a counter has and takes far more passes. */
     static final double LEAST_NOISE = 1e-3;
+
+    /** A method, with what the randomised ones need. */
+    record Choice(DualMethod name, long seed, SgdSettings sgd) implements Serializable {}
 
     /** What one slot may spend, and where its rounds are recorded. */
     record Budget(Limits limits, Meter meter, Consumer<TraceRow> trace) {}
@@ -76,7 +82,13 @@ record SlotSolver(Formulation formulation, DualMethod method, boolean softensCon
 
     private Attempt attempt(Shards<PairShard> shards, SlotProblem problem, double[] start, Budget budget) {
         LinkLoadDual dual = new LinkLoadDual(shards, problem, topology, start, budget.meter());
-        return new Attempt(dual, SolveLoop.solve(method.create(), dual, budget.limits(), budget.trace()));
+        if (!method.name().needsFiniteSum()) {
+            return new Attempt(dual, SolveLoop.solve(method.name().onDual(), dual, budget.limits(), budget.trace()));
+        }
+        try (PairSum pairs = new PairSum(shards, problem, dual)) {
+            Method<FiniteSum> local = method.name().onFiniteSum(method.seed(), method.sgd());
+            return new Attempt(dual, SolveLoop.solve(local, pairs.sum(), budget.limits(), budget.trace()));
+        }
     }
 
     private static double[] startFrom(SlotFit previous, SlotProblem problem) {

@@ -96,7 +96,7 @@ public final class TrafficEstimator {
         long startNanos = System.nanoTime();
         checkSettings();
         Topology topology = network.topology();
-        DualMethod method = DualMethod.named(settings.method(), topology.shape());
+        DualMethod method = DualMethod.named(settings.method(), topology.shape(), model);
         int tasks = settings.partitions().orElse(network.context().defaultParallelism());
         Shared<Topology> shared = Shared.of(network.context(), topology);
         try (Series series = Series.load(network, shared, readings, slots -> Schedule.runs(topology, slots, tasks))) {
@@ -108,7 +108,8 @@ public final class TrafficEstimator {
             Formulation formulation = formulation(series);
 
             long solveNanos = System.nanoTime();
-            SlotSolver solver = new SlotSolver(formulation, method, noise == null, shared);
+            SlotSolver solver = new SlotSolver(
+                    formulation, new SlotSolver.Choice(method, settings.seed(), settings.sgd()), noise == null, shared);
             Schedule.Fits fits = schedule.run(series, shards, solver, settings, tasks);
             Timing timing = new Timing(startNanos, solveNanos, System.nanoTime());
 

@@ -46,11 +46,7 @@ final class TurnPreconditioner implements UnaryOperator<double[]> {
     private record Junction(int[] in, int[] out, SparseRows regression, Cholesky errors) {}
 
     TurnPreconditioner(Turns turns, double[] sums, SlotProblem problem, Shape shape) {
-        int[] positions = new int[shape.rows()];
-        Arrays.fill(positions, -1);
-        for (int i = 0; i < problem.rows().length; i++) {
-            positions[problem.rows()[i]] = i;
-        }
+        int[] positions = problem.positions();
         this.direct = Vectors.divide(Vectors.filled(problem.rows().length, 1), problem.scales());
         for (int node = 0; node < shape.nodes(); node++) {
             if (turns.covers(node)) {

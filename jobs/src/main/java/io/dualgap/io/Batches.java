@@ -41,7 +41,12 @@ public final class Batches {
 
     /** Maps elements as they are asked for. */
     public static <T, R> Iterator<R> map(Iterator<T> elements, Function<T, R> mapper) {
-        return flatten(() -> elements.hasNext() ? List.of(mapper.apply(elements.next())) : List.of());
+        return flatMap(elements, element -> List.of(mapper.apply(element)));
+    }
+
+    /** As {@link #map}, where an element gives one result or more. */
+    public static <T, R> Iterator<R> flatMap(Iterator<T> elements, Function<T, List<R>> mapper) {
+        return flatten(() -> elements.hasNext() ? mapper.apply(elements.next()) : List.of());
     }
 
     /**

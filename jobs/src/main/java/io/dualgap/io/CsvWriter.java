@@ -18,7 +18,7 @@ public final class CsvWriter implements Closeable {
         this.output = output;
     }
 
-    /** Writes a row of text, numbers, and nulls or NaNs for empty cells. */
+    /** Writes a row. A string is users' text; null and NaN are empty; anything else is written as it prints. */
     public void write(Row row) throws IOException {
         for (int i = 0; i < row.size(); i++) {
             if (i > 0) {

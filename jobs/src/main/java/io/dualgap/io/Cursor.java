@@ -3,6 +3,7 @@ package io.dualgap.io;
 import io.dualgap.InputException;
 import java.util.Locale;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** Walks the rows of one part of a table. Every error that it raises names the row. */
 public abstract class Cursor {
@@ -25,6 +26,11 @@ public abstract class Cursor {
 
     /** The cell's text, or "" if it is empty or the column is {@link Header#ABSENT}. */
     public abstract String text(int column);
+
+    /** The cell as its source holds it. */
+    public @Nullable Object value(int column) {
+        return text(column);
+    }
 
     abstract long row();
 

@@ -11,6 +11,7 @@ import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
 import org.apache.spark.sql.SparkSession;
+import org.jspecify.annotations.Nullable;
 
 /** A table in a Dataset. Each partition is one part. */
 final class DatasetTable extends Table {
@@ -99,7 +100,15 @@ final class DatasetTable extends Table {
                     && !Double.isInfinite(n.doubleValue())) {
                 return n.doubleValue();
             }
+            if (column != Header.ABSENT && current.get(column) instanceof Boolean flag) {
+                return flag ? 1 : 0;
+            }
             return super.numberOrNaN(column);
+        }
+
+        @Override
+        public @Nullable Object value(int column) {
+            return current.get(column);
         }
 
         @Override

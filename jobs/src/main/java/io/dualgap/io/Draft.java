@@ -58,20 +58,22 @@ public final class Draft {
     /** Writes a distributed table as {@code name.csv} or {@code name.parquet}. */
     public void table(String name, OutputTable table, Format format) throws IOException {
         if (format == Format.CSV) {
-            csv(name, table);
+            joined(name + ".csv", List.of(table.schema().fieldNames()), table.rows());
         } else if (format == Format.PARQUET) {
             table.toDataset().write().parquet(new Path(folder, name + ".parquet").toString());
         }
     }
 
-    /** Tasks write the parts, and the driver streams them into one file. */
-    private void csv(String name, OutputTable table) throws IOException {
+    /** Writes one text file: tasks write the parts, and the driver streams them together under the header, if any. */
+    public void joined(String name, List<String> header, JavaRDD<Row> rows) throws IOException {
         Path partsFolder = new Path(folder, name + ".parts");
-        List<URI> parts = writeParts(table.rows(), partsFolder.toUri());
-        OutputStream output = fs.create(new Path(folder, name + ".csv"));
+        List<URI> parts = writeParts(rows, partsFolder.toUri());
+        OutputStream output = fs.create(new Path(folder, name));
         try (CsvWriter csv = new CsvWriter(output)) {
-            csv.write(RowFactory.create((Object[]) table.schema().fieldNames()));
-            csv.flush();
+            if (!header.isEmpty()) {
+                csv.write(RowFactory.create(header.toArray()));
+                csv.flush();
+            }
             for (URI part : parts) {
                 try (InputStream input = fs.open(new Path(part))) {
                     input.transferTo(output);
@@ -84,8 +86,7 @@ public final class Draft {
 
     /** Each attempt writes its own file, so a retried or speculated task cannot spoil another's. */
     private List<URI> writeParts(JavaRDD<Row> rows, URI partsFolder) {
-        try (Shared<SerializableConfiguration> hadoop =
-                Shared.of(spark, new SerializableConfiguration(spark.hadoopConfiguration()))) {
+        try (Shared<SerializableConfiguration> hadoop = InputFile.share(spark)) {
             return rows.mapPartitions(part -> {
                         Path path = new Path(
                                 new Path(partsFolder),

@@ -4,6 +4,7 @@ import java.io.Serializable;
 import java.util.List;
 import java.util.Locale;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 
 /** A table's column names, as written. */
 public record Header(List<String> names) implements Serializable {
@@ -20,6 +21,16 @@ public record Header(List<String> names) implements Serializable {
                 .filter(index -> index != ABSENT)
                 .findFirst()
                 .orElse(ABSENT);
+    }
+
+    /** Finds a column that the user names: as written, or failing that in any case. */
+    public int findNamed(String name) {
+        return names.contains(name)
+                ? names.indexOf(name)
+                : IntStream.range(0, size())
+                        .filter(i -> names.get(i).equalsIgnoreCase(name))
+                        .findFirst()
+                        .orElse(ABSENT);
     }
 
     public boolean has(Column column) {

@@ -1,6 +1,7 @@
 package io.dualgap.io;
 
 import io.dualgap.InputException;
+import io.dualgap.partitioning.Shared;
 import java.io.BufferedInputStream;
 import java.io.EOFException;
 import java.io.IOException;
@@ -9,6 +10,7 @@ import java.io.Reader;
 import java.io.Serializable;
 import java.net.URI;
 import java.nio.CharBuffer;
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -17,11 +19,14 @@ import java.util.Optional;
 import java.util.Set;
 import org.apache.commons.compress.compressors.CompressorException;
 import org.apache.commons.compress.compressors.CompressorStreamFactory;
+import org.apache.commons.io.input.ReaderInputStream;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.LocalFileSystem;
 import org.apache.hadoop.fs.Path;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.util.SerializableConfiguration;
 
 /**
  * One input file on any Hadoop file system.
@@ -84,6 +89,32 @@ public record InputFile(String name, URI uri, long length) implements Serializab
     static FileSystem fileSystem(Path path, Configuration hadoop) throws IOException {
         FileSystem fs = path.getFileSystem(hadoop);
         return fs instanceof LocalFileSystem local ? local.getRawFileSystem() : fs;
+    }
+
+    /** The Hadoop settings, for tasks that open files. */
+    public static Shared<SerializableConfiguration> share(JavaSparkContext spark) {
+        return Shared.of(spark, new SerializableConfiguration(spark.hadoopConfiguration()));
+    }
+
+    /** Whether the file can be read from any byte: it is neither compressed nor UTF-16. */
+    boolean isPlain(Configuration hadoop) {
+        try (InputStream raw =
+                new BufferedInputStream(fileSystem(path(), hadoop).open(path()))) {
+            return codec(raw).isEmpty() && !TextDecoder.isWide(raw);
+        } catch (IOException e) {
+            throw unreadable(e);
+        }
+    }
+
+    /** As {@link #bytes}, with UTF-16 turned into UTF-8. */
+    InputStream narrowBytes(Configuration hadoop) throws IOException {
+        InputStream bytes = bytes(hadoop);
+        return TextDecoder.isWide(bytes)
+                ? ReaderInputStream.builder()
+                        .setReader(TextDecoder.of(bytes))
+                        .setCharset(StandardCharsets.UTF_8)
+                        .get()
+                : bytes;
     }
 
     public Path path() {

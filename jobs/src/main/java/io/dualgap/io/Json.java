@@ -4,6 +4,7 @@ import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
 import java.io.StringWriter;
+import java.util.Arrays;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -33,6 +34,8 @@ public final class Json {
                 write(json, item);
             }
             json.writeEndArray();
+        } else if (value instanceof double[] numbers) {
+            write(json, Arrays.stream(numbers).boxed().toList());
         } else if (value instanceof Double number) {
             json.writeNumber(Double.isFinite(number) ? CsvWriter.number(number) : "null");
         } else {

@@ -12,12 +12,20 @@ import java.util.List;
 public record Places(List<String> prefixes) implements Serializable {
     private static final int ROW_BITS = 40;
 
-    static long of(int part, long row) {
+    public static long of(int part, long row) {
         return ((long) part << ROW_BITS) | row;
     }
 
+    public static int part(long place) {
+        return (int) (place >>> ROW_BITS);
+    }
+
+    public static long row(long place) {
+        return place & ((1L << ROW_BITS) - 1);
+    }
+
     public String describe(long place) {
-        return prefixes.get((int) (place >>> ROW_BITS)) + (place & ((1L << ROW_BITS) - 1));
+        return prefixes.get(part(place)) + row(place);
     }
 
     /** The top of the table. */

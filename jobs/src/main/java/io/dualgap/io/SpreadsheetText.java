@@ -7,7 +7,7 @@ import java.util.regex.Pattern;
  * which our readers take off again.
  */
 final class SpreadsheetText {
-    private static final Pattern NEGATIVE_NUMBER = Pattern.compile("-\\d+(\\.\\d+)?");
+    private static final Pattern SIGNED_NUMBER = Pattern.compile("[-+]\\d+(\\.\\d+)?");
 
     private SpreadsheetText() {}
 
@@ -35,6 +35,6 @@ final class SpreadsheetText {
         }
         return first < text.length()
                 && "=+-@\t\r".indexOf(text.charAt(first)) >= 0
-                && !NEGATIVE_NUMBER.matcher(text.substring(first)).matches();
+                && !SIGNED_NUMBER.matcher(text.substring(first)).matches();
     }
 }

@@ -40,7 +40,7 @@ public abstract class Table {
         return file.head(hadoop, 5).equals("PAR1\u0015");
     }
 
-    private static Dataset<Row> parquet(SparkSession spark, String path, List<InputFile> files) {
+    public static Dataset<Row> parquet(SparkSession spark, String path, List<InputFile> files) {
         // Spark takes every path for a glob.
         String[] paths = files.stream()
                 .map(file -> file.path().toString().replaceAll("[*?\\[\\]{}\\\\]", "\\\\$0"))

@@ -34,13 +34,17 @@ final class TextDecoder extends Reader {
 
     /** The stream must support marks. */
     static Reader of(InputStream input) throws IOException {
+        return new TextDecoder(input, charset(input));
+    }
+
+    static boolean isWide(InputStream input) throws IOException {
+        return !charset(input).equals(StandardCharsets.UTF_8);
+    }
+
+    private static Charset charset(InputStream input) throws IOException {
         input.mark(SAMPLE);
         byte[] sample = input.readNBytes(SAMPLE);
         input.reset();
-        return new TextDecoder(input, charset(sample));
-    }
-
-    static Charset charset(byte[] sample) {
         int mark = sample.length < 2 ? 0 : ((sample[0] & 0xFF) << 8) | (sample[1] & 0xFF);
         int[] zeros = new int[2];
         for (int i = 0; i < sample.length; i++) {

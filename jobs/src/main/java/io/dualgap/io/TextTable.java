@@ -53,8 +53,7 @@ final class TextTable extends Table {
     @Override
     public <T> JavaRDD<T> mapParts(FlatMapFunction<Cursor, T> reader) {
         JavaSparkContext context = JavaSparkContext.fromSparkContext(spark.sparkContext());
-        Shared<SerializableConfiguration> hadoop =
-                Shared.of(context, new SerializableConfiguration(context.hadoopConfiguration()));
+        Shared<SerializableConfiguration> hadoop = InputFile.share(context);
         Opener opener = opener();
         return SparkShards.indices(context, files.size()).flatMap(part -> {
             TextCursor cursor = opener.open(part, hadoop.get().value());

@@ -1,0 +1,186 @@
+package io.dualgap.examples;
+
+import io.dualgap.InputException;
+import io.dualgap.io.ByteLines;
+import io.dualgap.io.InputFile;
+import io.dualgap.io.Places;
+import io.dualgap.io.Quoted;
+import io.dualgap.io.TextSplit;
+import io.dualgap.partitioning.Shared;
+import io.dualgap.partitioning.SparkShards;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalInt;
+import java.util.TreeMap;
+import java.util.regex.Pattern;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.sql.SparkSession;
+import org.apache.spark.util.SerializableConfiguration;
+
+/** Examples as lines of {@code label index:value ...}. Each task parses its own range of bytes, in one pass. */
+final class LibsvmSource implements Source {
+    /** Leaves room for the intercept's column. */
+    private static final long MAX_INDEX = Integer.MAX_VALUE - 2;
+
+    private static final Pattern ENTRY = Pattern.compile("(^|\\s)(\\d+|qid):[^\\s:,;]+(\\s|$)");
+    private static final Pattern LABEL_ALONE = Pattern.compile("[-+\\d.eE]+");
+
+    private final JavaSparkContext spark;
+    private final String name;
+    private final List<InputFile> files;
+    private List<TextSplit> splits = List.of();
+
+    LibsvmSource(SparkSession spark, String name, List<InputFile> files) {
+        this.spark = JavaSparkContext.fromSparkContext(spark.sparkContext());
+        this.name = name;
+        this.files = files;
+    }
+
+    /** A table begins with a header. LIBSVM text begins with a row, which may be a label alone. */
+    static boolean recognises(List<InputFile> files, Configuration hadoop) {
+        InputFile first =
+                files.stream().filter(file -> file.length() > 0).findFirst().orElse(files.get(0));
+        return first.head(hadoop, 1 << 16)
+                .lines()
+                .map(line -> line.replaceFirst("#.*", "").strip())
+                .filter(line -> !line.isEmpty())
+                .findFirst()
+                .map(line ->
+                        ENTRY.matcher(line).find() || LABEL_ALONE.matcher(line).matches())
+                .orElse(true);
+    }
+
+    @Override
+    public String name() {
+        return name;
+    }
+
+    @Override
+    public String label() {
+        return "label";
+    }
+
+    @Override
+    public Features features() {
+        return new Features(null);
+    }
+
+    @Override
+    public String describe(long place) {
+        return splits.get(Places.part(place)).describe(Places.row(place), spark.hadoopConfiguration());
+    }
+
+    @Override
+    public JavaRDD<Part> parts(Part.Form form, OptionalInt tasks) {
+        List<TextSplit> cut = TextSplit.of(files, spark.hadoopConfiguration(), tasks, spark.defaultParallelism());
+        splits = cut;
+        Shared<SerializableConfiguration> hadoop = InputFile.share(spark);
+        return SparkShards.indices(spark, cut.size())
+                .flatMap(index -> PartBuilder.parts(
+                        form, new LineReader(cut.get(index), index, hadoop.get().value())));
+    }
+
+    private static final class LineReader implements PartBuilder.Input {
+        private final ByteLines lines;
+        private final int index;
+        private long bytesToExpect;
+        private int[] indices = new int[64];
+        private double[] values = new double[64];
+
+        LineReader(TextSplit split, int index, Configuration hadoop) {
+            this.lines = split.openInTask(hadoop);
+            this.index = index;
+            this.bytesToExpect = split.length();
+        }
+
+        @Override
+        public int expectedEntries() {
+            int expected = (int) Math.min(Integer.MAX_VALUE, 1024 + bytesToExpect / 10);
+            bytesToExpect = 0;
+            return expected;
+        }
+
+        @Override
+        public boolean readRow(PartBuilder builder) {
+            do {
+                if (!lines.next()) {
+                    return false;
+                }
+            } while (!lines.hasWord());
+            readLabel(builder);
+            int count = 0;
+            boolean ascending = true;
+            while (lines.hasWord()) {
+                long feature = lines.digitsThen(':');
+                if (feature < 0 || feature > MAX_INDEX) {
+                    skipQueryId(feature);
+                    continue;
+                }
+                if (count == indices.length) {
+                    indices = Arrays.copyOf(indices, 2 * count);
+                    values = Arrays.copyOf(values, 2 * count);
+                }
+                ascending &= count == 0 || feature > indices[count - 1];
+                indices[count] = (int) feature;
+                values[count++] = lines.number();
+            }
+            if (!ascending) {
+                sort(count);
+            }
+            for (int k = 0; k < count; k++) {
+                builder.add(indices[k], values[k]);
+            }
+            builder.endRow();
+            return true;
+        }
+
+        private void readLabel(PartBuilder builder) {
+            String word = lines.peekWord();
+            if (word.indexOf(':') >= 0) {
+                builder.beginRow(Double.NaN, 1);
+            } else if (builder.labelsAreClasses()) {
+                builder.beginRow(lines.word(), 1);
+            } else {
+                builder.beginRow(lines.number(), 1);
+            }
+        }
+
+        /** Anything else that is no entry is an error. */
+        private void skipQueryId(long feature) {
+            if (feature > MAX_INDEX) {
+                throw error("the index " + feature + " is above " + MAX_INDEX);
+            }
+            String word = lines.word();
+            if (!word.startsWith("qid:")) {
+                throw error("expected index:value, but found " + Quoted.text(word));
+            }
+        }
+
+        private void sort(int count) {
+            Map<Integer, Double> row = new TreeMap<>();
+            for (int k = 0; k < count; k++) {
+                if (row.put(indices[k], values[k]) != null) {
+                    throw error("the index " + indices[k] + " is given twice");
+                }
+            }
+            int k = 0;
+            for (Map.Entry<Integer, Double> entry : row.entrySet()) {
+                indices[k] = entry.getKey();
+                values[k++] = entry.getValue();
+            }
+        }
+
+        @Override
+        public long place() {
+            return Places.of(index, lines.line());
+        }
+
+        @Override
+        public InputException error(String cause) {
+            return lines.error(cause);
+        }
+    }
+}

@@ -1,0 +1,25 @@
+package io.dualgap.examples;
+
+import io.dualgap.methods.Internal;
+import java.util.OptionalInt;
+import org.apache.spark.api.java.JavaRDD;
+
+/** Examples in some format, ready to be parsed. */
+@Internal
+public interface Source {
+    /** What messages call the data. */
+    String name();
+
+    /** The name of the label's column. */
+    String label();
+
+    Features features();
+
+    /**
+     * Parses on the executors. Parts come in input order, in about {@code tasks} partitions if the format can be cut.
+     */
+    JavaRDD<Part> parts(Part.Form form, OptionalInt tasks);
+
+    /** Names a row by a place that a part recorded. */
+    String describe(long place);
+}

@@ -1,0 +1,86 @@
+package io.dualgap.fit;
+
+import com.esotericsoftware.kryo.DefaultSerializer;
+import com.esotericsoftware.kryo.serializers.JavaSerializer;
+import io.dualgap.examples.Part;
+import io.dualgap.methods.linalg.SparseRows;
+import io.dualgap.methods.linalg.Vectors;
+import java.io.Serializable;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * What a first look at the examples shows.
+ *
+ * @param squaredEntries Σ over rows of their entries squared, which is twice the cost of a Hessian
+ * @param labelSum Σ weight · label, for labels that are numbers
+ * @param classes each label as written, in order of appearance, with its first place and its weight
+ */
+@DefaultSerializer(JavaSerializer.class)
+record Census(
+        long rows,
+        long entries,
+        double squaredEntries,
+        int lastColumn,
+        double weight,
+        double labelSum,
+        Map<String, Seen> classes)
+        implements Serializable {
+
+    record Seen(long firstPlace, double weight) implements Serializable {}
+
+    static final Census EMPTY = new Census(0, 0, 0, 0, 0, 0, Map.of());
+
+    static Census of(Part part) {
+        SparseRows rows = part.rows();
+        double squaredEntries = 0;
+        int lastColumn = 0;
+        double[] classWeights = new double[part.classes().size()];
+        for (int row = 0; row < part.size(); row++) {
+            double entries = rows.start(row + 1) - rows.start(row);
+            squaredEntries += entries * entries;
+            lastColumn = entries > 0 ? Math.max(lastColumn, rows.columns()[rows.start(row + 1) - 1]) : lastColumn;
+            if (classWeights.length > 0) {
+                classWeights[(int) part.labels()[row]] += part.weights()[row];
+            }
+        }
+        Map<String, Seen> classes = new LinkedHashMap<>();
+        for (int c = 0; c < classWeights.length; c++) {
+            classes.put(part.classes().get(c), new Seen(part.firstPlaces().get(c), classWeights[c]));
+        }
+        return new Census(
+                part.size(),
+                rows.entries(),
+                squaredEntries,
+                lastColumn,
+                Vectors.sum(part.weights()),
+                Vectors.dot(part.weights(), part.labels()),
+                classes);
+    }
+
+    Census plus(Census later) {
+        Map<String, Seen> both = new LinkedHashMap<>(classes);
+        later.classes.forEach(
+                (name, seen) -> both.merge(name, seen, (a, b) -> new Seen(a.firstPlace, a.weight + b.weight)));
+        return new Census(
+                rows + later.rows,
+                entries + later.entries,
+                squaredEntries + later.squaredEntries,
+                Math.max(lastColumn, later.lastColumn),
+                weight + later.weight,
+                labelSum + later.labelSum,
+                both);
+    }
+
+    /** Each class's share of the weight. */
+    double[] shares(Classes ordered) {
+        double[] shares = new double[ordered.names().size()];
+        int[] positions = ordered.find(List.copyOf(classes.keySet()));
+        int k = 0;
+        for (Seen seen : classes.values()) {
+            shares[positions[k++]] += seen.weight / weight;
+        }
+        return shares;
+    }
+}

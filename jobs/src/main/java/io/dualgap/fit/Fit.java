@@ -1,0 +1,176 @@
+package io.dualgap.fit;
+
+import io.dualgap.Summary;
+import io.dualgap.io.Draft;
+import io.dualgap.io.OutputTable;
+import io.dualgap.io.ResultFolder;
+import io.dualgap.methods.Certificate;
+import io.dualgap.methods.Internal;
+import io.dualgap.report.Axis;
+import io.dualgap.report.Chart;
+import io.dualgap.report.Html;
+import io.dualgap.report.Largest;
+import io.dualgap.report.RunFiles;
+import io.dualgap.report.RunRecord;
+import io.dualgap.report.Section;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.RowFactory;
+import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.types.StructType;
+
+/** A fitted model, and how the fit went. */
+public final class Fit {
+    private static final int LARGEST = 15;
+
+    private final SparkSession spark;
+    private final RegularisationPath path;
+    private final Function<RegularisationPath.Step, LinearModel> models;
+    private final LinearModel model;
+    private final RunRecord run;
+
+    Fit(
+            SparkSession spark,
+            RegularisationPath path,
+            Function<RegularisationPath.Step, LinearModel> models,
+            RunRecord run) {
+        this.spark = spark;
+        this.path = path;
+        this.models = models;
+        this.model = models.apply(path.chosen());
+        this.run = run.withFigure("nonzeros", model.features().size());
+    }
+
+    public LinearModel model() {
+        return model;
+    }
+
+    /** The status, objective and gap are those of {@link #model()}. The work is that of the whole path. */
+    public Summary summary() {
+        return run;
+    }
+
+    /** A row for each penalty, with the columns of {@code path.csv}. */
+    public Dataset<Row> path() {
+        return spark.createDataFrame(pathRows(), pathSchema());
+    }
+
+    /** Writes what the command line does, to a new or empty folder. */
+    public void write(String folder) {
+        ResultFolder.claim(spark, folder, false, List.of()).write(draft -> writeTo(draft, run));
+    }
+
+    @Internal
+    public RunRecord record() {
+        return run;
+    }
+
+    @Internal
+    public void writeTo(Draft draft, RunRecord record) throws IOException {
+        draft.text(ModelFile.NAME, model.toJson());
+        draft.csv(
+                "coefficients",
+                model.coefficientColumns(),
+                model.coefficients().map(Fit::row).iterator());
+        List<Section> sections = new ArrayList<>(List.of(largestWeights()));
+        if (!path.isPlainFit()) {
+            draft.csv("path", List.of(pathSchema().fieldNames()), pathRows().iterator());
+            Stream<Row> all = IntStream.range(0, path.steps().size())
+                    .boxed()
+                    .flatMap(k -> models.apply(path.steps().get(k))
+                            .coefficients()
+                            .map(cells -> row(Stream.concat(Stream.of(k + 1), cells.stream())
+                                    .toList())));
+            draft.csv(
+                    "path-coefficients",
+                    Stream.concat(Stream.of("step"), model.coefficientColumns().stream())
+                            .toList(),
+                    all.iterator());
+            sections.add(pathChart());
+        }
+        RunFiles.write(draft, record, sections);
+    }
+
+    private static Row row(List<Object> cells) {
+        return RowFactory.create(cells.toArray());
+    }
+
+    private static StructType pathSchema() {
+        return OutputTable.schema(
+                "step#",
+                "l2#",
+                "l1#",
+                "status",
+                "objective#",
+                "relative_gap#",
+                "rounds#",
+                "nonzeros#",
+                "cv_loss#",
+                "cv_standard_error#");
+    }
+
+    private List<Row> pathRows() {
+        List<Row> rows = new ArrayList<>();
+        for (RegularisationPath.Step step : path.steps()) {
+            Certificate certificate = step.solution().best().certificate();
+            rows.add(RowFactory.create(
+                    rows.size() + 1.0,
+                    step.objective().l2(),
+                    step.objective().l1(),
+                    step.solution().status().label(),
+                    certificate.objective(),
+                    certificate.relativeGap(),
+                    (double) step.rounds(),
+                    (double) models.apply(step).features().size(),
+                    step.heldOutLoss(),
+                    step.standardError()));
+        }
+        return rows;
+    }
+
+    private Section largestWeights() {
+        List<Row> rows = model
+                .coefficients()
+                .collect(Largest.of(LARGEST, cells -> Math.abs((Double) cells.get(cells.size() - 1))))
+                .stream()
+                .map(Fit::row)
+                .toList();
+        return new Section(
+                "Largest weights", "In the features' own units.", Html.table(model.coefficientColumns(), rows));
+    }
+
+    private Section pathChart() {
+        List<RegularisationPath.Step> steps = path.steps();
+        boolean byL1 = steps.get(0).objective().l1() > 0;
+        double[] penalties = steps.stream()
+                .mapToDouble(
+                        step -> byL1 ? step.objective().l1() : step.objective().l2())
+                .toArray();
+        Chart chart = new Chart(Axis.log(byL1 ? "l1" : "l2"), Axis.linear("loss"))
+                .line(
+                        "objective",
+                        penalties,
+                        steps.stream()
+                                .mapToDouble(step ->
+                                        step.solution().best().certificate().objective())
+                                .toArray());
+        if (!Double.isNaN(steps.get(0).heldOutLoss())) {
+            chart.line(
+                    "held-out loss",
+                    penalties,
+                    steps.stream()
+                            .mapToDouble(RegularisationPath.Step::heldOutLoss)
+                            .toArray());
+        }
+        return new Section(
+                "Regularisation path",
+                "The model has the least held-out loss, or without folds the last penalty.",
+                chart.toHtml());
+    }
+}

@@ -1,0 +1,121 @@
+package io.dualgap.fit;
+
+import io.dualgap.examples.Examples;
+import io.dualgap.examples.Features;
+import io.dualgap.methods.Internal;
+import java.io.IOException;
+import java.io.Serializable;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.spark.sql.SparkSession;
+
+/** A fitted model: weights by feature name, and an intercept, for each of its predictions. Immutable. */
+public final class LinearModel implements Serializable {
+    private final Loss loss;
+    private final String label;
+    private final Classes classes;
+    private final List<String> features;
+    private final double[] weights;
+    private final double[] intercepts;
+    private final Map<String, Object> provenance;
+
+    /** The weights of one feature stand side by side. */
+    LinearModel(
+            Loss loss,
+            String label,
+            Classes classes,
+            List<String> features,
+            double[] weights,
+            double[] intercepts,
+            Map<String, Object> provenance) {
+        this.loss = loss;
+        this.label = label;
+        this.classes = classes;
+        this.features = List.copyOf(features);
+        this.weights = weights;
+        this.intercepts = intercepts;
+        this.provenance = provenance;
+    }
+
+    /** Reads the model in a fit's result folder, or its {@code model.json} itself. */
+    public static LinearModel read(SparkSession spark, String path) {
+        return ModelFile.read(path, spark.sparkContext().hadoopConfiguration());
+    }
+
+    public Loss loss() {
+        return loss;
+    }
+
+    /** A classifier's labels from least to greatest. It is empty for a regression. */
+    public List<String> classes() {
+        return classes.names();
+    }
+
+    /** The features that have a weight. Those of LIBSVM data and of vectors are named by their index. */
+    public List<String> features() {
+        return features;
+    }
+
+    /** One intercept, or for {@link Loss#MULTINOMIAL} one for each class. */
+    public double[] intercepts() {
+        return intercepts.clone();
+    }
+
+    /** The weights of {@link #features()} in the prediction that has the given one of the {@link #intercepts()}. */
+    public double[] weights(int output) {
+        Objects.checkIndex(output, width());
+        return IntStream.range(0, features.size())
+                .mapToDouble(j -> weights[j * width() + output])
+                .toArray();
+    }
+
+    /** Applies the model to examples, which may have more or fewer features than it, and need no labels. */
+    public Predictions predict(Examples examples) {
+        return new Predictions(this, examples);
+    }
+
+    /** The text of {@code model.json}. */
+    @Internal
+    public String toJson() throws IOException {
+        return ModelFile.write(this);
+    }
+
+    /** Applies the model to rows whose columns are as {@link Features} numbers them. */
+    @Internal
+    public Predictor predictor(Features naming) {
+        return new Predictor(loss, naming.columns(features), weights, intercepts);
+    }
+
+    int width() {
+        return intercepts.length;
+    }
+
+    String label() {
+        return label;
+    }
+
+    Map<String, Object> provenance() {
+        return provenance;
+    }
+
+    /** Rows {@code feature,[class],weight}, with the intercept first. */
+    Stream<List<Object>> coefficients() {
+        return IntStream.range(-width(), weights.length)
+                .mapToObj(k -> {
+                    String feature = k < 0 ? "(intercept)" : features.get(k / width());
+                    int output = Math.floorMod(k, width());
+                    double weight = k < 0 ? intercepts[output] : weights[k];
+                    return loss == Loss.MULTINOMIAL
+                            ? List.<Object>of(feature, classes().get(output), weight)
+                            : List.<Object>of(feature, weight);
+                })
+                .filter(row -> (Double) row.get(row.size() - 1) != 0);
+    }
+
+    List<String> coefficientColumns() {
+        return loss == Loss.MULTINOMIAL ? List.of("feature", "class", "weight") : List.of("feature", "weight");
+    }
+}

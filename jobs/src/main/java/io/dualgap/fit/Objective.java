@@ -1,0 +1,43 @@
+package io.dualgap.fit;
+
+import io.dualgap.io.Choices;
+import io.dualgap.methods.finitesum.Penalty;
+import java.util.LinkedHashMap;
+import java.util.Map;
+
+/** What a fit minimises: the mean loss + (l2 / 2) ‖w‖² + l1 ‖w‖₁. */
+record Objective(Loss loss, double huberDelta, double l2, double l1, boolean intercept, boolean standardize) {
+    boolean isPenalised() {
+        return l2 > 0 || l1 > 0;
+    }
+
+    Objective withPenaltyTimes(double factor) {
+        return new Objective(loss, huberDelta, factor * l2, factor * l1, intercept, standardize);
+    }
+
+    /** Standardising a feature is the same as weighting its penalty by its deviation. */
+    Penalty penalty(Design design) {
+        double[] squares = new double[design.columns()];
+        double[] magnitudes = new double[design.columns()];
+        for (int j = intercept ? 1 : 0; j < squares.length; j++) {
+            double deviation = standardize ? design.deviation(j) : 1;
+            squares[j] = l2 * deviation * deviation;
+            magnitudes[j] = l1 * deviation;
+        }
+        return Penalty.elasticNet(squares, magnitudes);
+    }
+
+    /** The objective under the names in {@code summary.json}. */
+    Map<String, Object> describe() {
+        Map<String, Object> described = new LinkedHashMap<>();
+        described.put("loss", Choices.label(loss));
+        if (loss == Loss.HUBER) {
+            described.put("huber_delta", huberDelta);
+        }
+        described.put("l2", l2);
+        described.put("l1", l1);
+        described.put("intercept", intercept);
+        described.put("standardize", standardize);
+        return described;
+    }
+}

@@ -1,0 +1,142 @@
+package io.dualgap.fit;
+
+import io.dualgap.InputException;
+import io.dualgap.SolveSettings;
+import io.dualgap.examples.Part;
+import io.dualgap.examples.Source;
+import io.dualgap.io.Choices;
+import io.dualgap.io.Quoted;
+import io.dualgap.methods.finitesum.Block;
+import io.dualgap.methods.linalg.SparseRows;
+import io.dualgap.partitioning.Shared;
+import io.dualgap.partitioning.SparkShards;
+import io.dualgap.partitioning.Sums;
+import io.dualgap.partitioning.Tasks;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.storage.StorageLevel;
+
+/** Examples parsed, cached and checked against a loss: enough to choose a method, before they are cut into shards. */
+record ParsedExamples(Source source, JavaRDD<Part> parts, Census census, Classes classes, ColumnMap columns)
+        implements AutoCloseable {
+
+    /** With fewer entries than this, a second task costs more than it saves. */
+    private static final long ENTRIES_WORTH_A_TASK = 250_000;
+
+    private static final long ENTRIES_IN_SHARD = 30_000_000;
+
+    static ParsedExamples of(Source source, Objective objective, Optional<Integer> partitions) {
+        Part.Form form = new Part.Form(objective.loss().labels(), true, objective.intercept());
+        JavaRDD<Part> parts = source.parts(form, partitions.map(OptionalInt::of).orElse(OptionalInt.empty()))
+                .persist(StorageLevel.MEMORY_AND_DISK());
+        try {
+            Census census = InputException.unwrapping(() -> Tasks.overEach(parts, Census::of)).stream()
+                    .reduce(Census.EMPTY, Census::plus);
+            InputException.require(census.rows() > 0, source.name() + ", line 1: there are no examples");
+            InputException.require(census.weight() > 0, source.name() + ": every weight is zero");
+            Classes classes = Classes.of(census.classes().keySet());
+            checkLabels(source, objective, census, classes);
+            return new ParsedExamples(source, parts, census, classes, columns(parts, census));
+        } catch (InputException e) {
+            parts.unpersist(false);
+            throw e;
+        }
+    }
+
+    private static void checkLabels(Source source, Objective objective, Census census, Classes classes) {
+        Loss loss = objective.loss();
+        if (loss.isBinary() && classes.names().size() > 2) {
+            Set<Object> seen = new HashSet<>();
+            Map.Entry<String, Census.Seen> third = census.classes().entrySet().stream()
+                    .filter(entry -> seen.add(Classes.key(entry.getKey())) && seen.size() == 3)
+                    .findFirst()
+                    .orElseThrow();
+            throw new InputException(
+                    source.describe(third.getValue().firstPlace()) + ": a third label, " + Quoted.text(third.getKey())
+                            + ", but " + Choices.label(loss) + " takes two; try --loss multinomial");
+        }
+        long present =
+                Arrays.stream(census.shares(classes)).filter(share -> share > 0).count();
+        InputException.require(
+                present != 1 || (loss != Loss.MULTINOMIAL && (loss != Loss.LOGISTIC || !objective.intercept())),
+                source.name() + ": every row has the same label, so no finite optimum exists");
+        InputException.require(
+                loss != Loss.POISSON || !objective.intercept() || census.labelSum() > 0,
+                source.name() + ": every count is zero, so no finite optimum exists");
+    }
+
+    /** Columns are renumbered only if their indices are too large for arrays, or mostly unused. */
+    private static ColumnMap columns(JavaRDD<Part> parts, Census census) {
+        if (census.lastColumn() <= Math.min(ColumnMap.MAX_DIRECT, 1000 + census.entries())) {
+            return ColumnMap.identity(census.lastColumn() + 1);
+        }
+        int[] used = parts.map(part -> ColumnMap.of(Arrays.stream(
+                                part.rows().columns(), 0, part.rows().entries()))
+                        .columns()
+                        .toArray())
+                .treeReduce((a, b) -> ColumnMap.of(IntStream.concat(Arrays.stream(a), Arrays.stream(b)))
+                        .columns()
+                        .toArray());
+        return ColumnMap.of(Arrays.stream(used));
+    }
+
+    /** @param mixed whether the method needs shards that resemble one another */
+    Design design(Objective objective, SolveSettings settings, boolean mixed) {
+        ColumnMap map = columns;
+        int size = map.size();
+        double[] centres = new double[size];
+        if (objective.intercept()) {
+            double[] moments = Sums.inOrder(parts, part -> moments(part, map), 2 * size);
+            for (int j = 1; j < size; j++) {
+                double mean = moments[j] / census.weight();
+                centres[j] = 2 * mean * mean > moments[size + j] / census.weight() ? mean : 0;
+            }
+        }
+        Preparation preparation =
+                new Preparation(map, centres, classes, objective.loss().isBinary(), census.weight());
+        Shared<Preparation> shared = Shared.of(JavaSparkContext.fromSparkContext(parts.context()), preparation);
+        JavaRDD<Block> blocks = parts.map(part -> shared.get().block(part));
+        int count = settings.partitions().orElseGet(this::usefulShards);
+        boolean stay = count == parts.getNumPartitions() && (count == 1 || !mixed);
+        return Design.of(
+                SparkShards.cache(
+                        stay ? Dealing.inPlace(blocks, size) : Dealing.dealt(blocks, count, size, settings.seed())),
+                preparation,
+                census);
+    }
+
+    private int usefulShards() {
+        int cores = parts.context().defaultParallelism();
+        long wanted = Math.max(
+                Math.min(cores, census.entries() / ENTRIES_WORTH_A_TASK), 1 + census.entries() / ENTRIES_IN_SHARD);
+        int present = parts.getNumPartitions();
+        return present >= wanted && present <= 8 * Math.max(wanted, cores) ? present : (int) wanted;
+    }
+
+    /** Σ weight · x, then Σ weight · x², for each column. */
+    private static double[] moments(Part part, ColumnMap columns) {
+        double[] sums = new double[2 * columns.size()];
+        SparseRows rows = part.rows();
+        for (int row = 0; row < part.size(); row++) {
+            for (int e = rows.start(row), end = rows.start(row + 1); e < end; e++) {
+                int j = columns.number(rows.columns()[e]);
+                double weighted = part.weights()[row] * rows.values()[e];
+                sums[j] += weighted;
+                sums[columns.size() + j] += weighted * rows.values()[e];
+            }
+        }
+        return sums;
+    }
+
+    @Override
+    public void close() {
+        parts.unpersist(false);
+    }
+}

@@ -1,0 +1,179 @@
+package io.dualgap.fit;
+
+import com.esotericsoftware.kryo.DefaultSerializer;
+import com.esotericsoftware.kryo.serializers.JavaSerializer;
+import io.dualgap.Format;
+import io.dualgap.InputException;
+import io.dualgap.examples.Examples;
+import io.dualgap.examples.Part;
+import io.dualgap.examples.Source;
+import io.dualgap.io.Batches;
+import io.dualgap.io.Draft;
+import io.dualgap.io.Json;
+import io.dualgap.io.OutputTable;
+import io.dualgap.io.Quoted;
+import io.dualgap.methods.Internal;
+import io.dualgap.methods.linalg.Vectors;
+import io.dualgap.methods.shard.Packet;
+import io.dualgap.partitioning.Shared;
+import io.dualgap.partitioning.Sums;
+import io.dualgap.report.Versions;
+import java.io.IOException;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalInt;
+import java.util.stream.IntStream;
+import org.apache.spark.TaskContext;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.RowFactory;
+import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.types.DataTypes;
+import org.apache.spark.sql.types.StructType;
+import org.apache.spark.storage.StorageLevel;
+
+/** A model's predictions for some examples. They stay cached on the executors until this is closed. */
+public final class Predictions implements AutoCloseable {
+    private final SparkSession spark;
+    private final Loss loss;
+    private final Classes classes;
+    private final JavaRDD<Batch> batches;
+    private final long[] firstRows;
+    private final Map<String, Double> scores;
+    private final List<String> warnings = new ArrayList<>();
+
+    @DefaultSerializer(JavaSerializer.class)
+    private record Batch(double[] predictions, double[] probabilities, double[] scoreSums) implements Serializable {}
+
+    Predictions(LinearModel model, Examples examples) {
+        Source source = examples.openFor(model.features(), model.label());
+        int[] columns = source.features().columns(model.features());
+        List<String> absent = IntStream.range(0, columns.length)
+                .filter(j -> columns[j] == 0)
+                .mapToObj(model.features()::get)
+                .toList();
+        InputException.require(
+                absent.isEmpty() || absent.size() < columns.length,
+                source.name() + ": the data has none of the model's features, " + Quoted.list(absent));
+        if (!absent.isEmpty()) {
+            warnings.add("the data lacks the features " + Quoted.list(absent) + ", which are taken as 0");
+        }
+        this.spark = examples.spark();
+        this.loss = model.loss();
+        this.classes = new Classes(model.classes());
+        Classes known = classes;
+        Shared<Predictor> predictor =
+                Shared.of(JavaSparkContext.fromSparkContext(spark.sparkContext()), model.predictor(source.features()));
+        this.batches = source.parts(new Part.Form(loss.labels(), false, false), OptionalInt.empty())
+                .map(part -> predict(part, predictor.get(), known))
+                .persist(StorageLevel.MEMORY_AND_DISK());
+        int partitions = batches.getNumPartitions();
+        double[] sums = InputException.unwrapping(() -> Sums.inOrder(
+                batches,
+                batch -> Packet.of(
+                        batch.scoreSums,
+                        Vectors.times(
+                                batch.predictions.length, Vectors.unit(partitions, TaskContext.getPartitionId()))),
+                Scores.LENGTH + partitions));
+        this.scores = Scores.of(loss, sums);
+        this.firstRows = new long[partitions + 1];
+        for (int partition = 0; partition < partitions; partition++) {
+            firstRows[partition + 1] = firstRows[partition] + (long) sums[Scores.LENGTH + partition];
+        }
+        InputException.require(count() > 0, source.name() + ", line 1: there are no examples");
+    }
+
+    private static Batch predict(Part part, Predictor predictor, Classes classes) {
+        Batch batch = new Batch(new double[part.size()], new double[part.size()], new double[Scores.LENGTH]);
+        int[] codes = classes.find(part.classes());
+        for (int row = 0; row < part.size(); row++) {
+            double[] z = predictor.margins(part.rows(), row);
+            double prediction = predictor.prediction(z);
+            double label = part.labels()[row];
+            batch.predictions[row] = prediction;
+            if (!classes.names().isEmpty()) {
+                double[] probabilities = predictor.probabilities(z);
+                batch.probabilities[row] = probabilities[z.length == 1 ? 1 : (int) prediction];
+                if (!Double.isNaN(label)) {
+                    Scores.addClass(
+                            batch.scoreSums, part.weights()[row], codes[(int) label], (int) prediction, probabilities);
+                }
+            } else if (!Double.isNaN(label)) {
+                Scores.addNumber(batch.scoreSums, part.weights()[row], label, prediction);
+            }
+        }
+        return batch;
+    }
+
+    /**
+     * Rows {@code row,prediction,[probability]} in input order, numbered from 1. The probability is that of the
+     * positive class for a logistic model, and of the predicted class for a multinomial one.
+     */
+    public Dataset<Row> rows() {
+        return table().toDataset();
+    }
+
+    /** Scores over the rows that have a label, by name. It is empty if none has. */
+    public Map<String, Double> scores() {
+        return Collections.unmodifiableMap(scores);
+    }
+
+    public long count() {
+        return firstRows[firstRows.length - 1];
+    }
+
+    public List<String> warnings() {
+        return List.copyOf(warnings);
+    }
+
+    @Internal
+    public void writeTo(Draft draft, Format format) throws IOException {
+        draft.table("predictions", table(), format);
+        Map<String, Object> summary = new LinkedHashMap<>();
+        summary.put("format", 1);
+        summary.put("job", "predict");
+        summary.put("rows", count());
+        summary.putAll(scores);
+        summary.put("warnings", warnings);
+        summary.put("versions", Versions.all());
+        draft.text("summary.json", Json.write(summary));
+    }
+
+    private OutputTable table() {
+        List<String> names = classes.names();
+        boolean withProbability = loss.hasProbabilities();
+        long[] firsts = firstRows;
+        JavaRDD<Row> rows = batches.mapPartitionsWithIndex(
+                (partition, own) -> {
+                    long[] number = {firsts[partition]};
+                    return Batches.flatMap(
+                            own,
+                            batch -> IntStream.range(0, batch.predictions.length)
+                                    .mapToObj(k -> {
+                                        Object prediction = names.isEmpty()
+                                                ? (Object) batch.predictions[k]
+                                                : names.get((int) batch.predictions[k]);
+                                        return withProbability
+                                                ? RowFactory.create(++number[0], prediction, batch.probabilities[k])
+                                                : RowFactory.create(++number[0], prediction);
+                                    })
+                                    .toList());
+                },
+                false);
+        StructType schema = new StructType()
+                .add("row", DataTypes.LongType)
+                .add("prediction", names.isEmpty() ? DataTypes.DoubleType : DataTypes.StringType);
+        return new OutputTable(spark, withProbability ? schema.add("probability", DataTypes.DoubleType) : schema, rows);
+    }
+
+    @Override
+    public void close() {
+        batches.unpersist(false);
+    }
+}

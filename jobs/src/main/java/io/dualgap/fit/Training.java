@@ -1,0 +1,119 @@
+package io.dualgap.fit;
+
+import io.dualgap.SolveSettings;
+import io.dualgap.methods.Meter;
+import io.dualgap.methods.Solution;
+import io.dualgap.methods.SolveLoop;
+import io.dualgap.methods.TraceRow;
+import io.dualgap.methods.finitesum.Block;
+import io.dualgap.methods.finitesum.Certifier;
+import io.dualgap.methods.finitesum.DualityGap;
+import io.dualgap.methods.finitesum.FiniteSum;
+import io.dualgap.methods.finitesum.GradientRatio;
+import io.dualgap.methods.finitesum.Penalty;
+import io.dualgap.methods.linalg.Vectors;
+import io.dualgap.methods.loss.RowLoss;
+import io.dualgap.methods.shard.Shards;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** Solves objectives on one design, or on a weighting of its rows, and counts all of the work on one meter. */
+final class Training {
+    /** A start that is already optimal has a gradient of rounding alone, which is no scale to measure against. */
+    private static final double LEAST_SHARE_OF_GRADIENT = 1e-9;
+
+    private final Design design;
+    private final RowLoss loss;
+    private final FitMethod method;
+    private final SolveSettings settings;
+    private final Meter meter = new Meter();
+    private final List<TraceRow> trace = new ArrayList<>();
+
+    Training(Design design, Objective objective, FitMethod method, SolveSettings settings) {
+        this.design = design;
+        this.loss =
+                objective.loss().create(design.preparation().classes().names().size(), objective.huberDelta());
+        this.method = method;
+        this.settings = settings;
+    }
+
+    Design design() {
+        return design;
+    }
+
+    List<TraceRow> trace() {
+        return trace;
+    }
+
+    Meter meter() {
+        return meter;
+    }
+
+    /** The best model that has an intercept alone. */
+    double[] start(Objective objective) {
+        double[] start = new double[design.columns() * loss.width()];
+        if (!objective.intercept()) {
+            return start;
+        }
+        double mean = design.census().labelSum() / design.census().weight();
+        double[] shares = design.census().shares(design.preparation().classes());
+        switch (objective.loss()) {
+            case SQUARED, HUBER -> start[0] = mean;
+            case POISSON -> start[0] = Math.log(mean);
+            case LOGISTIC -> start[0] = Math.log(shares[1] / shares[0]);
+            case MULTINOMIAL ->
+                IntStream.range(0, shares.length).forEach(c -> start[c] = Math.log(Math.max(1e-12, shares[c])));
+            default -> {}
+        }
+        return start;
+    }
+
+    /** Each solve has the full number of rounds, and all share the time. */
+    Solution solve(Shards<Block> shards, Objective objective, double[] start) {
+        Penalty penalty = objective.penalty(design);
+        FiniteSum.Data data = new FiniteSum.Data(shards, design.census().rows(), design.meanSquares());
+        FiniteSum sum = new FiniteSum(data, loss, penalty, certifier(shards, objective, penalty), start, meter);
+        return SolveLoop.solve(
+                method.create(settings), sum, settings.limits().after(meter.rounds()), settings.tracingInto(trace));
+    }
+
+    private Certifier certifier(Shards<Block> shards, Objective objective, Penalty penalty) {
+        int width = loss.width();
+        if (objective.isPenalised()) {
+            boolean byClass = width > 1 && objective.intercept();
+            return new DualityGap(penalty, width, objective.intercept(), byClass ? classSums(shards) : new double[0]);
+        }
+        GradientRatio ratio = new GradientRatio(Vectors.repeatEach(design.meanSquares(), width), 1);
+        double atStart = ratio.norm(lossGradient(shards, start(objective)));
+        double atZero = ratio.norm(lossGradient(shards, new double[design.columns() * width]));
+        return new GradientRatio(ratio.meanSquares(), Math.max(atStart, LEAST_SHARE_OF_GRADIENT * atZero));
+    }
+
+    private double[] classSums(Shards<Block> shards) {
+        int width = loss.width();
+        int columns = design.columns();
+        meter.chargePasses(1);
+        return shards.sum(new double[0], (block, none) -> {
+            double[] sums = new double[columns * width];
+            for (int row = 0; row < block.size(); row++) {
+                block.rows().addTo(row, block.weights()[row], Vectors.unit(width, (int) block.labels()[row]), sums);
+            }
+            return sums;
+        });
+    }
+
+    double[] lossGradient(Shards<Block> shards, double[] point) {
+        return Arrays.copyOfRange(lossAndGradient(shards, point), 1, point.length + 1);
+    }
+
+    double meanLoss(Shards<Block> shards, double[] point) {
+        return lossAndGradient(shards, point)[0];
+    }
+
+    private double[] lossAndGradient(Shards<Block> shards, double[] point) {
+        meter.chargePasses(1);
+        return FiniteSum.lossAndGradient(shards, loss, point);
+    }
+}

@@ -1,0 +1,200 @@
+package io.dualgap.io;
+
+import com.fasterxml.jackson.core.io.NumberInput;
+import io.dualgap.InputException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
+import java.util.stream.DoubleStream;
+import org.apache.hadoop.conf.Configuration;
+
+/**
+ * Walks the lines of a {@link TextSplit} and the words in them, straight from the bytes. It is for the large formats
+ * that are just numbers between blanks.
+ */
+public final class ByteLines implements AutoCloseable {
+    private static final int MAX_LINE_BYTES = 1 << 27;
+
+    /** Every whole number below 2⁵³, and each of these powers, is exact: so one division rounds correctly. */
+    private static final double[] POWERS_OF_TEN =
+            DoubleStream.iterate(1, power -> 10 * power).limit(23).toArray();
+
+    private static final int EXACT_DIGITS = 15;
+
+    private final TextSplit split;
+    private final InputStream input;
+    private final long limit;
+    private final Configuration hadoop;
+    private byte[] bytes = new byte[1 << 18];
+    private int filled;
+    private long discarded;
+    private boolean ended;
+    private int nextLine;
+    private long line;
+    private int position;
+    private int lineEnd;
+
+    /** Only lines that begin before {@code limit} bytes are read. */
+    ByteLines(TextSplit split, InputStream input, long limit, Configuration hadoop) {
+        this.split = split;
+        this.input = input;
+        this.limit = limit;
+        this.hadoop = hadoop;
+    }
+
+    void skipPartialLine() {
+        next();
+        line = 0;
+    }
+
+    /** Moves to the start of the next line, whichever way lines end. */
+    public boolean next() {
+        if (discarded + nextLine >= limit) {
+            return false;
+        }
+        int end = nextLine;
+        while (true) {
+            while (end < filled && bytes[end] != '\n' && bytes[end] != '\r') {
+                end++;
+            }
+            // One byte more shows whether a return is followed by a line feed.
+            if (end + 1 < filled || ended) {
+                break;
+            }
+            end -= refill();
+        }
+        if (nextLine >= filled) {
+            return false;
+        }
+        position = nextLine;
+        lineEnd = end;
+        nextLine = end + (end + 1 < filled && bytes[end] == '\r' && bytes[end + 1] == '\n' ? 2 : 1);
+        line++;
+        if (lineEnd - position >= 3 && bytes[position] == (byte) 0xEF && bytes[position + 1] == (byte) 0xBB) {
+            position += 3;
+        }
+        return true;
+    }
+
+    /** Moves the unread bytes to the front, reads more, and returns how far they moved. */
+    private int refill() {
+        int moved = nextLine;
+        System.arraycopy(bytes, moved, bytes, 0, filled - moved);
+        filled -= moved;
+        discarded += moved;
+        nextLine = 0;
+        if (filled == bytes.length) {
+            if (filled >= MAX_LINE_BYTES) {
+                line++;
+                throw error("the line is longer than " + (MAX_LINE_BYTES >> 20) + " MB");
+            }
+            bytes = Arrays.copyOf(bytes, 2 * filled);
+        }
+        try {
+            int read = input.read(bytes, filled, bytes.length - filled);
+            ended = read < 0;
+            filled += Math.max(0, read);
+        } catch (IOException e) {
+            throw split.file().unreadable(e);
+        }
+        return moved;
+    }
+
+    /** Skips blanks, and says whether a word follows on this line. A {@code #} begins a comment. */
+    public boolean hasWord() {
+        while (position < lineEnd && isBlank(bytes[position])) {
+            position++;
+        }
+        return position < lineEnd && bytes[position] != '#';
+    }
+
+    private static boolean isBlank(byte b) {
+        return (b & 0xFF) <= ' ';
+    }
+
+    /** The word that begins here, without moving past it. */
+    public String peekWord() {
+        return new String(bytes, position, wordEnd() - position, StandardCharsets.UTF_8);
+    }
+
+    public String word() {
+        String word = peekWord();
+        position = wordEnd();
+        return word;
+    }
+
+    private int wordEnd() {
+        int end = position;
+        while (end < lineEnd && !isBlank(bytes[end]) && bytes[end] != '#') {
+            end++;
+        }
+        return end;
+    }
+
+    /** Reads digits and the mark after them. Returns −1, and stays where it is, if that is not what follows. */
+    public long digitsThen(char mark) {
+        long value = 0;
+        int at = position;
+        while (at < lineEnd && at - position < 18 && bytes[at] >= '0' && bytes[at] <= '9') {
+            value = 10 * value + bytes[at++] - '0';
+        }
+        if (at == position || at == lineEnd || bytes[at] != mark) {
+            return -1;
+        }
+        position = at + 1;
+        return value;
+    }
+
+    /** Reads the rest of the word as a finite number. */
+    public double number() {
+        int at = position;
+        boolean negative = at < lineEnd && bytes[at] == '-';
+        at += negative || (at < lineEnd && bytes[at] == '+') ? 1 : 0;
+        long mantissa = 0;
+        int digits = 0;
+        int point = -1;
+        for (; at < lineEnd; at++) {
+            int digit = bytes[at] - '0';
+            if (digit >= 0 && digit <= 9) {
+                mantissa = 10 * mantissa + digit;
+                digits++;
+            } else if (bytes[at] == '.' && point < 0) {
+                point = digits;
+            } else {
+                break;
+            }
+        }
+        boolean plain = digits > 0 && (at == lineEnd || isBlank(bytes[at]));
+        if (plain && digits <= EXACT_DIGITS) {
+            position = at;
+            double value = point < 0 ? mantissa : mantissa / POWERS_OF_TEN[digits - point];
+            return negative ? -value : value;
+        }
+        String word = word();
+        try {
+            return plain && digits < 300 ? NumberInput.parseDouble(word, true) : NumberStyle.UNKNOWN.parse(word);
+        } catch (NumberFormatException e) {
+            throw error(Quoted.text(word) + " " + e.getMessage());
+        }
+    }
+
+    /** The current line's number within the split, from 1. */
+    public long line() {
+        return line;
+    }
+
+    public InputException error(String cause) {
+        return new InputException(split.describe(line, hadoop) + ": " + cause);
+    }
+
+    @Override
+    public void close() {
+        try {
+            input.close();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+}
