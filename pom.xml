@@ -13,6 +13,7 @@
     <module>methods</module>
     <module>partitioning</module>
     <module>jobs</module>
+    <module>benchmarks</module>
   </modules>
 
   <properties>
@@ -21,6 +22,7 @@
     <conf.dir>${maven.multiModuleProjectDirectory}/conf</conf.dir>
     <!-- The folder of reference data. Tests that need it are skipped when this is empty. -->
     <dualgap.data>${env.DUALGAP_DATA}</dualgap.data>
+    <skipped.its>**/*SlowIT.java</skipped.its>
 
     <spark.version>3.5.10</spark.version>
     <scala.binary.version>2.12</scala.binary.version>
@@ -134,7 +136,11 @@
           <artifactId>maven-failsafe-plugin</artifactId>
           <version>3.5.4</version>
           <configuration>
+            <excludes>
+              <exclude>${skipped.its}</exclude>
+            </excludes>
             <systemPropertyVariables>
+              <log4j2.configurationFile>${conf.dir}/log4j2.properties</log4j2.configurationFile>
               <dualgap.data>${dualgap.data}</dualgap.data>
               <dualgap.home>${maven.multiModuleProjectDirectory}</dualgap.home>
             </systemPropertyVariables>
@@ -145,6 +151,13 @@
   </build>
 
   <profiles>
+    <!-- Adds the tests that start a cluster and HDFS, and kill processes. -->
+    <profile>
+      <id>slow</id>
+      <properties>
+        <skipped.its>none</skipped.its>
+      </properties>
+    </profile>
     <!-- On unless -Dquick is given, as the launcher does. -->
     <profile>
       <id>lint</id>
@@ -169,7 +182,7 @@
                     <arg>-XDcompilePolicy=simple</arg>
                     <arg>--should-stop=ifError=FLOW</arg>
                     <!-- Records of primitive arrays are how kernels pass data; none is used as a key. -->
-                    <arg>-Xplugin:ErrorProne -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=io.dualgap -XepOpt:NullAway:ExcludedFieldAnnotations=picocli.CommandLine.Option,picocli.CommandLine.Spec,picocli.CommandLine.Mixin,picocli.CommandLine.ArgGroup -Xep:ArrayRecordComponent:OFF</arg>
+                    <arg>-Xplugin:ErrorProne -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=io.dualgap -XepOpt:NullAway:ExcludedFieldAnnotations=picocli.CommandLine.Option,picocli.CommandLine.Spec,picocli.CommandLine.Mixin,picocli.CommandLine.ArgGroup -Xep:ArrayRecordComponent:OFF -XepExcludedPaths:.*/generated-sources/.*</arg>
                   </compilerArgs>
                   <annotationProcessorPaths>
                     <path>
@@ -215,6 +228,7 @@
             <configuration>
               <configLocation>${conf.dir}/checkstyle.xml</configLocation>
               <includeTestSourceDirectory>true</includeTestSourceDirectory>
+              <excludeGeneratedSources>true</excludeGeneratedSources>
               <includeResources>false</includeResources>
               <includeTestResources>false</includeTestResources>
             </configuration>

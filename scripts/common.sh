@@ -2,8 +2,15 @@
 # What the scripts share. The caller sets $home to the project's folder.
 
 jar=${home:?}/jobs/target/dualgap.jar
-classpath_file=$home/jobs/target/spark.classpath
+case ${DUALGAP_SPARK:-3} in
+  3) classpath_file=$home/jobs/target/spark.classpath scala=2.12 ;;
+  4) classpath_file=$home/jobs/target/spark4.classpath scala=2.13 ;;
+  *) echo "dualgap: DUALGAP_SPARK is 3 or 4" >&2; exit 2 ;;
+esac
+archive=$home/jobs/target/dualgap.jsa
 java=${JAVA_HOME:+$JAVA_HOME/bin/}java
+java_options=("@$home/conf/jvm.options" -XX:+UseParallelGC -XX:NewRatio=4 -XX:InitialRAMPercentage=4
+  "-Xlog:cds*=off" "-Dlog4j2.configurationFile=$home/conf/log4j2.properties")
 
 fail() {
   echo "dualgap: $2" >&2
@@ -15,6 +22,11 @@ is_stale() {
   [[ -f $jar && -f $classpath_file ]] || return 0
   [[ -n $(find "$home/pom.xml" "$home/conf/log4j2.properties" \
     "$home"/{methods,partitioning,jobs}/{pom.xml,src/main} -newer "$jar" -print -quit) ]]
+}
+
+maven() {
+  local log
+  log=$(mvn -B -q "$@" 2>&1 </dev/null) || fail 1 "the build failed:"$'\n'"$log"
 }
 
 build_if_stale() {
@@ -33,15 +45,33 @@ build_if_stale() {
     is_stale || exit 0
     echo "dualgap: building; the first time, Maven also downloads Spark" >&2
     cd "$home" || exit 1
-    log=$(mvn -B -q -Dquick -Dmaven.test.skip -pl jobs -am package 2>&1 </dev/null) ||
-      fail 1 "the build failed:"$'\n'"$log"
+    if [[ $scala == 2.13 ]]; then
+      maven -f conf/spark4/pom.xml "-Dmdep.outputFile=$classpath_file" \
+        org.apache.maven.plugins:maven-dependency-plugin:3.8.1:build-classpath
+      is_stale || exit 0
+    fi
+    maven -Dquick -Dmaven.test.skip -pl jobs -am package
     touch "$jar"
   )
 }
 
+# Class-data sharing cuts the start-up by a third. Java ignores an archive that does not suit it, so a failure costs only time.
+archive_classes_if_stale() {
+  [[ $jar -nt $archive.tried && -w ${archive%/*} ]] || return 0
+  touch "$archive.tried"
+  local scratch
+  scratch=$(mktemp -d)
+  if SPARK_LOCAL_IP=127.0.0.1 "$java" -Xmx1g "${java_options[@]}" "-XX:ArchiveClassesAtExit=$archive.$$" \
+    -cp "$jar:$(<"$classpath_file")" org.apache.spark.deploy.SparkSubmit --master "local[2]" \
+    --properties-file "$home/conf/local.conf" "$(file_uri "$jar")" warm-up --out "$scratch" &>/dev/null </dev/null; then
+    mv -f "$archive.$$" "$archive" 2>/dev/null || true
+  fi
+  rm -rf "$scratch" "$archive.$$"
+}
+
 # Hadoop finds its file systems' settings on the class path.
 spark_classpath() {
-  echo "${HADOOP_CONF_DIR:+$HADOOP_CONF_DIR:}$(<"$classpath_file")"
+  echo "$jar:$(<"$classpath_file")${HADOOP_CONF_DIR:+:$HADOOP_CONF_DIR}"
 }
 
 # Half of the machine's memory, or of the container's if that is less.

@@ -1,13 +1,10 @@
 package io.dualgap;
 
-import io.dualgap.methods.Certificate;
 import io.dualgap.methods.Internal;
 import io.dualgap.methods.Limits;
 import io.dualgap.methods.SgdSettings;
-import io.dualgap.methods.TraceRow;
 import java.time.Duration;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
@@ -32,6 +29,7 @@ public final class SolveSettings {
     private @Nullable Duration timeLimit;
     private @Nullable Integer partitions;
     private long seed = 1;
+    private @Nullable String checkpoint;
     private Progress progress = (round, seconds, gap, residual) -> {};
 
     private SolveSettings() {}
@@ -104,14 +102,19 @@ public final class SolveSettings {
         return with(copy -> copy.progress = listener);
     }
 
-    /** Returns a sink that keeps the trace in {@code rows} and reports progress. */
     @Internal
-    public Consumer<TraceRow> tracingInto(List<TraceRow> rows) {
-        return row -> {
-            rows.add(row);
-            Certificate certificate = row.certificate();
-            progress.afterRound(row.round(), row.seconds(), certificate.relativeGap(), certificate.relativeResidual());
-        };
+    public Progress progress() {
+        return progress;
+    }
+
+    /** Saves progress in a folder. The same job on the same input continues from it, also with other limits. */
+    public SolveSettings checkpoint(String folder) {
+        return with(copy -> copy.checkpoint = folder);
+    }
+
+    @Internal
+    public Optional<String> checkpoint() {
+        return Optional.ofNullable(checkpoint);
     }
 
     @Internal
@@ -133,6 +136,7 @@ public final class SolveSettings {
         }
         settings.put("partitions", partitions == null ? AUTO : partitions);
         settings.put("seed", seed);
+        checkpoint().ifPresent(folder -> settings.put("checkpoint", folder));
         if (isSgd()) {
             settings.put("batch", sgd.batch());
             settings.put("step", sgd.step());
@@ -156,6 +160,7 @@ public final class SolveSettings {
         copy.timeLimit = timeLimit;
         copy.partitions = partitions;
         copy.seed = seed;
+        copy.checkpoint = checkpoint;
         copy.sgd = sgd;
         copy.progress = progress;
         change.accept(copy);

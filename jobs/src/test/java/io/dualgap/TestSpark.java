@@ -10,6 +10,7 @@ public final class TestSpark {
         return SparkSession.builder()
                 .master("local[2,2]")
                 .config("spark.ui.enabled", "false")
+                .config("spark.plugins", FailingTasks.class.getName())
                 .config("spark.serializer", "org.apache.spark.serializer.KryoSerializer")
                 .config("spark.sql.shuffle.partitions", "2")
                 .config("spark.sql.warehouse.dir", "target/warehouse")

@@ -7,6 +7,7 @@ import java.io.PrintStream;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
+import org.apache.hadoop.util.ShutdownHookManager;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ParameterException;
@@ -27,7 +28,8 @@ import picocli.CommandLine.ParameterException;
             FitCommand.class,
             PredictCommand.class,
             GenerateCommand.class,
-            DemoCommand.class
+            DemoCommand.class,
+            WarmUpCommand.class
         })
 public final class Main {
     static final int DONE = 0;
@@ -85,7 +87,9 @@ public final class Main {
             err.println("dualgap: " + root.getMessage());
             return BAD_INPUT;
         }
-        if (command.getParseResult().hasMatchedOption("--verbose")) {
+        if (ShutdownHookManager.get().isShutdownInProgress()) {
+            err.println("dualgap: stopped by a signal");
+        } else if (command.getParseResult().hasMatchedOption("--verbose")) {
             error.printStackTrace(err);
         } else {
             Throwable shown = error instanceof UncheckedIOException ? error : root;

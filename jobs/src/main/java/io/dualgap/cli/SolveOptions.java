@@ -40,6 +40,13 @@ final class SolveOptions {
     @Option(names = "--seed", paramLabel = "S", order = 55, description = "For the randomised methods. Default: 1.")
     private @Nullable Long seed;
 
+    @Option(
+            names = "--checkpoint",
+            paramLabel = "DIR",
+            order = 56,
+            description = "Save progress there, and continue from it.")
+    private @Nullable String checkpoint;
+
     @Mixin
     private SgdOptions sgd;
 
@@ -52,6 +59,7 @@ final class SolveOptions {
                 .and(seconds, (settings, limit) -> settings.timeLimit(Duration.ofMillis((long) (limit * 1e3))))
                 .and(partitions, SolveSettings::partitions)
                 .and(seed, SolveSettings::seed)
+                .and(checkpoint, SolveSettings::checkpoint)
                 .value();
     }
 }

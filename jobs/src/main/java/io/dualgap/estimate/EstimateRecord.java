@@ -5,6 +5,7 @@ import io.dualgap.methods.Status;
 import io.dualgap.network.Topology;
 import io.dualgap.report.RunRecord;
 import io.dualgap.report.Timing;
+import io.dualgap.solving.Ledger;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -17,7 +18,12 @@ final class EstimateRecord {
     private EstimateRecord() {}
 
     static RunRecord of(
-            Topology topology, Series series, Schedule.Fits fits, RunRecord.Settings settings, Timing timing) {
+            Topology topology,
+            Series series,
+            Schedule.Fits fits,
+            Ledger ledger,
+            RunRecord.Settings settings,
+            Timing timing) {
         Timeline timeline = series.timeline();
         List<SlotOutcome> outcomes = fits.outcomes();
         SlotOutcome worst = Collections.max(
@@ -44,12 +50,9 @@ final class EstimateRecord {
             warnings.add((warned.size() - MAX_SLOT_WARNINGS) + " more slots have warnings, which slots.csv lists");
         }
 
-        RunRecord.Outcome outcome = new RunRecord.Outcome(
-                worst.status(),
-                message,
-                Schedule.combined(outcomes),
-                outcomes.stream().mapToDouble(SlotOutcome::passes).sum());
-        return RunRecord.of("estimate", outcome, fits.trace(), settings, timing)
+        RunRecord.Outcome outcome =
+                new RunRecord.Outcome(worst.status(), message, Schedule.combined(outcomes), ledger.passes());
+        return RunRecord.of("estimate", outcome, ledger.trace(), settings, timing)
                 .withWarnings(warnings)
                 .withFigure("nodes", topology.nodes().size())
                 .withFigure("links", topology.links().size())

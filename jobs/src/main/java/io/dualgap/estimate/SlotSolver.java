@@ -1,28 +1,24 @@
 package io.dualgap.estimate;
 
 import io.dualgap.methods.Certificate;
-import io.dualgap.methods.Limits;
 import io.dualgap.methods.Meter;
 import io.dualgap.methods.Method;
 import io.dualgap.methods.SgdSettings;
 import io.dualgap.methods.Solution;
-import io.dualgap.methods.SolveLoop;
 import io.dualgap.methods.Status;
-import io.dualgap.methods.TraceRow;
 import io.dualgap.methods.finitesum.FiniteSum;
 import io.dualgap.methods.linalg.Vectors;
 import io.dualgap.methods.shard.Shards;
 import io.dualgap.network.SlotLoads;
 import io.dualgap.network.Topology;
 import io.dualgap.partitioning.Shared;
+import io.dualgap.solving.Budget;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
-import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -40,10 +36,7 @@ record SlotSolver(Formulation formulation, Choice method, boolean softensConflic
     /** A method, with what the randomised ones need. */
     record Choice(DualMethod name, long seed, SgdSettings sgd) implements Serializable {}
 
-    /** What one slot may spend, and where its rounds are recorded. */
-    record Budget(Limits limits, Meter meter, Consumer<TraceRow> trace) {}
-
-    /** Starts from the prices of the previous slot, if there is one and it converged. */
+    /** Starts from a checkpoint's prices, or else from those of the previous slot if it converged. */
     SlotFit solve(Shards<PairShard> shards, SlotLoads slot, @Nullable SlotFit previous, Budget budget) {
         Meter meter = budget.meter();
         double[] readings = slot.rows();
@@ -55,10 +48,13 @@ record SlotSolver(Formulation formulation, Choice method, boolean softensConflic
         List<String> warnings = new ArrayList<>();
         SlotProblem problem = formulation.problem(shards, pairs, readings, meter);
         double[] cold = new double[problem.rows().length];
-        boolean warm = previous != null && previous.outcome().status() == Status.CONVERGED;
-        Attempt attempt =
-                attempt(shards, problem, previous != null && warm ? startFrom(previous, problem) : cold, budget);
-        if (warm && attempt.endedIn(Status.STALLED, Status.DIVERGED)) {
+        double[] start = budget.savedPoint()
+                .orElse(
+                        previous != null && previous.outcome().status() == Status.CONVERGED
+                                ? startFrom(previous, problem)
+                                : cold);
+        Attempt attempt = attempt(shards, problem, start, budget);
+        if (!Arrays.equals(start, cold) && attempt.endedIn(Status.STALLED, Status.DIVERGED)) {
             attempt = attempt(shards, problem, cold, budget);
         }
         if (softensConflicts
@@ -83,11 +79,11 @@ record SlotSolver(Formulation formulation, Choice method, boolean softensConflic
     private Attempt attempt(Shards<PairShard> shards, SlotProblem problem, double[] start, Budget budget) {
         LinkLoadDual dual = new LinkLoadDual(shards, problem, topology, start, budget.meter());
         if (!method.name().needsFiniteSum()) {
-            return new Attempt(dual, SolveLoop.solve(method.name().onDual(), dual, budget.limits(), budget.trace()));
+            return new Attempt(dual, budget.solve(method.name().onDual(), dual));
         }
         try (PairSum pairs = new PairSum(shards, problem, dual)) {
             Method<FiniteSum> local = method.name().onFiniteSum(method.seed(), method.sgd());
-            return new Attempt(dual, SolveLoop.solve(local, pairs.sum(), budget.limits(), budget.trace()));
+            return new Attempt(dual, budget.solve(local, pairs.sum()));
         }
     }
 
@@ -123,7 +119,8 @@ record SlotSolver(Formulation formulation, Choice method, boolean softensConflic
                 solution.best().certificate().withObjective(objective),
                 meter.passes(),
                 String.join("; ", warnings));
-        return new SlotFit(outcome, answer, readings, Arrays.copyOf(audit, readings.length), unexplained);
+        return new SlotFit(
+                outcome, answer, solution.best().point(), readings, Arrays.copyOf(audit, readings.length), unexplained);
     }
 
     private String unexplainedWarning(BitSet rows) {
@@ -139,7 +136,7 @@ record SlotSolver(Formulation formulation, Choice method, boolean softensConflic
         double[] fitted =
                 shards.sum(new double[readings.length], (shard, prices) -> Passes.loads(shard, pairs, prices));
         Certificate exact = Certificate.exact(0);
-        budget.trace().accept(new TraceRow(meter.rounds(), meter.passes(), meter.seconds(), exact, Map.of()));
+        budget.recordClosedForm(exact);
         BitSet unexplained = new BitSet();
         IntStream.range(0, readings.length)
                 .filter(row -> readings[row] > 0 && fitted[row] == 0)
@@ -154,6 +151,7 @@ record SlotSolver(Formulation formulation, Choice method, boolean softensConflic
         return new SlotFit(
                 outcome,
                 Answer.prior(pairs, topology.get().shape()),
+                new double[0],
                 readings,
                 Arrays.copyOf(fitted, readings.length),
                 unexplained);

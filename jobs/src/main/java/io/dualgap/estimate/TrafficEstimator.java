@@ -9,8 +9,11 @@ import io.dualgap.partitioning.Shared;
 import io.dualgap.partitioning.SparkShards;
 import io.dualgap.report.RunRecord;
 import io.dualgap.report.Timing;
+import io.dualgap.solving.Checkpoint;
+import io.dualgap.solving.Ledger;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -103,14 +106,21 @@ public final class TrafficEstimator {
             Schedule schedule = Schedule.of(topology, series.timeline().slots());
             int shardCount =
                     schedule == Schedule.SPREAD ? 1 : settings.partitions().orElse(network.usefulShards());
+            EstimateInput.checkMemory(network, shardCount, prior, method);
             SparkShards<PairShard> shards =
                     PairShards.build(network, shardCount, prior, selfPairs && series.hasTotals());
             Formulation formulation = formulation(series);
 
+            Ledger ledger = new Ledger(settings, checkpoint(series, shards));
             long solveNanos = System.nanoTime();
             SlotSolver solver = new SlotSolver(
                     formulation, new SlotSolver.Choice(method, settings.seed(), settings.sgd()), noise == null, shared);
-            Schedule.Fits fits = schedule.run(series, shards, solver, settings, tasks);
+            Schedule.Fits fits;
+            try (ledger) {
+                fits = schedule == Schedule.SHARDED
+                        ? Schedule.sharded(series, shards, solver, ledger)
+                        : Schedule.spread(series, shards, solver, ledger, settings.limits(), tasks);
+            }
             Timing timing = new Timing(startNanos, solveNanos, System.nanoTime());
 
             Map<String, Object> used = describe();
@@ -122,9 +132,22 @@ public final class TrafficEstimator {
             used.put("schedule", Choices.label(schedule));
             used.put("self_pairs", selfPairs && series.hasTotals());
             used.putAll(formulation.balance());
-            RunRecord run = EstimateRecord.of(topology, series, fits, new RunRecord.Settings(describe(), used), timing);
+            RunRecord run =
+                    EstimateRecord.of(topology, series, fits, ledger, new RunRecord.Settings(describe(), used), timing);
             return new Estimate(network, series.timeline(), shards, fits, run);
         }
+    }
+
+    private Optional<Checkpoint> checkpoint(Series series, SparkShards<PairShard> shards) {
+        Map<String, Object> described = describe();
+        described.put("prior", Choices.label(prior.kind()));
+        return settings.checkpoint()
+                .map(folder -> Checkpoint.open(
+                        network.context(),
+                        folder,
+                        "estimate",
+                        EstimateInput.fingerprint(network.topology(), series, shards),
+                        described));
     }
 
     private void checkSettings() {

@@ -64,6 +64,20 @@ final class LibsvmSource implements Source {
     }
 
     @Override
+    public JavaSparkContext context() {
+        return spark;
+    }
+
+    /** By the colons in the first lines. Compressed files have more than this. */
+    @Override
+    public double expectedEntries() {
+        String head = files.get(0).head(spark.hadoopConfiguration(), 1 << 16);
+        return head.chars().filter(c -> c == ':').count()
+                * files.stream().mapToDouble(InputFile::length).sum()
+                / (1 + head.length());
+    }
+
+    @Override
     public Features features() {
         return new Features(null);
     }

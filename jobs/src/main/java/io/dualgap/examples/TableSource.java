@@ -16,6 +16,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.api.java.JavaSparkContext;
 
 /** Examples in a table: a column of labels, perhaps one of weights, and a numeric column for each feature. */
 final class TableSource implements Source {
@@ -66,6 +67,11 @@ final class TableSource implements Source {
     @Override
     public String label() {
         return columns.labelOrUsual();
+    }
+
+    @Override
+    public JavaSparkContext context() {
+        return JavaSparkContext.fromSparkContext(table.spark().sparkContext());
     }
 
     @Override

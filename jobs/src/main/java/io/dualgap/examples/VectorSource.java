@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.ml.linalg.SQLDataTypes;
 import org.apache.spark.ml.linalg.SparseVector;
 import org.apache.spark.ml.linalg.Vector;
@@ -47,6 +48,11 @@ final class VectorSource implements Source {
     @Override
     public String label() {
         return columns.labelOrUsual();
+    }
+
+    @Override
+    public JavaSparkContext context() {
+        return JavaSparkContext.fromSparkContext(table.spark().sparkContext());
     }
 
     @Override

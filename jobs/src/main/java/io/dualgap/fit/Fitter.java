@@ -8,10 +8,13 @@ import io.dualgap.io.Choices;
 import io.dualgap.methods.Solution;
 import io.dualgap.report.RunRecord;
 import io.dualgap.report.Timing;
+import io.dualgap.solving.Checkpoint;
+import io.dualgap.solving.Ledger;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
 
@@ -99,17 +102,22 @@ public final class Fitter {
         Source source = examples.open();
         FitMethod method;
         Design loaded;
+        Optional<Checkpoint> checkpoint;
         try (ParsedExamples parsed = ParsedExamples.of(source, objective, settings.partitions())) {
             method = FitMethod.choose(
                     settings.method(),
                     objective,
                     parsed.census(),
                     parsed.columns().size());
+            checkpoint = settings.checkpoint()
+                    .map(folder -> Checkpoint.open(
+                            parsed.context(), folder, "fit", parsed.fingerprint(), describe(objective)));
             loaded = InputException.unwrapping(() -> parsed.design(objective, settings, method.worksLocally()));
         }
-        try (Design design = loaded) {
+        try (Design design = loaded;
+                Ledger ledger = new Ledger(settings, checkpoint)) {
             long solveNanos = System.nanoTime();
-            Training training = new Training(design, objective, method, settings);
+            Training training = new Training(design, objective, method, settings, ledger);
             RegularisationPath path = RegularisationPath.fit(training, objective, pathLength, folds, settings.seed());
             Timing timing = new Timing(startNanos, solveNanos, System.nanoTime());
 
@@ -142,8 +150,8 @@ public final class Fitter {
                 solution.status(),
                 solution.message(),
                 solution.best().certificate(),
-                training.meter().passes());
-        return RunRecord.of("fit", outcome, training.trace(), described, timing)
+                training.ledger().passes());
+        return RunRecord.of("fit", outcome, training.ledger().trace(), described, timing)
                 .withWarnings(warnings)
                 .withFigure("certificate", hasGap ? "duality_gap" : "relative_gradient_norm")
                 .withFigure("rows", training.design().census().rows())

@@ -12,6 +12,8 @@ import io.dualgap.partitioning.Shared;
 import io.dualgap.partitioning.SparkShards;
 import io.dualgap.partitioning.Sums;
 import io.dualgap.partitioning.Tasks;
+import io.dualgap.solving.Fingerprint;
+import io.dualgap.solving.MemoryNeed;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.Map;
@@ -32,7 +34,14 @@ record ParsedExamples(Source source, JavaRDD<Part> parts, Census census, Classes
 
     private static final long ENTRIES_IN_SHARD = 30_000_000;
 
+    /** An index and a value, and a part of the copy that exists while shards are cut. */
+    private static final double BYTES_OF_ENTRY = 18;
+
+    private static final int VECTORS_IN_TASK = 8;
+    private static final int VECTORS_ON_DRIVER = 30;
+
     static ParsedExamples of(Source source, Objective objective, Optional<Integer> partitions) {
+        checkMemory(source.context(), source.expectedEntries(), 0, partitions.orElse(Integer.MAX_VALUE));
         Part.Form form = new Part.Form(objective.loss().labels(), true, objective.intercept());
         JavaRDD<Part> parts = source.parts(form, partitions.map(OptionalInt::of).orElse(OptionalInt.empty()))
                 .persist(StorageLevel.MEMORY_AND_DISK());
@@ -101,15 +110,56 @@ record ParsedExamples(Source source, JavaRDD<Part> parts, Census census, Classes
         }
         Preparation preparation =
                 new Preparation(map, centres, classes, objective.loss().isBinary(), census.weight());
-        Shared<Preparation> shared = Shared.of(JavaSparkContext.fromSparkContext(parts.context()), preparation);
+        Shared<Preparation> shared = Shared.of(context(), preparation);
         JavaRDD<Block> blocks = parts.map(part -> shared.get().block(part));
         int count = settings.partitions().orElseGet(this::usefulShards);
+        checkMemory(
+                context(),
+                census.entries() + 2.0 * census.rows(),
+                (double) size
+                        * (objective.loss() == Loss.MULTINOMIAL
+                                ? classes.names().size()
+                                : 1),
+                count);
         boolean stay = count == parts.getNumPartitions() && (count == 1 || !mixed);
         return Design.of(
                 SparkShards.cache(
                         stay ? Dealing.inPlace(blocks, size) : Dealing.dealt(blocks, count, size, settings.seed())),
                 preparation,
                 census);
+    }
+
+    private static void checkMemory(JavaSparkContext spark, double entries, double weights, int shards) {
+        new MemoryNeed(
+                        BYTES_OF_ENTRY * entries,
+                        shards,
+                        VECTORS_IN_TASK * weights * Double.BYTES,
+                        VECTORS_ON_DRIVER * weights * Double.BYTES)
+                .check(spark, "these examples");
+    }
+
+    JavaSparkContext context() {
+        return source.context();
+    }
+
+    long fingerprint() {
+        return Fingerprint.ofAll(parts, part -> {
+            long sum = 0;
+            for (int row = 0; row < part.size(); row++) {
+                double label = part.labels()[row];
+                Fingerprint hash = new Fingerprint()
+                        .addNumber(
+                                part.classes().isEmpty()
+                                        ? label
+                                        : part.classes().get((int) label).hashCode())
+                        .addNumber(part.weights()[row]);
+                for (int e = part.rows().start(row); e < part.rows().start(row + 1); e++) {
+                    hash.add(part.rows().columns()[e]).addNumber(part.rows().values()[e]);
+                }
+                sum += hash.value();
+            }
+            return sum;
+        });
     }
 
     private int usefulShards() {

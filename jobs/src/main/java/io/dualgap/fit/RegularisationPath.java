@@ -49,7 +49,7 @@ record RegularisationPath(List<Step> steps) {
             Shards<Block> heldOut = fold(shards, fold, folds, seed, true);
             double[] point = training.start(last);
             for (int k = 0; k < length; k++) {
-                Solution solution = training.solve(kept, objectives.get(k), point);
+                Solution solution = training.solve("fold-" + fold + "-step-" + k, kept, objectives.get(k), point);
                 point = solution.best().point();
                 losses[k][fold] = training.meanLoss(heldOut, point);
                 foldsShort[k] += solution.status() == Status.CONVERGED ? 0 : 1;
@@ -57,8 +57,9 @@ record RegularisationPath(List<Step> steps) {
         }
         List<Step> steps = new ArrayList<>();
         for (int k = 0; k < length; k++) {
-            long before = training.meter().rounds();
+            long before = training.ledger().trace().size();
             Solution solution = training.solve(
+                    "step-" + k,
                     shards,
                     objectives.get(k),
                     k == 0
@@ -68,7 +69,12 @@ record RegularisationPath(List<Step> steps) {
             double error = Vectors.norm(Vectors.minus(losses[k], Vectors.filled(folds, mean)))
                     / Math.sqrt(folds * (folds - 1.0));
             steps.add(new Step(
-                    objectives.get(k), solution, training.meter().rounds() - before, mean, error, foldsShort[k]));
+                    objectives.get(k),
+                    solution,
+                    training.ledger().trace().size() - before,
+                    mean,
+                    error,
+                    foldsShort[k]));
         }
         return new RegularisationPath(steps);
     }

@@ -1,10 +1,7 @@
 package io.dualgap.fit;
 
 import io.dualgap.SolveSettings;
-import io.dualgap.methods.Meter;
 import io.dualgap.methods.Solution;
-import io.dualgap.methods.SolveLoop;
-import io.dualgap.methods.TraceRow;
 import io.dualgap.methods.finitesum.Block;
 import io.dualgap.methods.finitesum.Certifier;
 import io.dualgap.methods.finitesum.DualityGap;
@@ -14,12 +11,12 @@ import io.dualgap.methods.finitesum.Penalty;
 import io.dualgap.methods.linalg.Vectors;
 import io.dualgap.methods.loss.RowLoss;
 import io.dualgap.methods.shard.Shards;
-import java.util.ArrayList;
+import io.dualgap.solving.Budget;
+import io.dualgap.solving.Ledger;
 import java.util.Arrays;
-import java.util.List;
 import java.util.stream.IntStream;
 
-/** Solves objectives on one design, or on a weighting of its rows, and counts all of the work on one meter. */
+/** Solves objectives on one design, or on a weighting of its rows, and counts all of the work in one ledger. */
 final class Training {
     /** A start that is already optimal has a gradient of rounding alone, which is no scale to measure against. */
     private static final double LEAST_SHARE_OF_GRADIENT = 1e-9;
@@ -28,10 +25,10 @@ final class Training {
     private final RowLoss loss;
     private final FitMethod method;
     private final SolveSettings settings;
-    private final Meter meter = new Meter();
-    private final List<TraceRow> trace = new ArrayList<>();
+    private final Ledger ledger;
 
-    Training(Design design, Objective objective, FitMethod method, SolveSettings settings) {
+    Training(Design design, Objective objective, FitMethod method, SolveSettings settings, Ledger ledger) {
+        this.ledger = ledger;
         this.design = design;
         this.loss =
                 objective.loss().create(design.preparation().classes().names().size(), objective.huberDelta());
@@ -43,12 +40,8 @@ final class Training {
         return design;
     }
 
-    List<TraceRow> trace() {
-        return trace;
-    }
-
-    Meter meter() {
-        return meter;
+    Ledger ledger() {
+        return ledger;
     }
 
     /** The best model that has an intercept alone. */
@@ -70,13 +63,15 @@ final class Training {
         return start;
     }
 
-    /** Each solve has the full number of rounds, and all share the time. */
-    Solution solve(Shards<Block> shards, Objective objective, double[] start) {
+    /** Starts from the checkpoint's point for the key, if there is one. */
+    Solution solve(String key, Shards<Block> shards, Objective objective, double[] start) {
         Penalty penalty = objective.penalty(design);
         FiniteSum.Data data = new FiniteSum.Data(shards, design.census().rows(), design.meanSquares());
-        FiniteSum sum = new FiniteSum(data, loss, penalty, certifier(shards, objective, penalty), start, meter);
-        return SolveLoop.solve(
-                method.create(settings), sum, settings.limits().after(meter.rounds()), settings.tracingInto(trace));
+        Certifier certifier = certifier(shards, objective, penalty);
+        Budget budget = ledger.begin(key);
+        FiniteSum sum = new FiniteSum(
+                data, loss, penalty, certifier, budget.savedPoint().orElse(start), budget.meter());
+        return budget.solve(method.create(settings), sum);
     }
 
     private Certifier certifier(Shards<Block> shards, Objective objective, Penalty penalty) {
@@ -94,7 +89,7 @@ final class Training {
     private double[] classSums(Shards<Block> shards) {
         int width = loss.width();
         int columns = design.columns();
-        meter.chargePasses(1);
+        ledger.chargePasses(1);
         return shards.sum(new double[0], (block, none) -> {
             double[] sums = new double[columns * width];
             for (int row = 0; row < block.size(); row++) {
@@ -113,7 +108,7 @@ final class Training {
     }
 
     private double[] lossAndGradient(Shards<Block> shards, double[] point) {
-        meter.chargePasses(1);
+        ledger.chargePasses(1);
         return FiniteSum.lossAndGradient(shards, loss, point);
     }
 }

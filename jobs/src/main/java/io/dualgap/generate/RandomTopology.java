@@ -11,7 +11,7 @@ import java.util.stream.IntStream;
  * Grows a connected backbone in the unit square. Each new node links, both ways, to earlier nodes that are near and
  * already well connected. That gives hubs, short local links and a few long ones.
  */
-final class RandomTopology {
+public final class RandomTopology {
     /** A new node weighs this many earlier ones, which keeps the growth linear in time. */
     private static final int CANDIDATES = 400;
 
@@ -30,7 +30,7 @@ final class RandomTopology {
         this.degrees = new int[recipe.nodes()];
     }
 
-    static Topology of(NetworkRecipe recipe) {
+    public static Topology of(NetworkRecipe recipe) {
         RandomTopology topology = new RandomTopology(recipe);
         for (int node = 0; node < recipe.nodes(); node++) {
             topology.attach(node);

@@ -17,11 +17,14 @@ import org.apache.hadoop.conf.Configuration;
 public final class ByteLines implements AutoCloseable {
     private static final int MAX_LINE_BYTES = 1 << 27;
 
-    /** Every whole number below 2⁵³, and each of these powers, is exact: so one division rounds correctly. */
+    /**
+     * Every whole number below 2⁵³, and each of these powers, is exact: so one product or quotient rounds correctly.
+     */
     private static final double[] POWERS_OF_TEN =
             DoubleStream.iterate(1, power -> 10 * power).limit(23).toArray();
 
-    private static final int EXACT_DIGITS = 15;
+    private static final long EXACT_BELOW = 1L << 53;
+    private static final int DIGITS_IN_LONG = 18;
 
     private final TextSplit split;
     private final InputStream input;
@@ -137,7 +140,7 @@ public final class ByteLines implements AutoCloseable {
     public long digitsThen(char mark) {
         long value = 0;
         int at = position;
-        while (at < lineEnd && at - position < 18 && bytes[at] >= '0' && bytes[at] <= '9') {
+        while (at < lineEnd && at - position < DIGITS_IN_LONG && bytes[at] >= '0' && bytes[at] <= '9') {
             value = 10 * value + bytes[at++] - '0';
         }
         if (at == position || at == lineEnd || bytes[at] != mark) {
@@ -166,15 +169,27 @@ public final class ByteLines implements AutoCloseable {
                 break;
             }
         }
+        int exponent = point < 0 ? 0 : point - digits;
+        if (at + 2 < lineEnd && (bytes[at] | ' ') == 'e') {
+            int sign = bytes[at + 1] == '-' ? -1 : 1;
+            int first = at + (sign < 0 || bytes[at + 1] == '+' ? 2 : 1);
+            int power = 0;
+            for (int next = first;
+                    next < Math.min(lineEnd, first + 2) && bytes[next] >= '0' && bytes[next] <= '9';
+                    at = ++next) {
+                power = 10 * power + bytes[next] - '0';
+            }
+            exponent += sign * power;
+        }
         boolean plain = digits > 0 && (at == lineEnd || isBlank(bytes[at]));
-        if (plain && digits <= EXACT_DIGITS) {
+        if (plain && digits <= DIGITS_IN_LONG && mantissa < EXACT_BELOW && Math.abs(exponent) < POWERS_OF_TEN.length) {
             position = at;
-            double value = point < 0 ? mantissa : mantissa / POWERS_OF_TEN[digits - point];
+            double value = exponent < 0 ? mantissa / POWERS_OF_TEN[-exponent] : mantissa * POWERS_OF_TEN[exponent];
             return negative ? -value : value;
         }
         String word = word();
         try {
-            return plain && digits < 300 ? NumberInput.parseDouble(word, true) : NumberStyle.UNKNOWN.parse(word);
+            return plain && digits < 200 ? NumberInput.parseDouble(word, true) : NumberStyle.UNKNOWN.parse(word);
         } catch (NumberFormatException e) {
             throw error(Quoted.text(word) + " " + e.getMessage());
         }

@@ -86,7 +86,7 @@ public record InputFile(String name, URI uri, long length) implements Serializab
     }
 
     /** The path's file system. The local one is used raw, so that it neither writes nor demands .crc files. */
-    static FileSystem fileSystem(Path path, Configuration hadoop) throws IOException {
+    public static FileSystem fileSystem(Path path, Configuration hadoop) throws IOException {
         FileSystem fs = path.getFileSystem(hadoop);
         return fs instanceof LocalFileSystem local ? local.getRawFileSystem() : fs;
     }

@@ -49,6 +49,9 @@ public final class GraphBuilder {
 
     public Topology build(String source) {
         InputException.require(!details.isEmpty(), source + ": there are no links");
+        InputException.require(
+                nodes.size() < TreeRoutes.MAX_NODES && links.size() < TreeRoutes.MAX_LINKS,
+                source + ": a network may have up to a million nodes and 16 million links");
         boolean[] transit = new boolean[nodes.size()];
         for (int node = 0; node < transit.length; node++) {
             transit[node] = !endpointsOnly.contains(node);

@@ -11,8 +11,28 @@ import org.apache.spark.sql.SparkSession;
 
 /** A network routed by shortest paths, which each shard computes for its own destinations. */
 final class GraphNetwork extends Network {
+    private static final int SAMPLES = 3;
+
     GraphNetwork(SparkSession spark, Topology topology) {
         super(spark, topology);
+    }
+
+    /** Ties decide the size, so a few destinations are routed to see. */
+    @Internal
+    @Override
+    public double routeBytes() {
+        Graph graph = Objects.requireNonNull(topology().graph());
+        ShortestPaths paths = new ShortestPaths(graph);
+        return graph.nodes()
+                * IntStream.range(0, SAMPLES)
+                        .mapToObj(k -> paths.routesTo((int) ((long) graph.nodes() * k / SAMPLES)))
+                        .mapToDouble(routes -> Integer.BYTES
+                                * (routes.unrouted().length
+                                        + (routes instanceof DagRoutes dag
+                                                ? 2.0 * dag.links().length
+                                                : 2.0 * ((TreeRoutes) routes).hops().length)))
+                        .average()
+                        .orElseThrow();
     }
 
     @Internal

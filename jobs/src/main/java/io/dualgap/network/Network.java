@@ -88,6 +88,10 @@ public abstract sealed class Network permits GraphNetwork, TableNetwork {
         return (int) Math.max(1, worthwhile * Math.ceil(pairs / (Math.max(1, worthwhile) * 25e6)));
     }
 
+    /** About what all the routes take in memory. */
+    @Internal
+    public abstract double routeBytes();
+
     /** Cuts the destinations into at most this many shards of about equal work. */
     @Internal
     public abstract Routing routing(int shards);

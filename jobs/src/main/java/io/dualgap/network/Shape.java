@@ -1,6 +1,7 @@
 package io.dualgap.network;
 
 import io.dualgap.methods.Internal;
+import io.dualgap.methods.linalg.Vectors;
 import java.io.Serializable;
 
 /** The sizes of a routing matrix, whose rows {@link Topology} defines. */
@@ -33,12 +34,10 @@ public record Shape(int nodes, int links) implements Serializable {
      * @param demands by origin; overwritten
      */
     public void addLoads(Routes routes, double[] demands, double[] rows) {
-        double egress = 0;
         for (int origin = 0; origin < nodes; origin++) {
             rows[links + origin] += demands[origin];
-            egress += demands[origin];
         }
-        rows[egressRow(routes.destination())] += egress;
+        rows[egressRow(routes.destination())] += Vectors.sum(demands);
         routes.carry(demands, rows);
     }
 }

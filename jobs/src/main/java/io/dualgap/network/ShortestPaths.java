@@ -1,5 +1,6 @@
 package io.dualgap.network;
 
+import io.dualgap.methods.Internal;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
@@ -7,7 +8,8 @@ import java.util.stream.IntStream;
  * Dijkstra's algorithm toward one destination at a time, keeping every next hop that ties. One instance serves one
  * thread.
  */
-final class ShortestPaths {
+@Internal
+public final class ShortestPaths {
     /** Path lengths this close, relatively, are equal: 0.1 + 0.2 ties with 0.3. */
     private static final double TIE = 1e-12;
 
@@ -15,31 +17,39 @@ final class ShortestPaths {
     private final Adjacency incoming;
     private final Adjacency outgoing;
     private final int[] ends;
-    private final NodeQueue queue = new NodeQueue();
+    private final NodeQueue queue;
     private final double[] tentative;
+
+    /** Each node's best hop so far, and whether another has come close enough to tie. */
+    private final long[] bestHop;
+
+    private final boolean[] contested;
 
     /** The distance of each settled node that traffic may enter, and infinity for the rest. */
     private final double[] onward;
 
     private final boolean[] settled;
-    private final int[] hops;
+    private final long[] hops;
     private final float[] ways;
 
-    ShortestPaths(Graph graph) {
+    public ShortestPaths(Graph graph) {
         this.graph = graph;
         this.incoming = Adjacency.incoming(graph);
         this.outgoing = Adjacency.outgoing(graph);
         this.ends = new int[2 * graph.links()];
         Arrays.setAll(ends, i -> i % 2 == 0 ? graph.tails()[i / 2] : graph.heads()[i / 2]);
+        this.queue = NodeQueue.forWeights(graph.weights());
         this.tentative = new double[graph.nodes()];
+        this.bestHop = new long[graph.nodes()];
+        this.contested = new boolean[graph.nodes()];
         this.onward = new double[graph.nodes()];
         this.settled = new boolean[graph.nodes()];
-        this.hops = new int[graph.links()];
+        this.hops = new long[graph.links()];
         this.ways = new float[graph.links()];
     }
 
-    Routes routesTo(int destination) {
-        Arrays.fill(tentative, Double.POSITIVE_INFINITY);
+    public Routes routesTo(int destination) {
+        Arrays.fill(tentative, Double.MAX_VALUE / 2);
         Arrays.fill(onward, Double.POSITIVE_INFINITY);
         Arrays.fill(settled, false);
         tentative[destination] = 0;
@@ -47,11 +57,11 @@ final class ShortestPaths {
         int hopCount = 0;
         int reached = 0;
         while (!queue.isEmpty()) {
-            int node = queue.removeNearest();
+            int node = queue.remove();
             if (!settled[node]) {
                 settled[node] = true;
                 reached++;
-                hopCount = addNextHops(node, hopCount);
+                hopCount = node == destination ? 0 : addNextHops(node, hopCount);
                 if (node == destination || graph.transit()[node]) {
                     relaxInto(node);
                 }
@@ -62,19 +72,26 @@ final class ShortestPaths {
                 : IntStream.range(0, graph.nodes())
                         .filter(node -> !settled[node])
                         .toArray();
-        int[] links = Arrays.copyOf(hops, hopCount);
-        return hopCount == reached - 1
-                ? new TreeRoutes(destination, unrouted, links, ends)
-                : new DagRoutes(destination, unrouted, links, Arrays.copyOf(ways, hopCount), ends);
+        if (hopCount == reached - 1) {
+            return new TreeRoutes(destination, unrouted, Arrays.copyOf(hops, hopCount));
+        }
+        int[] links = new int[hopCount];
+        Arrays.setAll(links, k -> TreeRoutes.link(hops[k]));
+        return new DagRoutes(destination, unrouted, links, Arrays.copyOf(ways, hopCount), ends);
     }
 
     /** Only nodes settled earlier can be next hops, so links of zero weight cannot close a loop. */
     private int addNextHops(int node, int first) {
+        if (!contested[node]) {
+            hops[first] = bestHop[node];
+            ways[first] = 1;
+            return first + 1;
+        }
         double longest = tentative[node] * (1 + TIE);
         int count = first;
         for (int k = outgoing.starts()[node], end = outgoing.starts()[node + 1]; k < end; k++) {
             if (outgoing.weights()[k] + onward[outgoing.otherEnds()[k]] <= longest) {
-                hops[count++] = outgoing.links()[k];
+                hops[count++] = TreeRoutes.hop(outgoing.links()[k], node, outgoing.otherEnds()[k]);
             }
         }
         Arrays.fill(ways, first, count, (float) (count - first));
@@ -84,12 +101,19 @@ final class ShortestPaths {
     private void relaxInto(int node) {
         double distance = tentative[node];
         onward[node] = distance;
+        int[] tails = incoming.otherEnds();
+        double[] weights = incoming.weights();
         for (int k = incoming.starts()[node], end = incoming.starts()[node + 1]; k < end; k++) {
-            int tail = incoming.otherEnds()[k];
-            double through = distance + incoming.weights()[k];
-            if (through < tentative[tail]) {
-                tentative[tail] = through;
-                queue.add(tail, through);
+            int tail = tails[k];
+            double through = distance + weights[k];
+            double known = tentative[tail];
+            if (through <= known * (1 + TIE)) {
+                contested[tail] = known <= through * (1 + TIE);
+                if (through < known) {
+                    tentative[tail] = through;
+                    bestHop[tail] = TreeRoutes.hop(incoming.links()[k], tail, node);
+                    queue.add(tail, through);
+                }
             }
         }
     }

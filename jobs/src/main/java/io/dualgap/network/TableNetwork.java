@@ -12,6 +12,7 @@ import io.dualgap.io.Layout;
 import io.dualgap.io.Quoted;
 import io.dualgap.io.Table;
 import io.dualgap.methods.Internal;
+import io.dualgap.methods.linalg.Vectors;
 import io.dualgap.partitioning.Ranges;
 import io.dualgap.partitioning.Shared;
 import java.io.Serializable;
@@ -74,6 +75,12 @@ final class TableNetwork extends Network {
             census.nodes().merge(cursor.id(dst), 1L, Long::sum);
         }
         return census;
+    }
+
+    @Internal
+    @Override
+    public double routeBytes() {
+        return (Integer.BYTES + Double.BYTES) * Vectors.sum(work);
     }
 
     @Internal

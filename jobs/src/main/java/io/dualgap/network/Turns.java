@@ -24,10 +24,11 @@ public final class Turns {
     private final int[][] waysIn;
     private final int[][] waysOut;
 
-    /** Each link's position among the ways in of its head, and among the ways out of its tail. */
-    private final int[] positionIn;
-
+    /** Each link's position among the ways out of its tail. */
     private final int[] positionOut;
+
+    /** Where the turns from each row that is a way in begin, or −1 if its node goes without. */
+    private final int[] firstTurns;
 
     /** Where each node's sums begin: ways in by ways out, then a packed triangle of ways out. */
     private final int[] offsets;
@@ -36,10 +37,10 @@ public final class Turns {
         this.shape = new Shape(graph.nodes(), graph.links());
         this.tails = graph.tails();
         this.heads = graph.heads();
-        this.positionIn = new int[graph.links()];
+
         this.positionOut = new int[graph.links()];
-        this.waysIn = ways(Adjacency.incoming(graph), shape.ingressRow(0), positionIn);
-        this.waysOut = ways(Adjacency.outgoing(graph), shape.egressRow(0), positionOut);
+        this.waysIn = ways(Adjacency.incoming(graph), shape.ingressRow(0));
+        this.waysOut = ways(Adjacency.outgoing(graph), shape.egressRow(0));
         int maxWays = MAX_WAYS;
         while (totalSize(maxWays) > MAX_SUMS) {
             maxWays = maxWays * 3 / 4;
@@ -48,10 +49,19 @@ public final class Turns {
         for (int node = 0; node < graph.nodes(); node++) {
             offsets[node + 1] = offsets[node] + size(node, maxWays);
         }
+        this.firstTurns = new int[shape.egressRow(0)];
+        for (int node = 0; node < graph.nodes(); node++) {
+            for (int in = 0; in < waysIn[node].length; in++) {
+                firstTurns[waysIn[node][in]] = covers(node) ? turn(node, in, 0) : -1;
+            }
+            for (int out = 1; out < waysOut[node].length; out++) {
+                positionOut[waysOut[node][out]] = out;
+            }
+        }
     }
 
     /** Each node's rows: its own total first, then its links. */
-    private static int[][] ways(Adjacency adjacency, int firstTotalRow, int[] positions) {
+    private static int[][] ways(Adjacency adjacency, int firstTotalRow) {
         int[][] ways = new int[adjacency.starts().length - 1][];
         for (int node = 0; node < ways.length; node++) {
             int start = adjacency.starts()[node];
@@ -59,7 +69,6 @@ public final class Turns {
             ways[node][0] = firstTotalRow + node;
             for (int position = 1; position < ways[node].length; position++) {
                 ways[node][position] = adjacency.links()[start + position - 1];
-                positions[ways[node][position]] = position;
             }
         }
         return ways;
@@ -110,38 +119,64 @@ public final class Turns {
      * @param weights by origin; overwritten
      */
     public void add(Routes routes, double[] weights, double[] sums) {
-        int[] links = routes instanceof TreeRoutes tree ? tree.links() : ((DagRoutes) routes).links();
+        if (routes instanceof TreeRoutes tree) {
+            addTree(tree.hops(), weights, sums);
+        } else {
+            addDag(((DagRoutes) routes).links(), weights, sums);
+        }
+    }
+
+    private void addTree(long[] hops, double[] weights, double[] sums) {
+        int[] wayOut = new int[weights.length];
+        for (long hop : hops) {
+            wayOut[TreeRoutes.tail(hop)] = positionOut[TreeRoutes.link(hop)];
+        }
+        for (int node = 0; node < weights.length; node++) {
+            addTurn(shape.ingressRow(node), wayOut[node], weights[node], sums);
+        }
+        for (int k = hops.length - 1; k >= 0; k--) {
+            double weight = weights[TreeRoutes.tail(hops[k])];
+            weights[TreeRoutes.head(hops[k])] += weight;
+            addTurn(TreeRoutes.link(hops[k]), wayOut[TreeRoutes.head(hops[k])], weight, sums);
+        }
+    }
+
+    private void addDag(int[] links, double[] weights, double[] sums) {
         int[] firstHop = new int[weights.length];
         int[] hops = new int[weights.length];
+        int[] wayOut = new int[links.length];
         for (int k = links.length - 1; k >= 0; k--) {
             firstHop[tails[links[k]]] = k;
             hops[tails[links[k]]]++;
+            wayOut[k] = positionOut[links[k]];
         }
         for (int node = 0; node < weights.length; node++) {
-            addTurns(node, 0, weights[node], links, firstHop[node], hops[node], sums);
+            addTurns(shape.ingressRow(node), weights[node], wayOut, firstHop[node], hops[node], sums);
         }
         for (int k = links.length - 1; k >= 0; k--) {
-            int link = links[k];
-            int tail = tails[link];
-            int head = heads[link];
+            int tail = tails[links[k]];
+            int head = heads[links[k]];
             double weight = weights[tail] / ((double) hops[tail] * hops[tail]);
             weights[head] += weight;
-            addTurns(head, positionIn[link], weight, links, firstHop[head], hops[head], sums);
+            addTurns(links[k], weight, wayOut, firstHop[head], hops[head], sums);
             for (int sibling = firstHop[tail]; sibling < k && covers(tail); sibling++) {
-                sums[fork(tail, positionOut[link], positionOut[links[sibling]])] += weight;
+                sums[fork(tail, wayOut[k], wayOut[sibling])] += weight;
             }
         }
     }
 
-    private void addTurns(int node, int in, double weight, int[] links, int firstHop, int hops, double[] sums) {
-        if (!covers(node)) {
-            return;
-        }
+    private void addTurns(int rowIn, double weight, int[] wayOut, int firstHop, int hops, double[] sums) {
         if (hops == 0) {
-            sums[turn(node, in, 0)] += weight;
+            addTurn(rowIn, 0, weight, sums);
         }
         for (int k = firstHop; k < firstHop + hops; k++) {
-            sums[turn(node, in, positionOut[links[k]])] += weight / hops;
+            addTurn(rowIn, wayOut[k], weight / hops, sums);
+        }
+    }
+
+    private void addTurn(int rowIn, int out, double weight, double[] sums) {
+        if (firstTurns[rowIn] >= 0) {
+            sums[firstTurns[rowIn] + out] += weight;
         }
     }
 }

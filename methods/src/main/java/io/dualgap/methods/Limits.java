@@ -15,11 +15,6 @@ public record Limits(double tolerance, long maxRounds, double seconds) implement
         return new Limits(tolerance, maxRounds, Double.POSITIVE_INFINITY);
     }
 
-    /** The same limits for a solve that starts after some rounds were spent on others. */
-    public Limits after(long roundsSpent) {
-        return new Limits(tolerance, maxRounds + Math.min(roundsSpent, Long.MAX_VALUE - maxRounds), seconds);
-    }
-
     public Limits withSeconds(double newSeconds) {
         return new Limits(tolerance, maxRounds, newSeconds);
     }

@@ -20,6 +20,12 @@ public final class Meter {
         passes += morePasses;
     }
 
+    /** Counts the work of an earlier run. */
+    public void resume(long earlierRounds, double earlierPasses) {
+        rounds += earlierRounds;
+        passes += earlierPasses;
+    }
+
     public long rounds() {
         return rounds;
     }

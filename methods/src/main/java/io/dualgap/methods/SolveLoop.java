@@ -2,7 +2,6 @@ package io.dualgap.methods;
 
 import io.dualgap.methods.linalg.Vectors;
 import java.util.Optional;
-import java.util.function.Consumer;
 
 /** Steps a method until its certificate meets the tolerance, a limit is reached, or progress ends. */
 @Internal
@@ -15,7 +14,7 @@ public final class SolveLoop {
 
     private final Problem problem;
     private final Limits limits;
-    private final Consumer<TraceRow> trace;
+    private final Observer observer;
     private final Meter meter;
     private final Method.Run run;
 
@@ -30,11 +29,20 @@ public final class SolveLoop {
     private long stepOfMilestone;
     private long doubtAfter = FIRST_DOUBT;
 
-    private <P extends Problem> SolveLoop(
-            Method<? super P> method, P problem, Limits limits, Consumer<TraceRow> trace) {
+    /** Follows a solve. */
+    @FunctionalInterface
+    public interface Observer {
+        /** Called once for each round. */
+        void traced(TraceRow row);
+
+        /** Called for the start and after each step, once its rounds are traced. */
+        default void reached(Iterate iterate) {}
+    }
+
+    private <P extends Problem> SolveLoop(Method<? super P> method, P problem, Limits limits, Observer observer) {
         this.problem = problem;
         this.limits = limits;
-        this.trace = trace;
+        this.observer = observer;
         this.meter = problem.meter();
         this.roundsTraced = meter.rounds();
         this.run = method.start(problem);
@@ -43,10 +51,10 @@ public final class SolveLoop {
         this.milestone = latest;
     }
 
-    /** Solves the problem, giving {@code trace} one row for each round. */
+    /** Solves the problem. */
     public static <P extends Problem> Solution solve(
-            Method<? super P> method, P problem, Limits limits, Consumer<TraceRow> trace) {
-        SolveLoop loop = new SolveLoop(method, problem, limits, trace);
+            Method<? super P> method, P problem, Limits limits, Observer observer) {
+        SolveLoop loop = new SolveLoop(method, problem, limits, observer);
         loop.meter.beforeEachRound(loop::enforceLimits);
         try {
             return loop.iterate();
@@ -60,9 +68,12 @@ public final class SolveLoop {
     }
 
     private Solution iterate() {
+        traceRounds();
+        observer.reached(latest);
         while (best.certificate().error() > limits.tolerance()) {
             boolean moved = run.step();
             accept(run.current());
+            observer.reached(latest);
             Optional<String> unboundedness = problem.unboundedness();
             if (unboundedness.isPresent()) {
                 return new Solution(Status.DIVERGED, latest, unboundedness.get(), limits.tolerance());
@@ -131,7 +142,7 @@ public final class SolveLoop {
     private void traceRounds() {
         while (roundsTraced < meter.rounds()) {
             roundsTraced++;
-            trace.accept(new TraceRow(
+            observer.traced(new TraceRow(
                     roundsTraced, meter.passes(), meter.seconds(), latest.certificate(), latest.details()));
         }
     }

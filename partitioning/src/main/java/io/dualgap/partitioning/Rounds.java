@@ -18,7 +18,9 @@ final class Rounds {
     static <T> double[] fold(JavaRDD<T> rdd, Tasks.Work<T, double[]> work, Shards.Fold fold) {
         int count = rdd.getNumPartitions();
         if (count <= MAX_DIRECT) {
-            return fold.over(Tasks.run(rdd, work));
+            return fold.over(Tasks.run(rdd, element -> Wire.pack(work.apply(element))).stream()
+                    .map(Wire::unpack)
+                    .toList());
         }
         int groupSize = (int) Math.ceil(Math.sqrt(count));
         int groups = (count + groupSize - 1) / groupSize;

@@ -59,8 +59,8 @@ public final class SparkShards<S> implements Shards<S> {
         if (message.length < MAX_INLINE) {
             return Rounds.fold(parcels, shard -> kernel.apply(shard.content(), message), fold);
         }
-        try (Shared<double[]> shared = Shared.of(spark, message)) {
-            return Rounds.fold(parcels, shard -> kernel.apply(shard.content(), shared.get()), fold);
+        try (Shared<byte[]> shared = Shared.of(spark, Wire.pack(message))) {
+            return Rounds.fold(parcels, shard -> kernel.apply(shard.content(), Wire.unpack(shared.get())), fold);
         }
     }
 

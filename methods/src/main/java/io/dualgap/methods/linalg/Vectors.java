@@ -34,11 +34,13 @@ public final class Vectors {
     }
 
     public static double sum(double[] a) {
-        double sum = 0;
-        for (double value : a) {
-            sum += value;
+        double even = 0;
+        double odd = 0;
+        for (int i = 0; i + 1 < a.length; i += 2) {
+            even += a[i];
+            odd += a[i + 1];
         }
-        return sum;
+        return even + odd + (a.length % 2 == 1 ? a[a.length - 1] : 0);
     }
 
     /** target += factor · a. */

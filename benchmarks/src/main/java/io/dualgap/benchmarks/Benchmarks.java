@@ -1,0 +1,27 @@
+package io.dualgap.benchmarks;
+
+import java.util.Arrays;
+import java.util.List;
+
+/** Runs one suite. Further arguments name the cases to keep, where a suite has cases. */
+public final class Benchmarks {
+    private Benchmarks() {}
+
+    public static void main(String[] arguments) throws Exception {
+        List<String> wanted = Arrays.stream(arguments).skip(1).toList();
+        switch (arguments.length == 0 ? "" : arguments[0]) {
+            case "estimate" -> EstimateSuite.largest();
+            case "scipy" -> EstimateSuite.besideScipy(wanted.isEmpty() ? 4000 : Integer.parseInt(wanted.get(0)));
+            case "fit" -> FitSuite.run(wanted);
+            case "scaling" -> ScalingSuite.run();
+            case "grid" -> GridSuite.run();
+            case "rounds" -> RoundSuite.run(wanted.isEmpty() ? "local[*]" : wanted.get(0));
+            case "kernels" -> Kernels.run();
+            default -> {
+                System.err.println("usage: scripts/benchmark estimate | scipy [NODES] | fit [CASE...] |"
+                        + " scaling | grid | rounds [MASTER] | kernels");
+                System.exit(2);
+            }
+        }
+    }
+}

@@ -1,0 +1,65 @@
+package io.dualgap.benchmarks;
+
+import io.dualgap.SolveSettings;
+import io.dualgap.Summary;
+import io.dualgap.examples.Examples;
+import io.dualgap.fit.Fitter;
+import io.dualgap.fit.Loss;
+import io.dualgap.io.Choices;
+import io.dualgap.methods.Status;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.apache.spark.sql.SparkSession;
+
+/** The rounds that each method takes, with default settings, to each reference optimum on 1 and on 8 partitions. */
+final class GridSuite {
+    private static final List<String> METHODS = List.of("auto", "saga", "admm", "dca", "sgd");
+
+    private GridSuite() {}
+
+    static void run() throws IOException {
+        SparkSession spark = Bench.spark("local[*]");
+        Bench.header(Stream.concat(Stream.of("Data", "Loss", "l2", "l1"), METHODS.stream())
+                .toArray(String[]::new));
+        for (String line : Files.readAllLines(Bench.reference("examples/optima.csv")).stream()
+                .skip(1)
+                .toList()) {
+            String[] cells = line.split(",", -1);
+            Loss loss = Choices.of("loss", cells[1], Loss.values());
+            Fitter fitter = Fitter.of(loss)
+                    .l2(Double.parseDouble(cells[2]))
+                    .l1(Double.parseDouble(cells[3]))
+                    .intercept(Boolean.parseBoolean(cells[4]));
+            Examples examples =
+                    Examples.read(spark, Bench.reference("examples/" + cells[0]).toString());
+            Stream<String> outcomes = METHODS.stream()
+                    .map(method -> loss == Loss.HINGE && method.equals("saga")
+                            ? "n/a"
+                            : Stream.of(1, 8)
+                                    .map(partitions -> outcome(
+                                            fitter,
+                                            examples,
+                                            SolveSettings.defaults()
+                                                    .method(method)
+                                                    .partitions(partitions),
+                                            Double.parseDouble(cells[5])))
+                                    .collect(Collectors.joining(", ")));
+            Bench.row(Stream.concat(Arrays.stream(cells, 0, 4), outcomes).toArray());
+        }
+        spark.stop();
+    }
+
+    /** The rounds if the gap was certified and the reference confirms it, and else the true error. */
+    private static String outcome(Fitter fitter, Examples examples, SolveSettings settings, double optimum) {
+        Summary summary = fitter.settings(settings).fit(examples).summary();
+        double error = Math.abs(summary.objective() / optimum - 1);
+        return summary.status() == Status.CONVERGED && error <= settings.tolerance()
+                ? Long.toString(summary.rounds())
+                : String.format(Locale.ROOT, "%.0e", error);
+    }
+}

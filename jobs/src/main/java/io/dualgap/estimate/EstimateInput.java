@@ -1,0 +1,71 @@
+package io.dualgap.estimate;
+
+import io.dualgap.network.Network;
+import io.dualgap.network.Shape;
+import io.dualgap.network.Topology;
+import io.dualgap.partitioning.SparkShards;
+import io.dualgap.solving.Fingerprint;
+import io.dualgap.solving.MemoryNeed;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
+/** What is worked out from an estimate's input before the solve: its size in memory, and its fingerprint. */
+final class EstimateInput {
+    /** Prices, readings, scales, and the secants of L-BFGS. */
+    private static final int VECTORS_ON_DRIVER = 110;
+
+    private static final int VECTORS_IN_TASK = 40;
+
+    /** A route written out, twice, at about ten entries. */
+    private static final int BYTES_OF_EXPLICIT_PAIR = 300;
+
+    private EstimateInput() {}
+
+    static void checkMemory(Network network, int shards, Prior prior, DualMethod method) {
+        Topology topology = network.topology();
+        double besideRoutes = (prior.history().isPresent() ? Double.BYTES : 0)
+                + (method.needsFiniteSum() ? BYTES_OF_EXPLICIT_PAIR : 0);
+        double vector = (double) Double.BYTES * topology.shape().rows();
+        new MemoryNeed(
+                        network.routeBytes() + besideRoutes * topology.pairs(),
+                        shards,
+                        VECTORS_IN_TASK * vector,
+                        VECTORS_ON_DRIVER * vector)
+                .check(network.context(), "these " + topology.pairs() + " pairs");
+    }
+
+    /** Routes are known by what they sum to, which is the same however they are stored. */
+    static long fingerprint(Topology topology, Series series, SparkShards<PairShard> shards) {
+        long routesAndPrior = Fingerprint.ofAll(shards.rdd(), shard -> {
+            Shape shape = shard.shape();
+            double[] probe = IntStream.range(0, shape.links())
+                    .mapToDouble(link -> Math.sqrt(2.0 + link))
+                    .toArray();
+            double[] sums = new double[shape.nodes()];
+            double[] prior = new double[shape.nodes()];
+            long sum = 0;
+            for (int k = 0; k < shard.destinations(); k++) {
+                shard.routes(k).sumAlong(probe, sums);
+                shard.prior(k, PairModel.flat(PairCost.ENTROPY, shape.nodes()), prior);
+                Arrays.setAll(sums, origin -> (float) sums[origin]);
+                sum += new Fingerprint()
+                        .add(shard.routes(k).destination())
+                        .addNumbers(sums)
+                        .addNumbers(prior)
+                        .value();
+            }
+            return sum;
+        });
+        return new Fingerprint()
+                .addNames(topology.nodes().names())
+                .addNames(topology.links().names())
+                .add(routesAndPrior)
+                .add(Fingerprint.ofAll(
+                        series.slots(),
+                        slot -> new Fingerprint()
+                                .add(slot.slot())
+                                .addNumbers(slot.rows())
+                                .value()))
+                .value();
+    }
+}

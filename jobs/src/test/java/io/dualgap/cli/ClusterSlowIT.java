@@ -1,0 +1,179 @@
+package io.dualgap.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import io.dualgap.CommandTest;
+import io.dualgap.ProcessTest;
+import io.dualgap.Result;
+import java.io.InputStream;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.hdfs.MiniDFSCluster;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** The packaged jar on a standalone cluster, on HDFS, and under kills. Everything runs on loopback. */
+class ClusterSlowIT extends ProcessTest {
+    private static final Path LAUNCHER = HOME.resolve("scripts/dualgap");
+
+    private List<Object> startCluster() throws Exception {
+        try (ServerSocket free = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
+            environment.put("DUALGAP_CLUSTER_PORT", Integer.toString(free.getLocalPort()));
+        }
+        environment.put("DUALGAP_CLUSTER_DIR", work.resolve("cluster").toString());
+        String url = finish(start(HOME.resolve("scripts/cluster"), "start"), "cluster")
+                .succeeded()
+                .out()
+                .strip();
+        return List.of(
+                "--master", url, "--conf spark.cores.max=2 --conf spark.scheduler.minRegisteredResourcesRatio=1");
+    }
+
+    @AfterEach
+    void stopCluster() throws Exception {
+        if (environment.containsKey("DUALGAP_CLUSTER_DIR")) {
+            finish(start(HOME.resolve("scripts/cluster"), "stop"), "cluster").succeeded();
+        }
+    }
+
+    /** Each of the four methods and the default estimate, by the file that holds its answer. */
+    private Map<List<Object>, String> jobs() throws Exception {
+        Path examples = launch("examples", "generate examples --rows 2000 --features 3000 --correlation 0.5")
+                .succeeded()
+                .file("examples.svm");
+        Path network = launch("network", "generate network --nodes 300 --no-truth")
+                .succeeded()
+                .folder();
+        Map<List<Object>, String> jobs = new LinkedHashMap<>();
+        for (String method : List.of("sgd", "saga", "admm", "dca")) {
+            jobs.put(
+                    List.of("fit --loss logistic --l2 3e-5 --partitions 4 --method", method, "--data", examples),
+                    "model.json");
+        }
+        jobs.put(List.of("estimate --partitions 4", CommandTest.readingsIn(network)), "matrix.csv");
+        return jobs;
+    }
+
+    private void awaitRound(Process process, int round) throws Exception {
+        while (!Files.readString(work.resolve("stderr")).contains("\nround " + round + ",")) {
+            assertThat(process.isAlive()).as("the job reaches round %d", round).isTrue();
+            Thread.sleep(10);
+        }
+    }
+
+    @Test
+    void aKilledExecutorChangesNoByte() throws Exception {
+        Map<List<Object>, String> jobs = jobs();
+        List<Object> cluster = startCluster();
+        ProcessHandle worker = ProcessHandle.of(Long.parseLong(
+                        Files.readString(work.resolve("cluster/worker1.pid")).strip()))
+                .orElseThrow();
+
+        for (Map.Entry<List<Object>, String> job : jobs.entrySet()) {
+            List<Object> command = List.of(job.getKey(), "--tol 1e-17 --max-rounds 26 --overwrite");
+            Result undisturbed = launch("calm", command);
+            Process process = start(LAUNCHER, command, cluster, "--verbose --out disturbed");
+            awaitRound(process, 15);
+            worker.children().forEach(ProcessHandle::destroyForcibly);
+            Result disturbed = finish(process, "disturbed");
+
+            assertThat(disturbed.status()).as("%s: %s", job, disturbed.out()).isEqualTo(3);
+            assertThat(disturbed.err()).contains("Lost executor");
+            assertThat(disturbed.file(job.getValue())).hasSameBinaryContentAs(undisturbed.file(job.getValue()));
+        }
+    }
+
+    @Test
+    void aKilledDriverResumesToTheSameAnswer() throws Exception {
+        for (List<Object> job : jobs().keySet()) {
+            Path saved = Files.createTempDirectory(work, "saved");
+            String tolerance = job.contains("sgd") ? "1e-2" : "1e-6";
+            Result undisturbed =
+                    launch("calm", job, "--overwrite --tol", tolerance).succeeded();
+            Process process = start(LAUNCHER, job, "--tol 1e-17 --out never --checkpoint", saved);
+            while (Arrays.stream(saved.toFile().list()).noneMatch(name -> name.endsWith(".2.ckpt"))) {
+                assertThat(process.isAlive()).isTrue();
+                Thread.sleep(10);
+            }
+            process.destroyForcibly().waitFor();
+            Result resumed = launch("resumed", job, "--overwrite --tol", tolerance, "--checkpoint", saved)
+                    .succeeded();
+
+            assertThat(work.resolve("never")).doesNotExist();
+            assertThat(resumed.figure("objective"))
+                    .isCloseTo(undisturbed.figure("objective"), withinPercentage(200 * Double.parseDouble(tolerance)));
+        }
+    }
+
+    @Test
+    void aTerminatedDriverSavesItsLatestRound() throws Exception {
+        Path data =
+                launch("data", "generate examples --rows 2000 --features 3000").file("examples.svm");
+        List<Object> job =
+                List.of("fit --loss hinge --l1 1e-4 --method dca --tol 1e-17 --checkpoint saved --data", data);
+        Process process = start(LAUNCHER, job, "--verbose --out never");
+        awaitRound(process, 5);
+        process.destroy();
+
+        assertThat(finish(process, "never").status()).isEqualTo(143);
+        assertThat(launch("resumed", job, "--max-rounds 1").figure("rounds")).isGreaterThanOrEqualTo(5);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"3, 3.5", "4, 4."})
+    void theSameJarRunsOnTheClusterWithEverythingOnHdfs(String spark, String version) throws Exception {
+        environment.put("DUALGAP_SPARK", spark);
+        Configuration hadoop = new Configuration();
+        hadoop.set(MiniDFSCluster.HDFS_MINIDFS_BASEDIR, work.resolve("hdfs").toString());
+        try (MiniDFSCluster hdfs = new MiniDFSCluster.Builder(hadoop).build()) {
+            String root = hdfs.getURI() + "/";
+            List<Object> cluster = startCluster();
+            launch(root + "net", "generate network --nodes 40 --slots 2 --format parquet")
+                    .succeeded();
+            launch(root + "data", "generate examples --rows 3000").succeeded();
+            launch(
+                            root + "tm",
+                            cluster,
+                            "estimate --format parquet --links",
+                            root + "net/links.csv",
+                            "--loads",
+                            root + "net/loads.csv",
+                            "--totals",
+                            root + "net/totals.csv",
+                            "--truth",
+                            root + "net/truth.parquet",
+                            "--checkpoint",
+                            root + "tm-saved")
+                    .succeeded();
+            List<Object> fit = List.of(
+                    "fit --loss logistic --l2 1e-3 --method admm --partitions 2 --data",
+                    root + "data/examples.svm",
+                    "--checkpoint",
+                    root + "saved");
+            assertThat(launch(root + "model", fit, "--max-rounds 3").status()).isEqualTo(3);
+            launch(root + "model", cluster, fit, "--overwrite").succeeded();
+            Result predicted = launch(
+                            "predicted", "predict --model", root + "model", "--data", root + "data/examples.svm")
+                    .succeeded();
+
+            assertThat(predicted.figure("accuracy")).isGreaterThan(0.7);
+            try (InputStream summary = hdfs.getFileSystem().open(new org.apache.hadoop.fs.Path("/tm/summary.json"))) {
+                JsonNode json = new ObjectMapper().readTree(summary);
+                assertThat(json.at("/versions/spark").asText()).startsWith(version);
+                assertThat(json.get("nmae").asDouble()).isBetween(0.1, 0.8);
+            }
+        }
+    }
+}
