@@ -30,7 +30,7 @@ maven() {
 }
 
 build_if_stale() {
-  command -v "$java" >/dev/null || fail 1 "no Java found; install a JDK, version 17 or 21"
+  command -v "$java" >/dev/null || fail 1 "no Java found; install JDK 17"
   is_stale || return 0
   command -v mvn >/dev/null || fail 1 "the first run builds dualgap, which needs Maven (mvn)"
   (

@@ -10,23 +10,17 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.OptionalInt;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.apache.spark.api.java.JavaRDD;
-import org.apache.spark.api.java.JavaSparkContext;
 
 /** Examples in a table: a column of labels, perhaps one of weights, and a numeric column for each feature. */
-final class TableSource implements Source {
-    private final Table table;
-    private final Examples.Columns columns;
+final class TableSource extends RowSource {
     private final List<String> features;
 
     TableSource(Table table, Examples.Columns columns) {
-        this.table = table;
-        this.columns = columns;
+        super(table, columns);
         Header header = table.header();
         Set<Integer> others = Stream.concat(
                         Stream.of(columns.labelOrUsual(), columns.weight()), columns.ignored().stream())
@@ -60,42 +54,21 @@ final class TableSource implements Source {
     }
 
     @Override
-    public String name() {
-        return table.name();
-    }
-
-    @Override
-    public String label() {
-        return columns.labelOrUsual();
-    }
-
-    @Override
-    public JavaSparkContext context() {
-        return JavaSparkContext.fromSparkContext(table.spark().sparkContext());
-    }
-
-    @Override
     public Features features() {
         return new Features(features);
     }
 
     @Override
-    public String describe(long place) {
-        return table.places().describe(place);
-    }
-
-    @Override
-    public JavaRDD<Part> parts(Part.Form form, OptionalInt tasks) {
-        Examples.Columns roles = columns;
+    FeatureFormat format() {
         List<String> names = features;
-        return table.mapParts(cursor -> {
+        return cursor -> {
             int[] positions = positions(cursor, names);
-            return PartBuilder.parts(form, new RowReader(cursor, roles, builder -> {
+            return builder -> {
                 for (int i = 0; i < positions.length; i++) {
                     builder.add(i, cursor.number(positions[i]));
                 }
-            }));
-        });
+            };
+        };
     }
 
     private static int[] positions(Cursor cursor, List<String> names) {

@@ -1,14 +1,12 @@
 package io.dualgap.examples;
 
 import io.dualgap.io.Cursor;
+import io.dualgap.io.Layout;
 import io.dualgap.io.Table;
 import io.dualgap.methods.linalg.Vectors;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.OptionalInt;
-import org.apache.spark.api.java.JavaRDD;
-import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.ml.linalg.SQLDataTypes;
 import org.apache.spark.ml.linalg.SparseVector;
 import org.apache.spark.ml.linalg.Vector;
@@ -17,18 +15,20 @@ import org.apache.spark.sql.Row;
 import org.apache.spark.sql.types.StructField;
 
 /** Examples whose features are one column of {@code ml.linalg} vectors, named by their index from 0. */
-final class VectorSource implements Source {
-    private final Table table;
+final class VectorSource extends RowSource {
     private final String vectors;
-    private final Examples.Columns columns;
 
     VectorSource(Dataset<Row> rows, String name, String vectors, Examples.Columns columns) {
-        Examples.Columns required = columns.features() == null
-                ? columns
-                : new Examples.Columns(columns.label(), columns.weight(), List.of(), List.of());
-        this.table = Table.of(rows, name, TableSource.layout(required));
+        super(Table.of(rows, name, layout(columns)), columns);
         this.vectors = vectors;
-        this.columns = columns;
+    }
+
+    /** A model's features are indices here, so no column has their names. */
+    private static Layout layout(Examples.Columns columns) {
+        return TableSource.layout(
+                columns.features() == null
+                        ? columns
+                        : new Examples.Columns(columns.label(), columns.weight(), List.of(), List.of()));
     }
 
     /** The first column of vectors that is not ignored. */
@@ -41,36 +41,17 @@ final class VectorSource implements Source {
     }
 
     @Override
-    public String name() {
-        return table.name();
-    }
-
-    @Override
-    public String label() {
-        return columns.labelOrUsual();
-    }
-
-    @Override
-    public JavaSparkContext context() {
-        return JavaSparkContext.fromSparkContext(table.spark().sparkContext());
-    }
-
-    @Override
     public Features features() {
         return new Features(null);
     }
 
     @Override
-    public String describe(long place) {
-        return table.places().describe(place);
-    }
-
-    @Override
-    public JavaRDD<Part> parts(Part.Form form, OptionalInt tasks) {
-        Examples.Columns roles = columns;
-        int column = table.header().findNamed(vectors);
-        return table.mapParts(cursor ->
-                PartBuilder.parts(form, new RowReader(cursor, roles, builder -> addFeatures(cursor, column, builder))));
+    FeatureFormat format() {
+        String name = vectors;
+        return cursor -> {
+            int column = cursor.header().findNamed(name);
+            return builder -> addFeatures(cursor, column, builder);
+        };
     }
 
     private static void addFeatures(Cursor cursor, int column, PartBuilder builder) {

@@ -89,8 +89,10 @@ final class TableNetwork extends Network {
         Ranges destinations = Ranges.balanced(work, shards);
         Shared<Topology> topology = Shared.of(context(), topology());
         Shape shape = topology().shape();
-        JavaRDD<Routes[]> routes = CellTable.parse(table, cursor -> rowReader(cursor, topology.get()))
-                .grouped(
+        // The cells are checked now and read again for the shuffle, so that nothing but the shards stays cached.
+        CellTable parsed = CellTable.parse(table, cursor -> rowReader(cursor, topology.get()));
+        parsed.close();
+        JavaRDD<Routes[]> routes = parsed.grouped(
                         new int[] {0},
                         destinations.count(),
                         (slot, destination) -> destinations.rangeOf(destination),
