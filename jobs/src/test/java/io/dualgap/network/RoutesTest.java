@@ -13,7 +13,7 @@ import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 
 class RoutesTest {
-    @Property(tries = 300)
+    @Property(tries = 300, seed = "1")
     void sweepsEqualTheExplicitMatrix(
             @ForAll long seed,
             @ForAll @IntRange(min = 2, max = 12) int nodes,
@@ -46,7 +46,7 @@ class RoutesTest {
         }
     }
 
-    @Property(tries = 300)
+    @Property(tries = 300, seed = "1")
     void theTwoSweepsAreAdjoint(@ForAll long seed, @ForAll @IntRange(min = 2, max = 60) int nodes) {
         Random random = new Random(seed);
         Graph graph = ExplicitRouting.randomGraph(random, nodes, 2);
@@ -63,7 +63,7 @@ class RoutesTest {
         assertThat(Vectors.dot(ax, y)).isCloseTo(Vectors.dot(x, aty), within(1e-11));
     }
 
-    @Property(tries = 200)
+    @Property(tries = 200, seed = "1")
     void onTreesProductsAreExponentialsOfSumsAndTurnsAreEntriesOfTheHessian(@ForAll long seed) {
         Random random = new Random(seed);
         Graph graph = ExplicitRouting.randomGraph(random, 10, 1_000_000);

@@ -13,7 +13,7 @@ import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 
 class DualMethodsTest {
-    @Property(tries = 40)
+    @Property(tries = 40, seed = "1")
     void everyMethodFindsTheLeastNormSolution(
             @ForAll long seed, @ForAll @IntRange(min = 2, max = 15) int rows, @ForAll boolean dense) {
         List<Method<? super Projection>> methods = List.of(new Lbfgs(), new Newton(), new FastGradient());

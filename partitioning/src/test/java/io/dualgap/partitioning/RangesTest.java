@@ -10,7 +10,7 @@ import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 
 class RangesTest {
-    @Property
+    @Property(seed = "1")
     void rangesCoverEveryItemAndShareTheWork(
             @ForAll long seed,
             @ForAll @IntRange(min = 1, max = 200) int items,

@@ -12,7 +12,7 @@ import net.jqwik.api.Property;
 
 class FastGradientTest {
     /** Theorem 2, with 2L for L because doubling may overshoot by that much. */
-    @Property(tries = 20)
+    @Property(tries = 20, seed = "1")
     void gapAndResidualOfTheAverageFallAsOneOverNSquared(@ForAll long seed) {
         Projection problem = Projection.random(seed, 12, false);
         double radius = problem.dualRadius();

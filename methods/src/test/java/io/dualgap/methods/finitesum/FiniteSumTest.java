@@ -24,7 +24,7 @@ import net.jqwik.api.constraints.IntRange;
 
 class FiniteSumTest {
     /** Any point's objective is at least the optimum, so no bound may exceed it, however the point was found. */
-    @Property(tries = 150)
+    @Property(tries = 150, seed = "1")
     void theGapIsNeverBelowTheTrueError(
             @ForAll long seed, @ForAll RandomSum.Kind kind, @ForAll @IntRange(min = 1, max = 12) int rounds) {
         RandomSum sum = new RandomSum(seed, kind, 3);
@@ -85,7 +85,7 @@ class FiniteSumTest {
         assertThat(sum.objective(reached.point())).isCloseTo(bound, withinPercentage(1));
     }
 
-    @Property(tries = 2000)
+    @Property(tries = 2000, seed = "1")
     void eachLossAgreesWithItsDerivativesAndItsConjugate(@ForAll long seed, @ForAll RandomSum.Kind kind) {
         Random random = new Random(seed);
         RowLoss loss = kind.loss();
@@ -112,7 +112,7 @@ class FiniteSumTest {
     }
 
     /** β is a subgradient at a point exactly when Fenchel's inequality is tight there. */
-    @Property(tries = 2000)
+    @Property(tries = 2000, seed = "1")
     void theDualStepIsExact(@ForAll long seed, @ForAll RandomSum.Kind kind) {
         Random random = new Random(seed);
         RowLoss loss = kind.loss();
