@@ -12,6 +12,11 @@ java=${JAVA_HOME:+$JAVA_HOME/bin/}java
 java_options=("@$home/conf/jvm.options" -XX:+UseParallelGC -XX:NewRatio=4 -XX:InitialRAMPercentage=4
   "-Xlog:cds*=off" "-Dlog4j2.configurationFile=$home/conf/log4j2.properties")
 
+# Sweeps jump about in large arrays, and huge pages save them a fifth of their time.
+if grep -qs '\[madvise\]' /sys/kernel/mm/transparent_hugepage/enabled; then
+  java_options+=(-XX:+UseTransparentHugePages)
+fi
+
 fail() {
   echo "dualgap: $2" >&2
   exit "$1"

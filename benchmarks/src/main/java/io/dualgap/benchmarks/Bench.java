@@ -46,8 +46,13 @@ final class Bench {
 
     /** Runs a job through the launcher, and reads its summary. */
     static Timed dualgap(Object... arguments) throws IOException, InterruptedException {
-        double seconds = execute(
-                List.of(HOME.resolve("scripts/dualgap"), List.of(arguments), "--quiet --overwrite --out", RESULT));
+        return dualgapUnder("", arguments);
+    }
+
+    /** As {@link #dualgap}, behind a command such as {@code taskset}. */
+    static Timed dualgapUnder(String wrapper, Object... arguments) throws IOException, InterruptedException {
+        double seconds = execute(List.of(
+                wrapper, HOME.resolve("scripts/dualgap"), List.of(arguments), "--quiet --overwrite --out", RESULT));
         return new Timed(
                 seconds,
                 new ObjectMapper().readTree(RESULT.resolve("summary.json").toFile()));

@@ -13,13 +13,14 @@ public final class Benchmarks {
             case "estimate" -> EstimateSuite.largest();
             case "scipy" -> EstimateSuite.besideScipy(wanted.isEmpty() ? 4000 : Integer.parseInt(wanted.get(0)));
             case "fit" -> FitSuite.run(wanted);
+            case "warm" -> FitSuite.warm(wanted);
             case "scaling" -> ScalingSuite.run();
             case "grid" -> GridSuite.run();
             case "rounds" -> RoundSuite.run(wanted.isEmpty() ? "local[*]" : wanted.get(0));
             case "kernels" -> Kernels.run();
             default -> {
                 System.err.println("usage: scripts/benchmark estimate | scipy [NODES] | fit [CASE...] |"
-                        + " scaling | grid | rounds [MASTER] | kernels");
+                        + " warm [CASE...] | scaling | grid | rounds [MASTER] | kernels");
                 System.exit(2);
             }
         }

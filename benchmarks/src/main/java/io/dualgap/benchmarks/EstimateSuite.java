@@ -15,9 +15,12 @@ final class EstimateSuite {
     }
 
     static Bench.Timed estimate(Path network, String options) throws IOException, InterruptedException {
-        return Bench.dualgap(
+        return Bench.dualgap(arguments(network), options);
+    }
+
+    static List<Object> arguments(Path network) {
+        return List.of(
                 "estimate --model mmi --noise 0 --driver-memory 4g",
-                options,
                 "--links",
                 network.resolve("links.csv"),
                 "--loads",

@@ -8,6 +8,8 @@ import java.util.List;
 record FitCase(String name, Path data, boolean multinomial, double l2, double l1) {
     static final String SPARSE = "examples --rows 500000 --features 100000 --nonzeros 60";
 
+    static final String SPARSE_ILL = SPARSE + " --condition 100 --correlation 0.9";
+
     static List<FitCase> all() throws IOException, InterruptedException {
         return List.of(
                 new FitCase("a9a-l2", Bench.reference("examples/a9a"), false, 3e-5, 0),
@@ -15,7 +17,7 @@ record FitCase(String name, Path data, boolean multinomial, double l2, double l1
                 new FitCase("phishing", Bench.reference("examples/phishing"), false, 1e-4, 1e-5),
                 new FitCase("news20", Bench.reference("examples/news20.bz2"), true, 1e-2, 0),
                 new FitCase("sparse-well", generated(SPARSE), false, 1e-5, 0),
-                new FitCase("sparse-ill", generated(SPARSE + " --condition 100 --correlation 0.9"), false, 1e-6, 0),
+                new FitCase("sparse-ill", generated(SPARSE_ILL), false, 1e-6, 0),
                 new FitCase(
                         "dense",
                         generated("examples --rows 100000 --features 100 --nonzeros 100 --correlation 0.9"),

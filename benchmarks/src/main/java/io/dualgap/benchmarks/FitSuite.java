@@ -13,8 +13,8 @@ import java.util.Locale;
  * stopped at the first setting that is accurate enough, found by runs that are not counted. dualgap must also prove it.
  */
 final class FitSuite {
-    private static final double ERROR = 1e-6;
-    private static final int MLLIB_ITERATIONS = 200;
+    static final double ERROR = 1e-6;
+    static final int MLLIB_ITERATIONS = 200;
     private static final int SECONDS_FOR_A_METHOD = 12;
     private static final Path ANSWER = Bench.WORK.resolve("answer.csv");
 
@@ -28,7 +28,7 @@ final class FitSuite {
     }
 
     static void run(List<String> wanted) throws IOException, InterruptedException, InvalidInputDataException {
-        Bench.header("Case", "auto", "Its warm solve", "MLlib", "Ratio", "liblinear", "saga", "admm", "dca", "sgd");
+        Bench.header("Case", "auto", "MLlib", "Ratio", "liblinear", "saga", "admm", "dca", "sgd");
         DoubleSummaryStatistics logRatios = new DoubleSummaryStatistics();
         for (FitCase fitCase : FitCase.all()) {
             if (wanted.isEmpty() || wanted.contains(fitCase.name())) {
@@ -38,9 +38,21 @@ final class FitSuite {
         System.out.println("\nGeometric mean of the ratios: " + Bench.show(Math.exp(logRatios.getAverage())));
     }
 
+    /** The second of two solves in one JVM, on rows that are already parsed. */
+    static void warm(List<String> wanted) throws IOException, InterruptedException {
+        Bench.header("Case", "auto", "MLlib", "Its iterations", "Ratio");
+        for (FitCase fitCase : FitCase.all()) {
+            if (wanted.isEmpty() || wanted.contains(fitCase.name())) {
+                Bench.Timed both = Bench.peer(
+                        Bench.java(WarmFit.class), fitCase.data(), fitCase.multinomial(), fitCase.l2(), fitCase.l1());
+                double ours = both.figure("/ours");
+                double theirs = both.figure("/theirs");
+                Bench.row(fitCase.name(), ours, theirs, both.figure("/iterations"), theirs / ours);
+            }
+        }
+    }
+
     private double compare() throws IOException, InterruptedException {
-        Bench.Timed warm = Bench.peer(
-                Bench.java(WarmFit.class), fitCase.data(), fitCase.multinomial(), fitCase.l2(), fitCase.l1());
         Bench.Timed ours = Bench.dualgap(fitCase.options());
         Path coefficients = Bench.RESULT.resolve("coefficients.csv");
         // The optimum is no higher than our answer, so measuring from there can only favour the peers.
@@ -49,7 +61,7 @@ final class FitSuite {
             throw new IllegalStateException(
                     fitCase.name() + ": the referee finds " + optimum + " against " + ours.report());
         }
-        List<Object> cells = new ArrayList<>(List.of(fitCase.name(), ours.seconds(), warm.figure("/seconds")));
+        List<Object> cells = new ArrayList<>(List.of(fitCase.name(), ours.seconds()));
         Bench.Timed mllib = mllib(MLLIB_ITERATIONS);
         if (mllib.figure("/reached") >= 0) {
             mllib = mllib((int) mllib.figure("/reached"));

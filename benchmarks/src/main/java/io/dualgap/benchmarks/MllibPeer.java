@@ -8,6 +8,8 @@ import java.util.stream.IntStream;
 import org.apache.spark.ml.classification.LogisticRegression;
 import org.apache.spark.ml.classification.LogisticRegressionModel;
 import org.apache.spark.ml.linalg.Matrix;
+import org.apache.spark.sql.Column;
+import org.apache.spark.sql.DataFrameReader;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
@@ -30,31 +32,39 @@ public final class MllibPeer {
                 .master("local[*]")
                 .config("spark.ui.enabled", "false")
                 .getOrCreate();
-        // Telling the width spares MLlib a pass. Its labels must count from 0.
-        Dataset<Row> rows = spark.read()
-                .format("libsvm")
-                .option("numFeatures", arguments[1])
-                .load(arguments[0])
-                .withColumn(
-                        "label",
-                        multinomial
-                                ? functions.col("label").minus(1)
-                                : functions.col("label").gt(0).cast("double"));
-        LogisticRegressionModel model = new LogisticRegression()
+        // Telling the width spares MLlib a pass.
+        Dataset<Row> rows = rows(spark.read().option("numFeatures", arguments[1]), arguments[0], multinomial);
+        LogisticRegressionModel model = fit(rows, l2, l1, Integer.parseInt(arguments[5]));
+        write(model, multinomial, Path.of(arguments[7]));
+        System.out.println("{\"reached\": " + reached(model, target) + "}");
+        spark.stop();
+    }
+
+    /** MLlib's labels must count from 0. */
+    static Dataset<Row> rows(DataFrameReader reader, String path, boolean multinomial) {
+        Column label = functions.col("label");
+        return reader.format("libsvm")
+                .load(path)
+                .withColumn("label", multinomial ? label.minus(1) : label.gt(0).cast("double"));
+    }
+
+    static LogisticRegressionModel fit(Dataset<Row> rows, double l2, double l1, int iterations) {
+        return new LogisticRegression()
                 .setStandardization(false)
                 .setRegParam(l1 + l2)
                 .setElasticNetParam(l1 / (l1 + l2))
                 .setTol(1e-9)
-                .setMaxIter(Integer.parseInt(arguments[5]))
+                .setMaxIter(iterations)
                 .fit(rows);
+    }
+
+    /** The first iteration whose objective is no higher than the target, or −1. */
+    static int reached(LogisticRegressionModel model, double target) {
         double[] history = model.summary().objectiveHistory();
-        write(model, multinomial, Path.of(arguments[7]));
-        int reached = IntStream.range(0, history.length)
+        return IntStream.range(0, history.length)
                 .filter(k -> history[k] <= target)
                 .findFirst()
                 .orElse(-1);
-        System.out.println("{\"reached\": " + reached + ", \"iterations\": " + (history.length - 1) + "}");
-        spark.stop();
     }
 
     private static void write(LogisticRegressionModel model, boolean multinomial, Path answer) throws IOException {

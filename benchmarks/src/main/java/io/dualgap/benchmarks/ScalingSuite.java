@@ -2,58 +2,69 @@ package io.dualgap.benchmarks;
 
 import java.io.IOException;
 import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.Collections;
+import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
-/** How a pass changes with a second core, and with ten times the data. */
+/** How a job changes with a second core, and with ten times the data. */
 final class ScalingSuite {
     private ScalingSuite() {}
 
     static void run() throws IOException, InterruptedException {
         Bench.header(
                 "Job",
-                "Round on 1 core, s",
-                "On 2, s",
+                "Whole on 2 cores, s",
+                "On 1",
                 "Speed-up",
-                "On 2 at a tenth, s",
+                "One task at a time",
+                "Speed-up",
+                "Round, s",
+                "At a tenth",
                 "Growth",
                 "Cached, MB",
-                "At a tenth, MB",
+                "At a tenth",
                 "Growth");
         compare(
                 "estimate, 1e8 pairs",
-                EstimateSuite.network(10_000, ""),
-                EstimateSuite.network(3162, ""),
-                (data, options) -> EstimateSuite.estimate(data, options + " --format none --max-rounds 9"));
+                "--format none",
+                EstimateSuite.arguments(EstimateSuite.network(10_000, "")),
+                EstimateSuite.arguments(EstimateSuite.network(3162, "")));
         compare(
                 "fit, 3e7 entries",
-                FitCase.generated(FitCase.SPARSE),
-                FitCase.generated(FitCase.SPARSE.replace("500000", "50000")),
-                (data, options) -> Bench.dualgap(
-                        "fit --loss logistic --l2 1e-9 --tol 1e-14 --max-rounds 40 --data", data, options));
+                "--l2 1e-6",
+                List.of("fit --loss logistic --data", FitCase.generated(FitCase.SPARSE_ILL)),
+                List.of(
+                        "fit --loss logistic --data",
+                        FitCase.generated(FitCase.SPARSE_ILL.replace("500000", "50000"))));
     }
 
-    private interface Job {
-        Bench.Timed run(Path data, String options) throws IOException, InterruptedException;
-    }
-
-    private static void compare(String name, Path large, Path small, Job job) throws IOException, InterruptedException {
-        job.run(large, "--partitions 2 --master local[1]");
-        double oneCore = Bench.medianRound();
-        job.run(large, "--partitions 2 --master local[2] --verbose");
-        double twoCores = Bench.medianRound();
+    /**
+     * One core means that the whole process is pinned to it. With one task at a time, Java still compiles on another.
+     */
+    private static void compare(String name, String options, List<Object> large, List<Object> small)
+            throws IOException, InterruptedException {
+        double oneCore = Bench.dualgapUnder("taskset -c 0", large, options, "--master local[1]")
+                .seconds();
+        double oneTask = Bench.dualgapUnder("taskset -c 0,1", large, options, "--master local[1]")
+                .seconds();
+        double twoCores = Bench.dualgapUnder("taskset -c 0,1", large, options, "--master local[2]")
+                .seconds();
+        double round = Bench.medianRound();
+        Bench.dualgap(large, options, "--master local[2] --verbose --max-rounds 1");
         double memory = cachedMegabytes();
-        job.run(small, "--partitions 2 --master local[2] --verbose");
+        Bench.dualgap(small, options, "--master local[2] --verbose");
         double tenth = Bench.medianRound();
         Bench.row(
                 name,
-                oneCore,
                 twoCores,
+                oneCore,
                 oneCore / twoCores,
+                oneTask,
+                oneTask / twoCores,
+                round,
                 tenth,
-                twoCores / tenth,
+                round / tenth,
                 memory,
                 cachedMegabytes(),
                 memory / cachedMegabytes());
