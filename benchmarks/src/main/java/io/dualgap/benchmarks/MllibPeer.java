@@ -17,8 +17,7 @@ import org.apache.spark.sql.functions;
 
 /**
  * Spark MLlib's logistic regression as a process. Arguments: data, features, multinomial, l2, l1, iterations, the
- * objective to reach, and the answer's file. It reports the first iteration that reached the objective, and the time of
- * the fit.
+ * objective to reach, and the answer's file. It reports the first iteration that reached the objective.
  */
 public final class MllibPeer {
     private MllibPeer() {}

@@ -5,6 +5,7 @@ import io.dualgap.examples.Examples;
 import io.dualgap.fit.Fitter;
 import io.dualgap.fit.Loss;
 import io.dualgap.io.Json;
+import java.io.IOException;
 import java.util.Map;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
@@ -16,7 +17,7 @@ import org.apache.spark.sql.SparkSession;
 public final class WarmFit {
     private WarmFit() {}
 
-    public static void main(String[] arguments) {
+    public static void main(String[] arguments) throws IOException {
         SparkSession spark = Bench.spark("local[*]");
         double[] seconds = new double[1];
         boolean multinomial = Boolean.parseBoolean(arguments[1]);
