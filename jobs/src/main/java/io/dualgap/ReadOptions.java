@@ -7,12 +7,14 @@ import org.jspecify.annotations.Nullable;
 
 /** Settles what a file leaves open. Everything else about a file's form is detected. Immutable. */
 public final class ReadOptions implements Serializable {
-    private static final ReadOptions DEFAULTS = new ReadOptions(null, false);
+    private static final ReadOptions DEFAULTS = new ReadOptions(null, false, null);
 
     private final @Nullable Character decimalMark;
     private final boolean nodeLabels;
+    private final @Nullable Boolean dayFirst;
 
-    private ReadOptions(@Nullable Character decimalMark, boolean nodeLabels) {
+    private ReadOptions(@Nullable Character decimalMark, boolean nodeLabels, @Nullable Boolean dayFirst) {
+        this.dayFirst = dayFirst;
         this.decimalMark = decimalMark;
         this.nodeLabels = nodeLabels;
     }
@@ -24,7 +26,7 @@ public final class ReadOptions implements Serializable {
     /** Says whether {@code '.'} or {@code ','} marks decimals, for files where only numbers like 1,234 occur. */
     public ReadOptions decimalMark(char mark) {
         InputException.require(mark == '.' || mark == ',', "the decimal mark is '.' or ',', not '" + mark + "'");
-        return new ReadOptions(mark, nodeLabels);
+        return new ReadOptions(mark, nodeLabels, dayFirst);
     }
 
     @Internal
@@ -32,9 +34,19 @@ public final class ReadOptions implements Serializable {
         return Optional.ofNullable(decimalMark);
     }
 
+    /** Says whether 01/02/2024 has the day or the month first, for files in which no date shows it. */
+    public ReadOptions dayFirst(boolean isDayFirst) {
+        return new ReadOptions(decimalMark, nodeLabels, isDayFirst);
+    }
+
+    @Internal
+    public Optional<Boolean> dayFirst() {
+        return Optional.ofNullable(dayFirst);
+    }
+
     /** Names the nodes of a GML or GraphML file by their labels instead of their ids. */
     public ReadOptions nodeLabels(boolean byLabel) {
-        return new ReadOptions(decimalMark, byLabel);
+        return new ReadOptions(decimalMark, byLabel, dayFirst);
     }
 
     @Internal

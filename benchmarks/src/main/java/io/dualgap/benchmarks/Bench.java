@@ -6,8 +6,6 @@ import io.dualgap.methods.linalg.Statistics;
 import io.dualgap.report.Html;
 import io.dualgap.report.Versions;
 import java.io.IOException;
-import java.math.BigDecimal;
-import java.math.MathContext;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -145,10 +143,6 @@ final class Bench {
 
     /** Three digits are more than a single run can vouch for. */
     static String show(Object cell) {
-        return Html.show(
-                cell instanceof Double number && Double.isFinite(number)
-                        ? (Object)
-                                new BigDecimal(number).round(new MathContext(3)).doubleValue()
-                        : cell);
+        return cell instanceof Double number ? Html.rough(number) : Html.show(cell);
     }
 }

@@ -31,32 +31,24 @@ final class EstimateCommand extends SparkCommand {
     @Mixin
     private NetworkOptions networkOptions;
 
-    @Option(
-            names = "--loads",
-            paramLabel = "FILE",
-            required = true,
-            order = 10,
-            description = "[time],link,load; or time and a column for each link.")
-    private String loads;
-
-    @Option(names = "--totals", paramLabel = "FILE", order = 11, description = "[time],node,ingress,egress.")
-    private @Nullable String totals;
+    @Mixin
+    private ReadingOptions readingOptions;
 
     @Option(
             names = "--prior",
             paramLabel = "gravity|uniform|FILE",
-            order = 12,
+            order = 15,
             description = "A file has earlier matrices: [time],src,dst,demand. Default: gravity.")
     private String prior = "gravity";
 
-    @Option(names = "--truth", paramLabel = "FILE", order = 13, description = "[time],src,dst,demand, only to score.")
+    @Option(names = "--truth", paramLabel = "FILE", order = 16, description = "[time],src,dst,demand, only to score.")
     private @Nullable String truth;
 
     @Option(
             names = "--model",
             paramLabel = "NAME",
             order = 20,
-            description = "auto (default), gravity, tomogravity, mmi, least-squares or simplex-entropy.")
+            description = "auto (default), gravity, tomogravity, mmi, temporal, least-squares or simplex-entropy.")
     private @Nullable String model;
 
     @Option(
@@ -86,6 +78,12 @@ final class EstimateCommand extends SparkCommand {
     @Option(names = "--allow-negative", order = 25, description = "Let least-squares range over all real demands.")
     private boolean allowNegative;
 
+    @Option(
+            names = "--intervals",
+            order = 26,
+            description = "Write each pair's bounds and, with a --prior table, a 90%% interval.")
+    private boolean intervals;
+
     @Mixin
     private SolveOptions solve;
 
@@ -101,10 +99,8 @@ final class EstimateCommand extends SparkCommand {
         Optional<Prior> builtIn = Stream.of(Prior.gravity(), Prior.uniform())
                 .filter(each -> each.toString().equals(prior))
                 .findFirst();
-        inputs.add("loads", loads)
-                .add("totals", totals)
-                .add("truth", truth)
-                .add("prior", builtIn.isPresent() ? null : prior);
+        readingOptions.addTo(inputs);
+        inputs.add("truth", truth).add("prior", builtIn.isPresent() ? null : prior);
         ResultFolder folder = output.claim(spark, inputs.files());
         Network network = networkOptions.read(spark, inputs);
         TrafficEstimator estimator = new Given<>(TrafficEstimator.on(network))
@@ -116,16 +112,15 @@ final class EstimateCommand extends SparkCommand {
                 .prior(builtIn.orElseGet(() -> Prior.of(TrafficMatrix.read(spark, prior, inputs.options()))))
                 .selfPairs(!noSelf)
                 .allowNegative(allowNegative)
+                .intervals(intervals)
                 .settings(solve.settings(progress()));
-        Readings readings = new Given<>(Readings.read(spark, loads, inputs.options()))
-                .and(totals, (each, path) -> each.withTotals(path))
-                .value();
+        Readings readings = readingOptions.read(spark, inputs);
         // The truth is parsed first, so that a flaw in it does not waste the solve.
-        try (DemandTable known = truth == null
+        try (DemandTable actual = truth == null
                         ? null
                         : TrafficMatrix.read(spark, truth, inputs.options()).on(network);
                 Estimate estimate = estimator.estimate(readings)) {
-            RunRecord run = estimate.record(known).invokedWith(inputs.files(), startNanos);
+            RunRecord run = estimate.record(actual).invokedWith(inputs.files(), startNanos);
             folder.write(draft -> estimate.writeTo(draft, output.format, run));
             return conclude(run, output.folder);
         }

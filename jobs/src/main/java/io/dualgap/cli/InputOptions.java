@@ -1,6 +1,7 @@
 package io.dualgap.cli;
 
 import io.dualgap.ReadOptions;
+import io.dualgap.io.Choices;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -17,6 +18,18 @@ final class InputOptions {
             description = "The decimal mark, where a file has only numbers like 1,234.")
     private @Nullable Mark decimal;
 
+    @Option(
+            names = "--dates",
+            paramLabel = "day-first|month-first",
+            order = 61,
+            description = "The order of dates like 01/02/2024, where no date shows it.")
+    private @Nullable String dates;
+
+    private enum DateOrder {
+        DAY_FIRST,
+        MONTH_FIRST
+    }
+
     private enum Mark {
         POINT,
         COMMA
@@ -25,6 +38,10 @@ final class InputOptions {
     ReadOptions options() {
         return new Given<>(ReadOptions.defaults())
                 .and(decimal, (options, mark) -> options.decimalMark(mark == Mark.COMMA ? ',' : '.'))
+                .and(
+                        dates,
+                        (options, order) -> options.dayFirst(
+                                Choices.of("--dates", order, DateOrder.values()) == DateOrder.DAY_FIRST))
                 .value();
     }
 

@@ -18,6 +18,16 @@ record Answer(PairModel model, double[][] prices, double[] weights) implements S
 
     /** Gives the demands to the shard's k-th destination, in a new array each time. */
     IntFunction<double[]> columnsOf(PairShard shard) {
+        IntFunction<double[]> estimates = estimatesOf(shard);
+        return k -> {
+            double[] demands = estimates.apply(k);
+            model.known().forEachTo(shard.routes(k).destination(), (origin, demand) -> demands[origin] = demand);
+            return demands;
+        };
+    }
+
+    /** As {@link #columnsOf}, without the known pairs. */
+    IntFunction<double[]> estimatesOf(PairShard shard) {
         List<PriceResponse> terms = Arrays.stream(prices)
                 .map(each -> new PriceResponse(shard, model, each))
                 .toList();

@@ -2,9 +2,7 @@ package io.dualgap.estimate;
 
 import io.dualgap.Format;
 import io.dualgap.Summary;
-import io.dualgap.io.Batches;
 import io.dualgap.io.Draft;
-import io.dualgap.io.Ids;
 import io.dualgap.io.OutputTable;
 import io.dualgap.io.ResultFolder;
 import io.dualgap.io.Timeline;
@@ -14,16 +12,12 @@ import io.dualgap.network.DemandTable;
 import io.dualgap.network.Demands;
 import io.dualgap.network.Network;
 import io.dualgap.network.TrafficMatrix;
-import io.dualgap.partitioning.Ranges;
-import io.dualgap.partitioning.Shared;
-import io.dualgap.partitioning.SparkShards;
 import io.dualgap.report.RunFiles;
 import io.dualgap.report.RunRecord;
+import io.dualgap.solving.Resources;
 import java.io.IOException;
 import java.util.List;
-import java.util.function.IntFunction;
-import java.util.stream.IntStream;
-import org.apache.spark.api.java.JavaRDD;
+import java.util.Map;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.jspecify.annotations.Nullable;
@@ -33,18 +27,20 @@ import org.jspecify.annotations.Nullable;
  * rows are computed when they are read.
  */
 public final class Estimate implements AutoCloseable {
+    private final Matrices matrices;
     private final Network network;
     private final Timeline timeline;
-    private final SparkShards<PairShard> shards;
-    private final Schedule.Fits fits;
+    private final boolean bounded;
     private final RunRecord run;
+    private final Resources cached;
 
-    Estimate(Network network, Timeline timeline, SparkShards<PairShard> shards, Schedule.Fits fits, RunRecord run) {
-        this.network = network;
-        this.timeline = timeline;
-        this.shards = shards;
-        this.fits = fits;
+    Estimate(Matrices matrices, boolean bounded, RunRecord run, Resources cached) {
+        this.matrices = matrices;
+        this.network = matrices.network();
+        this.timeline = matrices.timeline();
+        this.bounded = bounded;
         this.run = run;
+        this.cached = cached;
     }
 
     /** For a series: the worst slot's status and gap, and the sum of the objectives. */
@@ -59,19 +55,32 @@ public final class Estimate implements AutoCloseable {
 
     /** Rows {@code [time],link,measured,fitted,status}. */
     public Dataset<Row> links() {
-        return linksTable().toDataset();
+        return ReadingTables.links(matrices).toDataset();
+    }
+
+    /** Rows {@code [time],kind,id,measured,fitted,status,reason}: the readings that are suspect or in conflict. */
+    public Dataset<Row> suspects() {
+        return ReadingTables.suspects(matrices).toDataset();
+    }
+
+    /**
+     * Rows {@code [time],src,dst,demand,least,most,[low,high]}: the bounds that the readings imply and, with history, a
+     * 90% interval.
+     *
+     * @throws IllegalStateException unless {@link TrafficEstimator#intervals} asked for them
+     */
+    public Dataset<Row> intervals() {
+        if (!bounded) {
+            throw new IllegalStateException("this estimate was made without intervals(true)");
+        }
+        return intervalsTable().toDataset();
     }
 
     /** Compares the estimate with the true demands. A pair that the truth lacks has none. */
     public Score score(TrafficMatrix truth) {
         try (DemandTable table = truth.on(network)) {
-            return score(table);
+            return Score.of(matrices, table);
         }
-    }
-
-    private Score score(DemandTable truth) {
-        int tasks = Math.max(shards.count(), network.context().defaultParallelism());
-        return Score.of(columns(), timeline, truth, Ranges.even(network.nodes().size(), tasks));
     }
 
     /** Writes what the command line does, to a new or empty folder. */
@@ -85,10 +94,11 @@ public final class Estimate implements AutoCloseable {
         if (truth == null) {
             return run;
         }
-        Score score = score(truth);
+        Score score = Score.of(matrices, truth);
         long unscored = timeline.slots() - score.slots();
         return run.withFigure("nmae", score.nmae())
                 .withFigure("nrmse", score.nrmse())
+                .withFigures(matrices.widths() == null ? Map.of() : Score.ofIntervals(matrices, truth))
                 .withWarnings(
                         unscored == 0
                                 ? List.of()
@@ -98,14 +108,18 @@ public final class Estimate implements AutoCloseable {
     @Internal
     public void writeTo(Draft draft, Format format, RunRecord record) throws IOException {
         draft.table("matrix", matrixTable(), format);
-        draft.table("links", linksTable(), Format.CSV);
+        if (bounded) {
+            draft.table("intervals", intervalsTable(), format);
+        }
+        draft.table("links", ReadingTables.links(matrices), Format.CSV);
+        draft.table("suspects", ReadingTables.suspects(matrices), Format.CSV);
         if (timeline.slots() > 1) {
             draft.csv(
                     "slots",
                     List.of("time", "status", "objective", "relative_gap", "relative_residual", "passes", "warning"),
-                    fits.outcomes().stream().map(this::slotRow).iterator());
+                    matrices.fits().outcomes().stream().map(this::slotRow).iterator());
         }
-        RunFiles.write(draft, record, EstimateReport.of(network, timeline, fits, columns()));
+        RunFiles.write(draft, record, EstimateReport.of(matrices));
     }
 
     private Row slotRow(SlotOutcome outcome) {
@@ -120,39 +134,16 @@ public final class Estimate implements AutoCloseable {
                 outcome.warning());
     }
 
-    private JavaRDD<Demands> columns() {
-        return fits.slots().cartesian(shards.rdd()).flatMap(both -> {
-            int slot = both._1().outcome().slot();
-            PairShard shard = both._2();
-            IntFunction<double[]> columns = both._1().answer().columnsOf(shard);
-            return Batches.map(
-                    IntStream.range(0, shard.destinations()).iterator(),
-                    k -> new Demands(slot, shard.routes(k).destination(), columns.apply(k)));
-        });
-    }
-
     private OutputTable matrixTable() {
-        return Demands.table(network, timeline, columns());
+        return Demands.table(network, timeline, matrices.columns());
     }
 
-    private OutputTable linksTable() {
-        Shared<Ids> links = Shared.of(network.context(), network.topology().links());
-        Timeline times = timeline;
-        JavaRDD<Row> rows = fits.slots()
-                .flatMap(fit -> IntStream.range(0, links.get().size())
-                        .mapToObj(link -> times.row(
-                                fit.outcome().slot(),
-                                links.get().name(link),
-                                Double.isNaN(fit.measured()[link]) ? null : fit.measured()[link],
-                                fit.fitted()[link],
-                                fit.status(link)))
-                        .iterator());
-        return new OutputTable(network.spark(), times.schema("link", "measured#", "fitted#", "status"), rows);
+    private OutputTable intervalsTable() {
+        return Intervals.table(network, timeline, matrices.intervals(), matrices.widths() != null);
     }
 
     @Override
     public void close() {
-        fits.slots().unpersist(false);
-        shards.close();
+        cached.close();
     }
 }

@@ -6,6 +6,7 @@ import io.dualgap.network.Topology;
 import io.dualgap.partitioning.SparkShards;
 import io.dualgap.solving.Fingerprint;
 import io.dualgap.solving.MemoryNeed;
+import io.dualgap.telemetry.Series;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
@@ -19,11 +20,20 @@ final class EstimateInput {
     /** A route written out, twice, at about ten entries. */
     private static final int BYTES_OF_EXPLICIT_PAIR = 300;
 
+    /** Levels and dispersions. Periods of the day, and the samples behind intervals, may spill to disk. */
+    private static final int TABLES_OF_HISTORY = 2;
+
+    /** Settled and trial variances, before and after a step, and the state that lineage is cut at. */
+    private static final int TABLES_IN_LEARNING = 5;
+
     private EstimateInput() {}
 
-    static void checkMemory(Network network, int shards, Prior prior, DualMethod method) {
+    static void checkMemory(Network network, int shards, EstimateOptions options, DualMethod method, int slots) {
         Topology topology = network.topology();
-        double besideRoutes = (prior.history().isPresent() ? Double.BYTES : 0)
+        double besideRoutes = Double.BYTES
+                        * (options.prior.history().isPresent()
+                                ? TABLES_OF_HISTORY
+                                : options.learns() && slots >= Learning.LEAST_SLOTS ? TABLES_IN_LEARNING : 0)
                 + (method.needsFiniteSum() ? BYTES_OF_EXPLICIT_PAIR : 0);
         double vector = (double) Double.BYTES * topology.shape().rows();
         new MemoryNeed(
@@ -64,7 +74,11 @@ final class EstimateInput {
                         series.slots(),
                         slot -> new Fingerprint()
                                 .add(slot.slot())
-                                .addNumbers(slot.rows())
+                                .addNumbers(slot.measured())
+                                .addNumbers(Arrays.stream(slot.known().pairs())
+                                        .asDoubleStream()
+                                        .toArray())
+                                .addNumbers(slot.known().demands())
                                 .value()))
                 .value();
     }

@@ -6,6 +6,7 @@ import io.dualgap.network.Topology;
 import io.dualgap.report.RunRecord;
 import io.dualgap.report.Timing;
 import io.dualgap.solving.Ledger;
+import io.dualgap.telemetry.Series;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;

@@ -1,43 +1,47 @@
 package io.dualgap.estimate;
 
-import com.esotericsoftware.kryo.DefaultSerializer;
-import com.esotericsoftware.kryo.serializers.JavaSerializer;
-import io.dualgap.io.Timeline;
+import io.dualgap.io.Batches;
+import io.dualgap.io.OutputTable;
 import io.dualgap.methods.shard.Seeds;
-import io.dualgap.network.Demands;
-import io.dualgap.network.Network;
-import io.dualgap.partitioning.SortedShuffle;
+import io.dualgap.methods.shard.Shards;
+import io.dualgap.network.Graph;
+import io.dualgap.network.Placement;
+import io.dualgap.network.Topology;
+import io.dualgap.partitioning.Tasks;
 import io.dualgap.report.Axis;
 import io.dualgap.report.Chart;
+import io.dualgap.report.Drawing;
 import io.dualgap.report.Html;
 import io.dualgap.report.Section;
-import java.io.Serializable;
 import java.util.ArrayList;
-import java.util.Comparator;
-import java.util.HashSet;
+import java.util.Arrays;
 import java.util.List;
-import java.util.Set;
+import java.util.Optional;
 import java.util.SplittableRandom;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.sql.Row;
+import org.apache.spark.sql.RowFactory;
 
 /** The sections of {@code report.html} that are about traffic. Each is drawn from a summary of bounded size. */
 final class EstimateReport {
-    private static final int TOP_PAIRS = 12;
     private static final int MAX_POINTS = 1500;
+    private static final int MAX_SUSPECTS = 12;
 
     private EstimateReport() {}
 
-    @DefaultSerializer(JavaSerializer.class)
-    private record Peak(double demand, int slot, int origin, int destination) implements Serializable {}
-
-    static List<Section> of(Network network, Timeline timeline, Schedule.Fits fits, JavaRDD<Demands> columns) {
-        List<Section> sections = new ArrayList<>();
-        sections.add(largestDemands(network, timeline, columns));
-        sections.add(loads(network, timeline, fits));
-        if (timeline.slots() > 1) {
-            double[] errors = fits.outcomes().stream()
+    static List<Section> of(Matrices matrices) {
+        double[] peaks = matrices.fits()
+                .slots()
+                .map(fit -> fit.fitted().clone())
+                .reduce((a, b) -> Shards.Fold.MAX.over(List.of(a, b)));
+        List<Section> sections = new ArrayList<>(DemandSections.of(matrices, peaks));
+        drawing(matrices, peaks).ifPresent(sections::add);
+        sections.add(loads(matrices));
+        sections.add(suspects(matrices));
+        if (matrices.timeline().slots() > 1) {
+            double[] errors = matrices.fits().outcomes().stream()
                     .mapToDouble(outcome -> outcome.certificate().error())
                     .toArray();
             double[] slots =
@@ -51,73 +55,75 @@ final class EstimateReport {
         return sections;
     }
 
-    private static Section largestDemands(Network network, Timeline timeline, JavaRDD<Demands> columns) {
-        List<Peak> candidates = columns.mapPartitions(part -> {
-                    List<Peak> top = new ArrayList<>();
-                    part.forEachRemaining(column -> {
-                        for (int origin = 0; origin < column.byOrigin().length; origin++) {
-                            double demand = column.byOrigin()[origin];
-                            if (demand
-                                    > (top.size() < TOP_PAIRS
-                                            ? 0
-                                            : top.get(TOP_PAIRS - 1).demand())) {
-                                admit(top, new Peak(demand, column.slot(), origin, column.destination()));
-                            }
-                        }
-                    });
-                    return top.iterator();
-                })
-                .collect();
-        List<Peak> top = new ArrayList<>();
-        candidates.forEach(peak -> admit(top, peak));
-        List<Row> rows = top.stream()
-                .map(peak -> timeline.row(
-                        peak.slot(),
-                        network.nodes().get(peak.origin()),
-                        network.nodes().get(peak.destination()),
-                        peak.demand()))
-                .toList();
-        return new Section(
-                "Largest demands",
-                timeline.slots() > 1
-                        ? "Each pair at its peak, in the units of the loads."
-                        : "In the units of the loads.",
-                Html.table(
-                        List.of(timeline.schema("source", "destination", "demand#")
-                                .fieldNames()),
-                        rows));
+    private static Optional<Section> drawing(Matrices matrices, double[] peaks) {
+        Topology topology = matrices.network().topology();
+        Graph graph = topology.graph();
+        if (graph == null) {
+            return Optional.empty();
+        }
+        double[] loads = Arrays.copyOf(peaks, graph.links());
+        double[] percents = IntStream.range(0, loads.length)
+                .mapToDouble(link ->
+                        graph.capacities()[link] > 0 ? 100 * loads[link] / graph.capacities()[link] : Double.NaN)
+                .toArray();
+        boolean sized = Arrays.stream(percents).anyMatch(Double::isFinite);
+        Drawing drawing = new Drawing(topology, graph, Placement.of(graph));
+        return Optional.of(new Section(
+                sized ? "Utilisation" : "Loads",
+                (matrices.timeline().slots() > 1 ? "Each link's peak fitted load" : "Each link's fitted load")
+                        + (sized ? " over its capacity." : "; no capacities were given.")
+                        + " Nodes are placed by hop count, and traffic keeps right." + drawing.caveat(),
+                drawing.toHtml(sized ? percents : loads, sized ? "%" : "")));
     }
 
-    /** Keeps the largest demands, in order, and each pair once. */
-    private static void admit(List<Peak> top, Peak peak) {
-        top.add(peak);
-        top.sort(Comparator.comparingDouble(Peak::demand).reversed());
-        Set<Long> pairs = new HashSet<>();
-        top.removeIf(
-                each -> !pairs.add(SortedShuffle.key(each.origin(), each.destination())) || pairs.size() > TOP_PAIRS);
-    }
-
-    private static Section loads(Network network, Timeline timeline, Schedule.Fits fits) {
-        int links = network.links().size();
-        double share = (double) MAX_POINTS / links / timeline.slots();
-        List<double[]> points = fits.slots()
+    /** Suspects are few and matter most, so more of them are sampled. */
+    private static Section loads(Matrices matrices) {
+        int links = matrices.network().links().size();
+        double share = (double) MAX_POINTS / links / matrices.timeline().slots();
+        List<double[]> points = matrices.fits()
+                .slots()
                 .flatMap(fit -> {
                     SplittableRandom random = Seeds.random(fit.outcome().slot());
-                    return IntStream.range(0, links)
-                            .filter(link -> random.nextDouble() < share && !Double.isNaN(fit.measured()[link]))
-                            .mapToObj(link -> new double[] {fit.measured()[link], fit.fitted()[link]})
-                            .iterator();
+                    List<double[]> sample = new ArrayList<>();
+                    for (int link = 0; link < links; link++) {
+                        double measured = fit.readings().measured()[link];
+                        boolean trusted = !Double.isNaN(fit.readings().trusted()[link]);
+                        if (random.nextDouble() < (trusted ? share : 5 * share) && !Double.isNaN(measured)) {
+                            sample.add(new double[] {measured, fit.fitted()[link], trusted ? 0 : 1});
+                        }
+                    }
+                    return sample.iterator();
                 })
                 .collect();
-        Chart chart = new Chart(Axis.log("measured load"), Axis.log("fitted load"))
-                .points(
-                        "readings",
-                        points.stream().mapToDouble(p -> p[0]).toArray(),
-                        points.stream().mapToDouble(p -> p[1]).toArray());
+        Chart chart = new Chart(Axis.log("measured load"), Axis.log("fitted load"));
+        points.stream()
+                .collect(Collectors.groupingBy(point -> point[2] > 0, TreeMap::new, Collectors.toList()))
+                .forEach((suspect, own) -> chart.points(
+                        suspect ? "suspect" : "trusted",
+                        own.stream().mapToDouble(p -> p[0]).toArray(),
+                        own.stream().mapToDouble(p -> p[1]).toArray()));
         return new Section(
                 "Measured against fitted loads",
                 (share < 1 ? "A sample of the readings. " : "")
                         + "A reading that the matrix explains lies on the diagonal.",
                 chart.toHtml());
+    }
+
+    private static Section suspects(Matrices matrices) {
+        OutputTable table = ReadingTables.suspects(matrices);
+        int shown = table.schema().size() - 1;
+        List<Row> rows =
+                Tasks.overEach(table.rows().mapPartitions(part -> Batches.first(part, MAX_SUSPECTS)), row -> row)
+                        .stream()
+                        .limit(MAX_SUSPECTS)
+                        .map(row -> RowFactory.create(
+                                IntStream.range(0, shown).mapToObj(row::get).toArray()))
+                        .toList();
+        return rows.isEmpty()
+                ? new Section("Suspect readings", "None was found.", "")
+                : new Section(
+                        "Suspect readings",
+                        "The first few. suspects.csv has them all, each with its reason.",
+                        Html.table(List.of(table.schema().fieldNames()).subList(0, shown), rows));
     }
 }

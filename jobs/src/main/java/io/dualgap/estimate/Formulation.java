@@ -47,10 +47,11 @@ record Formulation(
     }
 
     /** Takes one pass, which finds the readings that no pair can explain. They are left out of the fit. */
-    SlotProblem problem(Shards<PairShard> shards, PairModel pairs, double[] readings, Meter meter) {
-        // A relative error leaves a reading of zero exact. Its price would run to −∞, so it starts there.
-        double[] fixedPrices = Arrays.stream(readings)
-                .map(b -> b == 0 && !model.isWeighted() ? Double.NEGATIVE_INFINITY : 0)
+    SlotProblem problem(Shards<PairShard> shards, PairModel pairs, Evidence evidence, Meter meter) {
+        double[] readings = evidence.values();
+        // The price of a row that carries nothing would run to −∞, so it starts there.
+        double[] fixedPrices = IntStream.range(0, readings.length)
+                .mapToDouble(row -> evidence.isShut(row, noise) && !model.isWeighted() ? Double.NEGATIVE_INFINITY : 0)
                 .toArray();
         meter.chargePasses(1);
         double[] survey = shards.sum(fixedPrices, (shard, prices) -> Passes.survey(shard, pairs, prices));
@@ -60,20 +61,29 @@ record Formulation(
                 .toArray();
         double[] b = Vectors.select(readings, rows);
         double[] curvature = Vectors.select(survey, rows);
+        // Near the prior, the chi-square is twice the entropy. Dispersions part the curvature from the load.
+        double[] priorLoads = Vectors.times(steepness(), curvature);
+        if (model == Model.TEMPORAL) {
+            meter.chargePasses(1);
+            priorLoads = Vectors.select(
+                    shards.sum(fixedPrices, (shard, prices) -> Passes.loads(shard, pairs, prices)), rows);
+        }
         double total = model == Model.SIMPLEX_ENTROPY ? priorPotential : Double.NaN;
         double[] softness = switch (model) {
             case LEAST_SQUARES -> Vectors.filled(b.length, priorWeight / loadWeight);
             case SIMPLEX_ENTROPY -> Vectors.filled(b.length, total * priorWeight / loadWeight);
-            default -> noisySoftness(b, curvature);
+            default -> noisySoftness(evidence, rows, priorLoads, curvature);
         };
         double unit = switch (model) {
             case LEAST_SQUARES -> priorWeight;
             case SIMPLEX_ENTROPY -> total > 0 ? priorWeight / total : 0;
             default -> 1;
         };
-        // Under the entropy the curvature is the load, which will end near the reading.
-        double[] scales = new double[b.length];
-        Arrays.setAll(scales, i -> softness[i] + (pairs.cost() == PairCost.ENTROPY && b[i] > 0 ? b[i] : curvature[i]));
+        // Under the entropy the curvature grows with the load, which will end near the reading.
+        double[] scales = softness.clone();
+        for (int i = 0; i < scales.length; i++) {
+            scales[i] += curvature[i] * (pairs.cost() == PairCost.ENTROPY && b[i] > 0 ? b[i] / priorLoads[i] : 1);
+        }
         return new SlotProblem(pairs, priorPotential, fixedPrices, rows, b, softness, scales, total, unit);
     }
 
@@ -81,18 +91,18 @@ record Formulation(
      * If demands scatter about the prior with variance κ·g and readings about the loads with variance (R·b)², the most
      * probable matrix has softness (R·b)² / κ. The prior's own misfit shows κ.
      */
-    private double[] noisySoftness(double[] b, double[] curvature) {
-        if (noise == 0) {
-            return new double[b.length];
-        }
-        // Near the prior, the chi-square is twice the entropy.
-        double steepness = model == Model.TOMOGRAVITY ? 2 : 1;
-        double[] priorLoads = Vectors.times(steepness, curvature);
-        double[] misfit = Vectors.minus(b, priorLoads);
-        double dispersion =
-                Math.max(Vectors.dot(misfit, misfit), noise * noise * Vectors.dot(b, b)) / Vectors.sum(priorLoads);
-        return Arrays.stream(b)
-                .map(reading -> noise * noise * reading * (reading / dispersion) / steepness)
+    private double[] noisySoftness(Evidence evidence, int[] rows, double[] priorLoads, double[] curvature) {
+        double[] errors = Arrays.stream(rows)
+                .mapToDouble(row -> evidence.relativeError(row, noise) * evidence.sizes()[row])
                 .toArray();
+        double[] misfit = Vectors.minus(Vectors.select(evidence.values(), rows), priorLoads);
+        double dispersion = Math.max(Vectors.dot(misfit, misfit), Vectors.dot(errors, errors)) / Vectors.sum(curvature);
+        return Arrays.stream(errors)
+                .map(error -> error == 0 ? 0 : error * (error / dispersion))
+                .toArray();
+    }
+
+    private double steepness() {
+        return model == Model.TOMOGRAVITY ? 2 : 1;
     }
 }

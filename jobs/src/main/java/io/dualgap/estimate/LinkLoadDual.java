@@ -94,7 +94,12 @@ final class LinkLoadDual implements CurvedProblem, DualProblem {
                         new Turns(Objects.requireNonNull(shared.get().graph())),
                         prices));
         return new TurnPreconditioner(
-                new Turns(graph), sums, problem, shared.get().shape());
+                new Turns(graph),
+                sums,
+                problem.rows(),
+                problem.scales(),
+                problem.softness(),
+                shared.get().shape());
     }
 
     private double[] loads(double[] point) {

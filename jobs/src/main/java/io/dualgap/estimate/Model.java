@@ -12,6 +12,8 @@ public enum Model {
     TOMOGRAVITY,
     /** Minimal mutual information: Σ x ln(x / g) − x + g, subject to the readings. */
     MMI,
+    /** As {@link #MMI}, with each pair's level and variability learned from the series of loads, or from history. */
+    TEMPORAL,
     /** (L / 2) ‖Ax − b‖² + (μ / 2) ‖x − g‖², with load weight L and prior weight μ. */
     LEAST_SQUARES,
     /** (L / 2) ‖Ax − b‖² + μ Σ x ln(x / g) over Σ x = 1, with x, g and b as shares of the total traffic. */

@@ -9,20 +9,24 @@ import java.io.Serializable;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
-/** All the pairs to a range of destinations: their routes and, if the prior is a table, its entries. */
+/** All the pairs to a range of destinations: their routes and, if anything is known of them, their profile. */
 @DefaultSerializer(JavaSerializer.class)
 final class PairShard implements Serializable {
     private final Shape shape;
     private final Routes[] routes;
-    private final double @Nullable [][] table;
+    private final @Nullable Profile profile;
     private final boolean selfPairs;
     private transient volatile SparseRows @Nullable [] columns;
 
-    PairShard(Shape shape, Routes[] routes, double @Nullable [][] table, boolean selfPairs) {
+    PairShard(Shape shape, Routes[] routes, @Nullable Profile profile, boolean selfPairs) {
         this.shape = shape;
         this.routes = routes;
-        this.table = table;
+        this.profile = profile;
         this.selfPairs = selfPairs;
+    }
+
+    PairShard with(Profile newProfile) {
+        return new PairShard(shape, routes, newProfile, selfPairs);
     }
 
     Shape shape() {
@@ -45,12 +49,13 @@ final class PairShard implements Serializable {
         for (int origin = 0; origin < prior.length; origin++) {
             prior[origin] = byOrigin[origin] * factor;
         }
-        if (table != null) {
-            double[] entries = table[k];
-            for (int origin = 0; origin < prior.length; origin++) {
-                prior[origin] *= entries[origin];
-            }
+        if (profile != null) {
+            multiply(prior, profile.levels()[model.period()][k]);
         }
+        if (model.episode() != null) {
+            multiply(prior, model.episode().gains()[k]);
+        }
+        model.known().forEachTo(destination, (origin, demand) -> prior[origin] = 0);
         for (int origin : routes[k].unrouted()) {
             prior[origin] = 0;
         }
@@ -59,8 +64,25 @@ final class PairShard implements Serializable {
         }
     }
 
-    /** The k-th destination's columns of A, totals included, as a row for each origin. Written out on first use. */
+    private static void multiply(double[] prior, double[] factors) {
+        for (int origin = 0; origin < prior.length; origin++) {
+            prior[origin] *= factors[origin];
+        }
+    }
+
+    /** The dispersions of the pairs to the k-th destination, or null if all are 1. */
+    double @Nullable [] dispersions(int k, PairModel model) {
+        if (model.episode() != null) {
+            return model.episode().dispersions()[k];
+        }
+        return profile == null || profile.dispersions() == null ? null : profile.dispersions()[k];
+    }
+
+    /** The k-th destination's columns of A, totals included, as a row for each origin. A small network keeps them. */
     SparseRows columns(int k) {
+        if (shape.rows() > LinkLoadDual.MAX_DENSE_ROWS) {
+            return withTotals(routes[k]);
+        }
         SparseRows[] known = columns;
         if (known == null) {
             known = Arrays.stream(routes).map(this::withTotals).toArray(SparseRows[]::new);

@@ -90,12 +90,14 @@ final class PairSum implements AutoCloseable {
                     Term term = Term.of(problem.model().cost(), open.prior[origin]);
                     for (int e = routes.start(origin); e < routes.start(origin + 1); e++) {
                         if (positions[routes.columns()[e]] >= 0) {
-                            rows.add(positions[routes.columns()[e]], term.scale * routes.values()[e]);
+                            rows.add(
+                                    positions[routes.columns()[e]],
+                                    open.dispersion(origin) * term.scale * routes.values()[e]);
                         }
                     }
                     rows.endRow();
                     labels.add(term.label);
-                    weights.add(term.weight);
+                    weights.add(term.weight / open.dispersion(origin));
                 }
             }
         }

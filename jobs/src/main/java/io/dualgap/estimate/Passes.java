@@ -1,12 +1,19 @@
 package io.dualgap.estimate;
 
+import io.dualgap.InputException;
 import io.dualgap.methods.linalg.SparseRows;
 import io.dualgap.methods.linalg.SymmetricMatrix;
+import io.dualgap.methods.linalg.Vectors;
+import io.dualgap.methods.shard.Packet;
 import io.dualgap.network.Routes;
 import io.dualgap.network.Shape;
+import io.dualgap.network.Topology;
 import io.dualgap.network.Turns;
+import io.dualgap.telemetry.KnownPairs;
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 
 /** The passes over a shard's pairs. Each returns a value for every row of A, then the scalars that it names. */
 final class Passes {
@@ -15,27 +22,19 @@ final class Passes {
     /** Ax, then Σ ψ(x), for the response x to the prices. */
     static double[] loads(PairShard shard, PairModel model, double[] prices) {
         Shape shape = shard.shape();
-        PairCost cost = model.cost();
+
         double[] result = new double[shape.rows() + 1];
         PriceResponse response = new PriceResponse(shard, model, prices);
         for (int k = 0; k < shard.destinations(); k++) {
             response.moveTo(k);
             Routes routes = shard.routes(k);
-            double potential = cost == PairCost.ENTROPY ? 0 : potential(cost, response.prior, response.demands);
+            double potential = response.isPlainEntropy() ? 0 : response.potential(response.demands);
             shape.addLoads(routes, response.demands, result);
             // The entropy's potential is the demand itself, which the egress has just summed.
             result[shape.rows()] +=
-                    cost == PairCost.ENTROPY ? result[shape.egressRow(routes.destination())] : potential;
+                    response.isPlainEntropy() ? result[shape.egressRow(routes.destination())] : potential;
         }
         return result;
-    }
-
-    private static double potential(PairCost cost, double[] prior, double[] demands) {
-        double sum = 0;
-        for (int origin = 0; origin < prior.length; origin++) {
-            sum += cost.potential(prior[origin], demands[origin]);
-        }
-        return sum;
     }
 
     /** As {@link #loads}, followed by the packed Hessian A diag(x′) Aᵀ. */
@@ -48,10 +47,9 @@ final class Passes {
             response.moveTo(k);
             SparseRows columns = shard.columns(k);
             for (int origin = 0; origin < columns.rows(); origin++) {
-                double curvature = model.cost().curvature(response.prior[origin], response.demands[origin]);
-                columns.addOuterProductTo(origin, curvature, hessian);
+                columns.addOuterProductTo(origin, response.curvature(origin), hessian);
             }
-            result[rows] += potential(model.cost(), response.prior, response.demands);
+            result[rows] += response.potential(response.demands);
             shard.shape().addLoads(shard.routes(k), response.demands, result);
         }
         System.arraycopy(hessian.packed(), 0, result, rows + 1, hessian.packed().length);
@@ -69,7 +67,7 @@ final class Passes {
             response.moveTo(k);
             shape.sumAlong(shard.routes(k), vector, along);
             for (int origin = 0; origin < along.length; origin++) {
-                along[origin] *= model.cost().curvature(response.prior[origin], response.demands[origin]);
+                along[origin] *= response.curvature(origin);
             }
             shape.addLoads(shard.routes(k), along, result);
         }
@@ -83,7 +81,7 @@ final class Passes {
         PriceResponse response = new PriceResponse(shard, model, prices);
         for (int k = 0; k < shard.destinations(); k++) {
             response.moveTo(k);
-            result[shape.rows()] += potential(model.cost(), response.prior, response.prior);
+            result[shape.rows()] += response.potential(response.prior);
             shape.addLoads(shard.routes(k), response.toCurvatures(), result);
         }
         return result;
@@ -100,21 +98,62 @@ final class Passes {
         return sums;
     }
 
-    /** Ax, then Σ φ(x), for the very demands that are written out. */
+    /** Ax, then Σ φ(x), for the very demands that are written out, without the known ones. */
     static double[] audit(PairShard shard, Answer answer) {
         Shape shape = shard.shape();
         double[] result = new double[shape.rows() + 1];
         double[] prior = new double[shape.nodes()];
-        IntFunction<double[]> columns = answer.columnsOf(shard);
+        IntFunction<double[]> columns = answer.estimatesOf(shard);
         for (int k = 0; k < shard.destinations(); k++) {
             double[] demands = columns.apply(k);
             shard.prior(k, answer.model(), prior);
+            double[] dispersions = shard.dispersions(k, answer.model());
             for (int origin = 0; origin < prior.length; origin++) {
-                result[shape.rows()] += answer.model().cost().cost(prior[origin], demands[origin]);
+                result[shape.rows()] += answer.model().cost().cost(prior[origin], demands[origin])
+                        / (dispersions == null ? 1 : dispersions[origin]);
             }
             shape.addLoads(shard.routes(k), demands, result);
         }
         return result;
+    }
+
+    /** Only Ax, for the known pairs. */
+    static double[] knownLoads(PairShard shard, KnownPairs known, Topology topology) {
+        double[] result = new double[shard.shape().rows()];
+        for (int k = 0; k < shard.destinations(); k++) {
+            Routes routes = shard.routes(k);
+            double[] demands = new double[shard.shape().nodes()];
+            known.forEachTo(routes.destination(), (origin, demand) -> demands[origin] = demand);
+            for (int origin : routes.unrouted()) {
+                if (demands[origin] > 0) {
+                    throw new InputException("--known: " + topology.describePair(origin, routes.destination())
+                            + " has a demand but no route");
+                }
+            }
+            shard.shape().addLoads(routes, demands, result);
+        }
+        return result;
+    }
+
+    /** Gives the mean of (Aᵀz)² over vectors z that stand end to end, for the pairs to the k-th destination. */
+    static IntFunction<double[]> meanSquaresAlong(PairShard shard, double[] packed) {
+        Shape shape = shard.shape();
+        Packet packet = new Packet(packed);
+        List<double[]> vectors = IntStream.range(0, packed.length / shape.rows())
+                .mapToObj(k -> packet.take(shape.rows()))
+                .toList();
+        double[] along = new double[shape.nodes()];
+        return k -> {
+            double[] squares = new double[along.length];
+            for (double[] vector : vectors) {
+                shape.sumAlong(shard.routes(k), vector, along);
+                for (int origin = 0; origin < along.length; origin++) {
+                    squares[origin] += along[origin] * along[origin];
+                }
+            }
+            Vectors.scale(squares, 1.0 / vectors.size());
+            return squares;
+        };
     }
 
     /** Only the greatest (Aᵀu)ₚ / (Aᵀv)ₚ over open pairs p, or 0. The message is the prices, u and v. */

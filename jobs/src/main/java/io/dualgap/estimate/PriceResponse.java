@@ -15,6 +15,9 @@ final class PriceResponse {
     /** The current destination's demands x, by origin. Callers may overwrite them. */
     final double[] demands;
 
+    /** Each pair's cost is divided by its dispersion s, so its response to a price t is the usual one to s·t. */
+    private double @Nullable [] dispersions;
+
     private final PairShard shard;
     private final PairModel model;
     private final double[] prices;
@@ -41,10 +44,33 @@ final class PriceResponse {
         return factors;
     }
 
-    /** Overwrites the demands with their derivatives x′ by the price, and returns them. */
+    double dispersion(int origin) {
+        return dispersions == null ? 1 : dispersions[origin];
+    }
+
+    /** Whether the potential is just the sum of the demands. */
+    boolean isPlainEntropy() {
+        return dispersions == null && model.cost() == PairCost.ENTROPY;
+    }
+
+    /** The derivative x′ of a pair's demand by its price. */
+    double curvature(int origin) {
+        return dispersion(origin) * model.cost().curvature(prior[origin], demands[origin]);
+    }
+
+    /** Σ ψ over the current destination's pairs, at these demands. */
+    double potential(double[] at) {
+        double sum = 0;
+        for (int origin = 0; origin < prior.length; origin++) {
+            sum += model.cost().potential(prior[origin], at[origin]) / dispersion(origin);
+        }
+        return sum;
+    }
+
+    /** Overwrites the demands with their derivatives x′, and returns them. */
     double[] toCurvatures() {
         for (int origin = 0; origin < demands.length; origin++) {
-            demands[origin] = model.cost().curvature(prior[origin], demands[origin]);
+            demands[origin] = curvature(origin);
         }
         return demands;
     }
@@ -53,7 +79,8 @@ final class PriceResponse {
     void moveTo(int k) {
         shard.prior(k, model, prior);
         Shape shape = shard.shape();
-        if (factors != null && shard.routes(k) instanceof TreeRoutes tree) {
+        dispersions = shard.dispersions(k, model);
+        if (factors != null && dispersions == null && shard.routes(k) instanceof TreeRoutes tree) {
             tree.multiplyAlong(factors, demands);
             double egress = factors[shape.egressRow(tree.destination())];
             int firstIngress = shape.ingressRow(0);
@@ -64,7 +91,7 @@ final class PriceResponse {
             shape.sumAlong(shard.routes(k), prices, demands);
             PairCost cost = model.cost();
             for (int origin = 0; origin < demands.length; origin++) {
-                demands[origin] = cost.respond(prior[origin], demands[origin]);
+                demands[origin] = cost.respond(prior[origin], dispersion(origin) * demands[origin]);
             }
         }
     }

@@ -27,7 +27,7 @@ public final class Prior {
         return UNIFORM;
     }
 
-    /** Each pair's mean over earlier matrices. */
+    /** Each pair's median over earlier matrices. {@link Model#TEMPORAL} also takes its daily cycle and its variance. */
     public static Prior of(TrafficMatrix earlier) {
         return new Prior(earlier.name(), earlier);
     }

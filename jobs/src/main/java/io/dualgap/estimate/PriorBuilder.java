@@ -11,31 +11,41 @@ final class PriorBuilder {
     /** The fit is only a prior, and further steps were not seen to make estimates truer. */
     private static final int GRAVITY_STEPS = 15;
 
+    /** Where both sets of factors move at once, each takes a damped step. */
+    private static final double DAMPING = 0.75;
+
     private final Shards<PairShard> shards;
     private final Shape shape;
+    private final PairModel usual;
     private final double[] readings;
     private final Meter meter;
 
     /** Where the prior comes from. */
     enum Kind {
         GRAVITY,
+        /** The shards' levels, or else one level for all, scaled to the readings. */
         UNIFORM,
-        TABLE
+        /** The shards' levels as they are. */
+        TABLE,
+        /** The shards' levels, times a factor for each origin and each destination. */
+        SHAPED_GRAVITY
     }
 
-    PriorBuilder(Shards<PairShard> shards, Shape shape, double[] readings, Meter meter) {
+    PriorBuilder(Shards<PairShard> shards, Shape shape, PairModel usual, double[] readings, Meter meter) {
         this.shards = shards;
         this.shape = shape;
+        this.usual = usual;
         this.readings = readings;
         this.meter = meter;
     }
 
     PairModel build(Kind kind) {
-        PairModel flat = PairModel.flat(PairCost.ENTROPY, shape.nodes());
+
         return switch (kind) {
-            case TABLE -> flat;
-            case UNIFORM -> levelled(flat);
-            case GRAVITY -> Double.isNaN(measuredTotal()) ? fittedGravity(flat) : gravity();
+            case TABLE -> usual;
+            case UNIFORM -> levelled(usual);
+            case SHAPED_GRAVITY -> Double.isNaN(measuredTotal()) ? fittedGravity(usual) : balanced();
+            case GRAVITY -> Double.isNaN(measuredTotal()) ? fittedGravity(usual) : gravity();
         };
     }
 
@@ -54,7 +64,19 @@ final class PriorBuilder {
         double total = measuredTotal();
         double[] ingress = Arrays.copyOfRange(readings, shape.ingressRow(0), shape.egressRow(0));
         double[] egress = Arrays.copyOfRange(readings, shape.egressRow(0), shape.rows());
-        return new PairModel(PairCost.ENTROPY, ingress, Vectors.times(total > 0 ? 1 / total : 0, egress));
+        return usual.withFactors(ingress, Vectors.times(total > 0 ? 1 / total : 0, egress));
+    }
+
+    /** Scales origins and destinations in turn to their totals. */
+    private PairModel balanced() {
+        PairModel prior = usual;
+        for (int step = 0; step < GRAVITY_STEPS; step++) {
+            prior = prior.withFactors(
+                    updated(prior.byOrigin(), readings, loadsOf(prior), shape.ingressRow(0), 1), prior.byDestination());
+            prior = prior.withFactors(
+                    prior.byOrigin(), updated(prior.byDestination(), readings, loadsOf(prior), shape.egressRow(0), 1));
+        }
+        return prior;
     }
 
     /** Scales a prior so that its loads add up to the readings. */
@@ -85,10 +107,9 @@ final class PriorBuilder {
             Arrays.setAll(ratios, row -> isRead[row] > 0 && loads[row] > 0 ? readings[row] / loads[row] : 0);
             double[] wanted = weighedAlongRoutes(prior, ratios);
             double[] present = weighedAlongRoutes(prior, isRead);
-            prior = new PairModel(
-                    PairCost.ENTROPY,
-                    updated(prior.byOrigin(), wanted, present, shape.ingressRow(0)),
-                    updated(prior.byDestination(), wanted, present, shape.egressRow(0)));
+            prior = prior.withFactors(
+                    updated(prior.byOrigin(), wanted, present, shape.ingressRow(0), DAMPING),
+                    updated(prior.byDestination(), wanted, present, shape.egressRow(0), DAMPING));
         }
         return levelled(prior);
     }
@@ -100,12 +121,11 @@ final class PriorBuilder {
         return shards.sum(message, (shard, sent) -> Passes.hessianTimes(shard, prior, sent));
     }
 
-    /** Both sets of factors move at once, so each takes a damped step. */
-    private static double[] updated(double[] factors, double[] wanted, double[] present, int firstRow) {
+    private static double[] updated(double[] factors, double[] wanted, double[] present, int firstRow, double power) {
         double[] next = factors.clone();
         for (int node = 0; node < next.length; node++) {
             if (present[firstRow + node] > 0) {
-                next[node] *= Math.pow(wanted[firstRow + node] / present[firstRow + node], 0.75);
+                next[node] *= Math.pow(wanted[firstRow + node] / present[firstRow + node], power);
             }
         }
         return next;

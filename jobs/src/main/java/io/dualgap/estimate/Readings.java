@@ -1,31 +1,36 @@
 package io.dualgap.estimate;
 
+import io.dualgap.InputException;
 import io.dualgap.ReadOptions;
 import io.dualgap.io.Table;
-import java.util.Optional;
+import io.dualgap.network.TrafficMatrix;
+import io.dualgap.telemetry.ReadingFormats;
+import io.dualgap.telemetry.Telemetry;
+import java.time.Duration;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Link loads and, optionally, node totals: one snapshot or a series. A reading that is empty, NaN, NA or negative is
  * missing.
  */
 public final class Readings {
-    private final Table loads;
-    private final @Nullable Table totals;
+    private final Telemetry.Input input;
     private final ReadOptions options;
 
-    private Readings(Table loads, @Nullable Table totals, ReadOptions options) {
-        this.loads = loads;
-        this.totals = totals;
+    private Readings(Telemetry.Input input, ReadOptions options) {
+        this.input = input;
         this.options = options;
+    }
+
+    private Readings(Table loads, ReadOptions options) {
+        this(new Telemetry.Input(loads, null, null, false, 0), options);
     }
 
     /** Rows {@code [time],link,load}, or {@code time} and a column for each link. */
     public static Readings of(Dataset<Row> loads) {
-        return new Readings(Table.of(loads, "the loads", ReadingFormats.LOADS), null, ReadOptions.defaults());
+        return new Readings(Table.of(loads, "the loads", ReadingFormats.LOADS), ReadOptions.defaults());
     }
 
     /** As {@link #of}, from a file, folder or glob. */
@@ -34,24 +39,49 @@ public final class Readings {
     }
 
     public static Readings read(SparkSession spark, String path, ReadOptions options) {
-        return new Readings(Table.read(spark, path, ReadingFormats.LOADS, options), null, options);
+        return new Readings(Table.read(spark, path, ReadingFormats.LOADS, options), options);
     }
 
     /** Adds rows {@code [time],node,ingress,egress}: the traffic that enters and leaves the network at each node. */
     public Readings withTotals(Dataset<Row> rows) {
-        return new Readings(loads, Table.of(rows, "the totals", ReadingFormats.TOTALS), options);
+        return withTotals(Table.of(rows, "the totals", ReadingFormats.TOTALS));
     }
 
     /** As {@link #withTotals(Dataset)}, from a file, folder or glob. */
     public Readings withTotals(String path) {
-        return new Readings(loads, Table.read(loads.spark(), path, ReadingFormats.TOTALS, options), options);
+        return withTotals(Table.read(input.loads().spark(), path, ReadingFormats.TOTALS, options));
     }
 
-    Table loads() {
-        return loads;
+    private Readings withTotals(Table totals) {
+        return new Readings(
+                new Telemetry.Input(input.loads(), totals, input.known(), input.counters(), input.slotSeconds()),
+                options);
     }
 
-    Optional<Table> totals() {
-        return Optional.ofNullable(totals);
+    /** Adds pairs that were measured directly, as by tunnel counters or NetFlow. They are taken as they are. */
+    public Readings withKnown(TrafficMatrix pairs) {
+        return new Readings(
+                new Telemetry.Input(input.loads(), input.totals(), pairs, input.counters(), input.slotSeconds()),
+                options);
+    }
+
+    /** Says that the loads and totals are cumulative octet counters. The estimate is then in bit/s. */
+    public Readings asCounters() {
+        return counters(0);
+    }
+
+    /** As {@link #asCounters()}, cut into slots of this length whenever the polls were. */
+    public Readings asCounters(Duration slot) {
+        InputException.require(slot.toSeconds() >= 1, "--slot-seconds must be at least 1, not " + slot.toSeconds());
+        return counters(slot.toSeconds());
+    }
+
+    private Readings counters(long slotSeconds) {
+        return new Readings(
+                new Telemetry.Input(input.loads(), input.totals(), input.known(), true, slotSeconds), options);
+    }
+
+    Telemetry.Input input() {
+        return input;
     }
 }

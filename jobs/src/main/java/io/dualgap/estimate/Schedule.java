@@ -4,7 +4,6 @@ import io.dualgap.InputException;
 import io.dualgap.methods.Certificate;
 import io.dualgap.methods.Limits;
 import io.dualgap.methods.shard.LocalShards;
-import io.dualgap.network.SlotLoads;
 import io.dualgap.network.Topology;
 import io.dualgap.partitioning.Ranges;
 import io.dualgap.partitioning.Shared;
@@ -13,11 +12,16 @@ import io.dualgap.solving.Budget;
 import io.dualgap.solving.Checkpoint;
 import io.dualgap.solving.Ledger;
 import io.dualgap.solving.SavedSolve;
+import io.dualgap.telemetry.Series;
+import io.dualgap.telemetry.SlotReadings;
+import io.dualgap.telemetry.Surroundings;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.apache.spark.api.java.JavaRDD;
@@ -51,15 +55,20 @@ enum Schedule {
         return Ranges.even(slots, bySize);
     }
 
-    static Fits sharded(Series series, SparkShards<PairShard> shards, SlotSolver solver, Ledger ledger) {
+    static Fits sharded(Series series, Beliefs beliefs, SlotSolver solver, Ledger ledger) {
         JavaSparkContext spark =
                 JavaSparkContext.fromSparkContext(series.slots().context());
         List<SlotOutcome> outcomes = new ArrayList<>();
         List<Shared<SlotFit>> fits = new ArrayList<>();
         SlotFit previous = null;
-        for (Iterator<SlotLoads> slots = series.slots().toLocalIterator(); slots.hasNext(); ) {
-            SlotLoads slot = slots.next();
-            previous = solver.solve(shards, slot, previous, ledger.begin("slot-" + slot.slot()));
+        for (Iterator<SlotReadings> slots = series.slots().toLocalIterator(); slots.hasNext(); ) {
+            SlotReadings slot = slots.next();
+            previous = solver.solve(
+                    beliefs.shards(),
+                    slot,
+                    usual(solver, beliefs.periods(), slot, null),
+                    previous,
+                    ledger.begin("slot-" + slot.slot()));
             outcomes.add(previous.outcome());
             // Spark's block manager holds the finished slots, and spills them to disk when there are many.
             fits.add(Shared.of(spark, previous));
@@ -70,14 +79,33 @@ enum Schedule {
                 outcomes);
     }
 
+    private static PairModel usual(SlotSolver solver, Periods periods, SlotReadings slot, @Nullable Episode episode) {
+        return PairModel.flat(PairCost.ENTROPY, solver.topology().get().nodes().size())
+                .during(periods.tableFor(slot), episode);
+    }
+
+    /** What runs of slots need beside the solver. */
+    record Spreading(Limits limits, int tasks, Fluctuations.Setting setting) implements Serializable {}
+
     /** Each wave of runs is one round. Its row in the trace has the worst certificate of its slots. */
-    static Fits spread(
-            Series series, SparkShards<PairShard> whole, SlotSolver solver, Ledger ledger, Limits limits, int tasks) {
+    static Fits spread(Series series, Beliefs beliefs, SlotSolver solver, Ledger ledger, Spreading spreading) {
+        int tasks = spreading.tasks;
+        Ranges stretches =
+                beliefs.episodic() ? Episode.stretches(series.timeline().slots()) : null;
         RunSolver runSolver = new RunSolver(
-                solver, limits, System.currentTimeMillis(), ledger.checkpoint().orElse(null));
-        JavaRDD<SlotFit> fits = series.slots()
-                .glom()
-                .cartesian(whole.rdd())
+                solver,
+                beliefs.periods(),
+                stretches,
+                spreading,
+                System.currentTimeMillis(),
+                ledger.checkpoint().orElse(null));
+        JavaRDD<SlotFit> fits = Surroundings.of(
+                        series.slots(),
+                        SlotReadings::slot,
+                        series.runs(),
+                        slot -> stretches == null ? slot : stretches.start(stretches.rangeOf(slot)),
+                        slot -> stretches == null ? slot : stretches.end(stretches.rangeOf(slot)) - 1)
+                .cartesian(beliefs.shards().rdd())
                 .flatMap(run -> runSolver.solve(run._1(), run._2()).iterator())
                 .persist(StorageLevel.MEMORY_AND_DISK());
         List<SlotOutcome> outcomes = new ArrayList<>();
@@ -98,20 +126,38 @@ enum Schedule {
     /** Solves a run of slots inside a task, and saves their prices when it is done. */
     private record RunSolver(
             SlotSolver solver,
-            Limits limits,
+            Periods periods,
+            @Nullable Ranges stretches,
+            Spreading spreading,
             long startMillis,
-            @Nullable Checkpoint checkpoint) implements Serializable {
-        List<SlotFit> solve(List<SlotLoads> slots, PairShard shard) {
+            @Nullable Checkpoint checkpoint)
+            implements Serializable {
+        List<SlotFit> solve(Surroundings<SlotReadings> around, PairShard shard) {
+            List<SlotReadings> slots = around.own();
+            Limits limits = spreading.limits;
+            Map<Integer, Optional<Episode>> episodes = new HashMap<>();
             String key = "slots-" + slots.get(0).slot() + "-"
                     + slots.get(slots.size() - 1).slot();
             Optional<SavedSolve> saved = Optional.ofNullable(checkpoint).flatMap(folder -> folder.load(key));
             List<SlotFit> fits = new ArrayList<>();
             SlotFit previous = null;
-            for (SlotLoads slot : slots) {
+            for (SlotReadings slot : slots) {
+                Episode episode = stretches == null
+                        ? null
+                        : episodes.computeIfAbsent(
+                                        stretches.rangeOf(slot.slot()),
+                                        stretch -> Episode.of(
+                                                shard,
+                                                around.slots().stream()
+                                                        .filter(each -> stretches.rangeOf(each.slot()) == stretch)
+                                                        .toList(),
+                                                spreading.setting))
+                                .orElse(null);
                 Limits left = limits.withSeconds(limits.seconds() - (System.currentTimeMillis() - startMillis) / 1e3);
                 previous = solver.solve(
                         LocalShards.of(shard),
                         slot,
+                        usual(solver, periods, slot, episode),
                         previous,
                         Budget.inTask(left, saved.map(run -> run.points().get(fits.size()))));
                 fits.add(previous);

@@ -3,16 +3,19 @@ package io.dualgap.estimate;
 import io.dualgap.InputException;
 import io.dualgap.io.CellTable;
 import io.dualgap.io.Ids;
-import io.dualgap.io.Timeline;
+import io.dualgap.methods.linalg.Vectors;
 import io.dualgap.network.DemandTable;
 import io.dualgap.network.Demands;
 import io.dualgap.partitioning.Ranges;
 import io.dualgap.partitioning.SortedShuffle;
 import io.dualgap.partitioning.Sums;
+import io.dualgap.partitioning.Tasks;
+import java.io.Serializable;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import org.apache.spark.api.java.JavaRDD;
 import scala.Tuple2;
 
@@ -43,44 +46,83 @@ public final class Score {
         return slots;
     }
 
-    /** Pairs each estimated column with the true one, on the executors. */
-    static Score of(JavaRDD<Demands> estimate, Timeline timeline, DemandTable truth, Ranges destinations) {
-        int[] slots = timeline.requireOverlap(truth.timeline(), truth.name());
+    static Score of(Matrices estimate, DemandTable truth) {
+        double[] sums = compare(estimate, estimate.columns(), column -> column, truth, Score::errors);
+        return new Score(
+                sums[0] / sums[1],
+                Math.sqrt(sums[2] / sums[3]),
+                scored(estimate, truth).cardinality());
+    }
+
+    /** The share of the true demands that their 90% intervals cover, and Σ width / Σ truth. */
+    static Map<String, Double> ofIntervals(Matrices estimate, DemandTable truth) {
+        double[] sums = compare(estimate, estimate.intervals(), Intervals::estimate, truth, Intervals::coverage);
+        return new TreeMap<>(Map.of("interval_coverage", sums[1] / sums[0], "interval_width", sums[2] / sums[3]));
+    }
+
+    /** Gives four sums over a column and its true demands. */
+    private interface Comparison<T> extends Serializable {
+        double[] sums(T column, double[] truth);
+    }
+
+    private static BitSet scored(Matrices estimate, DemandTable truth) {
         BitSet scored = new BitSet();
-        Arrays.stream(slots).filter(slot -> slot != Ids.ABSENT).forEach(scored::set);
-        JavaRDD<Demands> estimated = SortedShuffle.of(
-                        estimate.filter(column -> scored.get(column.slot()))
-                                .mapToPair(column ->
-                                        new Tuple2<>(SortedShuffle.key(column.slot(), column.destination()), column)),
+        Arrays.stream(estimate.timeline().requireOverlap(truth.timeline(), truth.name()))
+                .filter(slot -> slot != Ids.ABSENT)
+                .forEach(scored::set);
+        return scored;
+    }
+
+    /**
+     * Pairs each column with the true one, on the executors. Both sides are in one order, and the truth may skip
+     * columns.
+     */
+    private static <T> double[] compare(
+            Matrices estimate,
+            JavaRDD<T> columns,
+            Tasks.Work<T, Demands> demandsOf,
+            DemandTable truth,
+            Comparison<T> comparison) {
+        BitSet scored = scored(estimate, truth);
+        Ranges destinations = estimate.destinations();
+        JavaRDD<T> sorted = SortedShuffle.of(
+                        columns.filter(column ->
+                                        scored.get(demandsOf.apply(column).slot()))
+                                .mapToPair(column -> new Tuple2<>(
+                                        SortedShuffle.key(
+                                                demandsOf.apply(column).slot(),
+                                                demandsOf.apply(column).destination()),
+                                        column)),
                         destinations.count(),
                         (slot, destination) -> destinations.rangeOf(destination))
                 .values();
-        JavaRDD<double[]> partial = estimated.zipPartitions(
-                truth.byDestination(slots, destinations),
-                (columns, groups) -> List.of(errors(columns, groups)).iterator());
-        double[] sums = InputException.unwrapping(() -> Sums.inOrder(partial, sum -> sum, 4));
-        return new Score(sums[0] / sums[1], Math.sqrt(sums[2] / sums[3]), scored.cardinality());
+        JavaRDD<double[]> partial = sorted.zipPartitions(
+                truth.byDestination(estimate.timeline().slotsOf(truth.timeline()), destinations), (own, groups) -> {
+                    double[] sums = new double[4];
+                    CellTable.Group group = groups.hasNext() ? groups.next() : null;
+                    while (own.hasNext()) {
+                        T column = own.next();
+                        Demands demands = demandsOf.apply(column);
+                        double[] actual = new double[demands.byOrigin().length];
+                        if (group != null && group.slot() == demands.slot() && group.group() == demands.destination()) {
+                            group.cells().scatterInto(actual);
+                            group = groups.hasNext() ? groups.next() : null;
+                        }
+                        Vectors.addScaled(sums, 1, comparison.sums(column, actual));
+                    }
+                    return List.of(sums).iterator();
+                });
+        return InputException.unwrapping(() -> Sums.inOrder(partial, sum -> sum, 4));
     }
 
-    /** Σ |error|, Σ truth, Σ error² and Σ truth². Both sides are in one order, and the truth may skip columns. */
-    private static double[] errors(Iterator<Demands> columns, Iterator<CellTable.Group> groups) {
-        double[] sums = new double[4];
-        CellTable.Group group = groups.hasNext() ? groups.next() : null;
-        while (columns.hasNext()) {
-            Demands column = columns.next();
-            double[] truth = new double[column.byOrigin().length];
-            if (group != null && group.slot() == column.slot() && group.group() == column.destination()) {
-                group.cells().scatterInto(truth);
-                group = groups.hasNext() ? groups.next() : null;
-            }
-            for (int origin = 0; origin < truth.length; origin++) {
-                double error = column.byOrigin()[origin] - truth[origin];
-                sums[0] += Math.abs(error);
-                sums[1] += truth[origin];
-                sums[2] += error * error;
-                sums[3] += truth[origin] * truth[origin];
-            }
-        }
-        return sums;
+    /** Σ |error|, Σ truth, Σ error² and Σ truth². */
+    private static double[] errors(Demands column, double[] truth) {
+        double[] errors = Vectors.minus(column.byOrigin(), truth);
+        return new double[] {
+            Arrays.stream(errors).map(Math::abs).sum(),
+            Vectors.sum(truth),
+            Vectors.dot(errors, errors),
+            Vectors.dot(truth, truth)
+        };
     }
 }

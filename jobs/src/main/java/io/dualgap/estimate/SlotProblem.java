@@ -1,5 +1,6 @@
 package io.dualgap.estimate;
 
+import io.dualgap.methods.linalg.Vectors;
 import java.io.Serializable;
 import java.util.Arrays;
 
@@ -31,16 +32,16 @@ record SlotProblem(
 
     /** Spreads a vector over the fit into one over all rows. */
     double[] spread(double[] inFit, double[] elsewhere) {
-        double[] all = elsewhere.clone();
-        for (int i = 0; i < rows.length; i++) {
-            all[rows[i]] = inFit[i];
-        }
-        return all;
+        return Vectors.scatter(inFit, rows, elsewhere);
     }
 
     /** Each row's position in the fit, or −1. */
     int[] positions() {
-        int[] positions = new int[fixedPrices.length];
+        return positions(rows, fixedPrices.length);
+    }
+
+    static int[] positions(int[] rows, int allRows) {
+        int[] positions = new int[allRows];
         Arrays.fill(positions, -1);
         for (int i = 0; i < rows.length; i++) {
             positions[rows[i]] = i;

@@ -1,24 +1,23 @@
 package io.dualgap.estimate;
 
+import io.dualgap.SolveSettings;
 import io.dualgap.methods.Certificate;
-import io.dualgap.methods.Meter;
-import io.dualgap.methods.Method;
 import io.dualgap.methods.SgdSettings;
 import io.dualgap.methods.Solution;
 import io.dualgap.methods.Status;
-import io.dualgap.methods.finitesum.FiniteSum;
 import io.dualgap.methods.linalg.Vectors;
 import io.dualgap.methods.shard.Shards;
-import io.dualgap.network.SlotLoads;
 import io.dualgap.network.Topology;
 import io.dualgap.partitioning.Shared;
 import io.dualgap.solving.Budget;
+import io.dualgap.telemetry.Series;
+import io.dualgap.telemetry.SlotReadings;
 import java.io.Serializable;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -26,134 +25,191 @@ import org.jspecify.annotations.Nullable;
  * Estimates one slot at a time, on shards anywhere.
  *
  * @param softensConflicts whether readings that prove to conflict are fitted again as noisy ones
+ * @param bounding whether each pair's {@link Bounds} are wanted
  */
-record SlotSolver(Formulation formulation, Choice method, boolean softensConflicts, Shared<Topology> topology)
+record SlotSolver(
+        Formulation formulation, Choice method, boolean softensConflicts, boolean bounding, Shared<Topology> topology)
         implements Serializable {
-
-    /** Softer than this, a fit gains no accuracy that a counter has and takes far more passes. */
-    static final double LEAST_NOISE = 1e-3;
-
     /** A method, with what the randomised ones need. */
     record Choice(DualMethod name, long seed, SgdSettings sgd) implements Serializable {}
 
-    /** Starts from a checkpoint's prices, or else from those of the previous slot if it converged. */
-    SlotFit solve(Shards<PairShard> shards, SlotLoads slot, @Nullable SlotFit previous, Budget budget) {
-        Meter meter = budget.meter();
-        double[] readings = slot.rows();
-        PairModel pairs =
-                formulation.pairModel(new PriorBuilder(shards, topology.get().shape(), readings, meter));
-        if (formulation.model() == Model.GRAVITY) {
-            return prior(shards, slot, pairs, budget);
-        }
-        List<String> warnings = new ArrayList<>();
-        SlotProblem problem = formulation.problem(shards, pairs, readings, meter);
-        double[] cold = new double[problem.rows().length];
-        double[] start = budget.savedPoint()
-                .orElse(
-                        previous != null && previous.outcome().status() == Status.CONVERGED
-                                ? startFrom(previous, problem)
-                                : cold);
-        Attempt attempt = attempt(shards, problem, start, budget);
-        if (!Arrays.equals(start, cold) && attempt.endedIn(Status.STALLED, Status.DIVERGED)) {
-            attempt = attempt(shards, problem, cold, budget);
-        }
-        if (softensConflicts
-                && problem.isExact()
-                && attempt.endedIn(Status.INFEASIBLE, Status.STALLED, Status.DIVERGED)) {
-            double noise = Math.max(
-                    LEAST_NOISE,
-                    Math.min(1, attempt.solution().best().certificate().relativeResidual()));
-            warnings.add(attempt.solution().reason() + String.format(Locale.ROOT, "; fitted with --noise %.2g", noise));
-            problem = formulation.withNoise(noise).problem(shards, pairs, readings, meter);
-            attempt = attempt(shards, problem, cold, budget);
-        }
-        return audited(shards, slot, problem, attempt, warnings);
+    /** Fits mmi by the fastest method, to a prior that is taken as it is. */
+    static SlotSolver plain(Shared<Topology> topology, double noise) {
+        return new SlotSolver(
+                new Formulation(Model.MMI, PriorBuilder.Kind.TABLE, noise, 1, 1, false),
+                new Choice(
+                        DualMethod.named(SolveSettings.AUTO, topology.get().shape(), Model.MMI),
+                        0,
+                        SgdSettings.defaults()),
+                false,
+                false,
+                topology);
     }
 
-    private record Attempt(LinkLoadDual dual, Solution solution) {
+    /**
+     * Starts from a checkpoint's prices, or else from those of the previous slot if it converged.
+     *
+     * @param usual what the prior is built on
+     */
+    SlotFit solve(
+            Shards<PairShard> shards, SlotReadings slot, PairModel usual, @Nullable SlotFit previous, Budget budget) {
+        return new Work(shards, slot, usual.knowing(slot.known()), budget, this).fit(previous);
+    }
+
+    private record Attempt(SlotProblem problem, LinkLoadDual dual, Solution solution) {
         boolean endedIn(Status... statuses) {
             return List.of(statuses).contains(solution.status());
         }
     }
 
-    private Attempt attempt(Shards<PairShard> shards, SlotProblem problem, double[] start, Budget budget) {
-        LinkLoadDual dual = new LinkLoadDual(shards, problem, topology, start, budget.meter());
-        if (!method.name().needsFiniteSum()) {
-            return new Attempt(dual, budget.solve(method.name().onDual(), dual));
+    /** One slot's solve. */
+    private static final class Work {
+        private final Shards<PairShard> shards;
+        private final SlotReadings slot;
+        private final Budget budget;
+        private final SlotSolver solver;
+        private final Topology network;
+        private final double[] knownLoads;
+        private final Evidence evidence;
+        private final PairModel pairs;
+        private final List<String> warnings;
+        private Formulation formulation;
+
+        Work(Shards<PairShard> shards, SlotReadings slot, PairModel usual, Budget budget, SlotSolver solver) {
+            this.shards = shards;
+            this.slot = slot;
+            this.budget = budget;
+            this.solver = solver;
+            this.network = solver.topology.get();
+            this.formulation = solver.formulation;
+            this.warnings = slot.warnings(network);
+            Shared<Topology> names = solver.topology;
+            this.knownLoads = slot.known().isEmpty()
+                    ? new double[network.shape().rows()]
+                    : shards.sum(new double[0], (shard, none) -> Passes.knownLoads(shard, usual.known(), names.get()));
+            this.evidence = Evidence.of(slot, knownLoads);
+            // Noise may leave less than nothing beside the known pairs, where there is in truth a little.
+            double[] left = Vectors.minus(slot.completed(), knownLoads);
+            Arrays.setAll(left, row -> Math.max(left[row], 1e-6 * slot.completed()[row]));
+            this.pairs = formulation.pairModel(new PriorBuilder(shards, network.shape(), usual, left, budget.meter()));
         }
-        try (PairSum pairs = new PairSum(shards, problem, dual)) {
-            Method<FiniteSum> local = method.name().onFiniteSum(method.seed(), method.sgd());
-            return new Attempt(dual, budget.solve(local, pairs.sum()));
+
+        SlotFit fit(@Nullable SlotFit previous) {
+            if (formulation.model() == Model.GRAVITY) {
+                return prior();
+            }
+            SlotProblem problem = formulation.problem(shards, pairs, evidence, budget.meter());
+            double[] cold = new double[problem.rows().length];
+            double[] start = budget.savedPoint()
+                    .filter(point -> point.length == cold.length)
+                    .orElse(
+                            previous != null && previous.outcome().status() == Status.CONVERGED
+                                    ? startFrom(previous, problem)
+                                    : cold);
+            Attempt attempt = attempt(problem, start);
+            if (!Arrays.equals(start, cold) && attempt.endedIn(Status.STALLED, Status.DIVERGED)) {
+                attempt = attempt(problem, cold);
+            }
+            if (solver.softensConflicts
+                    && problem.isExact()
+                    && attempt.endedIn(Status.INFEASIBLE, Status.STALLED, Status.DIVERGED)) {
+                double noise = Math.max(
+                        Series.LEAST_NOISE,
+                        Math.min(1, attempt.solution.best().certificate().relativeResidual()));
+                warnings.add(
+                        attempt.solution.reason() + String.format(Locale.ROOT, "; fitted with --noise %.2g", noise));
+                formulation = formulation.withNoise(noise);
+                problem = formulation.problem(shards, pairs, evidence, budget.meter());
+                attempt = attempt(problem, new double[problem.rows().length]);
+            }
+            return audited(attempt);
         }
-    }
 
-    private static double[] startFrom(SlotFit previous, SlotProblem problem) {
-        double[][] prices = previous.answer().prices();
-        return Arrays.stream(Vectors.select(prices[prices.length - 1], problem.rows()))
-                .map(price -> Double.isFinite(price) ? price : 0)
-                .toArray();
-    }
-
-    /** The fitted loads and the objective are computed from the demands as they will be written. */
-    private SlotFit audited(
-            Shards<PairShard> shards, SlotLoads slot, SlotProblem problem, Attempt attempt, List<String> warnings) {
-        Solution solution = attempt.solution();
-        Meter meter = attempt.dual().meter();
-        Answer answer = attempt.dual().answer(solution.best());
-        meter.chargePasses(answer.weights().length);
-        double[] audit = shards.sum(new double[0], (shard, none) -> Passes.audit(shard, answer));
-        double[] readings = slot.rows();
-        double objective = problem.objective(
-                audit[readings.length], Vectors.minus(Vectors.select(audit, problem.rows()), problem.readings()));
-
-        BitSet unexplained = new BitSet();
-        IntStream.range(0, readings.length).filter(row -> readings[row] > 0).forEach(unexplained::set);
-        Arrays.stream(problem.rows()).forEach(unexplained::clear);
-        if (!unexplained.isEmpty()) {
-            warnings.add(unexplainedWarning(unexplained));
+        private Attempt attempt(SlotProblem problem, double[] start) {
+            Choice method = solver.method;
+            LinkLoadDual dual = new LinkLoadDual(shards, problem, solver.topology, start, budget.meter());
+            if (!method.name().needsFiniteSum()) {
+                return new Attempt(problem, dual, budget.solve(method.name().onDual(), dual));
+            }
+            try (PairSum sum = new PairSum(shards, problem, dual)) {
+                return new Attempt(
+                        problem, dual, budget.solve(method.name().onFiniteSum(method.seed(), method.sgd()), sum.sum()));
+            }
         }
-        SlotOutcome outcome = new SlotOutcome(
-                slot.slot(),
-                solution.status(),
-                solution.message(),
-                solution.best().certificate().withObjective(objective),
-                meter.passes(),
-                String.join("; ", warnings));
-        return new SlotFit(
-                outcome, answer, solution.best().point(), readings, Arrays.copyOf(audit, readings.length), unexplained);
-    }
 
-    private String unexplainedWarning(BitSet rows) {
-        int others = rows.cardinality() - 1;
-        return "no pair can carry the traffic read on " + topology.get().describeRow(rows.nextSetBit(0))
-                + (others > 0 ? " and " + others + " more" : "") + ", which is left out as unexplained";
-    }
+        private static double[] startFrom(SlotFit previous, SlotProblem problem) {
+            double[][] prices = previous.answer().prices();
+            return Arrays.stream(Vectors.select(prices[prices.length - 1], problem.rows()))
+                    .map(price -> Double.isFinite(price) ? price : 0)
+                    .toArray();
+        }
 
-    private SlotFit prior(Shards<PairShard> shards, SlotLoads slot, PairModel pairs, Budget budget) {
-        Meter meter = budget.meter();
-        double[] readings = slot.rows();
-        meter.chargeRound(1);
-        double[] fitted =
-                shards.sum(new double[readings.length], (shard, prices) -> Passes.loads(shard, pairs, prices));
-        Certificate exact = Certificate.exact(0);
-        budget.recordClosedForm(exact);
-        BitSet unexplained = new BitSet();
-        IntStream.range(0, readings.length)
-                .filter(row -> readings[row] > 0 && fitted[row] == 0)
-                .forEach(unexplained::set);
-        SlotOutcome outcome = new SlotOutcome(
-                slot.slot(),
-                Status.CONVERGED,
-                "is the prior itself, not fitted to the loads",
-                exact,
-                meter.passes(),
-                "");
-        return new SlotFit(
-                outcome,
-                Answer.prior(pairs, topology.get().shape()),
-                new double[0],
-                readings,
-                Arrays.copyOf(fitted, readings.length),
-                unexplained);
+        /** The fitted loads and the objective are computed from the demands as they will be written. */
+        private SlotFit audited(Attempt attempt) {
+            Solution solution = attempt.solution;
+            SlotProblem problem = attempt.problem;
+            Answer answer = attempt.dual.answer(solution.best());
+            budget.meter().chargePasses(answer.weights().length);
+            double[] audit = shards.sum(new double[0], (shard, none) -> Passes.audit(shard, answer));
+            double objective = problem.objective(
+                    audit[knownLoads.length], Vectors.minus(Vectors.select(audit, problem.rows()), problem.readings()));
+            int[] positions = problem.positions();
+            BitSet unexplained = unexplained(row -> positions[row] < 0);
+            if (!unexplained.isEmpty()) {
+                int others = unexplained.cardinality() - 1;
+                warnings.add("no pair can carry the traffic read on " + network.describeRow(unexplained.nextSetBit(0))
+                        + (others > 0 ? " and " + others + " more" : "") + ", which is left out as unexplained");
+            }
+            Bounds bounds = bounds();
+            SlotOutcome outcome = outcome(
+                    solution.status(),
+                    solution.message(),
+                    solution.best().certificate().withObjective(objective));
+            return new SlotFit(
+                    outcome,
+                    answer,
+                    solution.best().point(),
+                    slot,
+                    Vectors.plus(knownLoads, 1, audit),
+                    unexplained,
+                    bounds);
+        }
+
+        private SlotFit prior() {
+            budget.meter().chargeRound(1);
+            PairModel model = pairs;
+            double[] loads =
+                    shards.sum(new double[knownLoads.length], (shard, prices) -> Passes.loads(shard, model, prices));
+            budget.recordClosedForm(Certificate.exact(0));
+            BitSet unexplained = unexplained(row -> loads[row] == 0);
+            Bounds bounds = bounds();
+            SlotOutcome outcome =
+                    outcome(Status.CONVERGED, "is the prior itself, not fitted to the loads", Certificate.exact(0));
+            return new SlotFit(
+                    outcome,
+                    Answer.prior(pairs, network.shape()),
+                    new double[0],
+                    slot,
+                    Vectors.plus(knownLoads, 1, loads),
+                    unexplained,
+                    bounds);
+        }
+
+        private BitSet unexplained(IntPredicate carriesNothing) {
+            BitSet rows = new BitSet();
+            IntStream.range(0, knownLoads.length)
+                    .filter(row -> evidence.showsTraffic(row, formulation.noise()) && carriesNothing.test(row))
+                    .forEach(rows::set);
+            return rows;
+        }
+
+        private @Nullable Bounds bounds() {
+            return solver.bounding ? Bounds.of(shards, pairs, evidence, formulation.noise(), budget.meter()) : null;
+        }
+
+        private SlotOutcome outcome(Status status, String message, Certificate certificate) {
+            return new SlotOutcome(
+                    slot.slot(), status, message, certificate, budget.meter().passes(), String.join("; ", warnings));
+        }
     }
 }

@@ -39,23 +39,27 @@ final class TurnPreconditioner implements UnaryOperator<double[]> {
     /** The inverse diagonal of the rows that are no junction's ways out, and zero for the rest. */
     private final double[] direct;
 
+    private final double[] padding;
+
     /**
      * @param in the ways in, as positions in the fit
      * @param regression D⁻¹T, a row for each way in
      */
     private record Junction(int[] in, int[] out, SparseRows regression, Cholesky errors) {}
 
-    TurnPreconditioner(Turns turns, double[] sums, SlotProblem problem, Shape shape) {
-        int[] positions = problem.positions();
-        this.direct = Vectors.divide(Vectors.filled(problem.rows().length, 1), problem.scales());
+    /** {@code scales} and {@code softness} go by position among the {@code rows} in use. */
+    TurnPreconditioner(Turns turns, double[] sums, int[] rows, double[] scales, double[] softness, Shape shape) {
+        int[] positions = SlotProblem.positions(rows, shape.rows());
+        this.padding = Vectors.plus(softness, FLOOR, scales);
+        this.direct = Vectors.divide(Vectors.filled(rows.length, 1), scales);
         for (int node = 0; node < shape.nodes(); node++) {
             if (turns.covers(node)) {
-                addJunction(turns, sums, node, positions, problem);
+                addJunction(turns, sums, node, positions);
             }
         }
     }
 
-    private void addJunction(Turns turns, double[] sums, int node, int[] positions, SlotProblem problem) {
+    private void addJunction(Turns turns, double[] sums, int node, int[] positions) {
         int[] waysIn = turns.waysIn(node);
         int[] waysOut = turns.waysOut(node);
         int[] ins = IntStream.range(0, waysIn.length)
@@ -69,7 +73,7 @@ final class TurnPreconditioner implements UnaryOperator<double[]> {
 
         SymmetricMatrix errors = SymmetricMatrix.zeros(outs.length);
         for (int a = 0; a < outs.length; a++) {
-            errors.add(a, a, padded(outDiagonal(turns, sums, node, outs[a]), problem, out[a]));
+            errors.add(a, a, padded(outDiagonal(turns, sums, node, outs[a]), out[a]));
             for (int b = 0; b < a; b++) {
                 errors.add(a, b, sums[turns.fork(node, outs[a], outs[b])]);
             }
@@ -79,7 +83,7 @@ final class TurnPreconditioner implements UnaryOperator<double[]> {
         for (int i = 0; i < ins.length; i++) {
             int first = turns.turn(node, ins[i], 0);
             diagonal[i] =
-                    padded(Arrays.stream(sums, first, first + waysOut.length).sum(), problem, in[i]);
+                    padded(Arrays.stream(sums, first, first + waysOut.length).sum(), in[i]);
             for (int a = 0; a < outs.length; a++) {
                 if (sums[first + outs[a]] > 0) {
                     builder.add(a, sums[first + outs[a]] / diagonal[i]);
@@ -109,8 +113,8 @@ final class TurnPreconditioner implements UnaryOperator<double[]> {
         return diagonal;
     }
 
-    private static double padded(double diagonal, SlotProblem problem, int position) {
-        return diagonal * (1 + RIDGE) + problem.softness()[position] + FLOOR * problem.scales()[position];
+    private double padded(double diagonal, int position) {
+        return diagonal * (1 + RIDGE) + padding[position];
     }
 
     @Override

@@ -9,6 +9,7 @@ import java.util.NoSuchElementException;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 
 /** Iterators that hold one batch in memory at a time. */
 public final class Batches {
@@ -37,6 +38,16 @@ public final class Batches {
                 return batch.next();
             }
         };
+    }
+
+    /** Up to this many of the first elements. */
+    public static <T> Iterator<T> first(Iterator<T> elements, int count) {
+        return Stream.generate(() -> elements)
+                .limit(count)
+                .takeWhile(Iterator::hasNext)
+                .map(Iterator::next)
+                .toList()
+                .iterator();
     }
 
     /** Maps elements as they are asked for. */

@@ -4,7 +4,10 @@ import com.esotericsoftware.kryo.DefaultSerializer;
 import com.esotericsoftware.kryo.serializers.JavaSerializer;
 import io.dualgap.InputException;
 import io.dualgap.partitioning.SortedShuffle;
+import io.dualgap.partitioning.Tasks;
 import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
@@ -31,6 +34,7 @@ public final class CellTable implements AutoCloseable {
     private final JavaRDD<Chunk> chunks;
     private final Places places;
     private final Ids times;
+    private final Chronology chronology;
 
     /** Turns the rows of one part into cells. */
     @FunctionalInterface
@@ -59,10 +63,11 @@ public final class CellTable implements AutoCloseable {
     @DefaultSerializer(JavaSerializer.class)
     private record Chunk(String time, Map<Integer, Cells> groups) implements Serializable {}
 
-    private CellTable(JavaRDD<Chunk> chunks, Places places, Ids times) {
+    private CellTable(JavaRDD<Chunk> chunks, Table table, Ids times) {
         this.chunks = chunks;
-        this.places = places;
+        this.places = table.places();
         this.times = times;
+        this.chronology = Chronology.of(times, table.name(), table.options());
     }
 
     /** Parses the table now, so that bad cells are reported before any work. */
@@ -77,7 +82,7 @@ public final class CellTable implements AutoCloseable {
                         return seen.iterator();
                     })
                     .collect());
-            return new CellTable(chunks, table.places(), Ids.of(times));
+            return new CellTable(chunks, table, Ids.of(times));
         } catch (InputException e) {
             chunks.unpersist(false);
             throw e;
@@ -106,9 +111,9 @@ public final class CellTable implements AutoCloseable {
         });
     }
 
-    /** The times in order of first appearance. A table with rows and no time column has just {@link #NO_TIME}. */
-    public Ids times() {
-        return times;
+    /** A table with rows and no time column has just {@link #NO_TIME}. */
+    public Timeline timeline() {
+        return chronology.timeline();
     }
 
     public Places places() {
@@ -119,27 +124,50 @@ public final class CellTable implements AutoCloseable {
      * Gathers each group, and refuses a cell that is given twice. A partition holds its groups in order of slot, then
      * of group.
      *
-     * @param slots the slot of each of {@link #times()}, or {@link Ids#ABSENT} to leave that time out
+     * @param slots the slot of each of {@link #timeline()}, or {@link Ids#ABSENT} to leave that time out
      */
     public JavaRDD<Group> grouped(int[] slots, int partitions, SortedShuffle.Placement placement, Naming naming) {
+        return gathered(slots, partitions, placement, naming, false);
+    }
+
+    /** As {@link #grouped}, but an element is one group at all the times that have it, in order. */
+    public JavaRDD<List<Group>> overTime(int partitions, Tasks.Work<Integer, Integer> placement, Naming naming) {
+        return gathered(timeline().identity(), partitions, (group, slot) -> placement.apply(group), naming, true)
+                .mapPartitions(groups -> Batches.<Group, List<Group>>foldRuns(
+                        groups, Group::group, first -> new ArrayList<>(), List::add));
+    }
+
+    private JavaRDD<Group> gathered(
+            int[] slots, int partitions, SortedShuffle.Placement placement, Naming naming, boolean groupFirst) {
         Ids ownTimes = times;
         Places ownPlaces = places;
+        int[] slotOfTime =
+                Arrays.stream(chronology.slots()).map(own -> slots[own]).toArray();
         JavaPairRDD<Long, Cells> keyed = chunks.flatMapToPair(chunk -> {
-            int slot = slots[ownTimes.find(chunk.time())];
+            int slot = slotOfTime[ownTimes.find(chunk.time())];
             return chunk.groups().entrySet().stream()
                     .filter(group -> slot != Ids.ABSENT)
-                    .map(group -> new Tuple2<>(SortedShuffle.key(slot, group.getKey()), group.getValue()))
+                    .map(group -> new Tuple2<>(
+                            groupFirst
+                                    ? SortedShuffle.key(group.getKey(), slot)
+                                    : SortedShuffle.key(slot, group.getKey()),
+                            group.getValue()))
                     .iterator();
         });
         return SortedShuffle.of(keyed, partitions, placement)
                 .mapPartitions(sorted -> Batches.foldRuns(
                         sorted,
                         Tuple2::_1,
-                        first -> new Group(
-                                SortedShuffle.major(first._1()), SortedShuffle.minor(first._1()), new Cells()),
+                        first -> emptyGroup(first._1(), groupFirst),
                         (Group group, Tuple2<Long, Cells> chunk) ->
                                 group.cells().addAll(chunk._2())))
                 .map(group -> sorted(group, ownPlaces, naming));
+    }
+
+    private static Group emptyGroup(long key, boolean groupFirst) {
+        int major = SortedShuffle.major(key);
+        int minor = SortedShuffle.minor(key);
+        return groupFirst ? new Group(minor, major, new Cells()) : new Group(major, minor, new Cells());
     }
 
     private static Group sorted(Group group, Places places, Naming naming) {

@@ -1,5 +1,6 @@
 package io.dualgap.io;
 
+import io.dualgap.ReadOptions;
 import java.sql.Timestamp;
 import java.util.Iterator;
 import java.util.List;
@@ -19,8 +20,8 @@ final class DatasetTable extends Table {
     private final JavaRDD<Row> rows;
     private final Header header;
 
-    DatasetTable(Dataset<Row> dataset, String name, Layout layout) {
-        super(name);
+    DatasetTable(Dataset<Row> dataset, String name, Layout layout, ReadOptions options) {
+        super(name, options);
         this.header = new Header(List.of(dataset.columns()));
         if (!layout.test().accepts(header)) {
             throw layout.mismatch(name, header);

@@ -17,9 +17,11 @@ public abstract class Table {
     public static final int MAX_CELL_CHARACTERS = 1 << 16;
 
     private final String name;
+    private final ReadOptions options;
 
-    Table(String name) {
+    Table(String name, ReadOptions options) {
         this.name = name;
+        this.options = options;
     }
 
     /** Opens a file, folder or glob, and checks its header. */
@@ -27,13 +29,13 @@ public abstract class Table {
         Configuration hadoop = spark.sparkContext().hadoopConfiguration();
         List<InputFile> files = InputFile.matching(path, hadoop);
         return isParquet(files.get(0), hadoop)
-                ? of(parquet(spark, path, files), path, layout)
+                ? new DatasetTable(parquet(spark, path, files), path, layout, options)
                 : new TextTable(spark, path, files, layout, options);
     }
 
     /** Wraps a Dataset, which messages will call by {@code name}. */
     public static Table of(Dataset<Row> rows, String name, Layout layout) {
-        return new DatasetTable(rows, name, layout);
+        return new DatasetTable(rows, name, layout, ReadOptions.defaults());
     }
 
     public static boolean isParquet(InputFile file, Configuration hadoop) {
@@ -55,6 +57,10 @@ public abstract class Table {
 
     public final String name() {
         return name;
+    }
+
+    final ReadOptions options() {
+        return options;
     }
 
     public abstract SparkSession spark();

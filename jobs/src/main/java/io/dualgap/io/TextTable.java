@@ -20,18 +20,18 @@ final class TextTable extends Table {
     private final SparkSession spark;
     private final List<InputFile> files;
     private final Layout layout;
-    private final ReadOptions options;
+
     private final Dialect firstDialect;
 
     TextTable(SparkSession spark, String name, List<InputFile> all, Layout layout, ReadOptions options) {
-        super(name);
+        super(name, options);
         // Spark leaves empty files for empty partitions.
         List<InputFile> nonEmpty =
                 all.stream().filter(file -> file.length() > 0).toList();
         this.spark = spark;
         this.files = nonEmpty.isEmpty() ? all : nonEmpty;
         this.layout = layout;
-        this.options = options;
+
         this.firstDialect = Dialect.detect(files.get(0), spark.sparkContext().hadoopConfiguration(), layout, options);
     }
 
@@ -73,7 +73,7 @@ final class TextTable extends Table {
     }
 
     private Opener opener() {
-        return new Opener(files, layout, options, firstDialect, places());
+        return new Opener(files, layout, options(), firstDialect, places());
     }
 
     private record Opener(List<InputFile> files, Layout layout, ReadOptions options, Dialect first, Places places)

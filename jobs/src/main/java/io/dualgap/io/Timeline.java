@@ -11,8 +11,25 @@ import org.apache.spark.sql.RowFactory;
 import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
 
-/** The time slots of a series. A snapshot has one slot, and its tables have no time column. */
-public record Timeline(Ids times) implements Serializable {
+/**
+ * The time slots of a series. A snapshot has one slot, and its tables have no time column.
+ *
+ * @param seconds each slot's instant, rising; or empty, if the times are just labels
+ * @param doubt the error to give if the instants are needed and the order of day and month is not known, or ""
+ */
+public record Timeline(Ids times, double[] seconds, String doubt) implements Serializable {
+    /** A smaller number, which as seconds would be before 1973, counts slots. */
+    static final double FIRST_CLOCK_TIME = 1e8;
+
+    public Timeline(Ids times) {
+        this(times, new double[0], "");
+    }
+
+    /** Whether the time of day is known. */
+    public boolean hasClock() {
+        return seconds.length > 0 && seconds[0] >= FIRST_CLOCK_TIME;
+    }
+
     public static Timeline snapshot() {
         return new Timeline(Ids.of(List.of(CellTable.NO_TIME)));
     }
@@ -31,14 +48,21 @@ public record Timeline(Ids times) implements Serializable {
     }
 
     /**
-     * The slot here of each of another table's times, or {@link Ids#ABSENT}. A table without times matches a table with
-     * just one.
+     * The slot here of each of another table's times, by instant or else by text, or {@link Ids#ABSENT}. A table
+     * without times matches a table with just one.
      */
     public int[] slotsOf(Timeline other) {
         if (slots() == 1 && other.slots() == 1 && isTimed() != other.isTimed()) {
             return new int[] {0};
         }
-        return other.times.names().stream().mapToInt(times::find).toArray();
+        int[] slots = other.times.names().stream().mapToInt(times::find).toArray();
+        boolean sameSpelling = Arrays.stream(slots).anyMatch(slot -> slot != Ids.ABSENT);
+        if (seconds.length > 0 && other.seconds.length > 0 && !(sameSpelling && !(doubt + other.doubt).isEmpty())) {
+            InputException.require(doubt.isEmpty(), doubt);
+            InputException.require(other.doubt.isEmpty(), other.doubt);
+            Arrays.setAll(slots, k -> Math.max(Ids.ABSENT, Arrays.binarySearch(seconds, other.seconds[k])));
+        }
+        return slots;
     }
 
     /** As {@link #slotsOf}, but refuses a table that shares no time with this one. */

@@ -13,6 +13,10 @@ record Adjacency(int[] starts, int[] links, int[] otherEnds, double[] weights) {
         return of(graph, graph.heads(), graph.tails());
     }
 
+    void reweigh(int node, int link, double weight) {
+        weights[Arrays.binarySearch(links, starts[node], starts[node + 1], link)] = weight;
+    }
+
     private static Adjacency of(Graph graph, int[] ownEnds, int[] otherEnds) {
         int[] starts = new int[graph.nodes() + 1];
         for (int node : ownEnds) {

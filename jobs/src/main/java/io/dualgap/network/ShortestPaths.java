@@ -80,6 +80,23 @@ public final class ShortestPaths {
         return new DagRoutes(destination, unrouted, links, Arrays.copyOf(ways, hopCount), ends);
     }
 
+    /** The routes that are left when some links are down. */
+    public Routes routesAvoiding(int destination, int[] failed) {
+        for (int link : failed) {
+            reweigh(link, Double.POSITIVE_INFINITY);
+        }
+        Routes routes = routesTo(destination);
+        for (int link : failed) {
+            reweigh(link, graph.weights()[link]);
+        }
+        return routes;
+    }
+
+    private void reweigh(int link, double weight) {
+        outgoing.reweigh(graph.tails()[link], link, weight);
+        incoming.reweigh(graph.heads()[link], link, weight);
+    }
+
     /** Only nodes settled earlier can be next hops, so links of zero weight cannot close a loop. */
     private int addNextHops(int node, int first) {
         if (!contested[node]) {

@@ -24,12 +24,17 @@ public record Topology(Ids nodes, Ids links, @Nullable Graph graph) implements S
 
     /** Names a row for a message. */
     public String describeRow(int row) {
-        if (row < links.size()) {
-            return "link " + Quoted.text(links.name(row));
-        }
-        int offset = row - links.size();
-        return (offset < nodes.size() ? "the ingress of " : "the egress of ")
-                + Quoted.text(nodes.name(offset % nodes.size()));
+        return (row < links.size() ? "link " : "the " + kindOfRow(row) + " of ") + Quoted.text(idOfRow(row));
+    }
+
+    /** "link", "ingress" or "egress". */
+    public String kindOfRow(int row) {
+        return row < links.size() ? "link" : row < links.size() + nodes.size() ? "ingress" : "egress";
+    }
+
+    /** The link or the node. */
+    public String idOfRow(int row) {
+        return row < links.size() ? links.name(row) : nodes.name((row - links.size()) % nodes.size());
     }
 
     public String describePair(int origin, int destination) {

@@ -55,7 +55,7 @@ public final class TrafficMatrix {
                 sink.add(cursor.id(dst, nodes, "node"), origin, cursor.nonNegative(demand));
             };
         });
-        InputException.require(cells.times().size() > 0, table.name() + ": there are no demands");
+        InputException.require(cells.timeline().slots() > 0, table.name() + ": there are no demands");
         return new DemandTable(table.name(), cells, topology);
     }
 }

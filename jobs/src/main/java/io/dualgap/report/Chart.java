@@ -2,8 +2,9 @@ package io.dualgap.report;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
+import java.util.Map;
 import java.util.stream.IntStream;
 
 /** Lines and points as inline SVG. Values that an axis cannot show are left out. */
@@ -11,7 +12,7 @@ public final class Chart {
     private static final int WIDTH = 520;
     private static final int HEIGHT = 300;
     private static final int LEFT = 70;
-    private static final int RIGHT = 20;
+    private static final int RIGHT = 28;
     private static final int TOP = 10;
     private static final int BOTTOM = 42;
     private static final int MAX_LINE_POINTS = 600;
@@ -41,49 +42,43 @@ public final class Chart {
     public String toHtml() {
         x = x.fittedTo(plots.stream().flatMapToDouble(plot -> Arrays.stream(plot.xs())));
         y = y.fittedTo(plots.stream().flatMapToDouble(plot -> Arrays.stream(plot.ys())));
-        StringBuilder svg = new StringBuilder(format(
-                "<svg viewBox=\"0 0 %d %d\" role=\"img\" aria-label=\"%s\">\n",
-                WIDTH, HEIGHT, Html.escape(y.label() + " against " + x.label())));
+        Svg svg = new Svg(WIDTH, HEIGHT, y.label() + " against " + x.label());
         drawAxes(svg);
-        StringBuilder legend = new StringBuilder();
+        Map<String, String> legend = new LinkedHashMap<>();
         for (int i = 0; i < plots.size(); i++) {
             draw(svg, plots.get(i), "c" + i % COLOURS);
-            legend.append(format(
-                    "<span><i class=\"c%d\"></i>%s</span> ",
-                    i % COLOURS, Html.escape(plots.get(i).name())));
+            legend.put("c" + i % COLOURS + " plot" + i, plots.get(i).name());
         }
-        return svg + "</svg>" + (plots.size() > 1 ? "<p class=\"legend\">" + legend + "</p>" : "");
+        return svg.withLegend(plots.size() > 1 ? legend : Map.of());
     }
 
-    private void drawAxes(StringBuilder svg) {
+    private void drawAxes(Svg svg) {
         for (double tick : x.ticks()) {
-            svg.append(format("<path class=\"grid\" d=\"M%.1f %dV%d\"/>", across(tick), TOP, HEIGHT - BOTTOM));
-            svg.append(text(across(tick), HEIGHT - BOTTOM + 16, "middle", Html.show(tick)));
+            svg.add("<path class=\"grid\" d=\"M%.1f %dV%d\"/>", across(tick), TOP, HEIGHT - BOTTOM);
+            svg.text(across(tick), HEIGHT - BOTTOM + 16, "middle", Html.show(tick));
         }
         for (double tick : y.ticks()) {
-            svg.append(format("<path class=\"grid\" d=\"M%d %.1fH%d\"/>", LEFT, down(tick), WIDTH - RIGHT));
-            svg.append(text(LEFT - 6, down(tick) + 4, "end", Html.show(tick)));
+            svg.add("<path class=\"grid\" d=\"M%d %.1fH%d\"/>", LEFT, down(tick), WIDTH - RIGHT);
+            svg.text(LEFT - 6, down(tick) + 4, "end", Html.show(tick));
         }
-        svg.append(text((LEFT + WIDTH - RIGHT) / 2.0, HEIGHT - 6, "middle", x.label()));
-        svg.append("<g transform=\"rotate(-90)\">")
-                .append(text((BOTTOM - TOP - HEIGHT) / 2.0, 12, "middle", y.label()))
-                .append("</g>\n");
+        svg.text((LEFT + WIDTH - RIGHT) / 2.0, HEIGHT - 6, "middle", x.label());
+        svg.upright(12, (HEIGHT + TOP - BOTTOM) / 2.0, "middle", y.label());
     }
 
     /** A dot is a line of no length with round ends, which is a fraction of a circle's markup. */
-    private void draw(StringBuilder svg, Plot plot, String colour) {
+    private void draw(Svg svg, Plot plot, String colour) {
         int count = plot.xs().length;
         int stride = plot.joined() ? Math.max(1, count / MAX_LINE_POINTS) : 1;
         int[] shown = IntStream.range(0, count)
                 .filter(i -> (i % stride == 0 || i == count - 1) && x.shows(plot.xs()[i]) && y.shows(plot.ys()[i]))
                 .toArray();
         boolean joined = plot.joined() && shown.length > 1;
-        svg.append(format("<path class=\"%s %s\" d=\"", joined ? "line" : "dots", colour));
+        svg.add("<path class=\"%s %s\" d=\"", joined ? "line" : "dots", colour);
         for (int i : shown) {
             String pattern = !joined ? "M%.1f %.1fh0" : i == shown[0] ? "M%.1f %.1f" : "L%.1f %.1f";
-            svg.append(String.format(Locale.ROOT, pattern, across(plot.xs()[i]), down(plot.ys()[i])));
+            svg.add(pattern, across(plot.xs()[i]), down(plot.ys()[i]));
         }
-        svg.append("\"/>\n");
+        svg.add("\"/>\n");
     }
 
     private double across(double value) {
@@ -92,14 +87,5 @@ public final class Chart {
 
     private double down(double value) {
         return HEIGHT - BOTTOM - y.position(value) * (HEIGHT - TOP - BOTTOM);
-    }
-
-    private static String text(double atX, double atY, String anchor, String text) {
-        return format("<text x=\"%.1f\" y=\"%.1f\" text-anchor=\"%s\">%s</text>", atX, atY, anchor, Html.escape(text));
-    }
-
-    @SuppressWarnings("AnnotateFormatMethod") // The annotation would be the only use of its library.
-    private static String format(String pattern, Object... values) {
-        return String.format(Locale.ROOT, pattern, values);
     }
 }

@@ -31,6 +31,14 @@ public final class Html {
                 : String.format(Locale.ROOT, "%." + (rounded.precision() - 1) + "e", rounded);
     }
 
+    /** A number to three digits. */
+    public static String rough(double value) {
+        return show(
+                Double.isFinite(value)
+                        ? new BigDecimal(value).round(new MathContext(3)).doubleValue()
+                        : value);
+    }
+
     public static String table(List<String> columns, List<Row> rows) {
         StringBuilder html = new StringBuilder("<table><thead><tr>");
         for (int i = 0; i < columns.size(); i++) {

@@ -40,7 +40,11 @@ public record RunRecord(
     }
 
     public RunRecord withFigure(String name, Object value) {
-        return new RunRecord(job, outcome, trace, settings, timing, warnings, merged(figures, Map.of(name, value)));
+        return withFigures(Map.of(name, value));
+    }
+
+    public RunRecord withFigures(Map<String, ?> more) {
+        return new RunRecord(job, outcome, trace, settings, timing, warnings, merged(figures, more));
     }
 
     /** Adds what only the command line knows: the files that it was given, and when it began. */

@@ -32,6 +32,8 @@ import java.io.Serializable;
 import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.apache.spark.TaskContext;
@@ -39,14 +41,19 @@ import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.storage.StorageLevel;
+import org.jspecify.annotations.Nullable;
 import scala.Tuple2;
 
 /** The loads that a traffic matrix causes on a network. They stay cached on the executors until this is closed. */
 public final class RoutedTraffic implements AutoCloseable {
+    private static final int MAX_STATES = 20_000_000;
+
     private final Network network;
     private final Timeline timeline;
     private final JavaRDD<SlotLoads> slots;
     private final double[] peaks;
+    private List<Failures.Case> cases = List.of();
+    private @Nullable WorstCase worstCase;
 
     private RoutedTraffic(Network network, Timeline timeline, JavaRDD<SlotLoads> slots) {
         this.network = network;
@@ -66,7 +73,17 @@ public final class RoutedTraffic implements AutoCloseable {
     }
 
     public static RoutedTraffic of(Network network, TrafficMatrix matrix, int partitions) {
+        return of(network, matrix, Failures.of(List.of()), partitions);
+    }
+
+    /** Routes a matrix around failures. The loads are those with only the links down that fail throughout. */
+    public static RoutedTraffic of(Network network, TrafficMatrix matrix, Failures failures) {
+        return of(network, matrix, failures, network.usefulShards());
+    }
+
+    public static RoutedTraffic of(Network network, TrafficMatrix matrix, Failures failures, int partitions) {
         InputException.require(partitions >= 1, "--partitions must be at least 1, not " + partitions);
+        List<Failures.Case> cases = failures.isNone() ? List.of() : failures.cases(network.topology());
         try (DemandTable table = matrix.on(network)) {
             Routing routing = network.routing(partitions);
             Shared<Topology> topology = table.topology();
@@ -74,15 +91,45 @@ public final class RoutedTraffic implements AutoCloseable {
             Shape shape = network.topology().shape();
             JavaRDD<CellTable.Group> groups =
                     table.byDestination(table.timeline().identity(), routing.destinations());
+            int slots = table.timeline().slots();
+            InputException.require(
+                    (long) cases.size() * slots <= MAX_STATES,
+                    cases.size() + " failures at " + slots + " times are more than the " + MAX_STATES
+                            + " states allowed; route fewer times");
             JavaRDD<SlotLoads> partial = routing.shards().zipPartitions(groups, (shard, ownGroups) -> {
                 Routes[] routes = shard.next();
-                return loadsOf(shape, routes, Batches.map(ownGroups, group -> {
-                    Routes own = routes[group.group() - routes[0].destination()];
-                    return routable(group, own, topology.get(), places);
-                }));
+                Iterator<Demands> columns = Batches.map(
+                        ownGroups,
+                        group -> routable(
+                                group, routes[group.group() - routes[0].destination()], topology.get(), places));
+                return cases.isEmpty()
+                        ? loadsOf(shape, routes, columns)
+                        : new Outage(Objects.requireNonNull(topology.get().graph()), routes, columns, slots)
+                                .through(cases);
             });
-            return new RoutedTraffic(network, table.timeline(), sumBySlot(partial, table.timeline()));
+            return cases.isEmpty()
+                    ? new RoutedTraffic(network, table.timeline(), sumBySlot(partial, slots))
+                    : failing(network, table.timeline(), cases, sumBySlot(partial, cases.size() * slots));
         }
+    }
+
+    private static RoutedTraffic failing(
+            Network network, Timeline timeline, List<Failures.Case> cases, JavaRDD<SlotLoads> states) {
+        int slots = timeline.slots();
+        double[] capacities = Objects.requireNonNull(network.topology().graph()).capacities();
+        RoutedTraffic routed = new RoutedTraffic(network, timeline, states.filter(state -> state.slot() < slots));
+        routed.cases = cases;
+        routed.worstCase = states
+                .mapPartitions(part -> {
+                    WorstCase worst = new WorstCase(capacities, slots);
+                    part.forEachRemaining(worst::add);
+                    return List.of(worst).iterator();
+                })
+                .collect()
+                .stream()
+                .reduce(WorstCase::and)
+                .orElseThrow();
+        return routed;
     }
 
     /** Routes demands that are computed where they are needed, and so never stored or shuffled. */
@@ -104,7 +151,7 @@ public final class RoutedTraffic implements AutoCloseable {
                                             (int) (k / routes.length),
                                             routes[(int) (k % routes.length)].destination())));
                 });
-        return new RoutedTraffic(network, timeline, sumBySlot(partial, timeline));
+        return new RoutedTraffic(network, timeline, sumBySlot(partial, slots));
     }
 
     /** Computes any column of a matrix. */
@@ -141,8 +188,8 @@ public final class RoutedTraffic implements AutoCloseable {
     }
 
     /** Adds the shards' shares in shard order, and leaves the slots in order. */
-    private static JavaRDD<SlotLoads> sumBySlot(JavaRDD<SlotLoads> partial, Timeline timeline) {
-        Ranges runs = Ranges.even(timeline.slots(), partial.context().defaultParallelism());
+    private static JavaRDD<SlotLoads> sumBySlot(JavaRDD<SlotLoads> partial, int slots) {
+        Ranges runs = Ranges.even(slots, partial.context().defaultParallelism());
         return SortedShuffle.of(
                         partial.mapToPair(share ->
                                 new Tuple2<>(SortedShuffle.key(share.slot(), TaskContext.getPartitionId()), share)),
@@ -166,6 +213,33 @@ public final class RoutedTraffic implements AutoCloseable {
         return totalsTable().toDataset();
     }
 
+    /** After failures: rows {@code [time],link,load,utilisation,worst_load,worst_utilisation,failure,cut_off}. */
+    public Dataset<Row> worstCases() {
+        return network.spark()
+                .createDataFrame(
+                        worst().links(network.topology().links(), cases, timeline), WorstCase.linkColumns(timeline));
+    }
+
+    /** After failures: rows {@code failure,cut_off,busiest_link,load,utilisation}. */
+    public Dataset<Row> failures() {
+        return network.spark()
+                .createDataFrame(worst().failures(network.topology().links(), cases), WorstCase.failureColumns());
+    }
+
+    private WorstCase worst() {
+        if (worstCase == null) {
+            throw new IllegalStateException("this matrix was routed with no failures");
+        }
+        return worstCase;
+    }
+
+    /** The worst that the failures do, in a sentence. */
+    @Internal
+    public Optional<String> verdict() {
+        return Optional.ofNullable(worstCase)
+                .map(worst -> worst.describe(network.topology().links(), cases));
+    }
+
     /** Writes the loads and the totals to a new or empty folder. */
     public void write(String folder, Format format) {
         ResultFolder.claim(network.spark(), folder, false, List.of()).write(draft -> writeTo(draft, format));
@@ -175,6 +249,17 @@ public final class RoutedTraffic implements AutoCloseable {
     public void writeTo(Draft draft, Format format) throws IOException {
         draft.table("loads", loadsTable(), format);
         draft.table("totals", totalsTable(), format);
+        if (worstCase != null) {
+            Ids links = network.topology().links();
+            draft.csv(
+                    "worst",
+                    List.of(WorstCase.linkColumns(timeline).fieldNames()),
+                    worstCase.links(links, cases, timeline).iterator());
+            draft.csv(
+                    "failures",
+                    List.of(WorstCase.failureColumns().fieldNames()),
+                    worstCase.failures(links, cases).iterator());
+        }
     }
 
     @Internal

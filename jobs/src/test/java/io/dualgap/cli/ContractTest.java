@@ -146,6 +146,7 @@ class ContractTest extends CommandTest {
                         ".dualgap",
                         "notes.txt",
                         "trace.csv.kept",
+                        "suspects.csv",
                         "trace.csv",
                         "matrix.parquet",
                         "links.csv",

@@ -38,6 +38,16 @@ public final class SparkShards<S> implements Shards<S> {
         return result;
     }
 
+    /** Shards that are computed anew in each round. */
+    static <S> SparkShards<S> of(JavaRDD<S> shards) {
+        return new SparkShards<>(shards.map(Parcel::new));
+    }
+
+    /** Caches shards that were derived from others on Spark. */
+    public static <S> SparkShards<S> cache(Shards<S> derived) {
+        return cache(((SparkShards<S>) derived).rdd());
+    }
+
     /** The numbers 0 to count − 1, each in its own partition: the seed of shards that are computed, not read. */
     public static JavaRDD<Integer> indices(JavaSparkContext spark, int count) {
         return spark.parallelize(
@@ -70,7 +80,7 @@ public final class SparkShards<S> implements Shards<S> {
     }
 
     @Override
-    public <R> Shards<R> view(View<S, R> view) {
+    public <R> SparkShards<R> view(View<S, R> view) {
         return new SparkShards<>(parcels.map(shard -> new Parcel<>(view.of(shard.content()))));
     }
 

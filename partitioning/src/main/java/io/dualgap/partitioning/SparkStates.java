@@ -5,6 +5,7 @@ import io.dualgap.methods.shard.Shards;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
@@ -61,6 +62,12 @@ final class SparkStates<S, T extends Serializable> implements ShardStates<S, T> 
             cut = next;
         }
         return sum;
+    }
+
+    @Override
+    public <R> Shards<R> view(View<S, T, R> view) {
+        return SparkShards.of(shards.zip(Objects.requireNonNull(latest))
+                .map(both -> view.of(both._1(), both._2().content().state())));
     }
 
     private void releaseHistory() {

@@ -28,6 +28,12 @@ public final class Cholesky {
                 : Optional.empty();
     }
 
+    public SymmetricMatrix inverse() {
+        double[] inverse = factor.clone();
+        ROUTINES.dpptri("U", size, inverse, new intW(0));
+        return new SymmetricMatrix(size, inverse);
+    }
+
     public double[] solve(double[] rightHandSide) {
         double[] solution = rightHandSide.clone();
         ROUTINES.dpptrs("U", size, 1, factor, solution, Math.max(1, size), new intW(0));

@@ -50,6 +50,17 @@ public record SparseRows(
         }
     }
 
+    /** rowᵀ · matrix · row. */
+    public double quadraticForm(int row, SymmetricMatrix matrix) {
+        double sum = 0;
+        for (int k = starts[row], end = starts[row + 1]; k < end; k++) {
+            for (int l = starts[row]; l <= k; l++) {
+                sum += (l == k ? 1 : 2) * values[k] * values[l] * matrix.get(columns[k], columns[l]);
+            }
+        }
+        return sum;
+    }
+
     /** Collects rows, an entry at a time. */
     public static final class Builder {
         private int[] starts = new int[16];

@@ -10,6 +10,11 @@ public final class Statistics {
         return quantile(values, 0.5);
     }
 
+    /** A robust standard deviation, from the sizes of errors that are normal about zero. */
+    public static double deviationFromMedian(double[] sizes) {
+        return median(sizes) / 0.6745;
+    }
+
     /** Interpolates between the sorted values, the first at level 0 and the last at level 1. */
     public static double quantile(double[] values, double level) {
         if (values.length == 0) {

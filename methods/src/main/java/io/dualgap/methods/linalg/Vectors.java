@@ -120,6 +120,20 @@ public final class Vectors {
         return result;
     }
 
+    /** Returns a copy of {@code elsewhere}, with the values at the given indices. */
+    public static double[] scatter(double[] values, int[] indices, double[] elsewhere) {
+        double[] result = elsewhere.clone();
+        for (int i = 0; i < indices.length; i++) {
+            result[indices[i]] = values[i];
+        }
+        return result;
+    }
+
+    /** Returns each entry to a power. */
+    public static double[] power(double[] a, double exponent) {
+        return Arrays.stream(a).map(entry -> Math.pow(entry, exponent)).toArray();
+    }
+
     public static double[] filled(int length, double value) {
         double[] result = new double[length];
         Arrays.fill(result, value);

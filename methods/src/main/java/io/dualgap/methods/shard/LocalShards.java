@@ -5,11 +5,17 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 
 /** Shards in this process's memory: how a task solves a small problem whole. */
 public record LocalShards<S>(List<S> shards) implements Shards<S> {
     public static <S> LocalShards<S> of(S shard) {
         return new LocalShards<>(List.of(shard));
+    }
+
+    /** The one shard of shards that were derived from {@link #of}. */
+    public static <S> S only(Shards<S> shards) {
+        return ((LocalShards<S>) shards).shards.get(0);
     }
 
     @Override
@@ -35,6 +41,13 @@ public record LocalShards<S>(List<S> shards) implements Shards<S> {
                     results.add(next.result());
                 }
                 return Fold.SUM.over(results);
+            }
+
+            @Override
+            public <R> Shards<R> view(ShardStates.View<S, T, R> view) {
+                return new LocalShards<>(IntStream.range(0, count())
+                        .mapToObj(k -> view.of(shards.get(k), states.get(k).orElseThrow()))
+                        .toList());
             }
 
             @Override

@@ -11,8 +11,17 @@ public interface ShardStates<S, T> extends AutoCloseable {
     /** One round: replaces each state, and sums the shards' results in shard order. */
     double[] advance(double[] message, Transition<S, T> transition);
 
+    /** Each shard seen with its latest state. It can be read, or recomputed, only until the states are closed. */
+    <R> Shards<R> view(View<S, T, R> view);
+
     @Override
     void close();
+
+    /** A function of a shard and its state. */
+    @FunctionalInterface
+    interface View<S, T, R> extends Serializable {
+        R of(S shard, T state);
+    }
 
     /** A shard's work in a round. It must be deterministic, and change none of its arguments. */
     @FunctionalInterface

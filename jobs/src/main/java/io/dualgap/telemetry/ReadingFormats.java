@@ -1,4 +1,4 @@
-package io.dualgap.estimate;
+package io.dualgap.telemetry;
 
 import io.dualgap.io.CellTable;
 import io.dualgap.io.Column;
@@ -9,35 +9,50 @@ import io.dualgap.io.Layout;
 import io.dualgap.io.Quoted;
 import io.dualgap.network.Shape;
 import io.dualgap.network.Topology;
+import java.io.Serializable;
 import java.util.BitSet;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 
 /** The tables of loads and totals, as cells indexed by row of the routing matrix. */
-final class ReadingFormats {
-    private static final Column LOAD = Column.of("load", "rate", "traffic", "volume", "flow", "count", "value");
+public final class ReadingFormats {
+    private static final Column LOAD = Column.of(
+            "load",
+            "rate",
+            "traffic",
+            "volume",
+            "flow",
+            "count",
+            "counter",
+            "octets",
+            "bytes",
+            "ifhcoutoctets",
+            "ifoutoctets",
+            "ifhcinoctets",
+            "ifinoctets",
+            "value");
     private static final Column NODE = Column.of("node", "nodeid", "router", "zone", "pop", "id", "name");
-    private static final Column INGRESS = Column.of("ingress", "in", "inbound");
-    private static final Column EGRESS = Column.of("egress", "out", "outbound");
+    private static final Column INGRESS = Column.of("ingress", "in", "inbound", "inoctets");
+    private static final Column EGRESS = Column.of("egress", "out", "outbound", "outoctets");
 
-    static final Layout LOADS = new Layout(
+    public static final Layout LOADS = new Layout(
             "link and load, or time and one for each link",
             header -> header.has(Column.LINK) ? header.has(LOAD) : header.has(Column.TIME));
-    static final Layout TOTALS = Layout.requiring(NODE, INGRESS, EGRESS);
+    public static final Layout TOTALS = Layout.requiring(NODE, INGRESS, EGRESS);
 
     private ReadingFormats() {}
 
-    static Consumer<CellTable.Sink> loads(Cursor cursor, Topology topology) {
+    static Consumer<CellTable.Sink> loads(Cursor cursor, Topology topology, Cell cell) {
         int link = cursor.find(Column.LINK);
         if (link == Header.ABSENT) {
-            return loadsByColumn(cursor, topology.links());
+            return loadsByColumn(cursor, topology.links(), cell);
         }
         int load = cursor.find(LOAD);
-        return sink -> sink.add(0, cursor.id(link, topology.links(), "link"), reading(cursor, load));
+        return sink -> cell.read(cursor, load, cursor.id(link, topology.links(), "link"), sink);
     }
 
-    private static Consumer<CellTable.Sink> loadsByColumn(Cursor cursor, Ids links) {
+    private static Consumer<CellTable.Sink> loadsByColumn(Cursor cursor, Ids links, Cell cell) {
         List<String> names = cursor.header().names();
         int time = cursor.find(Column.TIME);
         int[] columns = IntStream.range(0, names.size())
@@ -57,26 +72,26 @@ final class ReadingFormats {
         }
         return sink -> {
             for (int k = 0; k < columns.length; k++) {
-                sink.add(0, rows[k], reading(cursor, columns[k]));
+                cell.read(cursor, columns[k], rows[k], sink);
             }
         };
     }
 
-    static Consumer<CellTable.Sink> totals(Cursor cursor, Topology topology) {
+    static Consumer<CellTable.Sink> totals(Cursor cursor, Topology topology, Cell cell) {
         Shape shape = topology.shape();
         int node = cursor.find(NODE);
         int ingress = cursor.find(INGRESS);
         int egress = cursor.find(EGRESS);
         return sink -> {
             int number = cursor.id(node, topology.nodes(), "node");
-            sink.add(0, shape.ingressRow(number), reading(cursor, ingress));
-            sink.add(0, shape.egressRow(number), reading(cursor, egress));
+            cell.read(cursor, ingress, shape.ingressRow(number), sink);
+            cell.read(cursor, egress, shape.egressRow(number), sink);
         };
     }
 
-    /** Pollers write −1 where they got no answer. */
-    private static double reading(Cursor cursor, int column) {
-        double value = cursor.numberOrNaN(column);
-        return value < 0 ? Double.NaN : value;
+    /** Reads one column of the cursor's row, as the reading of a row of the routing matrix. */
+    @FunctionalInterface
+    interface Cell extends Serializable {
+        void read(Cursor cursor, int column, int row, CellTable.Sink sink);
     }
 }

@@ -1,0 +1,162 @@
+package io.dualgap.estimate;
+
+import com.esotericsoftware.kryo.DefaultSerializer;
+import com.esotericsoftware.kryo.serializers.JavaSerializer;
+import io.dualgap.io.Timeline;
+import io.dualgap.methods.shard.Packet;
+import io.dualgap.methods.shard.Shards;
+import io.dualgap.network.Demands;
+import io.dualgap.network.Shape;
+import io.dualgap.partitioning.Ranges;
+import io.dualgap.partitioning.SortedShuffle;
+import io.dualgap.partitioning.Sums;
+import io.dualgap.report.Axis;
+import io.dualgap.report.Chart;
+import io.dualgap.report.HeatMap;
+import io.dualgap.report.Html;
+import io.dualgap.report.Largest;
+import io.dualgap.report.Section;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.apache.spark.api.java.JavaRDD;
+
+/** The sections of the report that show the matrix itself. */
+final class DemandSections {
+    private static final int TOP_PAIRS = 12;
+    private static final int PAIRS_OVER_TIME = 6;
+    private static final int MAX_NODES_IN_MAP = 32;
+    private static final int MAX_TIMES = 400;
+
+    private DemandSections() {}
+
+    @DefaultSerializer(JavaSerializer.class)
+    private record Peak(double demand, int slot, int origin, int destination) implements Serializable {}
+
+    /** {@code peaks} has each row's greatest fitted load. */
+    static List<Section> of(Matrices matrices, double[] peaks) {
+        List<Peak> top = largest(matrices.columns());
+        List<Section> sections = new ArrayList<>(List.of(heatMap(matrices, peaks), table(matrices, top)));
+        if (matrices.timeline().slots() > 1 && !top.isEmpty()) {
+            sections.add(overTime(matrices, new ArrayList<>(top.subList(0, Math.min(PAIRS_OVER_TIME, top.size())))));
+        }
+        return sections;
+    }
+
+    private static Section heatMap(Matrices matrices, double[] peaks) {
+        List<String> names = matrices.network().nodes();
+        Shape shape = matrices.network().topology().shape();
+        List<Integer> busiest = IntStream.range(0, shape.nodes())
+                .boxed()
+                .collect(Largest.of(
+                        MAX_NODES_IN_MAP, node -> peaks[shape.ingressRow(node)] + peaks[shape.egressRow(node)]));
+        int[] nodes = busiest.stream().mapToInt(Integer::intValue).toArray();
+        BitSet shown = new BitSet();
+        busiest.forEach(shown::set);
+        int slots = matrices.timeline().slots();
+        JavaRDD<double[]> partial = matrices.columnsTo(shown).mapPartitions(columns -> {
+            double[] means = new double[nodes.length * nodes.length];
+            columns.forEachRemaining(column -> {
+                int position = busiest.indexOf(column.destination());
+                for (int k = 0; k < nodes.length; k++) {
+                    means[k * nodes.length + position] += column.byOrigin()[nodes[k]] / slots;
+                }
+            });
+            return List.of(means).iterator();
+        });
+        return new Section(
+                "Traffic matrix",
+                (slots > 1 ? "Mean demand" : "Demand")
+                        + " from the node of each row to that of each column, busiest first."
+                        + (nodes.length < shape.nodes()
+                                ? " The " + nodes.length + " busiest of " + shape.nodes() + " nodes are shown."
+                                : ""),
+                HeatMap.toHtml(
+                        busiest.stream().map(names::get).toList(),
+                        Sums.inOrder(partial, means -> means, nodes.length * nodes.length)));
+    }
+
+    private static List<Peak> largest(JavaRDD<Demands> columns) {
+        List<Peak> candidates = columns.mapPartitions(part -> {
+                    List<Peak> top = new ArrayList<>();
+                    part.forEachRemaining(column -> {
+                        for (int origin = 0; origin < column.byOrigin().length; origin++) {
+                            double demand = column.byOrigin()[origin];
+                            if (demand
+                                    > (top.size() < TOP_PAIRS
+                                            ? 0
+                                            : top.get(TOP_PAIRS - 1).demand())) {
+                                admit(top, new Peak(demand, column.slot(), origin, column.destination()));
+                            }
+                        }
+                    });
+                    return top.iterator();
+                })
+                .collect();
+        List<Peak> top = new ArrayList<>();
+        candidates.forEach(peak -> admit(top, peak));
+        return top;
+    }
+
+    /** Keeps the largest demands, in order, and each pair once. */
+    private static void admit(List<Peak> top, Peak peak) {
+        top.add(peak);
+        top.sort(Comparator.comparingDouble(Peak::demand).reversed());
+        Set<Long> pairs = new HashSet<>();
+        top.removeIf(
+                each -> !pairs.add(SortedShuffle.key(each.origin(), each.destination())) || pairs.size() > TOP_PAIRS);
+    }
+
+    private static Section table(Matrices matrices, List<Peak> top) {
+        Timeline timeline = matrices.timeline();
+        List<String> names = matrices.network().nodes();
+        return new Section(
+                "Largest demands",
+                timeline.slots() > 1
+                        ? "Each pair at its peak, in the units of the loads."
+                        : "In the units of the loads.",
+                Html.table(
+                        List.of(timeline.schema("source", "destination", "demand#")
+                                .fieldNames()),
+                        top.stream()
+                                .map(peak -> timeline.row(
+                                        peak.slot, names.get(peak.origin), names.get(peak.destination), peak.demand))
+                                .toList()));
+    }
+
+    /** A long series is drawn as the peak of each few slots, so that no burst is lost. */
+    private static Section overTime(Matrices matrices, List<Peak> pairs) {
+        Timeline timeline = matrices.timeline();
+        Ranges times = Ranges.even(timeline.slots(), MAX_TIMES);
+        BitSet destinations = new BitSet();
+        pairs.forEach(pair -> destinations.set(pair.destination));
+        Packet series = new Packet(matrices.columnsTo(destinations)
+                .mapPartitions(columns -> {
+                    double[] peaks = new double[pairs.size() * times.count()];
+                    columns.forEachRemaining(column -> IntStream.range(0, pairs.size())
+                            .filter(k -> pairs.get(k).destination == column.destination())
+                            .forEach(k -> {
+                                int cell = k * times.count() + times.rangeOf(column.slot());
+                                peaks[cell] = Math.max(peaks[cell], column.byOrigin()[pairs.get(k).origin]);
+                            }));
+                    return List.of(peaks).iterator();
+                })
+                .reduce((a, b) -> Shards.Fold.MAX.over(List.of(a, b))));
+        double[] slots = IntStream.range(0, times.count())
+                .mapToDouble(k -> times.start(k) + 1)
+                .toArray();
+        List<String> names = matrices.network().nodes();
+        Chart chart = new Chart(Axis.linear("slot"), Axis.linear("demand"));
+        pairs.forEach(pair -> chart.line(
+                names.get(pair.origin) + " → " + names.get(pair.destination), slots, series.take(times.count())));
+        return new Section(
+                "Top pairs over time",
+                "From " + timeline.times().name(0) + " to " + timeline.times().name(timeline.slots() - 1) + ".",
+                chart.toHtml());
+    }
+}

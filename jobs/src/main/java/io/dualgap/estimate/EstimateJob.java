@@ -1,0 +1,168 @@
+package io.dualgap.estimate;
+
+import io.dualgap.InputException;
+import io.dualgap.SolveSettings;
+import io.dualgap.io.Choices;
+import io.dualgap.network.Network;
+import io.dualgap.network.Routing;
+import io.dualgap.network.Shape;
+import io.dualgap.network.Topology;
+import io.dualgap.partitioning.Shared;
+import io.dualgap.partitioning.SparkShards;
+import io.dualgap.report.RunRecord;
+import io.dualgap.report.Timing;
+import io.dualgap.solving.Checkpoint;
+import io.dualgap.solving.Ledger;
+import io.dualgap.solving.Resources;
+import io.dualgap.telemetry.Series;
+import io.dualgap.telemetry.Telemetry;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** One estimate, step by step: read, route, screen, form beliefs, solve each slot, and sum up. */
+final class EstimateJob {
+    private static final String TOO_LITTLE_HISTORY =
+            "90% intervals need at least " + History.LEAST_MATRICES + " matrices in --prior, so only bounds are given";
+
+    private final long startNanos = System.nanoTime();
+    private final Network network;
+    private final EstimateOptions options;
+    private final SolveSettings settings;
+    private final Shared<Topology> topology;
+    private final DualMethod method;
+    private final int tasks;
+    private final Resources kept = new Resources();
+
+    EstimateJob(Network network, EstimateOptions options) {
+        options.check();
+        this.network = network;
+        this.options = options;
+        this.settings = options.settings;
+        this.method = DualMethod.named(settings.method(), network.topology().shape(), options.model);
+        this.tasks = settings.partitions().orElse(network.context().defaultParallelism());
+        this.topology = Shared.of(network.context(), network.topology());
+    }
+
+    Estimate run(Readings readings) {
+        try (Telemetry raw =
+                Telemetry.load(readings.input(), topology, slots -> Schedule.runs(network.topology(), slots, tasks))) {
+            return InputException.unwrapping(() -> run(raw));
+        } catch (Exception e) {
+            kept.close();
+            throw e;
+        }
+    }
+
+    private Estimate run(Telemetry raw) {
+        Schedule schedule = Schedule.of(network.topology(), raw.timeline().slots());
+        int shardCount = schedule == Schedule.SPREAD ? 1 : settings.partitions().orElse(network.usefulShards());
+        EstimateInput.checkMemory(
+                network, shardCount, options, method, raw.timeline().slots());
+        Routing routing = network.routing(shardCount);
+        Shape shape = network.topology().shape();
+        boolean selfPairs = options.selfPairs && raw.hasTotals();
+        SparkShards<PairShard> routes =
+                kept.keep(SparkShards.cache(routing.shards().map(own -> new PairShard(shape, own, null, selfPairs))));
+        try (Series series = Series.of(
+                        raw, network, topology, LinkEnds.conservation(network.topology(), routes), options.noise);
+                History history = options.prior
+                        .history()
+                        .map(table -> new History(table.on(network), routing.destinations()))
+                        .orElse(null)) {
+            long solveNanos = System.nanoTime();
+            Fluctuations.Setting setting = new Fluctuations.Setting(topology, options.noiseOf(series), settings.seed());
+            Beliefs beliefs = beliefs(routes, series, history, setting);
+            Ledger ledger = new Ledger(settings, checkpoint(series, history == null ? routes : beliefs.shards()));
+            ledger.chargePasses(beliefs.passes());
+            Formulation formulation = options.formulation(beliefs.model(), series);
+            SlotSolver solver = new SlotSolver(
+                    formulation,
+                    new SlotSolver.Choice(method, settings.seed(), settings.sgd()),
+                    options.noise == null,
+                    options.intervals,
+                    topology);
+            Schedule.Fits fits;
+            try (ledger) {
+                fits = schedule == Schedule.SHARDED
+                        ? Schedule.sharded(series, beliefs, solver, ledger)
+                        : Schedule.spread(
+                                series,
+                                beliefs,
+                                solver,
+                                ledger,
+                                new Schedule.Spreading(settings.limits(), tasks, setting));
+            }
+            kept.keep(() -> fits.slots().unpersist(false));
+            SparkShards<Backtest.Widths> widths =
+                    options.intervals && history != null && history.matrices() >= History.LEAST_MATRICES
+                            ? kept.keep(new Backtest(setting, series.means(), history.meanDemand())
+                                    .run(history, routes, kept))
+                            : null;
+
+            RunRecord.Settings described = new RunRecord.Settings(
+                    options.describe(), used(formulation, schedule, series, routes.count(), selfPairs));
+            RunRecord run = EstimateRecord.of(
+                            network.topology(),
+                            series,
+                            fits,
+                            ledger,
+                            described,
+                            new Timing(startNanos, solveNanos, System.nanoTime()))
+                    .withWarnings(beliefs.warnings())
+                    .withFigures(beliefs.learned().isEmpty() ? Map.of() : Map.of("learned", beliefs.learned()))
+                    .withWarnings(
+                            options.intervals && history != null && widths == null
+                                    ? List.of(TOO_LITTLE_HISTORY)
+                                    : List.of());
+            return new Estimate(
+                    new Matrices(network, series.timeline(), beliefs.shards(), fits, widths),
+                    options.intervals,
+                    run,
+                    kept);
+        }
+    }
+
+    private Map<String, Object> used(
+            Formulation formulation, Schedule schedule, Series series, int shards, boolean selfPairs) {
+        Map<String, Object> used = options.describe();
+        used.put("model", formulation.model().label());
+        used.put("method", formulation.model() == Model.GRAVITY ? "closed-form" : Choices.label(method));
+        used.put(
+                "partitions",
+                schedule == Schedule.SPREAD ? Math.min(tasks, series.runs().count()) : shards);
+        used.put("schedule", Choices.label(schedule));
+        used.put("self_pairs", selfPairs);
+        used.putAll(formulation.balance());
+        return used;
+    }
+
+    private Beliefs beliefs(
+            SparkShards<PairShard> routes, Series series, @Nullable History history, Fluctuations.Setting setting) {
+        if (history != null) {
+            return Beliefs.fromHistory(options.model, history, routes, series, network.topology(), kept);
+        }
+        if (!options.learns()) {
+            return Beliefs.plain(options.model, routes, List.of());
+        }
+        Learning learning = new Learning(
+                setting,
+                series.timeline().slots(),
+                series.means(),
+                settings.limits().seconds() / 2);
+        return Beliefs.fromLoads(options.model, learning, routes, series, kept);
+    }
+
+    private Optional<Checkpoint> checkpoint(Series series, SparkShards<PairShard> shards) {
+        Map<String, Object> described = options.describe();
+        described.put("prior", Choices.label(options.prior.kind()));
+        return settings.checkpoint()
+                .map(folder -> Checkpoint.open(
+                        network.context(),
+                        folder,
+                        "estimate",
+                        EstimateInput.fingerprint(network.topology(), series, shards),
+                        described));
+    }
+}

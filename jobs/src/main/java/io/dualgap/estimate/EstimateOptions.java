@@ -1,0 +1,96 @@
+package io.dualgap.estimate;
+
+import io.dualgap.InputException;
+import io.dualgap.SolveSettings;
+import io.dualgap.telemetry.Series;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** A {@link TrafficEstimator}'s settings. It changes only fresh copies. */
+final class EstimateOptions {
+    private static final double SQUARES_PRIOR_WEIGHT = 1e-2;
+    private static final double ENTROPY_PRIOR_WEIGHT = 1e-5;
+
+    Model model = Model.AUTO;
+    Prior prior = Prior.gravity();
+
+    @Nullable
+    Double noise;
+
+    @Nullable
+    Double loadWeight;
+
+    @Nullable
+    Double priorWeight;
+
+    boolean selfPairs = true;
+    boolean allowNegative;
+    boolean intervals;
+    SolveSettings settings = SolveSettings.defaults();
+
+    EstimateOptions copy() {
+        EstimateOptions copy = new EstimateOptions();
+        copy.model = model;
+        copy.prior = prior;
+        copy.noise = noise;
+        copy.loadWeight = loadWeight;
+        copy.priorWeight = priorWeight;
+        copy.selfPairs = selfPairs;
+        copy.allowNegative = allowNegative;
+        copy.intervals = intervals;
+        copy.settings = settings;
+        return copy;
+    }
+
+    void check() {
+        InputException.require(
+                model.isWeighted() || (loadWeight == null && priorWeight == null),
+                "--load-weight and --prior-weight apply to the models least-squares and simplex-entropy");
+        InputException.require(
+                !model.isWeighted() || noise == null,
+                "--noise does not apply to " + model.label() + "; set --load-weight and --prior-weight");
+        InputException.require(
+                model == Model.LEAST_SQUARES || !allowNegative, "--allow-negative applies to the model least-squares");
+        InputException.require(
+                model != Model.TEMPORAL || prior.kind() != PriorBuilder.Kind.UNIFORM,
+                "temporal learns its prior, or takes it from a table; it cannot be uniform");
+    }
+
+    /** Whether the prior may be learned from the loads. */
+    boolean learns() {
+        return prior.kind() == PriorBuilder.Kind.GRAVITY && (model == Model.AUTO || model == Model.TEMPORAL);
+    }
+
+    /** The noise as given, or else as measured. Readings that balance well within the tolerance are exact. */
+    double noiseOf(Series series) {
+        return Objects.requireNonNullElse(
+                noise, series.noise() > settings.tolerance() / 10 ? Math.max(Series.LEAST_NOISE, series.noise()) : 0);
+    }
+
+    Formulation formulation(Model chosen, Series series) {
+        return new Formulation(
+                chosen,
+                chosen == Model.TEMPORAL ? PriorBuilder.Kind.UNIFORM : prior.kind(),
+                noiseOf(series),
+                Objects.requireNonNullElse(loadWeight, 1.0),
+                Objects.requireNonNullElse(
+                        priorWeight, model == Model.LEAST_SQUARES ? SQUARES_PRIOR_WEIGHT : ENTROPY_PRIOR_WEIGHT),
+                allowNegative);
+    }
+
+    Map<String, Object> describe() {
+        Map<String, Object> described = settings.describe();
+        described.put("model", model.label());
+        described.put("prior", prior.toString());
+        described.put("self_pairs", selfPairs);
+        if (model.isWeighted()) {
+            described.put("load_weight", Objects.requireNonNullElse(loadWeight, SolveSettings.AUTO));
+            described.put("prior_weight", Objects.requireNonNullElse(priorWeight, SolveSettings.AUTO));
+            described.put("allow_negative", allowNegative);
+        } else {
+            described.put("noise", Objects.requireNonNullElse(noise, SolveSettings.AUTO));
+        }
+        return described;
+    }
+}

@@ -1,0 +1,97 @@
+package io.dualgap.estimate;
+
+import com.esotericsoftware.kryo.DefaultSerializer;
+import com.esotericsoftware.kryo.serializers.JavaSerializer;
+import io.dualgap.io.Ids;
+import io.dualgap.io.OutputTable;
+import io.dualgap.io.Timeline;
+import io.dualgap.network.Demands;
+import io.dualgap.network.Network;
+import io.dualgap.partitioning.Shared;
+import io.dualgap.telemetry.KnownPairs;
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.IntStream;
+import org.apache.spark.api.java.JavaRDD;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The estimates of the pairs to one destination in one slot, with their bounds.
+ *
+ * @param low with {@code high}, the 90% interval; without history, the bounds again
+ */
+@DefaultSerializer(JavaSerializer.class)
+record Intervals(Demands estimate, double[] least, double[] most, double[] low, double[] high) implements Serializable {
+    /** A soft fit, or one that stopped short, may stray beyond the bounds. They then widen to hold it. */
+    static Intervals of(SlotFit fit, PairShard shard, int k, double[] demands, Backtest.@Nullable Widths widths) {
+        KnownPairs known = fit.answer().model().known();
+        int destination = shard.routes(k).destination();
+        Bounds.Range range = Objects.requireNonNull(fit.bounds())
+                .range(
+                        shard,
+                        k,
+                        PairModel.flat(PairCost.ENTROPY, demands.length).knowing(known));
+        double[] least = range.least();
+        double[] most = range.most();
+        known.forEachTo(destination, (origin, demand) -> least[origin] = demand);
+        Arrays.setAll(least, origin -> Math.min(least[origin], demands[origin]));
+        Arrays.setAll(most, origin -> Math.max(most[origin], demands[origin]));
+        double[] low = least.clone();
+        double[] high = most.clone();
+        if (widths != null) {
+            Arrays.setAll(
+                    low,
+                    origin ->
+                            Math.max(least[origin], Math.min(demands[origin], widths.low(k, origin, demands[origin]))));
+            Arrays.setAll(
+                    high,
+                    origin ->
+                            Math.min(most[origin], Math.max(demands[origin], widths.high(k, origin, demands[origin]))));
+        }
+        return new Intervals(new Demands(fit.outcome().slot(), destination, demands), least, most, low, high);
+    }
+
+    static OutputTable table(Network network, Timeline timeline, JavaRDD<Intervals> columns, boolean calibrated) {
+        Shared<Ids> nodes = Shared.of(network.context(), network.topology().nodes());
+        Shared<Timeline> times = Shared.of(network.context(), timeline);
+        List<String> names = List.of("src", "dst", "demand#", "least#", "most#", "low#", "high#")
+                .subList(0, calibrated ? 7 : 5);
+        int width = names.size();
+        return new OutputTable(
+                network.spark(),
+                timeline.schema(names.toArray(String[]::new)),
+                columns.flatMap(column -> IntStream.range(0, column.most.length)
+                        .mapToObj(origin -> times.get()
+                                .row(column.estimate.slot(), Arrays.copyOf(column.cells(origin, nodes.get()), width)))
+                        .iterator()));
+    }
+
+    /** A pair that no reading limits has an empty cell for its most. */
+    private @Nullable Object[] cells(int origin, Ids nodes) {
+        return new @Nullable Object[] {
+            nodes.name(origin),
+            nodes.name(estimate.destination()),
+            estimate.byOrigin()[origin],
+            least[origin],
+            Double.isFinite(most[origin]) ? (Object) most[origin] : null,
+            low[origin],
+            high[origin]
+        };
+    }
+
+    /** The pairs with traffic in the truth or in their interval, those covered, Σ width, and Σ truth. */
+    double[] coverage(double[] truth) {
+        double[] sums = new double[4];
+        for (int origin = 0; origin < truth.length; origin++) {
+            if (truth[origin] > 0 || high[origin] > 0) {
+                sums[0]++;
+                sums[1] += low[origin] <= truth[origin] && truth[origin] <= high[origin] ? 1 : 0;
+                sums[2] += high[origin] - low[origin];
+                sums[3] += truth[origin];
+            }
+        }
+        return sums;
+    }
+}

@@ -1,0 +1,188 @@
+package io.dualgap.estimate;
+
+import io.dualgap.methods.Limits;
+import io.dualgap.methods.Meter;
+import io.dualgap.methods.linalg.Vectors;
+import io.dualgap.methods.shard.LocalShards;
+import io.dualgap.methods.shard.Shards;
+import io.dualgap.network.Shape;
+import io.dualgap.partitioning.Ranges;
+import io.dualgap.partitioning.SparkShards;
+import io.dualgap.solving.Budget;
+import io.dualgap.solving.Resources;
+import io.dualgap.telemetry.Series;
+import io.dualgap.telemetry.SlotReadings;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.Random;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import org.apache.spark.api.java.JavaRDD;
+
+/**
+ * Learns each pair's level from a series of loads alone. Large pairs fluctuate more, so the level is taken to be a
+ * power of the variance that {@link VarianceFit} finds, times a factor for the origin and one for the destination. The
+ * power is the one that best explains the mean loads. The variances have not seen those, so the fit also tests them.
+ *
+ * @param means each row's mean reading
+ * @param seconds after this long, no further stretch is visited
+ */
+record Learning(Fluctuations.Setting setting, int slots, double[] means, double seconds) implements Serializable {
+    /** A shorter series shows too few changes. */
+    static final int LEAST_SLOTS = 16;
+
+    private static final int SLOTS_IN_STRETCH = 24;
+    private static final int MAX_VISITS = 200;
+    private static final int MAX_VISITS_IN_ROUNDS = 24;
+    private static final int VISITS_TO_STRETCH = 5;
+    private static final double LAST_SHARE = 0.05;
+
+    /**
+     * Errors in the variances fall as 1 / slots and the signal grows as power², so the power is shrunk until slots ·
+     * power² is well above this.
+     */
+    private static final double DOUBT = 3.5;
+
+    private static final double[] POWERS = {0, 0.25, 0.5, 0.75, 1};
+    private static final Limits ROUGHLY = Limits.of(1e-3, 150);
+
+    /**
+     * A shard with its learned profile.
+     *
+     * @param power the level is this power of the variance
+     * @param misfitShare how far the mean loads are from the learned levels, as a share of how far they are from
+     *     gravity
+     */
+    record Lesson(PairShard shard, double power, double misfitShare, double passes) implements Serializable {}
+
+    /** Gives the slots from one number up to another. */
+    @FunctionalInterface
+    interface Source {
+        List<SlotReadings> read(int from, int to);
+    }
+
+    /** A small network is learned inside one task, and a large one in rounds. */
+    SparkShards<Lesson> run(SparkShards<PairShard> shards, JavaRDD<SlotReadings> series, Resources kept) {
+        Learning self = this;
+        if (shards.count() == 1 && setting.topology().get().pairs() <= Episode.MAX_PAIRS) {
+            return SparkShards.cache(shards.rdd()
+                    .cartesian(series.coalesce(1).glom())
+                    .map(both -> LocalShards.only(
+                            self.learn(LocalShards.of(both._1()), both._2()::subList, MAX_VISITS, new Resources()))));
+        }
+        Source source = (from, to) ->
+                series.filter(slot -> slot.slot() >= from && slot.slot() < to).collect();
+        return SparkShards.cache(learn(shards, source, MAX_VISITS_IN_ROUNDS, kept));
+    }
+
+    private Shards<Lesson> learn(Shards<PairShard> shards, Source source, int maxVisits, Resources kept) {
+        Meter meter = new Meter();
+        PairModel gravity = priorBuilder(shards, meter).build(PriorBuilder.Kind.GRAVITY);
+        VarianceFit fit = kept.keep(new VarianceFit(shards, gravity, setting, meter));
+        visitStretches(fit, source, maxVisits, meter);
+
+        double[] misfits = Arrays.stream(POWERS)
+                .map(power -> project(fit, power, meter).misfit)
+                .toArray();
+        double fitted = fit.visits() == 0 ? 0 : bestPower(misfits);
+        double evidence = fitted * fitted * Math.min(slots, maxVisits * SLOTS_IN_STRETCH);
+        double power = fitted * evidence / (evidence + DOUBT);
+        Projection best = project(fit, power, meter);
+        Answer levels = best.levels;
+        double[] sums = fit.view((shard, variances) ->
+                        Arrays.stream(variances).mapToDouble(Vectors::sum).sum())
+                .sum(new double[0], (sum, none) -> new double[] {sum});
+        double unit = sums[0] / best.total;
+        double share = misfits[0] > 0 ? best.misfit / misfits[0] : 1;
+        double passes = meter.passes();
+        boolean small = setting.topology().get().pairs() <= Episode.MAX_PAIRS;
+        return fit.view((shard, variances) -> new Lesson(
+                shard.with(profile(
+                        levels.columnsOf(powered(shard, variances, power)), variances, small ? unit : Double.NaN)),
+                power,
+                share,
+                passes));
+    }
+
+    /** Takes stretches and lags in a random order, each moving the variances less than the one before. */
+    private void visitStretches(VarianceFit fit, Source source, int maxVisits, Meter meter) {
+        Ranges stretches = Ranges.even(slots, Math.max(1, slots / SLOTS_IN_STRETCH));
+        int lags = Fluctuations.LAGS.size();
+        List<Integer> order = new ArrayList<>(
+                IntStream.range(0, lags * stretches.count()).boxed().toList());
+        int visits = Math.min(maxVisits, VISITS_TO_STRETCH * order.size());
+        Random random = new Random(setting.seed());
+        for (int k = 0; k < visits && meter.seconds() < seconds; k++) {
+            if (k % order.size() == 0) {
+                Collections.shuffle(order, random);
+            }
+            int choice = order.get(k % order.size());
+            List<SlotReadings> stretch = source.read(stretches.start(choice / lags), stretches.end(choice / lags));
+            VarianceFit.Visit visit =
+                    new VarianceFit.Visit(3, 0.75, 1.2, Math.pow(LAST_SHARE, (double) k / MAX_VISITS));
+            Fluctuations.of(stretch, Fluctuations.LAGS.get(choice % lags), setting.noise())
+                    .ifPresent(changes -> fit.visit(changes, visit));
+        }
+    }
+
+    /** The lowest point of the parabola through the best power tried and its neighbours. */
+    private static double bestPower(double[] misfits) {
+        int least = IntStream.range(0, misfits.length)
+                .reduce((a, b) -> misfits[b] < misfits[a] ? b : a)
+                .orElseThrow();
+        int middle = Math.max(1, Math.min(misfits.length - 2, least));
+        double bend = misfits[middle - 1] - 2 * misfits[middle] + misfits[middle + 1];
+        double vertex = POWERS[middle] + POWERS[1] * (misfits[middle - 1] - misfits[middle + 1]) / (2 * bend);
+        return bend > 0 ? Math.max(0, Math.min(1, vertex)) : POWERS[least];
+    }
+
+    /** The levels nearest to one power of the variances that meet the mean loads, their sum, and how near they are. */
+    private record Projection(Answer levels, double total, double misfit) {}
+
+    private Projection project(VarianceFit fit, double power, Meter meter) {
+        try (Shards<PairShard> shards =
+                fit.view((shard, variances) -> powered(shard, variances, power)).cached()) {
+            PairModel prior = priorBuilder(shards, meter).build(PriorBuilder.Kind.SHAPED_GRAVITY);
+            SlotFit mean = SlotSolver.plain(setting.topology(), Series.LEAST_NOISE)
+                    .solve(shards, SlotReadings.of(0, means), prior, null, Budget.inTask(ROUGHLY, Optional.empty()));
+            meter.chargePasses(mean.outcome().passes());
+            Shape shape = setting.topology().get().shape();
+            return new Projection(
+                    mean.answer(),
+                    Arrays.stream(mean.fitted(), shape.ingressRow(0), shape.egressRow(0))
+                            .sum(),
+                    mean.outcome().certificate().objective());
+        }
+    }
+
+    private PriorBuilder priorBuilder(Shards<PairShard> shards, Meter meter) {
+        Shape shape = setting.topology().get().shape();
+        return new PriorBuilder(shards, shape, PairModel.flat(PairCost.ENTROPY, shape.nodes()), means, meter);
+    }
+
+    private static PairShard powered(PairShard shard, double[][] variances, double power) {
+        return shard.with(Profile.of(Arrays.stream(variances)
+                .map(column -> Vectors.power(column, power))
+                .toArray(double[][]::new)));
+    }
+
+    /** With a unit of NaN the pairs are left alike in dispersion, which keeps a large network's passes cheap. */
+    private static Profile profile(IntFunction<double[]> columns, double[][] variances, double unit) {
+        double[][] levels =
+                IntStream.range(0, variances.length).mapToObj(columns).toArray(double[][]::new);
+        return Double.isNaN(unit)
+                ? Profile.of(levels)
+                : new Profile(
+                        new double[][][] {levels},
+                        IntStream.range(0, levels.length)
+                                .mapToObj(k -> IntStream.range(0, levels[k].length)
+                                        .mapToDouble(origin ->
+                                                Profile.dispersion(variances[k][origin], levels[k][origin], unit))
+                                        .toArray())
+                                .toArray(double[][]::new));
+    }
+}

@@ -1,0 +1,63 @@
+package io.dualgap.estimate;
+
+import io.dualgap.io.Batches;
+import io.dualgap.io.Timeline;
+import io.dualgap.network.Demands;
+import io.dualgap.network.Network;
+import io.dualgap.partitioning.Ranges;
+import io.dualgap.partitioning.SparkShards;
+import java.util.BitSet;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import org.apache.spark.api.java.JavaPairRDD;
+import org.apache.spark.api.java.JavaRDD;
+import org.jspecify.annotations.Nullable;
+import scala.Tuple2;
+
+/** The estimated matrices of all slots, as routes and prices from which any column is computed when it is read. */
+record Matrices(
+        Network network,
+        Timeline timeline,
+        SparkShards<PairShard> shards,
+        Schedule.Fits fits,
+        @Nullable SparkShards<Backtest.Widths> widths) {
+    JavaRDD<Demands> columns() {
+        BitSet all = new BitSet();
+        all.set(0, network.nodes().size());
+        return columnsTo(all);
+    }
+
+    JavaRDD<Demands> columnsTo(BitSet destinations) {
+        return fits.slots().cartesian(shards.rdd()).flatMap(both -> {
+            int slot = both._1().outcome().slot();
+            PairShard shard = both._2();
+            IntFunction<double[]> columns = both._1().answer().columnsOf(shard);
+            return Batches.map(
+                    IntStream.range(0, shard.destinations())
+                            .filter(k -> destinations.get(shard.routes(k).destination()))
+                            .iterator(),
+                    k -> new Demands(slot, shard.routes(k).destination(), columns.apply(k)));
+        });
+    }
+
+    JavaRDD<Intervals> intervals() {
+        JavaPairRDD<PairShard, Backtest.@Nullable Widths> sides = widths == null
+                ? shards.rdd().mapToPair(shard -> new Tuple2<>(shard, null))
+                : shards.rdd().zip(widths.rdd());
+        return fits.slots().cartesian(sides).flatMap(both -> {
+            PairShard shard = both._2()._1();
+            IntFunction<double[]> columns = both._1().answer().columnsOf(shard);
+            return Batches.map(
+                    IntStream.range(0, shard.destinations()).iterator(),
+                    k -> Intervals.of(
+                            both._1(), shard, k, columns.apply(k), both._2()._2()));
+        });
+    }
+
+    /** How to cut the destinations when columns are compared with the truth. */
+    Ranges destinations() {
+        return Ranges.even(
+                network.nodes().size(),
+                Math.max(shards.count(), network.context().defaultParallelism()));
+    }
+}

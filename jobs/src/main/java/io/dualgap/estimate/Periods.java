@@ -1,0 +1,83 @@
+package io.dualgap.estimate;
+
+import io.dualgap.io.Timeline;
+import io.dualgap.methods.linalg.Statistics;
+import io.dualgap.methods.shard.Shards;
+import io.dualgap.network.Shape;
+import io.dualgap.telemetry.SlotReadings;
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * Chooses a slot's table of levels: table 0 for the whole day, or table p + 1 for period p of it.
+ *
+ * @param loads the loads that each period's levels cause; empty if history has no periods
+ * @param seconds each slot's instant; empty if the readings have no clock
+ */
+record Periods(double[][] loads, double[] seconds) implements Serializable {
+    static final Periods NONE = new Periods(new double[0][], new double[0]);
+    static final int IN_DAY = 12;
+
+    private static final double DAY = 86_400;
+
+    /** The slots of history in each period, or no periods unless it has a clock and about two days or more. */
+    static List<int[]> slotsIn(Timeline history) {
+        double[] seconds = history.seconds();
+        if (!history.hasClock() || seconds[seconds.length - 1] - seconds[0] < 1.9 * DAY) {
+            return List.of();
+        }
+        return IntStream.range(0, IN_DAY)
+                .mapToObj(period -> IntStream.range(0, seconds.length)
+                        .filter(slot -> periodAt(seconds[slot]) == period)
+                        .toArray())
+                .toList();
+    }
+
+    private static int periodAt(double instant) {
+        return (int) (instant % DAY / DAY * IN_DAY);
+    }
+
+    static Periods of(Shards<PairShard> shards, Shape shape, Timeline readings) {
+        PairModel flat = PairModel.flat(PairCost.ENTROPY, shape.nodes());
+        return new Periods(
+                IntStream.rangeClosed(1, IN_DAY)
+                        .mapToObj(table -> shards.sum(
+                                new double[shape.rows()],
+                                (shard, prices) -> Passes.loads(shard, flat.during(table, null), prices)))
+                        .toArray(double[][]::new),
+                readings.hasClock() ? readings.seconds() : new double[0]);
+    }
+
+    /** Without a clock, the period whose loads are most like the slot's. */
+    int tableFor(SlotReadings slot) {
+        if (loads.length == 0) {
+            return 0;
+        }
+        if (seconds.length > 0) {
+            return 1 + periodAt(seconds[slot.slot()]);
+        }
+        double[] distances = Arrays.stream(loads)
+                .mapToDouble(usual -> distance(slot.completed(), usual))
+                .toArray();
+        return 1
+                + IntStream.range(0, IN_DAY)
+                        .reduce((a, b) -> distances[b] < distances[a] ? b : a)
+                        .orElseThrow();
+    }
+
+    /** Σ b |ln(b / usual) − its median|, which compares shapes whatever the scale. */
+    private static double distance(double[] readings, double[] usual) {
+        int[] rows = IntStream.range(0, readings.length)
+                .filter(row -> readings[row] > 0 && usual[row] > 0)
+                .toArray();
+        double[] logs = Arrays.stream(rows)
+                .mapToDouble(row -> Math.log(readings[row] / usual[row]))
+                .toArray();
+        double centre = Statistics.median(logs);
+        return IntStream.range(0, rows.length)
+                .mapToDouble(i -> readings[rows[i]] * Math.abs(logs[i] - centre))
+                .sum();
+    }
+}

@@ -1,0 +1,63 @@
+package io.dualgap.io;
+
+import io.dualgap.InputException;
+import io.dualgap.ReadOptions;
+import io.dualgap.methods.linalg.Vectors;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * Puts a table's times in order, and makes one slot of two spellings of an instant. Times that are not all dates or
+ * numbers stay in order of first appearance.
+ *
+ * @param slots the slot of each time as given
+ */
+record Chronology(Timeline timeline, int[] slots) {
+    static Chronology of(Ids given, String source, ReadOptions options) {
+        double[] dayFirst = seconds(given, true);
+        double[] monthFirst = seconds(given, false);
+        if (options.dayFirst().isPresent()) {
+            double[] chosen = options.dayFirst().get() ? dayFirst : monthFirst;
+            InputException.require(
+                    Vectors.isFinite(chosen)
+                            || !(Vectors.isFinite(dayFirst) || Vectors.isFinite(monthFirst))
+                            || given.size() == 0,
+                    source + ": its dates are not in the order that --dates gives");
+            return ordered(given, chosen, "");
+        }
+        if (!Vectors.isFinite(dayFirst) || !Vectors.isFinite(monthFirst) || Arrays.equals(dayFirst, monthFirst)) {
+            return ordered(given, Vectors.isFinite(dayFirst) ? dayFirst : monthFirst, "");
+        }
+        int example = Arrays.mismatch(dayFirst, monthFirst);
+        String doubt = source + ": the time " + Quoted.text(given.name(example))
+                + " may have the day or the month first; give --dates day-first or --dates month-first";
+        Chronology chronology = ordered(given, dayFirst, doubt);
+        InputException.require(Arrays.equals(chronology.slots, ordered(given, monthFirst, doubt).slots), doubt);
+        return chronology;
+    }
+
+    private static double[] seconds(Ids given, boolean dayFirst) {
+        return given.names().stream()
+                .mapToDouble(time -> Instants.parse(time, dayFirst))
+                .toArray();
+    }
+
+    private static Chronology ordered(Ids given, double[] seconds, String doubt) {
+        double[] instants = Arrays.stream(seconds).sorted().distinct().toArray();
+        // Small numbers such as 1.1 and 1.10 are labels, and differ.
+        if (!Vectors.isFinite(seconds)
+                || (instants.length < seconds.length && instants[0] < Timeline.FIRST_CLOCK_TIME)) {
+            return new Chronology(
+                    new Timeline(given), IntStream.range(0, given.size()).toArray());
+        }
+        int[] slots = Arrays.stream(seconds)
+                .mapToInt(instant -> Arrays.binarySearch(instants, instant))
+                .toArray();
+        String[] names = new String[instants.length];
+        for (int time = slots.length - 1; time >= 0; time--) {
+            names[slots[time]] = given.name(time);
+        }
+        return new Chronology(new Timeline(Ids.of(List.of(names)), instants, doubt), slots);
+    }
+}

@@ -1,0 +1,98 @@
+package io.dualgap.io;
+
+import java.time.DateTimeException;
+import java.time.LocalDateTime;
+import java.time.Month;
+import java.time.ZoneOffset;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** Reads a time in its usual spellings, as seconds since 1970. A time with no zone is in UTC. */
+final class Instants {
+    private static final String CLOCK = "(?:(?:T|,? +|[_-])(?<hour>\\d\\d?)[:.]?(?<minute>\\d\\d)"
+            + "(?:[:.]?(?<second>\\d\\d(?:[.,]\\d+)?))? *(?<half>[AP]M)?)?"
+            + " *(?:Z|UTC|GMT)? *(?<zone>[+-]\\d\\d(?::?\\d\\d)?)?";
+    private static final String WEEKDAY = "(?:[A-Z]{3,9},? +)?";
+    private static final String YEAR = "(?<year>\\d{4}|\\d\\d)";
+    private static final Pattern NUMBER = Pattern.compile("-?\\d{1,19}(?:\\.\\d+)?(?:E\\+?\\d\\d?)?");
+    private static final Pattern RUN_TOGETHER = Pattern.compile("((?:19|20)\\d\\d[01]\\d[0-3]\\d)(\\d{4}|\\d{6})?");
+    private static final Pattern EITHER_ORDER = date("(?<day>\\d\\d?)[/-](?<month>\\d\\d?)[/-]" + YEAR);
+    private static final List<Pattern> ONE_ORDER = List.of(
+            date("(?<year>\\d{4})[-/.](?<month>\\d\\d?)[-/.](?<day>\\d\\d?)"),
+            date("(?<year>\\d{4})(?<month>\\d\\d)(?<day>\\d\\d)"),
+            date("(?<day>\\d\\d?)\\.(?<month>\\d\\d?)\\." + YEAR),
+            date(WEEKDAY + "(?<day>\\d\\d?)[ /-](?<month>[A-Z]{3,9})[ /-]" + YEAR),
+            date(WEEKDAY + "(?<month>[A-Z]{3,9}) +(?<day>\\d\\d?),? +" + YEAR));
+
+    /** A larger number counts milliseconds or finer: as seconds it would be after the year 5000. */
+    private static final double MAX_SECONDS = 1e11;
+
+    private Instants() {}
+
+    private static Pattern date(String pattern) {
+        return Pattern.compile(pattern + CLOCK);
+    }
+
+    /** Returns NaN for text that is no time. A plain number counts seconds, or slots. */
+    static double parse(String time, boolean dayFirst) {
+        String text = time.strip().toUpperCase(Locale.ROOT);
+        Matcher together = RUN_TOGETHER.matcher(text);
+        if (together.matches()) {
+            text = together.group(1) + (together.group(2) == null ? "" : "T" + together.group(2));
+        } else if (NUMBER.matcher(text).matches()) {
+            double number = Double.parseDouble(text);
+            while (number > MAX_SECONDS) {
+                number /= 1000;
+            }
+            return number;
+        }
+        for (Pattern pattern : ONE_ORDER) {
+            Matcher match = pattern.matcher(text);
+            if (match.matches()) {
+                return seconds(match, "day", "month");
+            }
+        }
+        Matcher match = EITHER_ORDER.matcher(text);
+        if (!match.matches()) {
+            return Double.NaN;
+        }
+        return dayFirst ? seconds(match, "day", "month") : seconds(match, "month", "day");
+    }
+
+    private static double seconds(Matcher match, String dayGroup, String monthGroup) {
+        int year = number(match, "year");
+        int hour = number(match, "hour");
+        String half = match.group("half");
+        String second = Objects.requireNonNullElse(match.group("second"), "0");
+        try {
+            LocalDateTime local = LocalDateTime.of(
+                    year >= 100 ? year : year + (year < 70 ? 2000 : 1900),
+                    month(match.group(monthGroup)),
+                    number(match, dayGroup),
+                    half == null ? hour : hour % 12 + (half.equals("PM") ? 12 : 0),
+                    number(match, "minute"));
+            return local.toEpochSecond(ZoneOffset.of(Objects.requireNonNullElse(match.group("zone"), "Z")))
+                    + Double.parseDouble(second.replace(',', '.'));
+        } catch (DateTimeException e) {
+            return Double.NaN;
+        }
+    }
+
+    private static int number(Matcher match, String group) {
+        return Integer.parseInt(Objects.requireNonNullElse(match.group(group), "0"));
+    }
+
+    private static int month(String text) {
+        return Character.isDigit(text.charAt(0))
+                ? Integer.parseInt(text)
+                : Arrays.stream(Month.values())
+                        .filter(month -> month.name().startsWith(text))
+                        .mapToInt(Month::getValue)
+                        .findFirst()
+                        .orElse(0);
+    }
+}

@@ -1,0 +1,188 @@
+package io.dualgap.telemetry;
+
+import com.esotericsoftware.kryo.DefaultSerializer;
+import com.esotericsoftware.kryo.serializers.JavaSerializer;
+import io.dualgap.InputException;
+import io.dualgap.io.CellTable;
+import io.dualgap.io.Cells;
+import io.dualgap.io.Cursor;
+import io.dualgap.io.Quoted;
+import io.dualgap.io.Timeline;
+import io.dualgap.methods.linalg.Statistics;
+import io.dualgap.network.Shape;
+import io.dualgap.network.SlotLoads;
+import io.dualgap.network.Topology;
+import io.dualgap.partitioning.Ranges;
+import io.dualgap.partitioning.Shared;
+import io.dualgap.partitioning.SortedShuffle;
+import java.io.Serializable;
+import java.math.BigDecimal;
+import java.math.BigInteger;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
+import org.apache.spark.api.java.JavaPairRDD;
+import org.apache.spark.api.java.JavaRDD;
+import scala.Tuple2;
+
+/** Cumulative octet counters, as mean rates in bit/s over slots that all of them share. */
+final class CounterSource implements ReadingSource {
+    /** A group of cells is this many rows at one time. A count takes two cells, as one would round it. */
+    private static final int ROWS_IN_GROUP = 64;
+
+    private static final Pattern WHOLE = Pattern.compile("\\d{1,19}|1[0-8]\\d{18}");
+
+    private final Shared<Topology> topology;
+    private final JavaRDD<Counter> counters;
+    private final List<Habits> habits;
+    private final PollGrid grid;
+
+    private record Counter(int row, Polls polls) {}
+
+    /** What the driver keeps of a counter. */
+    @DefaultSerializer(JavaSerializer.class)
+    private record Habits(int row, int polls, double interval, long resets, boolean tooNarrow)
+            implements Serializable {}
+
+    /** Chooses the slots, given the polls' times, the most polls of any counter, and their usual interval. */
+    @FunctionalInterface
+    interface Slotting {
+        PollGrid grid(Timeline polls, int mostPolls, double interval);
+    }
+
+    CounterSource(String name, CellTable cells, Shared<Topology> topology, Slotting slotting) {
+
+        this.topology = topology;
+        Timeline times = cells.timeline();
+        InputException.require(times.doubt().isEmpty(), times.doubt());
+        InputException.require(
+                times.seconds().length >= 2,
+                name + ": counters need a time column with two or more times, each a"
+                        + " date and time or a number of seconds");
+        this.counters = counters(cells, topology);
+        this.habits = InputException.unwrapping(() -> counters.map(counter -> new Habits(
+                        counter.row,
+                        counter.polls.count(),
+                        counter.polls.usualInterval(),
+                        counter.polls.resets(),
+                        counter.polls.isTooNarrow()))
+                .collect());
+        InputException.require(!habits.isEmpty(), name + ": no counter was read twice");
+        this.grid = slotting.grid(
+                times,
+                habits.stream().mapToInt(Habits::polls).max().orElseThrow(),
+                Statistics.median(habits.stream().mapToDouble(Habits::interval).toArray()));
+    }
+
+    static void read(Cursor cursor, int column, int row, CellTable.Sink sink) {
+        String text = cursor.text(column);
+        double rounded = WHOLE.matcher(text).matches() ? 0 : cursor.numberOrNaN(column);
+        if (rounded >= 0) {
+            BigInteger count = WHOLE.matcher(text).matches()
+                    ? new BigInteger(text)
+                    : BigDecimal.valueOf(rounded).toBigInteger();
+            if (count.bitLength() > Long.SIZE) {
+                throw cursor.error("the count " + Quoted.text(text) + " has more than 64 bits");
+            }
+            sink.add(row / ROWS_IN_GROUP, 2L * row, (double) (count.longValue() >>> Integer.SIZE));
+            sink.add(row / ROWS_IN_GROUP, 2L * row + 1, (double) Integer.toUnsignedLong(count.intValue()));
+        }
+    }
+
+    private static JavaRDD<Counter> counters(CellTable cells, Shared<Topology> topology) {
+        double[] seconds = cells.timeline().seconds();
+        int groups = 1 + topology.get().shape().rows() / ROWS_IN_GROUP;
+        int partitions = Math.min(groups, 1 + (int) ((double) groups * seconds.length / 20_000));
+        return cells.overTime(
+                        partitions,
+                        group -> group % partitions,
+                        (group, index) -> "the counter of " + topology.get().describeRow((int) (index / 2)))
+                .flatMap(history -> countersIn(history, seconds).iterator());
+    }
+
+    private static List<Counter> countersIn(List<CellTable.Group> history, double[] seconds) {
+        Map<Integer, DoubleStream.Builder> times = new TreeMap<>();
+        Map<Integer, LongStream.Builder> counts = new TreeMap<>();
+        for (CellTable.Group poll : history) {
+            Cells halves = poll.cells();
+            for (int k = 0; k < halves.size(); k += 2) {
+                int row = (int) (halves.index(k) / 2);
+                times.computeIfAbsent(row, unused -> DoubleStream.builder()).add(seconds[poll.slot()]);
+                counts.computeIfAbsent(row, unused -> LongStream.builder())
+                        .add(((long) halves.value(k) << Integer.SIZE) | (long) halves.value(k + 1));
+            }
+        }
+        return times.entrySet().stream()
+                .map(row -> new Counter(
+                        row.getKey(),
+                        new Polls(
+                                row.getValue().build().toArray(),
+                                Objects.requireNonNull(counts.get(row.getKey()))
+                                        .build()
+                                        .toArray())))
+                .filter(counter -> counter.polls.count() > 1)
+                .toList();
+    }
+
+    PollGrid grid() {
+        return grid;
+    }
+
+    @Override
+    public Timeline timeline() {
+        return grid.timeline();
+    }
+
+    /** Every table of counters has the series' own slots. */
+    @Override
+    public JavaRDD<SlotLoads> readings(int[] slots, Ranges runs) {
+        double[] boundaries = grid.boundaries();
+        Shape shape = topology.get().shape();
+        JavaPairRDD<Long, double[]> pieces = counters.flatMapToPair(counter -> {
+            double[] rates = counter.polls.bitsPerSecond(boundaries);
+            return IntStream.range(0, runs.count())
+                    .mapToObj(run -> new Tuple2<>(
+                            SortedShuffle.key(run, counter.row),
+                            Arrays.copyOfRange(rates, runs.start(run), runs.end(run))))
+                    .iterator();
+        });
+        return SortedShuffle.of(pieces, runs.count(), (run, row) -> run)
+                .mapPartitionsWithIndex(
+                        (run, own) -> {
+                            List<SlotLoads> loads = ReadingSource.blank(runs, run, shape);
+                            own.forEachRemaining(piece -> {
+                                for (int k = 0; k < loads.size(); k++) {
+                                    loads.get(k).rows()[SortedShuffle.minor(piece._1())] = piece._2()[k];
+                                }
+                            });
+                            return loads.iterator();
+                        },
+                        false);
+    }
+
+    @Override
+    public List<String> warnings() {
+        long resets = habits.stream().mapToLong(Habits::resets).sum();
+        return Stream.concat(
+                        first(each -> each.resets > 0)
+                                .map(name ->
+                                        resets + " counter resets, as on " + name + ", leave their intervals unread"),
+                        first(Habits::tooNarrow)
+                                .map(name -> "the 32-bit counter of " + name
+                                        + " can wrap twice between polls, which cannot be seen;"
+                                        + " poll faster, or use 64-bit counters"))
+                .toList();
+    }
+
+    private Stream<String> first(Predicate<Habits> trait) {
+        return habits.stream().filter(trait).limit(1).map(each -> topology.get().describeRow(each.row));
+    }
+}

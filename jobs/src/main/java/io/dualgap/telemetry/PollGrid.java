@@ -1,0 +1,53 @@
+package io.dualgap.telemetry;
+
+import io.dualgap.InputException;
+import io.dualgap.io.CsvWriter;
+import io.dualgap.io.Ids;
+import io.dualgap.io.Timeline;
+import java.time.Instant;
+import java.util.Arrays;
+import java.util.stream.LongStream;
+
+/**
+ * The slots into which counters are cut. Each is named by the time at which it starts.
+ *
+ * @param boundaries each slot's start, then the last one's end, in seconds
+ */
+record PollGrid(Timeline timeline, double[] boundaries) {
+    private static final double[] USUAL_INTERVALS = {1, 5, 10, 15, 30, 60, 120, 300, 600, 900, 1800, 3600};
+    private static final int MAX_SLOTS = 1_000_000;
+
+    /** The polls' own times if the counters share them, and otherwise an even grid. */
+    static PollGrid of(Timeline polls, int mostPolls, double interval) {
+        if (mostPolls < polls.slots()) {
+            return every(
+                    Arrays.stream(USUAL_INTERVALS)
+                            .filter(usual -> Math.abs(usual / interval - 1) < 0.15)
+                            .findFirst()
+                            .orElse(Math.ceil(interval)),
+                    polls);
+        }
+        Ids starts = Ids.of(polls.times().names().subList(0, polls.slots() - 1));
+        return new PollGrid(new Timeline(starts, Arrays.copyOf(polls.seconds(), starts.size()), ""), polls.seconds());
+    }
+
+    /** Slots that start at multiples of their length. */
+    static PollGrid every(double length, Timeline polls) {
+        long first = Math.round(polls.seconds()[0] / length);
+        long last = Math.round(polls.seconds()[polls.slots() - 1] / length);
+        InputException.require(
+                last > first && last - first <= MAX_SLOTS,
+                "the polls span " + (last - first) + " slots of " + CsvWriter.number(length)
+                        + " seconds, and must span 1 to " + MAX_SLOTS + "; set --slot-seconds");
+        double[] boundaries =
+                LongStream.rangeClosed(first, last).mapToDouble(k -> k * length).toArray();
+        double[] starts = Arrays.copyOf(boundaries, boundaries.length - 1);
+        boolean numeric = polls.times().name(0).matches("[\\d.]+");
+        Ids names = Ids.of(Arrays.stream(starts)
+                .mapToObj(start -> numeric
+                        ? Long.toString((long) start)
+                        : Instant.ofEpochSecond((long) start).toString())
+                .toList());
+        return new PollGrid(new Timeline(names, starts, ""), boundaries);
+    }
+}

@@ -1,0 +1,31 @@
+package io.dualgap.telemetry;
+
+import io.dualgap.io.Timeline;
+import io.dualgap.methods.linalg.Vectors;
+import io.dualgap.network.Shape;
+import io.dualgap.network.SlotLoads;
+import io.dualgap.partitioning.Ranges;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.apache.spark.api.java.JavaRDD;
+
+/** A parsed table of readings. */
+interface ReadingSource {
+    Timeline timeline();
+
+    /**
+     * Every slot of a series, with NaN for the rows that this table does not give.
+     *
+     * @param slots the series' slot for each of this table's, or {@link Ids#ABSENT}
+     */
+    JavaRDD<SlotLoads> readings(int[] slots, Ranges runs);
+
+    List<String> warnings();
+
+    /** A run's slots, with nothing read. */
+    static List<SlotLoads> blank(Ranges runs, int run, Shape shape) {
+        return IntStream.range(runs.start(run), runs.end(run))
+                .mapToObj(slot -> new SlotLoads(slot, Vectors.filled(shape.rows(), Double.NaN)))
+                .toList();
+    }
+}

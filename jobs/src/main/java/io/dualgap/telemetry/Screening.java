@@ -1,0 +1,68 @@
+package io.dualgap.telemetry;
+
+import io.dualgap.network.SlotLoads;
+import io.dualgap.network.Topology;
+import io.dualgap.partitioning.Shared;
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * Turns a slot's raw readings into what is fitted.
+ *
+ * @param noise the readings' relative standard error, or 0 if the user holds them exact
+ * @param typical each row's level over the series, or NaN where gaps cannot be filled
+ */
+record Screening(Shared<Topology> topology, Shared<Conservation> law, double noise, Shared<double[]> typical)
+        implements Serializable {
+    /** The relative error of loads that are taken from the slots near by. */
+    private static final double DOUBT_OF_INTERPOLATION = 0.1;
+
+    /** {@code slots} are consecutive, and {@code own} is a position among them. */
+    SlotReadings apply(List<SlotLoads> slots, int own) {
+        double[] measured = slots.get(own).rows();
+        Topology network = topology.get();
+        Expectation expected = Expectation.at(slots, own);
+        double error = Math.max(Series.LEAST_NOISE, noise);
+        Screen screen = new Screen(law.get(), error, measured, expected);
+        if (network.graph() != null) {
+            screen.checkCapacities(network.graph().capacities());
+        }
+        double[] doubts = new double[0];
+        if (noise > 0) {
+            screen.checkConservation();
+            doubts = screen.nameConflicts(network);
+        }
+        double[] trusted = Arrays.equals(screen.trusted(), measured) ? measured : screen.trusted();
+        double[] completed =
+                Gaps.filled(trusted, expected, typicalBeside(screen.findings(), measured, expected), law.get(), error);
+        if (Arrays.stream(measured, 0, network.links().size()).allMatch(Double::isNaN)) {
+            doubts = Arrays.copyOf(doubts, measured.length);
+            for (int row = 0; row < measured.length; row++) {
+                doubts[row] = Double.isNaN(trusted[row]) ? DOUBT_OF_INTERPOLATION : doubts[row];
+            }
+            trusted = completed;
+        }
+        return new SlotReadings(
+                slots.get(own).slot(),
+                measured,
+                trusted,
+                doubts,
+                completed,
+                List.copyOf(screen.findings()),
+                KnownPairs.NONE);
+    }
+
+    /** A series in which a reading is always as wild as here cannot say what it should be. */
+    private double[] typicalBeside(List<SlotReadings.Finding> findings, double[] measured, Expectation expected) {
+        double[] levels = findings.isEmpty() ? typical.get() : typical.get().clone();
+        for (SlotReadings.Finding finding : findings) {
+            int row = finding.row();
+            double usual = Double.isNaN(expected.levels()[row]) ? levels[row] : expected.levels()[row];
+            if (finding.leftOut() && usual <= 2 * measured[row] && measured[row] <= 2 * usual) {
+                levels[row] = Double.NaN;
+            }
+        }
+        return levels;
+    }
+}

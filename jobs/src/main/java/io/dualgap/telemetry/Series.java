@@ -1,0 +1,187 @@
+package io.dualgap.telemetry;
+
+import io.dualgap.InputException;
+import io.dualgap.io.Batches;
+import io.dualgap.io.Timeline;
+import io.dualgap.methods.linalg.Statistics;
+import io.dualgap.methods.linalg.Vectors;
+import io.dualgap.methods.shard.Packet;
+import io.dualgap.network.DemandTable;
+import io.dualgap.network.Network;
+import io.dualgap.network.Shape;
+import io.dualgap.network.SlotLoads;
+import io.dualgap.network.Topology;
+import io.dualgap.network.TrafficMatrix;
+import io.dualgap.partitioning.Ranges;
+import io.dualgap.partitioning.Shared;
+import io.dualgap.partitioning.Sums;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.storage.StorageLevel;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Screened readings, cached on the executors in runs of consecutive slots.
+ *
+ * @param runs the slots of each partition
+ * @param noise the trusted readings' relative standard error as conservation shows it, or NaN if it cannot
+ * @param means each row's mean, with gaps filled, or NaN if it was never read
+ */
+public record Series(
+        Timeline timeline,
+        Ranges runs,
+        JavaRDD<SlotReadings> slots,
+        double noise,
+        double[] means,
+        List<String> warnings)
+        implements AutoCloseable {
+    /** Softer than this, a fit gains no accuracy that a counter has and takes far more passes. */
+    public static final double LEAST_NOISE = 1e-3;
+
+    private static final int IMBALANCES_TO_SAMPLE = 20_000;
+
+    /** Fewer imbalances than this may mostly come from one wild reading, so they cannot show much noise. */
+    private static final int FEW_IMBALANCES = 30;
+
+    private static final double MAX_NOISE_FROM_FEW = 0.03;
+
+    /**
+     * With {@code noise} null, it is measured. With 0, conservation is left to the fit, which then holds to every
+     * reading.
+     */
+    public static Series of(
+            Telemetry raw,
+            Network network,
+            Shared<Topology> topology,
+            Conservation conservation,
+            @Nullable Double noise) {
+        Shape shape = network.topology().shape();
+        int count = raw.timeline().slots();
+        List<String> warnings = new ArrayList<>(raw.warnings());
+        Shared<Conservation> law = Shared.of(network.context(), conservation);
+        double[] typical = survey(raw, shape, warnings);
+        Screening screening = new Screening(
+                topology,
+                law,
+                noise != null ? noise : noiseForScreening(imbalances(raw.slots(), law, count)),
+                Shared.of(network.context(), typical));
+        Ranges runs = raw.runs();
+        JavaRDD<SlotReadings> screened = Surroundings.of(
+                        raw.slots(),
+                        SlotLoads::slot,
+                        runs,
+                        slot -> slot - Expectation.REACH,
+                        slot -> slot + Expectation.REACH)
+                .flatMap(run -> Batches.map(
+                        IntStream.range(run.first(), run.end()).iterator(), own -> screening.apply(run.slots(), own)));
+        TrafficMatrix known = raw.input().known();
+        try (DemandTable table = known == null ? null : known.on(network)) {
+            JavaRDD<SlotReadings> slots = table == null
+                    ? screened
+                    : screened.zip(KnownPairs.of(table, raw.timeline(), runs))
+                            .map(both -> both._1().with(both._2()));
+            slots.persist(StorageLevel.MEMORY_AND_DISK());
+            Packet sums = new Packet(
+                    InputException.unwrapping(() -> Sums.inOrder(slots, Series::tally, 2 * shape.rows() + 1)));
+            long suspects = (long) sums.takeOne();
+            if (suspects > 0) {
+                warnings.add(suspects + " readings are suspect and left out; suspects.csv lists them");
+            }
+            double[] imbalances = imbalances(
+                    slots.filter(slot -> !slot.isInterpolated())
+                            .map(slot -> new SlotLoads(slot.slot(), slot.trusted())),
+                    law,
+                    count);
+            return new Series(
+                    raw.timeline(),
+                    runs,
+                    slots,
+                    Statistics.deviationFromMedian(imbalances),
+                    Vectors.divide(sums.take(shape.rows()), sums.takeRest()),
+                    warnings);
+        }
+    }
+
+    /** Counts what is missing, and returns each row's geometric mean, which wild readings hardly move. */
+    private static double[] survey(Telemetry raw, Shape shape, List<String> warnings) {
+        int rows = shape.rows();
+        double[] sums = Sums.inOrder(
+                raw.slots(),
+                slot -> {
+                    double[] tally = new double[3 * rows];
+                    for (int row = 0; row < rows; row++) {
+                        double reading = slot.rows()[row];
+                        tally[row] = Double.isNaN(reading) ? 0 : 1;
+                        tally[rows + row] = reading > 0 ? 1 : 0;
+                        tally[2 * rows + row] = reading > 0 ? Math.log(reading) : 0;
+                    }
+                    return tally;
+                },
+                3 * rows);
+        long loads = (long) Arrays.stream(sums, 0, shape.links()).sum();
+        long slots = raw.timeline().slots();
+        InputException.require(loads > 0, Telemetry.noReadings(raw.input()));
+        warnOfMissing("link readings", loads, slots * shape.links(), warnings);
+        if (raw.hasTotals()) {
+            warnOfMissing(
+                    "node totals",
+                    (long) Arrays.stream(sums, shape.links(), rows).sum(),
+                    2 * slots * shape.nodes(),
+                    warnings);
+        }
+        return IntStream.range(0, rows)
+                .mapToDouble(row -> sums[row] == 0
+                        ? Double.NaN
+                        : sums[rows + row] == 0 ? 0 : Math.exp(sums[2 * rows + row] / sums[rows + row]))
+                .toArray();
+    }
+
+    private static void warnOfMissing(String what, long present, long expected, List<String> warnings) {
+        if (present < expected) {
+            warnings.add((expected - present) + " of " + expected + " " + what + " are missing");
+        }
+    }
+
+    /** The number of suspects, the completed readings, and which of those exist. */
+    private static double[] tally(SlotReadings slot) {
+        return Packet.of(
+                new double[] {
+                    (double) slot.findings().stream()
+                            .filter(SlotReadings.Finding::leftOut)
+                            .count()
+                },
+                Arrays.stream(slot.completed())
+                        .map(reading -> Double.isNaN(reading) ? 0 : reading)
+                        .toArray(),
+                Arrays.stream(slot.completed())
+                        .map(reading -> Double.isNaN(reading) ? 0 : 1)
+                        .toArray());
+    }
+
+    /** A sample of bounded size, spread over the slots and the nodes. */
+    private static double[] imbalances(JavaRDD<SlotLoads> slots, Shared<Conservation> law, int count) {
+        int share = Math.max(1, IMBALANCES_TO_SAMPLE / count);
+        return Vectors.concat(slots.map(slot -> {
+                    double[] all = new Balance(law.get(), slot.rows()).relativeImbalances();
+                    return IntStream.range(0, Math.min(share, all.length))
+                            .mapToDouble(k -> all[(int) (((long) slot.slot() * share + k) % all.length)])
+                            .toArray();
+                })
+                .collect()
+                .toArray(double[][]::new));
+    }
+
+    private static double noiseForScreening(double[] imbalances) {
+        double measured = imbalances.length == 0 ? 0 : Statistics.deviationFromMedian(imbalances);
+        return Math.max(
+                LEAST_NOISE, imbalances.length < FEW_IMBALANCES ? Math.min(MAX_NOISE_FROM_FEW, measured) : measured);
+    }
+
+    @Override
+    public void close() {
+        slots.unpersist(false);
+    }
+}

@@ -1,0 +1,65 @@
+package io.dualgap.telemetry;
+
+import com.esotericsoftware.kryo.DefaultSerializer;
+import com.esotericsoftware.kryo.serializers.JavaSerializer;
+import io.dualgap.network.Topology;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * One slot's readings after screening, by row of the routing matrix. The arrays may be one and the same.
+ *
+ * @param measured as given, with NaN where missing
+ * @param trusted what to fit, with NaN for what is left out
+ * @param doubts the relative error of each reading that is less sure than the rest and 0 for the others, or empty
+ * @param completed the trusted readings with their gaps filled where the series allows: for priors, never for the fit
+ */
+@DefaultSerializer(JavaSerializer.class)
+public record SlotReadings(
+        int slot,
+        double[] measured,
+        double[] trusted,
+        double[] doubts,
+        double[] completed,
+        List<Finding> findings,
+        KnownPairs known)
+        implements Serializable {
+    /**
+     * What is wrong with a reading.
+     *
+     * @param leftOut whether it is itself to blame, and not just one of several that conflict
+     */
+    public record Finding(int row, boolean leftOut, String reason) implements Serializable {}
+
+    /** Readings that are taken as they are. */
+    public static SlotReadings of(int slot, double[] rows) {
+        return new SlotReadings(slot, rows, rows, new double[0], rows, List.of(), KnownPairs.NONE);
+    }
+
+    SlotReadings with(KnownPairs pairs) {
+        return new SlotReadings(slot, measured, trusted, doubts, completed, findings, pairs);
+    }
+
+    /** Whether the loads to fit come from the slots near by, as no link was read. */
+    public boolean isInterpolated() {
+        return IntStream.range(0, trusted.length)
+                .anyMatch(row -> Double.isNaN(measured[row]) && !Double.isNaN(trusted[row]));
+    }
+
+    /** What the user should know of the slot, in a few sentences. */
+    public List<String> warnings(Topology topology) {
+        List<String> warnings = new ArrayList<>();
+        List<Finding> wild = findings.stream().filter(Finding::leftOut).toList();
+        if (!wild.isEmpty()) {
+            warnings.add(topology.describeRow(wild.get(0).row) + " is suspect and left out, as it " + wild.get(0).reason
+                    + (wild.size() > 1 ? " (and " + (wild.size() - 1) + " more)" : ""));
+        }
+        findings.stream().filter(finding -> !finding.leftOut).limit(1).forEach(finding -> warnings.add(finding.reason));
+        if (isInterpolated()) {
+            warnings.add("no link was read, so the loads are taken from the slots near by");
+        }
+        return warnings;
+    }
+}

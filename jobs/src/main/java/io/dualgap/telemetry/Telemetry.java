@@ -1,0 +1,98 @@
+package io.dualgap.telemetry;
+
+import io.dualgap.InputException;
+import io.dualgap.io.CellTable;
+import io.dualgap.io.Ids;
+import io.dualgap.io.Table;
+import io.dualgap.io.Timeline;
+import io.dualgap.network.SlotLoads;
+import io.dualgap.network.Topology;
+import io.dualgap.network.TrafficMatrix;
+import io.dualgap.partitioning.Ranges;
+import io.dualgap.partitioning.Shared;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntFunction;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.storage.StorageLevel;
+import org.jspecify.annotations.Nullable;
+
+/** The readings as they were given, cached on the executors in runs of consecutive slots. */
+public record Telemetry(Timeline timeline, Ranges runs, JavaRDD<SlotLoads> slots, Input input, List<String> warnings)
+        implements AutoCloseable {
+    /**
+     * The tables.
+     *
+     * @param counters whether they hold octet counters, not rates
+     * @param slotSeconds the length of the slots to cut counters into, or 0 to go by the polls
+     */
+    public record Input(
+            Table loads, @Nullable Table totals, @Nullable TrafficMatrix known, boolean counters, long slotSeconds) {}
+
+    /** Parses the readings. {@code cut} says how to cut a given number of slots into runs. */
+    public static Telemetry load(Input input, Shared<Topology> topology, IntFunction<Ranges> cut) {
+        ReadingFormats.Cell cell = input.counters ? CounterSource::read : RateSource::read;
+        Table totalsTable = input.totals;
+        try (CellTable loadCells =
+                        CellTable.parse(input.loads, cursor -> ReadingFormats.loads(cursor, topology.get(), cell));
+                CellTable totalCells = totalsTable == null
+                        ? null
+                        : CellTable.parse(totalsTable, cursor -> ReadingFormats.totals(cursor, topology.get(), cell))) {
+            InputException.require(loadCells.timeline().slots() > 0, noReadings(input));
+            ReadingSource loads = input.counters
+                    ? new CounterSource(input.loads.name(), loadCells, topology, slotting(input))
+                    : new RateSource(loadCells, topology);
+            Timeline timeline = loads.timeline();
+            Ranges runs = cut.apply(timeline.slots());
+            List<String> warnings = new ArrayList<>(loads.warnings());
+            JavaRDD<SlotLoads> slots = loads.readings(timeline.identity(), runs);
+            if (totalsTable != null && totalCells != null) {
+                ReadingSource totals = loads instanceof CounterSource counters
+                        ? new CounterSource(
+                                totalsTable.name(), totalCells, topology, (polls, most, interval) -> counters.grid())
+                        : new RateSource(totalCells, topology);
+                int[] shared = timeline.requireOverlap(totals.timeline(), totalsTable.name());
+                long unused =
+                        Arrays.stream(shared).filter(slot -> slot == Ids.ABSENT).count();
+                if (unused > 0) {
+                    warnings.add("the totals have " + unused + " times with no loads, which are not estimated");
+                }
+                warnings.addAll(totals.warnings());
+                slots = joined(
+                        slots,
+                        totals.readings(shared, runs),
+                        topology.get().links().size());
+            }
+            JavaRDD<SlotLoads> cached = slots.persist(StorageLevel.MEMORY_AND_DISK());
+            InputException.unwrapping(cached::count);
+            return new Telemetry(timeline, runs, cached, input, warnings);
+        }
+    }
+
+    private static CounterSource.Slotting slotting(Input input) {
+        return input.slotSeconds == 0
+                ? PollGrid::of
+                : (polls, most, interval) -> PollGrid.every((double) input.slotSeconds, polls);
+    }
+
+    private static JavaRDD<SlotLoads> joined(JavaRDD<SlotLoads> loads, JavaRDD<SlotLoads> totals, int links) {
+        return loads.zip(totals).map(both -> {
+            System.arraycopy(both._1().rows(), 0, both._2().rows(), 0, links);
+            return both._2();
+        });
+    }
+
+    static String noReadings(Input input) {
+        return input.loads.places().first() + ": there are no readings below the header";
+    }
+
+    public boolean hasTotals() {
+        return input.totals != null;
+    }
+
+    @Override
+    public void close() {
+        slots.unpersist(false);
+    }
+}
