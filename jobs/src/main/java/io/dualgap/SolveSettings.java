@@ -38,7 +38,7 @@ public final class SolveSettings {
         return new SolveSettings();
     }
 
-    /** The method, by its name on the command line. */
+    /** The method, by its name on the command line; or several with commas between, to compare them. */
     public SolveSettings method(String name) {
         return with(copy -> copy.method = name.toLowerCase(Locale.ROOT));
     }

@@ -26,7 +26,7 @@ class ArchitectureTest {
                 .resideInAPackage("io.dualgap.methods..")
                 .should()
                 .dependOnClassesThat()
-                .resideInAnyPackage("org.apache..", "scala..", "io.dualgap.partitioning..")
+                .resideInAnyPackage("org.apache.spark..", "org.apache.hadoop..", "scala..", "io.dualgap.partitioning..")
                 .check(CLASSES);
     }
 

@@ -24,7 +24,7 @@ import picocli.CommandLine.Option;
         name = "estimate",
         description = {
             "Estimate the traffic between every pair of nodes from link loads.",
-            "Methods: newton, lbfgs, fast-gradient, sgd, saga, admm, dca."
+            "'dualgap methods' lists the methods."
         },
         footer = "%nExample:%n  dualgap estimate --links links.csv --loads loads.csv --totals totals.csv --out result")
 final class EstimateCommand extends SparkCommand {

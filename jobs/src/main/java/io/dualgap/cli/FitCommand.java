@@ -15,7 +15,10 @@ import picocli.CommandLine.Option;
 /** {@code dualgap fit}. */
 @Command(
         name = "fit",
-        description = {"Fit a regularised linear model.", "Methods: newton, lbfgs, sgd, saga, admm, dca."},
+        description = {
+            "Fit a regularised linear model.",
+            "The distributed methods are sgd, saga, admm and dca; 'dualgap methods' lists all."
+        },
         footer = "%nExample:%n  dualgap fit --data train.svm --loss logistic --l2 1e-4 --out model")
 final class FitCommand extends SparkCommand {
     @Mixin

@@ -29,6 +29,7 @@ import picocli.CommandLine.ParameterException;
             PredictCommand.class,
             GenerateCommand.class,
             DemoCommand.class,
+            MethodsCommand.class,
             WarmUpCommand.class
         })
 public final class Main {

@@ -14,7 +14,7 @@ final class SolveOptions {
             names = "--method",
             paramLabel = "NAME",
             order = 50,
-            description = "Default: auto, the fastest for the problem.")
+            description = "Default: auto, the fastest for the problem. Several, as a,b,c, are compared.")
     private @Nullable String method;
 
     @Option(

@@ -113,6 +113,14 @@ abstract class SparkCommand implements Callable<Integer> {
     /** Prints a solve's warnings and result, and returns its exit status. */
     final int conclude(RunRecord run, String folder) {
         warn(run.warnings());
+        run.compared()
+                .forEach(each -> say(String.format(
+                        Locale.ROOT,
+                        "%-22s%-12s%6d rounds, gap %.2e",
+                        each.method(),
+                        each.status().label(),
+                        each.rounds(),
+                        each.relativeGap())));
         say(run.message());
         say(String.format(
                 Locale.ROOT,

@@ -1,54 +1,45 @@
 package io.dualgap.estimate;
 
-import io.dualgap.InputException;
 import io.dualgap.SolveSettings;
-import io.dualgap.io.Choices;
-import io.dualgap.methods.Method;
-import io.dualgap.methods.SgdSettings;
-import io.dualgap.methods.dual.FastGradient;
-import io.dualgap.methods.finitesum.FiniteSum;
-import io.dualgap.methods.finitesum.LocalMethod;
-import io.dualgap.methods.smooth.Lbfgs;
-import io.dualgap.methods.smooth.Newton;
+import io.dualgap.methods.Internal;
+import io.dualgap.methods.catalogue.Listing;
+import io.dualgap.methods.catalogue.Trait;
 import io.dualgap.network.Shape;
+import io.dualgap.solving.Methods;
+import java.util.Map;
+import java.util.Set;
 
-/** The methods that {@code estimate} can run on its dual. */
-enum DualMethod {
-    NEWTON,
-    LBFGS,
-    FAST_GRADIENT,
-    SGD,
-    SAGA,
-    ADMM,
-    DCA;
+/** Which methods apply to an estimate's dual, and which is fastest. */
+@Internal
+public final class DualMethod {
+    /** All that some estimate offers. */
+    public static final Set<Trait> OFFERS =
+            Set.of(Trait.ROWS, Trait.DUAL, Trait.QUADRATIC, Trait.MATRIX, Trait.HESSIAN, Trait.FEW_VARIABLES);
 
     /** Up to this many rows, factoring the Hessian costs less than the passes that it saves. */
     private static final int MAX_ROWS_FOR_NEWTON = 500;
 
-    static DualMethod named(String name, Shape shape, Model model) {
-        if (name.equals(SolveSettings.AUTO)) {
-            return shape.rows() <= MAX_ROWS_FOR_NEWTON ? NEWTON : LBFGS;
-        }
-        DualMethod method = Choices.of("--method", name, values());
-        InputException.require(
-                model != Model.SIMPLEX_ENTROPY || !method.needsFiniteSum(),
-                name + " needs a sum over pairs, which simplex-entropy is not; use newton, lbfgs or fast-gradient");
-        return method;
+    private DualMethod() {}
+
+    static String fastest(Shape shape) {
+        return shape.rows() <= MAX_ROWS_FOR_NEWTON ? "newton" : "lbfgs";
     }
 
-    boolean needsFiniteSum() {
-        return compareTo(SGD) >= 0;
-    }
-
-    Method<? super LinkLoadDual> onDual() {
-        return switch (this) {
-            case NEWTON -> new Newton();
-            case LBFGS -> new Lbfgs();
-            default -> new FastGradient();
-        };
-    }
-
-    Method<FiniteSum> onFiniteSum(long seed, SgdSettings sgd) {
-        return LocalMethod.valueOf(name()).create(seed, sgd);
+    /**
+     * The number of prices depends on which readings there are, so the traits are those of the most that there can be.
+     */
+    static Listing named(String name, Shape shape, Model model, boolean signed) {
+        Set<Trait> traits = Trait.ofSize(shape.rows());
+        traits.addAll(Trait.those(Map.of(
+                Trait.DUAL,
+                true,
+                Trait.ROWS,
+                model != Model.SIMPLEX_ENTROPY,
+                Trait.QUADRATIC,
+                signed,
+                Trait.HESSIAN,
+                shape.rows() <= LinkLoadDual.MAX_DENSE_ROWS)));
+        traits.retainAll(OFFERS);
+        return Methods.choose(name.equals(SolveSettings.AUTO) ? fastest(shape) : name, traits);
     }
 }

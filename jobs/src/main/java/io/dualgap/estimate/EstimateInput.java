@@ -28,13 +28,13 @@ final class EstimateInput {
 
     private EstimateInput() {}
 
-    static void checkMemory(Network network, int shards, EstimateOptions options, DualMethod method, int slots) {
+    static void checkMemory(Network network, int shards, EstimateOptions options, boolean writesRoutes, int slots) {
         Topology topology = network.topology();
         double besideRoutes = Double.BYTES
                         * (options.prior.history().isPresent()
                                 ? TABLES_OF_HISTORY
                                 : options.learns() && slots >= Learning.LEAST_SLOTS ? TABLES_IN_LEARNING : 0)
-                + (method.needsFiniteSum() ? BYTES_OF_EXPLICIT_PAIR : 0);
+                + (writesRoutes ? BYTES_OF_EXPLICIT_PAIR : 0);
         double vector = (double) Double.BYTES * topology.shape().rows();
         new MemoryNeed(
                         network.routeBytes() + besideRoutes * topology.pairs(),

@@ -3,19 +3,23 @@ package io.dualgap.estimate;
 import io.dualgap.InputException;
 import io.dualgap.SolveSettings;
 import io.dualgap.io.Choices;
+import io.dualgap.methods.catalogue.Listing;
 import io.dualgap.network.Network;
 import io.dualgap.network.Routing;
 import io.dualgap.network.Shape;
 import io.dualgap.network.Topology;
 import io.dualgap.partitioning.Shared;
 import io.dualgap.partitioning.SparkShards;
+import io.dualgap.report.Comparison;
 import io.dualgap.report.RunRecord;
 import io.dualgap.report.Timing;
 import io.dualgap.solving.Checkpoint;
 import io.dualgap.solving.Ledger;
+import io.dualgap.solving.Methods;
 import io.dualgap.solving.Resources;
 import io.dualgap.telemetry.Series;
 import io.dualgap.telemetry.Telemetry;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -31,7 +35,7 @@ final class EstimateJob {
     private final EstimateOptions options;
     private final SolveSettings settings;
     private final Shared<Topology> topology;
-    private final DualMethod method;
+    private final List<SolveSettings> contenders;
     private final int tasks;
     private final Resources kept = new Resources();
 
@@ -40,7 +44,8 @@ final class EstimateJob {
         this.network = network;
         this.options = options;
         this.settings = options.settings;
-        this.method = DualMethod.named(settings.method(), network.topology().shape(), options.model);
+        this.contenders = Methods.each(settings);
+        contenders.forEach(this::methodOf);
         this.tasks = settings.partitions().orElse(network.context().defaultParallelism());
         this.topology = Shared.of(network.context(), network.topology());
     }
@@ -59,7 +64,11 @@ final class EstimateJob {
         Schedule schedule = Schedule.of(network.topology(), raw.timeline().slots());
         int shardCount = schedule == Schedule.SPREAD ? 1 : settings.partitions().orElse(network.usefulShards());
         EstimateInput.checkMemory(
-                network, shardCount, options, method, raw.timeline().slots());
+                network,
+                shardCount,
+                options,
+                contenders.stream().anyMatch(each -> methodOf(each).worksOnRows()),
+                raw.timeline().slots());
         Routing routing = network.routing(shardCount);
         Shape shape = network.topology().shape();
         boolean selfPairs = options.selfPairs && raw.hasTotals();
@@ -74,42 +83,25 @@ final class EstimateJob {
             long solveNanos = System.nanoTime();
             Fluctuations.Setting setting = new Fluctuations.Setting(topology, options.noiseOf(series), settings.seed());
             Beliefs beliefs = beliefs(routes, series, history, setting);
-            Ledger ledger = new Ledger(settings, checkpoint(series, history == null ? routes : beliefs.shards()));
-            ledger.chargePasses(beliefs.passes());
-            Formulation formulation = options.formulation(beliefs.model(), series);
-            SlotSolver solver = new SlotSolver(
-                    formulation,
-                    new SlotSolver.Choice(method, settings.seed(), settings.sgd()),
-                    options.noise == null,
-                    options.intervals,
-                    topology);
-            Schedule.Fits fits;
-            try (ledger) {
-                fits = schedule == Schedule.SHARDED
-                        ? Schedule.sharded(series, beliefs, solver, ledger)
-                        : Schedule.spread(
-                                series,
-                                beliefs,
-                                solver,
-                                ledger,
-                                new Schedule.Spreading(settings.limits(), tasks, setting));
+            Optional<Checkpoint> checkpoint = checkpoint(series, history == null ? routes : beliefs.shards());
+            List<Solved> runs = new ArrayList<>();
+            for (SolveSettings each : contenders) {
+                runs.add(solve(
+                        each,
+                        new Prepared(series, beliefs, setting, selfPairs),
+                        checkpoint,
+                        runs.isEmpty() ? solveNanos : System.nanoTime()));
             }
-            kept.keep(() -> fits.slots().unpersist(false));
+            List<RunRecord> records = runs.stream().map(Solved::run).toList();
+            Solved winner = runs.get(Comparison.winner(records));
             SparkShards<Backtest.Widths> widths =
                     options.intervals && history != null && history.matrices() >= History.LEAST_MATRICES
                             ? kept.keep(new Backtest(setting, series.means(), history.meanDemand())
                                     .run(history, routes, kept))
                             : null;
 
-            RunRecord.Settings described = new RunRecord.Settings(
-                    options.describe(), used(formulation, schedule, series, routes.count(), selfPairs));
-            RunRecord run = EstimateRecord.of(
-                            network.topology(),
-                            series,
-                            fits,
-                            ledger,
-                            described,
-                            new Timing(startNanos, solveNanos, System.nanoTime()))
+            RunRecord run = winner.run
+                    .among(records)
                     .withWarnings(beliefs.warnings())
                     .withFigures(beliefs.learned().isEmpty() ? Map.of() : Map.of("learned", beliefs.learned()))
                     .withWarnings(
@@ -117,25 +109,67 @@ final class EstimateJob {
                                     ? List.of(TOO_LITTLE_HISTORY)
                                     : List.of());
             return new Estimate(
-                    new Matrices(network, series.timeline(), beliefs.shards(), fits, widths),
+                    new Matrices(network, series.timeline(), beliefs.shards(), winner.fits, widths),
                     options.intervals,
                     run,
                     kept);
         }
     }
 
-    private Map<String, Object> used(
-            Formulation formulation, Schedule schedule, Series series, int shards, boolean selfPairs) {
-        Map<String, Object> used = options.describe();
-        used.put("model", formulation.model().label());
-        used.put("method", formulation.model() == Model.GRAVITY ? "closed-form" : Choices.label(method));
-        used.put(
-                "partitions",
-                schedule == Schedule.SPREAD ? Math.min(tasks, series.runs().count()) : shards);
-        used.put("schedule", Choices.label(schedule));
-        used.put("self_pairs", selfPairs);
-        used.putAll(formulation.balance());
-        return used;
+    /** What every method of a comparison shares. */
+    private record Prepared(Series series, Beliefs beliefs, Fluctuations.Setting setting, boolean selfPairs) {}
+
+    private record Solved(Schedule.Fits fits, RunRecord run) {}
+
+    private Listing methodOf(SolveSettings own) {
+        return DualMethod.named(own.method(), network.topology().shape(), options.model, options.allowNegative);
+    }
+
+    private Solved solve(SolveSettings own, Prepared prepared, Optional<Checkpoint> checkpoint, long solveNanos) {
+        Series series = prepared.series;
+        Beliefs beliefs = prepared.beliefs;
+        Schedule schedule = Schedule.of(network.topology(), series.timeline().slots());
+        Formulation formulation = options.formulation(beliefs.model(), series);
+        String method = methodOf(own).name();
+        SlotSolver solver = new SlotSolver(
+                formulation,
+                new SlotSolver.Choice(method, Methods.tuning(own)),
+                options.noise == null,
+                options.intervals,
+                topology);
+        try (Ledger ledger = new Ledger(own, checkpoint)) {
+            ledger.chargePasses(beliefs.passes());
+            Schedule.Fits fits = schedule == Schedule.SHARDED
+                    ? Schedule.sharded(series, beliefs, solver, ledger)
+                    : Schedule.spread(
+                            series,
+                            beliefs,
+                            solver,
+                            ledger,
+                            new Schedule.Spreading(own.limits(), tasks, prepared.setting));
+            kept.keep(() -> fits.slots().unpersist(false));
+            Map<String, Object> used = options.describe();
+            used.putAll(own.describe());
+            used.put("model", formulation.model().label());
+            used.put("method", formulation.model() == Model.GRAVITY ? "closed-form" : method);
+            used.put(
+                    "partitions",
+                    schedule == Schedule.SPREAD
+                            ? Math.min(tasks, series.runs().count())
+                            : beliefs.shards().count());
+            used.put("schedule", Choices.label(schedule));
+            used.put("self_pairs", prepared.selfPairs);
+            used.putAll(formulation.balance());
+            return new Solved(
+                    fits,
+                    EstimateRecord.of(
+                            network.topology(),
+                            series,
+                            fits,
+                            ledger,
+                            new RunRecord.Settings(options.describe(), used),
+                            new Timing(startNanos, solveNanos, System.nanoTime())));
+        }
     }
 
     private Beliefs beliefs(

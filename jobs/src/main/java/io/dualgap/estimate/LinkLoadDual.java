@@ -5,6 +5,7 @@ import io.dualgap.methods.Iterate;
 import io.dualgap.methods.Meter;
 import io.dualgap.methods.dual.DualProblem;
 import io.dualgap.methods.dual.PrimalAverage;
+import io.dualgap.methods.linalg.Basis;
 import io.dualgap.methods.linalg.SymmetricMatrix;
 import io.dualgap.methods.linalg.Vectors;
 import io.dualgap.methods.shard.Shards;
@@ -17,7 +18,6 @@ import io.dualgap.partitioning.Shared;
 import java.util.Arrays;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.function.UnaryOperator;
 
 /**
  * The dual of a {@link SlotProblem}, with a price for each reading in the fit:
@@ -78,7 +78,7 @@ final class LinkLoadDual implements CurvedProblem, DualProblem {
     }
 
     @Override
-    public UnaryOperator<double[]> preconditionerAt(double[] point) {
+    public Basis preconditionerAt(double[] point) {
         Shared<Topology> shared = topology;
         Graph graph = shared.get().graph();
         if (graph == null) {
@@ -154,6 +154,11 @@ final class LinkLoadDual implements CurvedProblem, DualProblem {
                 -problem.unit() * dualValue,
                 GAP_FLOOR * problem.unit() * problem.priorPotential(),
                 misfit == 0 ? 0 : misfit / Vectors.norm(problem.readings()));
+    }
+
+    @Override
+    public boolean isDegenerate() {
+        return true;
     }
 
     @Override

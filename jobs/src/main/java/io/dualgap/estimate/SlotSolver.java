@@ -2,14 +2,17 @@ package io.dualgap.estimate;
 
 import io.dualgap.SolveSettings;
 import io.dualgap.methods.Certificate;
-import io.dualgap.methods.SgdSettings;
 import io.dualgap.methods.Solution;
 import io.dualgap.methods.Status;
+import io.dualgap.methods.catalogue.Catalogue;
+import io.dualgap.methods.catalogue.Listing;
+import io.dualgap.methods.catalogue.Tuning;
 import io.dualgap.methods.linalg.Vectors;
 import io.dualgap.methods.shard.Shards;
 import io.dualgap.network.Topology;
 import io.dualgap.partitioning.Shared;
 import io.dualgap.solving.Budget;
+import io.dualgap.solving.Methods;
 import io.dualgap.telemetry.Series;
 import io.dualgap.telemetry.SlotReadings;
 import java.io.Serializable;
@@ -30,17 +33,14 @@ import org.jspecify.annotations.Nullable;
 record SlotSolver(
         Formulation formulation, Choice method, boolean softensConflicts, boolean bounding, Shared<Topology> topology)
         implements Serializable {
-    /** A method, with what the randomised ones need. */
-    record Choice(DualMethod name, long seed, SgdSettings sgd) implements Serializable {}
+    /** A method of the catalogue, by name. */
+    record Choice(String name, Tuning tuning) implements Serializable {}
 
     /** Fits mmi by the fastest method, to a prior that is taken as it is. */
     static SlotSolver plain(Shared<Topology> topology, double noise) {
         return new SlotSolver(
                 new Formulation(Model.MMI, PriorBuilder.Kind.TABLE, noise, 1, 1, false),
-                new Choice(
-                        DualMethod.named(SolveSettings.AUTO, topology.get().shape(), Model.MMI),
-                        0,
-                        SgdSettings.defaults()),
+                new Choice(DualMethod.fastest(topology.get().shape()), Methods.tuning(SolveSettings.defaults())),
                 false,
                 false,
                 topology);
@@ -126,14 +126,13 @@ record SlotSolver(
         }
 
         private Attempt attempt(SlotProblem problem, double[] start) {
-            Choice method = solver.method;
+            Listing method = Catalogue.named(solver.method.name).orElseThrow();
             LinkLoadDual dual = new LinkLoadDual(shards, problem, solver.topology, start, budget.meter());
-            if (!method.name().needsFiniteSum()) {
-                return new Attempt(problem, dual, budget.solve(method.name().onDual(), dual));
+            if (!method.worksOnRows()) {
+                return new Attempt(problem, dual, budget.solve(method.preconditioned(solver.method.tuning), dual));
             }
             try (PairSum sum = new PairSum(shards, problem, dual)) {
-                return new Attempt(
-                        problem, dual, budget.solve(method.name().onFiniteSum(method.seed(), method.sgd()), sum.sum()));
+                return new Attempt(problem, dual, budget.solve(method.plain(solver.method.tuning), sum.sum()));
             }
         }
 

@@ -1,5 +1,6 @@
 package io.dualgap.estimate;
 
+import io.dualgap.methods.linalg.Basis;
 import io.dualgap.methods.linalg.Cholesky;
 import io.dualgap.methods.linalg.SparseRows;
 import io.dualgap.methods.linalg.SymmetricMatrix;
@@ -9,7 +10,6 @@ import io.dualgap.network.Turns;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 
 /**
@@ -27,7 +27,7 @@ import java.util.stream.IntStream;
  * cannot see that a link carries nearly the same traffic as the one before it, and needs ten to twenty times the
  * passes.
  */
-final class TurnPreconditioner implements UnaryOperator<double[]> {
+final class TurnPreconditioner implements Basis {
     /** Flow conservation makes C singular. This share of its diagonal is added, which bounds rounding's reach. */
     private static final double RIDGE = 1e-3;
 
@@ -36,7 +36,7 @@ final class TurnPreconditioner implements UnaryOperator<double[]> {
 
     private final List<Junction> junctions = new ArrayList<>();
 
-    /** The inverse diagonal of the rows that are no junction's ways out, and zero for the rest. */
+    /** The inverse root of the diagonal of the rows that are no junction's ways out, and zero for the rest. */
     private final double[] direct;
 
     private final double[] padding;
@@ -51,7 +51,7 @@ final class TurnPreconditioner implements UnaryOperator<double[]> {
     TurnPreconditioner(Turns turns, double[] sums, int[] rows, double[] scales, double[] softness, Shape shape) {
         int[] positions = SlotProblem.positions(rows, shape.rows());
         this.padding = Vectors.plus(softness, FLOOR, scales);
-        this.direct = Vectors.divide(Vectors.filled(rows.length, 1), scales);
+        this.direct = Vectors.power(scales, -0.5);
         for (int node = 0; node < shape.nodes(); node++) {
             if (turns.covers(node)) {
                 addJunction(turns, sums, node, positions);
@@ -118,14 +118,26 @@ final class TurnPreconditioner implements UnaryOperator<double[]> {
     }
 
     @Override
-    public double[] apply(double[] residual) {
+    public double[] pullBack(double[] residual) {
         double[] result = Vectors.multiply(direct, residual);
         for (Junction junction : junctions) {
             double[] surprise = Vectors.select(residual, junction.out);
             for (int i = 0; i < junction.in.length; i++) {
                 junction.regression.addTo(i, -residual[junction.in[i]], surprise);
             }
-            double[] weighted = junction.errors.solve(surprise);
+            double[] whitened = junction.errors.pullBack(surprise);
+            for (int a = 0; a < junction.out.length; a++) {
+                result[junction.out[a]] = whitened[a];
+            }
+        }
+        return result;
+    }
+
+    @Override
+    public double[] pushForward(double[] move) {
+        double[] result = Vectors.multiply(direct, move);
+        for (Junction junction : junctions) {
+            double[] weighted = junction.errors.pushForward(Vectors.select(move, junction.out));
             for (int a = 0; a < junction.out.length; a++) {
                 result[junction.out[a]] += weighted[a];
             }

@@ -4,12 +4,14 @@ import io.dualgap.InputException;
 import io.dualgap.SolveSettings;
 import io.dualgap.examples.Examples;
 import io.dualgap.examples.Source;
-import io.dualgap.io.Choices;
 import io.dualgap.methods.Solution;
+import io.dualgap.methods.catalogue.Listing;
+import io.dualgap.report.Comparison;
 import io.dualgap.report.RunRecord;
 import io.dualgap.report.Timing;
 import io.dualgap.solving.Checkpoint;
 import io.dualgap.solving.Ledger;
+import io.dualgap.solving.Methods;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -97,40 +99,59 @@ public final class Fitter {
     public Fit fit(Examples examples) {
         long startNanos = System.nanoTime();
         Objective objective = new Objective(loss, huberDelta, l2, l1, intercept, standardize);
-        FitMethod.checkEarly(settings.method(), objective);
+        List<SolveSettings> contenders = Methods.each(settings);
+        contenders.forEach(each -> FitMethod.checkEarly(each.method(), objective));
         InputException.require(pathLength == 1 || objective.isPenalised(), "--path needs --l2 or --l1 to end at");
         Source source = examples.open();
-        FitMethod method;
+        List<Listing> methods;
         Design loaded;
         Optional<Checkpoint> checkpoint;
         try (ParsedExamples parsed = ParsedExamples.of(source, objective, settings.partitions())) {
-            method = FitMethod.choose(
-                    settings.method(),
-                    objective,
-                    parsed.census(),
-                    parsed.columns().size());
+            int width = loss == Loss.MULTINOMIAL ? parsed.classes().names().size() : 1;
+            methods = contenders.stream()
+                    .map(each -> FitMethod.choose(
+                            each.method(),
+                            objective,
+                            parsed.census(),
+                            parsed.columns().size(),
+                            width))
+                    .toList();
             checkpoint = settings.checkpoint()
                     .map(folder -> Checkpoint.open(
                             parsed.context(), folder, "fit", parsed.fingerprint(), describe(objective)));
-            loaded = InputException.unwrapping(() -> parsed.design(objective, settings, method.worksLocally()));
+            loaded = InputException.unwrapping(
+                    () -> parsed.design(objective, settings, methods.stream().anyMatch(Listing::worksOnRows)));
         }
-        try (Design design = loaded;
-                Ledger ledger = new Ledger(settings, checkpoint)) {
-            long solveNanos = System.nanoTime();
-            Training training = new Training(design, objective, method, settings, ledger);
-            RegularisationPath path = RegularisationPath.fit(training, objective, pathLength, folds, settings.seed());
-            Timing timing = new Timing(startNanos, solveNanos, System.nanoTime());
+        try (Design design = loaded) {
+            List<RegularisationPath> paths = new ArrayList<>();
+            List<RunRecord> runs = new ArrayList<>();
 
-            Map<String, Object> used = describe(path.chosen().objective());
-            used.put("method", Choices.label(method));
-            used.put("partitions", design.shards().count());
+            for (int k = 0; k < methods.size(); k++) {
+                try (Ledger ledger = new Ledger(contenders.get(k), checkpoint)) {
+                    long solveNanos = System.nanoTime();
+                    Training training = new Training(design, objective, methods.get(k), settings, ledger);
+                    RegularisationPath path =
+                            RegularisationPath.fit(training, objective, pathLength, folds, settings.seed());
+                    Map<String, Object> used = describe(path.chosen().objective());
+                    used.putAll(contenders.get(k).describe());
+                    used.put("method", methods.get(k).name());
+                    used.put("partitions", design.shards().count());
+                    paths.add(path);
+                    runs.add(record(
+                            training,
+                            path,
+                            new RunRecord.Settings(describe(objective), used),
+                            new Timing(startNanos, solveNanos, System.nanoTime())));
+                }
+            }
+            int winner = Comparison.winner(runs);
             Function<RegularisationPath.Step, LinearModel> models =
                     step -> Models.of(step.solution().best().point(), step.objective(), design.preparation(), source);
             return new Fit(
                     examples.spark(),
-                    path,
+                    paths.get(winner),
                     models,
-                    record(training, path, new RunRecord.Settings(describe(objective), used), timing));
+                    runs.get(winner).among(runs));
         }
     }
 

@@ -2,6 +2,7 @@ package io.dualgap.fit;
 
 import io.dualgap.SolveSettings;
 import io.dualgap.methods.Solution;
+import io.dualgap.methods.catalogue.Listing;
 import io.dualgap.methods.finitesum.Block;
 import io.dualgap.methods.finitesum.Certifier;
 import io.dualgap.methods.finitesum.DualityGap;
@@ -13,6 +14,7 @@ import io.dualgap.methods.loss.RowLoss;
 import io.dualgap.methods.shard.Shards;
 import io.dualgap.solving.Budget;
 import io.dualgap.solving.Ledger;
+import io.dualgap.solving.Methods;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
@@ -23,11 +25,11 @@ final class Training {
 
     private final Design design;
     private final RowLoss loss;
-    private final FitMethod method;
+    private final Listing method;
     private final SolveSettings settings;
     private final Ledger ledger;
 
-    Training(Design design, Objective objective, FitMethod method, SolveSettings settings, Ledger ledger) {
+    Training(Design design, Objective objective, Listing method, SolveSettings settings, Ledger ledger) {
         this.ledger = ledger;
         this.design = design;
         this.loss =
@@ -71,7 +73,7 @@ final class Training {
         Budget budget = ledger.begin(key);
         FiniteSum sum = new FiniteSum(
                 data, loss, penalty, certifier, budget.savedPoint().orElse(start), budget.meter());
-        return budget.solve(method.create(settings), sum);
+        return budget.solve(method.preconditioned(Methods.tuning(settings)), sum);
     }
 
     private Certifier certifier(Shards<Block> shards, Objective objective, Penalty penalty) {

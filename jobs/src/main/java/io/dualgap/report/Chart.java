@@ -16,7 +16,7 @@ public final class Chart {
     private static final int TOP = 10;
     private static final int BOTTOM = 42;
     private static final int MAX_LINE_POINTS = 600;
-    private static final int COLOURS = 8;
+    private static final int COLOURS = 16;
 
     private final List<Plot> plots = new ArrayList<>();
     private Axis x;
@@ -70,7 +70,9 @@ public final class Chart {
         int count = plot.xs().length;
         int stride = plot.joined() ? Math.max(1, count / MAX_LINE_POINTS) : 1;
         int[] shown = IntStream.range(0, count)
-                .filter(i -> (i % stride == 0 || i == count - 1) && x.shows(plot.xs()[i]) && y.shows(plot.ys()[i]))
+                .filter(i -> (i % stride == 0 || (x.logarithmic() && i < 100) || i == count - 1)
+                        && x.shows(plot.xs()[i])
+                        && y.shows(plot.ys()[i]))
                 .toArray();
         boolean joined = plot.joined() && shown.length > 1;
         svg.add("<path class=\"%s %s\" d=\"", joined ? "line" : "dots", colour);

@@ -20,7 +20,9 @@ final class ReportPage {
     private ReportPage() {}
 
     static String render(RunRecord run, List<Section> jobSections) throws IOException {
-        List<Section> sections = new ArrayList<>(jobSections);
+        List<Section> sections =
+                new ArrayList<>(run.compared().isEmpty() ? List.of() : Comparison.sections(run.compared()));
+        sections.addAll(jobSections);
         if (run.trace().size() > 1) {
             sections.add(convergence(run.trace()));
         }

@@ -21,7 +21,10 @@ public final class RunFiles {
     private RunFiles() {}
 
     public static void write(Draft draft, RunRecord run, List<Section> sections) throws IOException {
-        writeTrace(draft, run.trace());
+        writeTrace(draft, "trace", run.trace());
+        for (RunRecord each : run.compared()) {
+            writeTrace(draft, "trace-" + each.method(), each.trace());
+        }
         draft.text("report.html", ReportPage.render(run, sections));
         draft.text("summary.json", Json.write(summary(run)));
     }
@@ -42,6 +45,9 @@ public final class RunFiles {
         summary.put("rounds", run.rounds());
         summary.put("passes", run.passes());
         summary.put("seconds", run.timing().seconds());
+        if (!run.compared().isEmpty()) {
+            summary.put("methods", Comparison.summary(run.compared()));
+        }
         summary.put("warnings", run.warnings());
         summary.put(
                 "settings",
@@ -51,7 +57,7 @@ public final class RunFiles {
         return summary;
     }
 
-    private static void writeTrace(Draft draft, List<TraceRow> trace) throws IOException {
+    private static void writeTrace(Draft draft, String name, List<TraceRow> trace) throws IOException {
         List<String> details = trace.stream()
                 .flatMap(row -> row.details().keySet().stream())
                 .distinct()
@@ -61,9 +67,7 @@ public final class RunFiles {
                 List.of("round", "passes", "seconds", "objective", "lower_bound", "relative_gap", "relative_residual"));
         columns.addAll(details);
         draft.csv(
-                "trace",
-                columns,
-                trace.stream().map(row -> traceRow(row, details)).iterator());
+                name, columns, trace.stream().map(row -> traceRow(row, details)).iterator());
     }
 
     private static Row traceRow(TraceRow row, List<String> details) {

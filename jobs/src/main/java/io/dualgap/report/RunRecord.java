@@ -13,6 +13,7 @@ import java.util.stream.Stream;
  * Everything that is reported of a solving job.
  *
  * @param figures the job's own entries in {@code summary.json}
+ * @param compared every method's run, if there were several
  */
 public record RunRecord(
         String job,
@@ -21,7 +22,8 @@ public record RunRecord(
         Settings settings,
         Timing timing,
         @Override List<String> warnings,
-        Map<String, Object> figures)
+        Map<String, Object> figures,
+        List<RunRecord> compared)
         implements Summary {
 
     /** How the solve ended. */
@@ -31,12 +33,12 @@ public record RunRecord(
     public record Settings(Map<String, Object> given, Map<String, Object> used) {}
 
     public static RunRecord of(String job, Outcome outcome, List<TraceRow> trace, Settings settings, Timing timing) {
-        return new RunRecord(job, outcome, trace, settings, timing, List.of(), Map.of());
+        return new RunRecord(job, outcome, trace, settings, timing, List.of(), Map.of(), List.of());
     }
 
     public RunRecord withWarnings(List<String> more) {
         List<String> all = Stream.concat(warnings.stream(), more.stream()).toList();
-        return new RunRecord(job, outcome, trace, settings, timing, all, figures);
+        return new RunRecord(job, outcome, trace, settings, timing, all, figures, compared);
     }
 
     public RunRecord withFigure(String name, Object value) {
@@ -44,13 +46,29 @@ public record RunRecord(
     }
 
     public RunRecord withFigures(Map<String, ?> more) {
-        return new RunRecord(job, outcome, trace, settings, timing, warnings, merged(figures, more));
+        return new RunRecord(job, outcome, trace, settings, timing, warnings, merged(figures, more), compared);
+    }
+
+    /** This run as the winner of a comparison. Its solve time is then that of all the methods. */
+    public RunRecord among(List<RunRecord> runs) {
+        if (runs.size() == 1) {
+            return this;
+        }
+        Timing whole = new Timing(
+                timing.startNanos(),
+                runs.get(0).timing.solveStartNanos(),
+                runs.get(runs.size() - 1).timing.solveEndNanos());
+        return new RunRecord(job, outcome, trace, settings, whole, warnings, figures, runs)
+                .withWarnings(runs.stream()
+                        .filter(run -> run.status() != Status.CONVERGED)
+                        .map(run -> run.method() + " " + run.message())
+                        .toList());
     }
 
     /** Adds what only the command line knows: the files that it was given, and when it began. */
     public RunRecord invokedWith(Map<String, String> files, long startNanos) {
         Settings all = new Settings(merged(files, settings.given()), settings.used());
-        return new RunRecord(job, outcome, trace, all, timing.startedAt(startNanos), warnings, figures);
+        return new RunRecord(job, outcome, trace, all, timing.startedAt(startNanos), warnings, figures, compared);
     }
 
     private static Map<String, Object> merged(Map<String, ?> first, Map<String, ?> second) {

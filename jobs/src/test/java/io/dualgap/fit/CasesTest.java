@@ -179,7 +179,7 @@ class CasesTest extends CommandTest {
     @Test
     void aPairingThatDoesNotApplyIsRefusedBeforeTheDataIsRead() {
         fit("--loss hinge --l2 1 --method saga", "1 flawed").refused("smooth", "sgd, admm, dca");
-        fit("--loss multinomial --l1 1 --method newton", "1 flawed").refused("lbfgs, sgd, saga, admm, dca");
+        fit("--loss multinomial --l1 1 --method newton", "1 flawed").refused("lbfgs", "sgd, saga, admm, dca");
         fit("--loss hinge", "1 flawed").refused("--l2");
     }
 

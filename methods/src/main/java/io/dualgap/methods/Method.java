@@ -1,5 +1,8 @@
 package io.dualgap.methods;
 
+import java.util.function.BooleanSupplier;
+import java.util.function.Supplier;
+
 /**
  * A method is a state and a step. Limits, termination and the trace belong to {@link SolveLoop}.
  *
@@ -9,6 +12,21 @@ package io.dualgap.methods;
 public interface Method<P extends Problem> {
     /** Evaluates the problem's starting point. */
     Run start(P problem);
+
+    /** A run from its two parts. */
+    static Run run(Supplier<Iterate> current, BooleanSupplier step) {
+        return new Run() {
+            @Override
+            public Iterate current() {
+                return current.get();
+            }
+
+            @Override
+            public boolean step() {
+                return step.getAsBoolean();
+            }
+        };
+    }
 
     /** A method's state on one problem. */
     interface Run extends AutoCloseable {

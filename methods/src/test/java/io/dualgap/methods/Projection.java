@@ -111,6 +111,11 @@ public final class Projection implements CurvedProblem, DualProblem {
     }
 
     @Override
+    public boolean isDegenerate() {
+        return true;
+    }
+
+    @Override
     public boolean formsHessian() {
         return dense;
     }

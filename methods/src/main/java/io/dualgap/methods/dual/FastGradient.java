@@ -1,6 +1,5 @@
 package io.dualgap.methods.dual;
 
-import io.dualgap.methods.Certificate;
 import io.dualgap.methods.Iterate;
 import io.dualgap.methods.Method;
 import io.dualgap.methods.linalg.Vectors;
@@ -40,14 +39,6 @@ public final class FastGradient implements Method<DualProblem> {
         this.restarts = restarts;
     }
 
-    record Averaged(double[] point, Certificate certificate, PrimalAverage average, double lipschitz)
-            implements Iterate {
-        @Override
-        public Map<String, Double> details() {
-            return Map.of("lipschitz", lipschitz);
-        }
-    }
-
     @Override
     public Run start(DualProblem problem) {
         return new State(problem);
@@ -60,7 +51,7 @@ public final class FastGradient implements Method<DualProblem> {
         private Evaluation y;
         private double[] z;
         private DualProblem.Response response;
-        private Averaged current;
+        private PrimalAverage.Certified current;
         private double errorAtRestart;
         private UnaryOperator<double[]> metric = UnaryOperator.identity();
 
@@ -69,7 +60,8 @@ public final class FastGradient implements Method<DualProblem> {
             this.y = problem.evaluate(problem.start());
             this.z = y.point();
             this.response = problem.responseAt(y);
-            this.current = new Averaged(z, y.certificate(), PrimalAverage.at(z), lipschitz);
+            this.current = new PrimalAverage.Certified(
+                    z, y.certificate(), PrimalAverage.at(z), Map.of("lipschitz", lipschitz));
         }
 
         @Override
@@ -121,7 +113,8 @@ public final class FastGradient implements Method<DualProblem> {
             z = Vectors.plus(z, -alpha, uphill);
             y = next;
             weightSum += alpha;
-            current = new Averaged(y.point(), problem.certify(response, y.value()), average, lipschitz);
+            current = new PrimalAverage.Certified(
+                    y.point(), problem.certify(response, y.value()), average, Map.of("lipschitz", lipschitz));
             return true;
         }
 

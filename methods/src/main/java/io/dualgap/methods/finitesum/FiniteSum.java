@@ -2,6 +2,7 @@ package io.dualgap.methods.finitesum;
 
 import io.dualgap.methods.Certificate;
 import io.dualgap.methods.Meter;
+import io.dualgap.methods.linalg.Basis;
 import io.dualgap.methods.linalg.L1Norm;
 import io.dualgap.methods.linalg.SymmetricMatrix;
 import io.dualgap.methods.linalg.Vectors;
@@ -13,7 +14,6 @@ import io.dualgap.methods.smooth.Evaluation;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -160,7 +160,7 @@ public final class FiniteSum implements CurvedProblem {
 
     /** A dense inverse would mix the coordinates that an L1 term holds at zero into the rest. */
     @Override
-    public UnaryOperator<double[]> preconditionerAt(double[] point) {
+    public Basis preconditionerAt(double[] point) {
         boolean dense = hasFewColumns() && l1.isNone();
         double[] entries = pass(point, dense ? RowModel.Extra.DENSE_METRIC : RowModel.Extra.DIAGONAL_METRIC)
                 .extra();

@@ -1,5 +1,6 @@
 package io.dualgap.methods.finitesum;
 
+import io.dualgap.methods.linalg.Basis;
 import io.dualgap.methods.linalg.Cholesky;
 import io.dualgap.methods.linalg.Lasso;
 import io.dualgap.methods.linalg.SymmetricMatrix;
@@ -9,7 +10,6 @@ import java.io.Serializable;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.BiFunction;
-import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 
 /**
@@ -103,14 +103,35 @@ record Metric(int size, boolean dense, double[] entries) implements Serializable
     }
 
     /** Multiplies by the inverse. */
-    UnaryOperator<double[]> solver() {
+    Basis solver() {
         Metric definite = definite();
         Optional<Cholesky> factor = dense ? Cholesky.of(definite.matrix()) : Optional.empty();
-        if (factor.isPresent()) {
-            return vector -> byOutput(vector, (c, one) -> factor.get().solve(one));
-        }
         double[] diagonal = definite.diagonal();
-        return vector -> Vectors.divide(vector, Vectors.repeatEach(diagonal, width(vector)));
+        double[] roots = Arrays.stream(diagonal).map(Math::sqrt).toArray();
+        return new Basis() {
+            @Override
+            public double[] pullBack(double[] gradient) {
+                return halfSolve(gradient, Cholesky::pullBack);
+            }
+
+            @Override
+            public double[] pushForward(double[] move) {
+                return halfSolve(move, Cholesky::pushForward);
+            }
+
+            private double[] halfSolve(double[] vector, BiFunction<Cholesky, double[], double[]> half) {
+                return factor.isPresent()
+                        ? byOutput(vector, (c, one) -> half.apply(factor.get(), one))
+                        : Vectors.divide(vector, Vectors.repeatEach(roots, width(vector)));
+            }
+
+            @Override
+            public double[] apply(double[] gradient) {
+                return factor.isPresent()
+                        ? byOutput(gradient, (c, one) -> factor.get().solve(one))
+                        : Vectors.divide(gradient, Vectors.repeatEach(diagonal, width(gradient)));
+            }
+        };
     }
 
     private int width(double[] vector) {

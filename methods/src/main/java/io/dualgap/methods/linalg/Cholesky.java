@@ -5,8 +5,8 @@ import dev.ludovic.netlib.lapack.LAPACK;
 import java.util.Optional;
 import org.netlib.util.intW;
 
-/** The Cholesky factor of a positive definite matrix. */
-public final class Cholesky {
+/** The Cholesky factor of a positive definite matrix LLᵀ. As a basis it is L⁻ᵀ. */
+public final class Cholesky implements Basis {
     /** The pure Java build gives the same bits on every machine; a native one would not. */
     private static final LAPACK ROUTINES = JavaLAPACK.getInstance();
 
@@ -26,6 +26,22 @@ public final class Cholesky {
         return info.val == 0 && Vectors.isFinite(factor)
                 ? Optional.of(new Cholesky(matrix.size(), factor))
                 : Optional.empty();
+    }
+
+    @Override
+    public double[] pullBack(double[] gradient) {
+        return halfSolve("T", gradient);
+    }
+
+    @Override
+    public double[] pushForward(double[] move) {
+        return halfSolve("N", move);
+    }
+
+    private double[] halfSolve(String transposed, double[] rightHandSide) {
+        double[] solution = rightHandSide.clone();
+        ROUTINES.dtptrs("U", transposed, "N", size, 1, factor, solution, Math.max(1, size), new intW(0));
+        return solution;
     }
 
     public SymmetricMatrix inverse() {

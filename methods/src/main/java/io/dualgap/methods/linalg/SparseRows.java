@@ -1,6 +1,7 @@
 package io.dualgap.methods.linalg;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /**
  * A sparse matrix by rows: row i has entries {@code starts[i]} to {@code starts[i + 1] − 1}.
@@ -48,6 +49,32 @@ public record SparseRows(
                 target.add(columns[k], columns[l], scaled * values[l]);
             }
         }
+    }
+
+    /** The entries of a dense matrix that are not zero. */
+    public static SparseRows of(double[][] dense) {
+        Builder rows = new Builder();
+        for (double[] row : dense) {
+            IntStream.range(0, row.length).filter(j -> row[j] != 0).forEach(j -> rows.add(j, row[j]));
+            rows.endRow();
+        }
+        return rows.build();
+    }
+
+    public SparseRows transposed(int columnCount) {
+        SparseRows result = new SparseRows(new int[columnCount + 1], new int[entries()], new double[entries()]);
+        for (int k = 0; k < entries(); k++) {
+            result.starts[columns[k] + 1]++;
+        }
+        Arrays.parallelPrefix(result.starts, Integer::sum);
+        int[] filled = result.starts.clone();
+        for (int row = 0; row < rows(); row++) {
+            for (int k = starts[row]; k < starts[row + 1]; k++) {
+                result.columns[filled[columns[k]]] = row;
+                result.values[filled[columns[k]]++] = values[k];
+            }
+        }
+        return result;
     }
 
     /** rowᵀ · matrix · row. */

@@ -1,6 +1,7 @@
 package io.dualgap.methods.linalg;
 
 import java.io.Serializable;
+import java.util.function.UnaryOperator;
 
 /**
  * A dense symmetric matrix.
@@ -10,6 +11,18 @@ import java.io.Serializable;
 public record SymmetricMatrix(int size, double[] packed) implements Serializable {
     public static SymmetricMatrix zeros(int size) {
         return new SymmetricMatrix(size, new double[packedLength(size)]);
+    }
+
+    /** The symmetric part of the matrix that gives these products. */
+    public static SymmetricMatrix ofProducts(int size, UnaryOperator<double[]> times) {
+        SymmetricMatrix matrix = zeros(size);
+        for (int j = 0; j < size; j++) {
+            double[] column = times.apply(Vectors.unit(size, j));
+            for (int i = 0; i < size; i++) {
+                matrix.add(i, j, i == j ? column[i] : column[i] / 2);
+            }
+        }
+        return matrix;
     }
 
     public static int packedLength(int size) {

@@ -1,6 +1,8 @@
 package io.dualgap.methods.linalg;
 
 import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 
 /** Arithmetic on dense vectors. Only {@link #addScaled} and {@link #scale} change an argument. */
 public final class Vectors {
@@ -31,6 +33,56 @@ public final class Vectors {
 
     public static double norm(double[] a) {
         return Math.sqrt(dot(a, a));
+    }
+
+    /** The p-norm, for p from 1 to ∞. */
+    public static double norm(double[] a, double p) {
+        double largest = Arrays.stream(a).map(Math::abs).max().orElse(0);
+        return largest == 0 || Double.isInfinite(p)
+                ? largest
+                : largest
+                        * Math.pow(
+                                Arrays.stream(a)
+                                        .map(entry -> Math.pow(Math.abs(entry) / largest, p))
+                                        .sum(),
+                                1 / p);
+    }
+
+    public static double max(double[] a) {
+        return Arrays.stream(a).max().orElse(Double.NEGATIVE_INFINITY);
+    }
+
+    /** The first position of the least entry. */
+    public static int argMin(double[] a) {
+        return IntStream.range(0, a.length).reduce(0, (least, j) -> a[j] < a[least] ? j : least);
+    }
+
+    /** ln Σ exp(a), without overflow. */
+    public static double logSumExp(double[] a) {
+        double largest = max(a);
+        return largest
+                + Math.log(
+                        Arrays.stream(a).map(entry -> Math.exp(entry - largest)).sum());
+    }
+
+    /** A move from this point that is short enough for a forward difference, and long enough to survive rounding. */
+    public static double probe(double[] point) {
+        return 1e-7 * Math.max(1, norm(point, Double.POSITIVE_INFINITY));
+    }
+
+    /** Returns Σ weights[i] · vectors[i]. */
+    public static double[] combination(double[] weights, double[][] vectors) {
+        double[] sum = new double[vectors[0].length];
+        for (int i = 0; i < weights.length; i++) {
+            addScaled(sum, weights[i], vectors[i]);
+        }
+        return sum;
+    }
+
+    public static double[] of(int length, IntToDoubleFunction entry) {
+        double[] result = new double[length];
+        Arrays.setAll(result, entry);
+        return result;
     }
 
     public static double sum(double[] a) {

@@ -13,6 +13,11 @@ public interface CurvedProblem extends SmoothProblem {
     /** One round: the Hessian at {@code at}, times {@code vector}. */
     double[] hessianTimes(Evaluation at, double[] vector);
 
+    /** Whether the Hessian is singular along directions that the gradient enters, as a dual's is. */
+    default boolean isDegenerate() {
+        return false;
+    }
+
     /** An evaluation and the Hessian at its point. */
     record SecondOrder(Evaluation evaluation, SymmetricMatrix hessian) {}
 }

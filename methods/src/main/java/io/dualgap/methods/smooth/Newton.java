@@ -23,25 +23,13 @@ public final class Newton implements Method<CurvedProblem> {
     private static final double LEAST_SHIFT = 1e-14;
     private static final int MAX_PRODUCTS = 400;
 
-    private final double firstDamping;
-
-    /** Damps from the start, as a problem needs whose Hessian is singular along directions that its gradient enters. */
-    public Newton() {
-        this(0.03);
-    }
-
-    private Newton(double firstDamping) {
-        this.firstDamping = firstDamping;
-    }
-
-    /** Damps only once a step has failed, so a quadratic takes one step. */
-    public static Newton undamped() {
-        return new Newton(1e-13);
-    }
-
+    /**
+     * A degenerate problem is damped from the start. Any other is only once a step has failed, so a quadratic takes
+     * one.
+     */
     @Override
     public Run start(CurvedProblem problem) {
-        return new State(problem, firstDamping);
+        return new State(problem, problem.isDegenerate() ? 0.03 : 1e-13);
     }
 
     private static final class State implements Run {

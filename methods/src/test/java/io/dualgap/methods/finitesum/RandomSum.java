@@ -160,7 +160,7 @@ final class RandomSum {
             methods.addAll(List.of(new Saga(seed), new Lbfgs()));
         }
         if (loss.isSmooth() && (loss.width() == 1 || Vectors.sum(penalty.l1()) == 0)) {
-            methods.add(Newton.undamped());
+            methods.add(new Newton());
         }
         return methods;
     }

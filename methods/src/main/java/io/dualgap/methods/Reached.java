@@ -1,0 +1,14 @@
+package io.dualgap.methods;
+
+import java.util.Map;
+
+/** An iterate that is nothing more. */
+@Internal
+public record Reached(
+        @Override double[] point,
+        @Override Certificate certificate,
+        @Override Map<String, Double> details) implements Iterate {
+    public Reached(double[] point, Certificate certificate) {
+        this(point, certificate, Map.of());
+    }
+}

@@ -1,0 +1,71 @@
+package io.dualgap.methods.catalogue;
+
+import java.util.EnumSet;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+
+/** What a problem offers, which a method may need; or what it has in the way, which a method must then handle. */
+public enum Trait {
+    KINKS(true, "a function that is not smooth, such as the hinge loss"),
+    L1(true, "an L1 term"),
+    LARGE_L1(true, "an L1 term with several classes or over 1,200 features"),
+    BOX(true, "a box"),
+    SET(true, "a set other than a box"),
+    ENTROPY_TERM(true, "an entropy term"),
+    CURVED_GEOMETRY(true, "a geometry other than the Euclidean"),
+    INEQUALITIES(true, "inequality constraints"),
+    EQUALITIES(true, "equality constraints"),
+    SADDLE(true, "a saddle point"),
+
+    /** The problem is a caller's own, not a job's. */
+    OWN(false, "a function given through the Java API"),
+    CONSTRAINTS(false, "constraints"),
+    ROWS(false, "a sum over rows or pairs"),
+    DUAL(false, "a dual with a primal response, as estimate has"),
+    QUADRATIC(false, "a quadratic function"),
+    RIDGE(false, "a regularised least-squares problem"),
+    MATRIX(false, "at most 1,200 variables"),
+    HESSIAN(false, "a Hessian small enough to form"),
+    FEW_VARIABLES(false, "at most 30 variables"),
+    TWO_VARIABLES(false, "two variables"),
+    ONE_VARIABLE(false, "one variable"),
+    BOUNDED(false, "a bounded set"),
+    SMOOTHNESS(false, "a declared smoothness"),
+    STRONG_CONVEXITY(false, "a declared strong convexity"),
+    REACH(false, "a declared radius or a bounded set"),
+    LEAST(false, "a declared minimum"),
+    SAMPLES(false, "sampled gradients");
+
+    private static final int MAX_FOR_MATRIX = 1200;
+    private static final int MAX_FEW = 30;
+
+    final boolean obstacle;
+    final String meaning;
+
+    Trait(boolean obstacle, String meaning) {
+        this.obstacle = obstacle;
+        this.meaning = meaning;
+    }
+
+    /** The traits that follow from the number of variables. */
+    public static Set<Trait> ofSize(long variables) {
+        return those(Map.of(
+                MATRIX,
+                variables <= MAX_FOR_MATRIX,
+                FEW_VARIABLES,
+                variables <= MAX_FEW,
+                TWO_VARIABLES,
+                variables == 2,
+                ONE_VARIABLE,
+                variables == 1));
+    }
+
+    /** The traits that are marked true, in a set that may be added to. */
+    public static Set<Trait> those(Map<Trait, Boolean> marked) {
+        return marked.entrySet().stream()
+                .filter(Map.Entry::getValue)
+                .map(Map.Entry::getKey)
+                .collect(Collectors.toCollection(() -> EnumSet.noneOf(Trait.class)));
+    }
+}

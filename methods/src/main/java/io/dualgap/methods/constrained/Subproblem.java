@@ -1,0 +1,61 @@
+package io.dualgap.methods.constrained;
+
+import io.dualgap.methods.Meter;
+import io.dualgap.methods.Method;
+import io.dualgap.methods.gradient.Nesterov;
+import io.dualgap.methods.linalg.Vectors;
+import io.dualgap.methods.prox.L1Term;
+import io.dualgap.methods.prox.ProxTerm;
+import io.dualgap.methods.smooth.Evaluation;
+import io.dualgap.methods.smooth.Lbfgs;
+import io.dualgap.methods.smooth.SmoothProblem;
+import java.util.function.Function;
+
+/** Minimises the smooth function that an outer method poses, as far as it asks. */
+final class Subproblem {
+    private static final int MAX_STEPS = 2000;
+
+    private Subproblem() {}
+
+    /**
+     * Runs L-BFGS, or Nesterov's method if there is a term, until the gradient mapping has shrunk by a factor.
+     *
+     * @param function gives values that include the term's
+     */
+    static Evaluation solve(
+            Meter meter, Function<double[], Evaluation> function, ProxTerm term, double[] start, double reduction) {
+        SmoothProblem problem = new SmoothProblem() {
+            @Override
+            public double[] start() {
+                return start;
+            }
+
+            @Override
+            public Meter meter() {
+                return meter;
+            }
+
+            @Override
+            public Evaluation evaluate(double[] point) {
+                return function.apply(point);
+            }
+
+            @Override
+            public ProxTerm term() {
+                return term;
+            }
+        };
+        Method.Run run = (term.equals(L1Term.NONE) ? new Lbfgs() : new Nesterov()).start(problem);
+        double wanted = Math.max(reduction * slope(run, term), 1e-13 * Vectors.norm(start));
+        int steps = 0;
+        while (steps < MAX_STEPS && slope(run, term) > wanted && run.step()) {
+            steps++;
+        }
+        return (Evaluation) run.current();
+    }
+
+    private static double slope(Method.Run run, ProxTerm term) {
+        Evaluation at = (Evaluation) run.current();
+        return Vectors.norm(Vectors.minus(at.point(), term.prox(Vectors.minus(at.point(), at.gradient()), 1)));
+    }
+}

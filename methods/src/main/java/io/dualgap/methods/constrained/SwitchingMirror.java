@@ -1,0 +1,85 @@
+package io.dualgap.methods.constrained;
+
+import io.dualgap.methods.Iterate;
+import io.dualgap.methods.Method;
+import io.dualgap.methods.linalg.Vectors;
+import io.dualgap.methods.prox.Geometry;
+import io.dualgap.methods.shard.Seeds;
+import io.dualgap.methods.smooth.Cut;
+import io.dualgap.methods.smooth.SampledProblem;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Stochastic mirror descent with functional constraints (Gasnikov's thesis, theorem 4). Where no constraint exceeds ε
+ * it steps along the objective's subgradient, and otherwise along the worst constraint's, by ε / M² times it. After 2M²
+ * V(x*, x₀) / ε² + 1 steps, the mean of the first kind of point is within ε of feasible and, in expectation, of
+ * optimal. The ratios of the two kinds of step are the multipliers.
+ *
+ * @param accuracy ε
+ * @param seed for the gradients of a {@link SampledProblem}; null for exact ones
+ */
+public record SwitchingMirror(double accuracy, @Nullable Long seed) implements Method<ConstrainedProblem> {
+    /** A certificate costs an exact gradient, so it is taken once in this many steps. */
+    static final int STEPS_IN_BATCH = 100;
+
+    @Override
+    public Run start(ConstrainedProblem problem) {
+        Geometry geometry = problem.geometryAt(problem.start());
+        SplittableRandom random = Seeds.random(seed == null ? 0 : seed);
+        double[] constraintSteps = new double[problem.inequalities()];
+        return new Run() {
+            private double[] x = problem.start();
+            private double[] mean = x;
+            private double objectiveSteps;
+            private Cut planes = Cut.none(x.length);
+            private Iterate current = problem.certify(problem.evaluate(x), constraintSteps, planes);
+
+            @Override
+            public Iterate current() {
+                return current;
+            }
+
+            @Override
+            public boolean step() {
+                IntStream.range(0, STEPS_IN_BATCH).forEach(k -> move());
+                if (objectiveSteps > 0) {
+                    current = problem.certify(
+                            problem.evaluate(mean), Vectors.times(1 / objectiveSteps, constraintSteps), planes);
+                }
+                return true;
+            }
+
+            private void move() {
+                ConstrainedProblem.Constraints constraints = problem.constraintsAt(x);
+                int worst = Vectors.argMin(Vectors.times(-1, constraints.values()));
+                boolean violated = constraintSteps.length > 0 && constraints.values()[worst] > accuracy;
+                Cut plane = violated
+                        ? Cut.at(x, constraints.values()[worst], constraints.gradients()[worst])
+                                .asConstraint()
+                        : objectivePlane();
+                double bound = problem.constants().lipschitz();
+                double length = accuracy
+                        / Math.max(
+                                accuracy * accuracy,
+                                bound > 0 ? bound * bound : geometry.squaredDualNorm(plane.slope()));
+                if (violated) {
+                    constraintSteps[worst] += length;
+                } else {
+                    objectiveSteps += length;
+                    mean = Vectors.blend(mean, length / objectiveSteps, x);
+                }
+                planes = seed == null ? planes.plus(length, plane) : planes;
+                x = geometry.step(x, plane.slope(), length);
+            }
+
+            /** A sampled slope is no tangent, and is never added to the planes. */
+            private Cut objectivePlane() {
+                return seed == null
+                        ? Cut.at(problem.evaluate(x), problem.term())
+                        : new Cut(0, 0, ((SampledProblem) problem).sample(x, 1, random));
+            }
+        };
+    }
+}

@@ -1,0 +1,23 @@
+package io.dualgap.methods.gradient;
+
+import io.dualgap.methods.Method;
+import io.dualgap.methods.linalg.Vectors;
+import io.dualgap.methods.smooth.Descent;
+import io.dualgap.methods.smooth.SmoothProblem;
+
+/**
+ * x ← x − t ∇f(x), with t from a {@link StepRule}. With t = 1 / L the error falls as LR² / k, and the squared distance
+ * to the minimum as (1 − μ / L)ᵏ.
+ */
+public record GradientDescent(StepRule.Maker steps) implements Method<SmoothProblem> {
+    @Override
+    public Run start(SmoothProblem problem) {
+        StepRule rule = steps.on(problem);
+        return new Descent(problem) {
+            @Override
+            public boolean step() {
+                return moveTo(rule.along(current, Vectors.times(-1, current.gradient())));
+            }
+        };
+    }
+}

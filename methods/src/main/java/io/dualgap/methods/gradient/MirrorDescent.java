@@ -1,0 +1,24 @@
+package io.dualgap.methods.gradient;
+
+import io.dualgap.methods.Method;
+import io.dualgap.methods.smooth.Descent;
+import io.dualgap.methods.smooth.SmoothProblem;
+
+/**
+ * x ← argmin ∇f(x) · z + h(z) + L V(z, x). In the Euclidean geometry this is the gradient step, projected if h is a set
+ * and proximal otherwise. The error falls as L V(x*, x₀) / k, and in that geometry as (1 − μ / L)ᵏ.
+ *
+ * @param backtracks whether to search for L even if it is declared
+ */
+public record MirrorDescent(boolean backtracks) implements Method<SmoothProblem> {
+    @Override
+    public Run start(SmoothProblem problem) {
+        Smoothness smoothness = new Smoothness(problem, !backtracks, 0.8);
+        return new Descent(problem) {
+            @Override
+            public boolean step() {
+                return moveTo(smoothness.step(current));
+            }
+        };
+    }
+}

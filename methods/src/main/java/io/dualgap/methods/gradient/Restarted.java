@@ -1,0 +1,45 @@
+package io.dualgap.methods.gradient;
+
+import io.dualgap.methods.Iterate;
+import io.dualgap.methods.Method;
+import io.dualgap.methods.prox.EntropyTerm;
+import io.dualgap.methods.smooth.SmoothProblem;
+import io.dualgap.methods.smooth.Variant;
+
+/**
+ * The restart construction: the {@link Triangle} method, knowing nothing of μ, starts afresh once A ≥ 2ω / μ, with its
+ * geometry centred on the new start. Each run halves the squared distance to the minimum in √(16Lω / μ) steps or so.
+ * The strong convexity may lie in the term h, where the method could not use it directly.
+ */
+public record Restarted(double accuracy) implements Method<SmoothProblem> {
+    @Override
+    public Run start(SmoothProblem problem) {
+        Triangle method = new Triangle(accuracy, false, null);
+        double mu = problem.term() instanceof EntropyTerm entropy
+                ? entropy.weight()
+                : problem.constants().convexity();
+        double enough = 2 * problem.geometryAt(problem.start()).stretch() / mu;
+        return new Run() {
+            private Run run = method.start(problem);
+
+            @Override
+            public Iterate current() {
+                return run.current();
+            }
+
+            @Override
+            public boolean step() {
+                if (current().details().getOrDefault(Triangle.WEIGHT, 0.0) >= enough) {
+                    double[] reached = current().point();
+                    run = method.start(new Variant(problem) {
+                        @Override
+                        public double[] start() {
+                            return reached;
+                        }
+                    });
+                }
+                return run.step();
+            }
+        };
+    }
+}

@@ -1,0 +1,192 @@
+package io.dualgap.methods.minimize;
+
+import io.dualgap.methods.Iterate;
+import io.dualgap.methods.Meter;
+import io.dualgap.methods.Reached;
+import io.dualgap.methods.catalogue.Trait;
+import io.dualgap.methods.constrained.ConstrainedProblem;
+import io.dualgap.methods.linalg.L1Norm;
+import io.dualgap.methods.linalg.SymmetricMatrix;
+import io.dualgap.methods.linalg.Vectors;
+import io.dualgap.methods.prox.BoundedSet;
+import io.dualgap.methods.prox.EntropyGeometry;
+import io.dualgap.methods.prox.EntropyTerm;
+import io.dualgap.methods.prox.EuclideanGeometry;
+import io.dualgap.methods.prox.Geometry;
+import io.dualgap.methods.prox.L1Term;
+import io.dualgap.methods.prox.PNormGeometry;
+import io.dualgap.methods.prox.ProxTerm;
+import io.dualgap.methods.prox.Simplex;
+import io.dualgap.methods.random.CoordinateProblem;
+import io.dualgap.methods.random.Ridge;
+import io.dualgap.methods.smooth.Constants;
+import io.dualgap.methods.smooth.CurvedProblem;
+import io.dualgap.methods.smooth.Cut;
+import io.dualgap.methods.smooth.Evaluation;
+import io.dualgap.methods.smooth.SampledProblem;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.SplittableRandom;
+import java.util.stream.Stream;
+
+/** A caller's function, behind every oracle that a method may ask for. */
+final class OwnProblem implements CurvedProblem, ConstrainedProblem, SampledProblem, CoordinateProblem {
+    private final Recipe recipe;
+    private final ProxTerm term;
+    private final Distance distance;
+    private final double[] start;
+    private final Meter meter = new Meter();
+    private final LowerBound bound;
+    private final List<ConvexFunction> constraints;
+
+    OwnProblem(Recipe recipe, String method, double[] from) {
+        this.recipe = recipe;
+        this.term = recipe.term(from.length);
+        this.distance = recipe.distanceFor(method, term);
+        this.start = term instanceof L1Term
+                ? from.clone()
+                : (term instanceof EntropyTerm ? new Simplex(1) : term).prox(from.clone(), 1);
+        Recipe.require(
+                distance != Distance.ENTROPY || Arrays.stream(start).allMatch(share -> share > 0),
+                "the entropy needs a start with no zero");
+        double across = (term instanceof EntropyTerm ? new Simplex(1) : term) instanceof BoundedSet set
+                ? set.diameter()
+                : Double.POSITIVE_INFINITY;
+        this.bound = new LowerBound(term, recipe.constants(), start, across);
+        this.constraints = Stream.concat(recipe.inequalities.stream(), recipe.equalities.stream())
+                .toList();
+    }
+
+    @Override
+    public double[] start() {
+        return start;
+    }
+
+    @Override
+    public Meter meter() {
+        return meter;
+    }
+
+    @Override
+    public L1Norm l1() {
+        return term instanceof L1Term l1 ? l1.norm() : L1Norm.NONE;
+    }
+
+    @Override
+    public ProxTerm term() {
+        return term;
+    }
+
+    @Override
+    public Constants constants() {
+        return recipe.constants();
+    }
+
+    @Override
+    public Geometry geometryAt(double[] centre) {
+        return switch (distance) {
+            case EUCLIDEAN -> new EuclideanGeometry(term);
+            case ENTROPY -> new EntropyGeometry(recipe.entropy);
+            case P_NORM -> new PNormGeometry(PNormGeometry.nearOne(centre.length), centre, term);
+        };
+    }
+
+    @Override
+    public Evaluation evaluate(double[] point) {
+        meter.chargeRound(1);
+        double[] gradient = new double[point.length];
+        double value = recipe.function.evaluate(point, gradient);
+        bound.addTangent(point, Cut.at(point, value, gradient));
+        return certified(point, value + term.value(point), gradient);
+    }
+
+    private Evaluation certified(double[] point, double objective, double[] gradient) {
+        return new Evaluation(point, objective, gradient, bound.certify(point, objective, gradient, 0, 0));
+    }
+
+    @Override
+    public double value(double[] point) {
+        if (recipe.values == null) {
+            return evaluate(point).value();
+        }
+        meter.chargeRound(1);
+        return recipe.values.applyAsDouble(point) + term.value(point);
+    }
+
+    @Override
+    public Evaluation tightened(Evaluation at, Cut cut) {
+        bound.add(at.point(), cut);
+        return certified(at.point(), at.value(), at.gradient());
+    }
+
+    @Override
+    public boolean formsHessian() {
+        return Trait.ofSize(start.length).contains(Trait.MATRIX);
+    }
+
+    @Override
+    public SecondOrder evaluateWithHessian(double[] point) {
+        Evaluation at = evaluate(point);
+        return new SecondOrder(
+                at,
+                at.isFinite()
+                        ? SymmetricMatrix.ofProducts(point.length, vector -> gradientChange(at, vector))
+                        : SymmetricMatrix.zeros(point.length));
+    }
+
+    @Override
+    public double[] hessianTimes(Evaluation at, double[] vector) {
+        return gradientChange(at, vector);
+    }
+
+    @Override
+    public int inequalities() {
+        return recipe.inequalities.size();
+    }
+
+    @Override
+    public Constraints constraintsAt(double[] point) {
+        double[][] gradients = new double[constraints.size()][point.length];
+        return new Constraints(
+                Vectors.of(gradients.length, i -> constraints.get(i).evaluate(point, gradients[i])), gradients);
+    }
+
+    /** The residual is the norm of the violations, in the constraints' own units. */
+    @Override
+    public Iterate certify(Evaluation at, double[] multipliers, Cut cut) {
+        double[] x = at.point();
+        Constraints now = constraintsAt(x);
+        double slackness = Vectors.dot(multipliers, now.values());
+        double[] gradient = multipliers.length == 0
+                ? at.gradient()
+                : Vectors.plus(at.gradient(), 1, Vectors.combination(multipliers, now.gradients()));
+        bound.addTangent(x, Cut.at(x, at.value() - term.value(x) + slackness, gradient));
+        bound.add(x, cut);
+        return new Reached(
+                x, bound.certify(x, at.value(), gradient, Math.abs(slackness), Vectors.norm(admissible(now.values()))));
+    }
+
+    @Override
+    public double variance() {
+        return recipe.variance;
+    }
+
+    @Override
+    public double[] sample(double[] point, long batch, SplittableRandom random) {
+        double[] mean = new double[point.length];
+        for (long k = 0; k < batch; k++) {
+            Vectors.addScaled(
+                    mean,
+                    1.0 / (double) batch,
+                    Objects.requireNonNull(recipe.samples).sample(point, random));
+        }
+        return mean;
+    }
+
+    @Override
+    public Optional<Ridge> ridge() {
+        return Optional.ofNullable(recipe.ridge);
+    }
+}

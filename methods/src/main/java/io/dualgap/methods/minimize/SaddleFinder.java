@@ -1,0 +1,158 @@
+package io.dualgap.methods.minimize;
+
+import io.dualgap.methods.Certificate;
+import io.dualgap.methods.Limits;
+import io.dualgap.methods.Meter;
+import io.dualgap.methods.SgdSettings;
+import io.dualgap.methods.catalogue.Trait;
+import io.dualgap.methods.catalogue.Tuning;
+import io.dualgap.methods.linalg.Vectors;
+import io.dualgap.methods.prox.BoundedSet;
+import io.dualgap.methods.prox.ProxTerm;
+import io.dualgap.methods.saddle.SaddleProblem;
+import io.dualgap.methods.shard.Packet;
+import io.dualgap.methods.smooth.Evaluation;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+
+/**
+ * Finds min over x, max over y, of a convex-concave function. Immutable: each setter returns a changed copy.
+ *
+ * <p>Over bounded domains the gap is proved: the most that the two sides could gain by their best answers to the
+ * tangent plane. Otherwise it is the projected gradient's norm over its norm at the start.
+ */
+public final class SaddleFinder {
+    /** A field this many times its first size has left for good. */
+    private static final double RUNAWAY = 1e6;
+
+    private final SaddleFunction function;
+    private final double smoothness;
+    private final List<Domain> domains;
+    private final String method;
+    private final Limits limits;
+
+    private SaddleFinder(
+            SaddleFunction function, double smoothness, List<Domain> domains, String method, Limits limits) {
+        this.function = function;
+        this.smoothness = smoothness;
+        this.domains = domains;
+        this.method = method;
+        this.limits = limits;
+    }
+
+    /** {@code smoothness} is the Lipschitz constant of both gradients together: ‖A‖₂ for yᵀAx. */
+    public static SaddleFinder of(SaddleFunction function, double smoothness) {
+        return new SaddleFinder(
+                function,
+                Recipe.positive(smoothness, "the smoothness"),
+                List.of(Domain.everywhere(), Domain.everywhere()),
+                "extragradient",
+                Limits.of(1e-6, 100_000));
+    }
+
+    public SaddleFinder over(Domain forX, Domain forY) {
+        return new SaddleFinder(function, smoothness, List.of(forX, forY), method, limits);
+    }
+
+    /** By default {@code extragradient}. */
+    public SaddleFinder method(String name) {
+        return new SaddleFinder(function, smoothness, domains, name.toLowerCase(Locale.ROOT), limits);
+    }
+
+    public SaddleFinder tolerance(double relativeGap) {
+        return new SaddleFinder(
+                function,
+                smoothness,
+                domains,
+                method,
+                Limits.of(Recipe.positive(relativeGap, "the tolerance"), limits.maxRounds()));
+    }
+
+    public SaddleFinder maxRounds(long calls) {
+        return new SaddleFinder(function, smoothness, domains, method, Limits.of(limits.tolerance(), calls));
+    }
+
+    public Minimum from(double[] x, double[] y) {
+        return Minimum.find(
+                new Game(x, y),
+                Set.of(Trait.SADDLE),
+                method,
+                Tuning.of(limits.tolerance(), 0, SgdSettings.defaults()),
+                limits.maxRounds());
+    }
+
+    private final class Game implements SaddleProblem {
+        private final Meter meter = new Meter();
+        private final int split;
+        private final ProxTerm first;
+        private final ProxTerm second;
+        private final double[] start;
+        private double firstSize = Double.NaN;
+        private boolean ranAway;
+
+        Game(double[] x, double[] y) {
+            this.split = x.length;
+            this.first = domains.get(0).in(x.length);
+            this.second = domains.get(1).in(y.length);
+            this.start = project(Vectors.concat(x, y));
+        }
+
+        @Override
+        public double[] start() {
+            return start;
+        }
+
+        @Override
+        public Meter meter() {
+            return meter;
+        }
+
+        @Override
+        public int split() {
+            return split;
+        }
+
+        @Override
+        public double smoothness() {
+            return smoothness;
+        }
+
+        @Override
+        public double[] project(double[] point) {
+            Packet both = new Packet(point);
+            return Vectors.concat(first.prox(both.take(split), 1), second.prox(both.takeRest(), 1));
+        }
+
+        @Override
+        public Evaluation evaluate(double[] point) {
+            meter.chargeRound(1);
+            double[] x = Arrays.copyOf(point, split);
+            double[] y = Arrays.copyOfRange(point, split, point.length);
+            double[] down = new double[x.length];
+            double[] up = new double[y.length];
+            double value = function.evaluate(x, y, down, up);
+            Vectors.scale(up, -1);
+            double[] field = Vectors.concat(down, up);
+            double size = Vectors.norm(Vectors.minus(point, project(Vectors.plus(point, -1 / smoothness, field))));
+            firstSize = firstSize > 0 ? firstSize : size;
+            ranAway |= size > RUNAWAY * firstSize;
+            double lower = value + first.least(down) - Vectors.dot(down, x);
+            double upper = value - second.least(up) + Vectors.dot(up, y);
+            boolean bounded = Stream.of(first, second)
+                    .allMatch(set -> set instanceof BoundedSet compact && Double.isFinite(compact.diameter()));
+            Certificate certificate = bounded
+                    ? Certificate.ofGap(upper, lower, 1, 0)
+                    : new Certificate(value, Double.NEGATIVE_INFINITY, size == 0 ? 0 : size / firstSize, 0);
+            return new Evaluation(point, value, field, certificate);
+        }
+
+        @Override
+        public Optional<String> unboundedness() {
+            return ranAway ? Optional.of("diverged, as the gradients have grown a millionfold") : Optional.empty();
+        }
+    }
+}

@@ -1,0 +1,25 @@
+package io.dualgap.methods.prox;
+
+/**
+ * The term h of an objective f + h that is handled exactly, not through its gradient. A set is 0 inside and ∞ outside.
+ */
+public interface ProxTerm {
+
+    /** h(x), for x in its set. */
+    default double value(double[] x) {
+        return 0;
+    }
+
+    /** The x that minimises h(x) + ‖x − point‖² / 2·step. */
+    double[] prox(double[] point, double step);
+
+    /** As {@link #prox(double[], double)}, with a step for each coordinate. Only a separable term has this. */
+    default double[] prox(double[] point, double[] steps) {
+        throw new UnsupportedOperationException(this + " is not separable");
+    }
+
+    /** Over a bounded set, the least of slope · x + h(x). */
+    default double least(double[] slope) {
+        return Double.NEGATIVE_INFINITY;
+    }
+}

@@ -1,0 +1,113 @@
+package io.dualgap.methods.random;
+
+import io.dualgap.methods.Iterate;
+import io.dualgap.methods.Method;
+import io.dualgap.methods.linalg.Vectors;
+import io.dualgap.methods.shard.Seeds;
+import java.util.Arrays;
+import java.util.SplittableRandom;
+import java.util.function.Function;
+
+/**
+ * Accelerated randomised coordinate descent (Nesterov and Stich, 2017; the thesis's ACRCD* with β = ½). Coordinate j is
+ * drawn with probability √Lⱼ / S, for S = Σ √Lⱼ. With S²α² = A + α and τ = α / (A + α):
+ *
+ * <pre>
+ *   y = τ v + (1 − τ) x,   x ← y − ∂ⱼf(y) eⱼ / Lⱼ,   v ← v − α ∂ⱼf(y) eⱼ S / √Lⱼ
+ * </pre>
+ *
+ * <p>The expected error after k draws is 2S²R² / k². Holding x as v + c·u makes a draw cost one partial derivative and
+ * no pass over the point. A step is n draws and one certificate.
+ */
+public final class AcceleratedCoordinates implements Method.Run {
+    /** The method starts afresh when its error has fallen by this factor, which makes the rate linear given μ. */
+    private static final double RESTART_RATIO = 0.02;
+
+    private final Coordinates function;
+    private final Function<double[], Iterate> certifier;
+    private final SplittableRandom random;
+    private final double restartRatio;
+    private final double[] smoothness;
+    private final double[] cumulative;
+    private Coordinates.Tracked v;
+    private Coordinates.Tracked u;
+    private double c = 1;
+    private double weight;
+    private Iterate current;
+    private double errorAtRestart;
+
+    /** The certifier is given the point of {@code function}, which may be a dual one. */
+    public AcceleratedCoordinates(
+            Coordinates function, double[] start, Function<double[], Iterate> certifier, long seed) {
+        this(function, start, certifier, seed, RESTART_RATIO);
+    }
+
+    AcceleratedCoordinates(
+            Coordinates function,
+            double[] start,
+            Function<double[], Iterate> certifier,
+            long seed,
+            double restartRatio) {
+        this.function = function;
+        this.certifier = certifier;
+        this.random = Seeds.random(seed);
+        this.restartRatio = restartRatio;
+        this.smoothness = function.smoothness();
+        this.cumulative = Vectors.power(smoothness, 0.5);
+        for (int j = 1; j < cumulative.length; j++) {
+            cumulative[j] += cumulative[j - 1];
+        }
+        this.v = tracked(function, start);
+        this.u = tracked(function, new double[start.length]);
+        this.current = certifier.apply(start);
+        this.errorAtRestart = current.certificate().error();
+    }
+
+    private static Coordinates.Tracked tracked(Coordinates function, double[] point) {
+        double[] image = new double[function.imageLength()];
+        for (int j = 0; j < point.length; j++) {
+            function.addToImage(j, point[j], image);
+        }
+        return new Coordinates.Tracked(point.clone(), image);
+    }
+
+    @Override
+    public Iterate current() {
+        return current;
+    }
+
+    @Override
+    public boolean step() {
+        for (int draw = 0; draw < smoothness.length; draw++) {
+            draw();
+        }
+        double[] x = Vectors.plus(v.point(), c, u.point());
+        current = certifier.apply(x);
+        if (current.certificate().error() < restartRatio * errorAtRestart) {
+            errorAtRestart = current.certificate().error();
+            v = tracked(function, x);
+            u = tracked(function, new double[x.length]);
+            c = 1;
+            weight = 0;
+        }
+        return true;
+    }
+
+    private void draw() {
+        double total = cumulative[cumulative.length - 1];
+        int found = Arrays.binarySearch(cumulative, random.nextDouble() * total);
+        int j = found >= 0 ? found : -found - 1;
+        double alpha = (1 + Math.sqrt(1 + 4 * total * total * weight)) / (2 * total * total);
+        c *= weight == 0 ? 1 : weight / (weight + alpha);
+        weight += alpha;
+        double partial = function.partial(j, v, c, u);
+        double far = -alpha * partial * total / Math.sqrt(smoothness[j]);
+        move(v, j, far);
+        move(u, j, (-partial / smoothness[j] - far) / c);
+    }
+
+    private void move(Coordinates.Tracked tracked, int j, double distance) {
+        tracked.point()[j] += distance;
+        function.addToImage(j, distance, tracked.image());
+    }
+}

@@ -1,0 +1,5 @@
+/** Methods for the saddle point of a convex-concave function. */
+@Internal
+package io.dualgap.methods.saddle;
+
+import io.dualgap.methods.Internal;
