@@ -136,6 +136,12 @@
           <artifactId>maven-failsafe-plugin</artifactId>
           <version>3.5.4</version>
           <configuration>
+            <argLine>-Xmx3g "@${conf.dir}/jvm.options"</argLine>
+            <environmentVariables>
+              <SPARK_LOCAL_IP>127.0.0.1</SPARK_LOCAL_IP>
+            </environmentVariables>
+            <!-- Tests that run a command in their own JVM need the classes, not the shaded jar. -->
+            <classesDirectory>${project.build.outputDirectory}</classesDirectory>
             <excludes>
               <exclude>${skipped.its}</exclude>
             </excludes>
@@ -151,7 +157,7 @@
   </build>
 
   <profiles>
-    <!-- Adds the tests that start a cluster and HDFS, and kill processes. -->
+    <!-- Adds the tests that start a cluster, HDFS or a browser, kill processes, or estimate whole weeks. -->
     <profile>
       <id>slow</id>
       <properties>
