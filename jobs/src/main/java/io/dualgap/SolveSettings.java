@@ -9,6 +9,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -19,8 +20,11 @@ public final class SolveSettings {
 
     private static final long USUAL_ROUNDS = 10_000;
 
-    /** SGD gets near the optimum quickly, and seldom reaches a tight tolerance at all. */
-    private static final long USUAL_SGD_ROUNDS = 400;
+    /** These get near the optimum quickly, and seldom reach a tight tolerance at all. */
+    private static final Set<String> ROUGH = Set.of(
+            "sgd", "monte-carlo", "grigoriadis-khachiyan", "sparse-frank-wolfe", "sparse-mirror", "random-mirror");
+
+    private static final long USUAL_ROUGH_ROUNDS = 400;
 
     private String method = AUTO;
     private double tolerance = 1e-6;
@@ -121,7 +125,9 @@ public final class SolveSettings {
     public Limits limits() {
         double seconds = timeLimit == null ? Double.POSITIVE_INFINITY : timeLimit.toMillis() / 1e3;
         return new Limits(
-                tolerance, Objects.requireNonNullElse(maxRounds, isSgd() ? USUAL_SGD_ROUNDS : USUAL_ROUNDS), seconds);
+                tolerance,
+                Objects.requireNonNullElse(maxRounds, ROUGH.contains(method) ? USUAL_ROUGH_ROUNDS : USUAL_ROUNDS),
+                seconds);
     }
 
     /** The settings under their names in {@code summary.json}. */

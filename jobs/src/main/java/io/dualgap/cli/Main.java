@@ -27,6 +27,8 @@ import picocli.CommandLine.ParameterException;
             RouteCommand.class,
             FitCommand.class,
             PredictCommand.class,
+            SolveCommand.class,
+            RankCommand.class,
             GenerateCommand.class,
             DemoCommand.class,
             MethodsCommand.class,

@@ -5,8 +5,12 @@ import io.dualgap.fit.FitMethod;
 import io.dualgap.methods.catalogue.Catalogue;
 import io.dualgap.methods.catalogue.Listing;
 import io.dualgap.methods.catalogue.Trait;
+import io.dualgap.ranking.RankJob;
+import io.dualgap.solve.SystemJob;
 import java.io.PrintWriter;
+import java.util.Collections;
 import java.util.Locale;
+import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -20,6 +24,9 @@ import picocli.CommandLine.Spec;
         description = "List each method and what it solves.",
         footer = "%nExample:%n  dualgap methods")
 final class MethodsCommand implements Callable<Integer> {
+    private static final Set<Trait> ONLY_IN_JOBS =
+            Set.of(Trait.ROWS, Trait.DUAL, Trait.MAXIMUM, Trait.RANKING, Trait.SPARSE_QUADRATIC, Trait.SPARSE_GRADIENT);
+
     @Spec
     private CommandSpec spec;
 
@@ -29,7 +36,7 @@ final class MethodsCommand implements Callable<Integer> {
         Catalogue.byFamily().forEach((family, listings) -> {
             out.println(family);
             listings.forEach(listing ->
-                    out.printf(Locale.ROOT, "  %-28s%-21s%s%n", listing.name(), solves(listing), listing.summary()));
+                    out.printf(Locale.ROOT, "  %-28s%-28s%s%n", listing.name(), solves(listing), listing.summary()));
         });
         out.println("\n'java' is a function of your own, through Minimizer or SaddleFinder."
                 + " docs/methods.md has each one's needs and rate.");
@@ -40,7 +47,9 @@ final class MethodsCommand implements Callable<Integer> {
         return Stream.of(
                         FitMethod.OFFERS.containsAll(listing.needs()) ? "fit" : "",
                         DualMethod.OFFERS.containsAll(listing.needs()) ? "estimate" : "",
-                        listing.worksOnRows() || listing.needs().contains(Trait.DUAL) ? "" : "java")
+                        SystemJob.OFFERS.containsAll(listing.needs()) ? "solve" : "",
+                        listing.objection(RankJob.TRAITS).isEmpty() ? "rank" : "",
+                        Collections.disjoint(listing.needs(), ONLY_IN_JOBS) ? "java" : "")
                 .filter(job -> !job.isEmpty())
                 .collect(Collectors.joining(", "));
     }

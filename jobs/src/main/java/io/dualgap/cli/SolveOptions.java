@@ -24,7 +24,11 @@ final class SolveOptions {
             description = "The relative duality gap to reach. Default: 1e-6.")
     private @Nullable Double tolerance;
 
-    @Option(names = "--max-rounds", paramLabel = "N", order = 52, description = "Default: 10000, or 400 for sgd.")
+    @Option(
+            names = "--max-rounds",
+            paramLabel = "N",
+            order = 52,
+            description = "Default: 10000, or 400 for sgd and other rough methods.")
     private @Nullable Long maxRounds;
 
     @Option(names = "--time-limit", paramLabel = "SECONDS", order = 53, description = "For the solve. Default: none.")

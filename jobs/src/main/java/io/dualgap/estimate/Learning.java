@@ -16,6 +16,7 @@ import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.Random;
@@ -71,12 +72,19 @@ record Learning(Fluctuations.Setting setting, int slots, double[] means, double 
         if (shards.count() == 1 && setting.topology().get().pairs() <= Episode.MAX_PAIRS) {
             return SparkShards.cache(shards.rdd()
                     .cartesian(series.coalesce(1).glom())
-                    .map(both -> LocalShards.only(
-                            self.learn(LocalShards.of(both._1()), both._2()::subList, MAX_VISITS, new Resources()))));
+                    .map(both -> LocalShards.only(self.learn(
+                            LocalShards.of(both._1()), inOrder(both._2())::subList, MAX_VISITS, new Resources()))));
         }
         Source source = (from, to) ->
                 series.filter(slot -> slot.slot() >= from && slot.slot() < to).collect();
         return SparkShards.cache(learn(shards, source, MAX_VISITS_IN_ROUNDS, kept));
+    }
+
+    /** Coalescing takes partitions in the order of where they are cached. */
+    private static List<SlotReadings> inOrder(List<SlotReadings> slots) {
+        return slots.stream()
+                .sorted(Comparator.comparingInt(SlotReadings::slot))
+                .toList();
     }
 
     private Shards<Lesson> learn(Shards<PairShard> shards, Source source, int maxVisits, Resources kept) {

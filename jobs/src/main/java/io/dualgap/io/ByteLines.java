@@ -5,6 +5,7 @@ import io.dualgap.InputException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
+import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
@@ -25,6 +26,7 @@ public final class ByteLines implements AutoCloseable {
 
     private static final long EXACT_BELOW = 1L << 53;
     private static final int DIGITS_IN_LONG = 18;
+    private static final char REPLACEMENT = 0xFFFD;
 
     private final TextSplit split;
     private final InputStream input;
@@ -115,6 +117,37 @@ public final class ByteLines implements AutoCloseable {
 
     private static boolean isBlank(byte b) {
         return (b & 0xFF) <= ' ';
+    }
+
+    /** Whether the word that begins here does so with this character. */
+    public boolean startsWith(char first) {
+        return bytes[position] == first;
+    }
+
+    /** Reads up to the next blank, whatever it holds: as UTF-8, or failing that as Windows-1252. */
+    public String token() {
+        int start = position;
+        while (position < lineEnd && !isBlank(bytes[position])) {
+            position++;
+        }
+        String text = new String(bytes, start, position - start, StandardCharsets.UTF_8);
+        return text.indexOf(REPLACEMENT) < 0
+                ? text
+                : new String(bytes, start, position - start, Charset.forName("windows-1252"));
+    }
+
+    /** Reads a word of digits with no leading zero. Returns −1, and stays where it is, for any other word. */
+    public long plainNumber() {
+        long value = 0;
+        int at = position;
+        while (at < lineEnd && at - position < DIGITS_IN_LONG && bytes[at] >= '0' && bytes[at] <= '9') {
+            value = 10 * value + bytes[at++] - '0';
+        }
+        if (at == position || (at < lineEnd && !isBlank(bytes[at])) || (bytes[position] == '0' && at > position + 1)) {
+            return -1;
+        }
+        position = at;
+        return value;
     }
 
     /** The word that begins here, without moving past it. */

@@ -28,7 +28,7 @@ public enum NumberStyle {
     private static final int MAX_LENGTH = 400;
 
     /** Judges by a sample of a file's cells, unless the user has said. */
-    static NumberStyle of(List<String> cells, ReadOptions options) {
+    public static NumberStyle of(List<String> cells, ReadOptions options) {
         if (options.decimalMark().isPresent()) {
             return options.decimalMark().get() == ',' ? COMMA : POINT;
         }

@@ -4,19 +4,23 @@ import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructType;
 
 /** A result table that stays on the executors. It becomes a Dataset only on request, which spares CSV the planner. */
 public record OutputTable(SparkSession spark, StructType schema, JavaRDD<Row> rows) {
-    /** A schema from column names. A name that ends in {@code #} is a real number; the rest are text. */
+    /**
+     * A schema from column names. A name that ends in {@code #} is a real number, and in {@code %} a whole one; the
+     * rest are text.
+     */
     public static StructType schema(String... columns) {
         StructType schema = new StructType();
         for (String column : columns) {
-            boolean numeric = column.endsWith("#");
-            schema = numeric
-                    ? schema.add(column.substring(0, column.length() - 1), DataTypes.DoubleType)
-                    : schema.add(column, DataTypes.StringType);
+            DataType type = column.endsWith("#")
+                    ? DataTypes.DoubleType
+                    : column.endsWith("%") ? DataTypes.LongType : DataTypes.StringType;
+            schema = schema.add(column.replaceFirst("[#%]$", ""), type);
         }
         return schema;
     }

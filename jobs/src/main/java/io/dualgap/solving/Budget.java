@@ -25,6 +25,10 @@ public interface Budget {
 
     /** For a solve inside a task, whose rounds are no Spark rounds. */
     static Budget inTask(Limits limits, Optional<double[]> savedPoint) {
+        return inTask(limits, savedPoint, row -> {});
+    }
+
+    static Budget inTask(Limits limits, Optional<double[]> savedPoint, SolveLoop.Observer observer) {
         Meter meter = new Meter();
         return new Budget() {
             @Override
@@ -39,7 +43,7 @@ public interface Budget {
 
             @Override
             public <P extends Problem> Solution solve(Method<? super P> method, P problem) {
-                return SolveLoop.solve(method, problem, limits, row -> {});
+                return SolveLoop.solve(method, problem, limits, observer);
             }
 
             @Override

@@ -15,6 +15,7 @@ import io.dualgap.methods.linalg.Vectors;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import org.apache.hadoop.util.ShutdownHookManager;
 import org.jspecify.annotations.Nullable;
@@ -63,6 +64,24 @@ public final class Ledger implements AutoCloseable {
     public synchronized void record(double passes, Certificate certificate) {
         earlierPasses += passes;
         append(new TraceRow(0, 0, 0, certificate, Map.of()), true);
+    }
+
+    /** Takes the latest solve's trace and end from the task that ran it. */
+    synchronized void adopt(List<TraceRow> rows, double passes, double[] point) {
+        Entry entry = Objects.requireNonNull(current);
+        for (TraceRow row : rows) {
+            TraceRow later = new TraceRow(
+                    entry.meter.rounds() + row.round(),
+                    entry.meter.passes() + row.passes(),
+                    entry.savedSeconds + row.seconds(),
+                    row.certificate(),
+                    row.details());
+            entry.rows.add(later);
+            append(later, false);
+        }
+        entry.meter.resume(rows.size(), passes);
+        entry.point = point;
+        save();
     }
 
     public synchronized void chargePasses(double passes) {

@@ -1,13 +1,17 @@
 package io.dualgap.partitioning;
 
+import io.dualgap.methods.shard.LocalShards;
 import io.dualgap.methods.shard.ShardStates;
 import io.dualgap.methods.shard.Shards;
 import java.io.Serializable;
 import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.storage.StorageLevel;
+import scala.Tuple2;
 
 /** Shards cached on executors, one a partition. A round is one Spark job. */
 public final class SparkShards<S> implements Shards<S> {
@@ -57,6 +61,20 @@ public final class SparkShards<S> implements Shards<S> {
     /** The shards as an RDD, for results that stay distributed. */
     public JavaRDD<S> rdd() {
         return parcels.map(Parcel::content);
+    }
+
+    /** One partition, whose one element holds all the shards in order: for work that is sequential. */
+    public JavaRDD<Shards<S>> gathered() {
+        return parcels.mapPartitionsWithIndex(
+                        (index, only) -> List.of(new Tuple2<>(index, only.next().content()))
+                                .iterator(),
+                        false)
+                .coalesce(1)
+                .glom()
+                .map(all -> new LocalShards<>(all.stream()
+                        .sorted(Comparator.comparing(Tuple2::_1))
+                        .map(Tuple2::_2)
+                        .toList()));
     }
 
     @Override

@@ -13,6 +13,7 @@ import io.dualgap.methods.cutting.GoldenSection;
 import io.dualgap.methods.cutting.Square;
 import io.dualgap.methods.dual.DualProblem;
 import io.dualgap.methods.dual.FastGradient;
+import io.dualgap.methods.dual.RegularisedDual;
 import io.dualgap.methods.finitesum.Admm;
 import io.dualgap.methods.finitesum.DualAscent;
 import io.dualgap.methods.finitesum.FiniteSum;
@@ -69,6 +70,8 @@ public final class Catalogue {
         families.put("Saddle points", saddle());
         families.put("Few variables", cutting());
         families.put("Randomised", randomised());
+        families.put("Sparse systems", MatrixListings.systems());
+        families.put("PageRank", MatrixListings.ranking());
         return Collections.unmodifiableMap(families);
     }
 
@@ -150,7 +153,7 @@ public final class Catalogue {
                 first("bfgs", "Broyden-Fletcher-Goldfarb-Shanno", QuasiNewton.BFGS)
                         .needing(Trait.MATRIX),
                 first("lbfgs", "limited-memory BFGS", new Lbfgs())
-                        .handling(Trait.L1, Trait.LARGE_L1)
+                        .handling(Trait.L1, Trait.LARGE_L1, Trait.BOX)
                         .preconditioningItself());
     }
 
@@ -158,7 +161,6 @@ public final class Catalogue {
         Trait[] geometries = {Trait.ENTROPY_TERM, Trait.CURVED_GEOMETRY};
         return List.of(
                 first("projected-gradient", "gradient descent on a set", new MirrorDescent(false))
-                        .needing(Trait.OWN)
                         .handling(Trait.BOX, Trait.SET),
                 first("proximal-gradient", "gradient descent with an exact term", new MirrorDescent(false))
                         .handling(TERMS)
@@ -243,7 +245,15 @@ public final class Catalogue {
                                 DualProblem.class,
                                 tuning -> new FastGradient())
                         .needing(Trait.DUAL)
-                        .preconditioningItself());
+                        .handling(Trait.BOX)
+                        .preconditioningItself(),
+                Listing.of(
+                                "regularised-dual",
+                                "the dual made strongly convex",
+                                SmoothProblem.class,
+                                tuning -> new RegularisedDual(tuning.tolerance()))
+                        .needing(Trait.DUAL)
+                        .handling(Trait.BOX));
     }
 
     private static Listing multipliers(String name, String summary, MultiplierMethod method) {
@@ -326,13 +336,17 @@ public final class Catalogue {
                                 "accelerated random coordinates",
                                 CoordinateProblem.class,
                                 tuning -> problem -> problem.onPrimal(tuning.seed()))
-                        .needing(Trait.SMOOTHNESS),
+                        .needing(Trait.COORDINATES, Trait.ONE_TASK)
+                        .handling(Trait.RANKING)
+                        .preconditioningItself(),
                 Listing.of(
                                 "dual-coordinate",
                                 "the same on the dual",
                                 CoordinateProblem.class,
                                 tuning -> problem -> problem.onDual(tuning.seed()))
-                        .needing(Trait.RIDGE),
+                        .needing(Trait.DUAL_COORDINATES, Trait.ONE_TASK)
+                        .handling(Trait.RANKING)
+                        .preconditioningItself(),
                 Listing.of(
                                 "random-direction",
                                 "accelerated random directions",

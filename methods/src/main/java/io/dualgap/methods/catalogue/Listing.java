@@ -76,7 +76,12 @@ public record Listing(
     }
 
     /** The method as a job runs it. */
-    public Method<? super CurvedProblem> preconditioned(Tuning tuning) {
-        return whitens ? Whitened.method(plain(tuning)) : plain(tuning);
+    public Method<Problem> preconditioned(Tuning tuning) {
+        return whitens ? problem -> Whitened.method(plain(tuning)).start((CurvedProblem) problem) : plain(tuning);
+    }
+
+    /** Whether it is sequential, so that a job must run it inside one task. */
+    public boolean needsOneTask() {
+        return needs.contains(Trait.ONE_TASK);
     }
 }

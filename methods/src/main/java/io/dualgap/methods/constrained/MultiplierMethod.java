@@ -53,7 +53,12 @@ public enum MultiplierMethod implements Method<ConstrainedProblem> {
         @Override
         public boolean step() {
             double[] x = Subproblem.solve(
-                            problem.meter(), this::lagrangian, problem.term(), current.point(), INNER_REDUCTION)
+                            problem.meter(),
+                            this::lagrangian,
+                            problem.term(),
+                            problem.scales(),
+                            current.point(),
+                            INNER_REDUCTION)
                     .point();
             ConstrainedProblem.Constraints constraints = problem.constraintsAt(x);
             double violation = current.certificate().relativeResidual();

@@ -4,6 +4,7 @@ import io.dualgap.methods.Meter;
 import io.dualgap.methods.Method;
 import io.dualgap.methods.gradient.Nesterov;
 import io.dualgap.methods.linalg.Vectors;
+import io.dualgap.methods.prox.Box;
 import io.dualgap.methods.prox.L1Term;
 import io.dualgap.methods.prox.ProxTerm;
 import io.dualgap.methods.smooth.Evaluation;
@@ -12,18 +13,25 @@ import io.dualgap.methods.smooth.SmoothProblem;
 import java.util.function.Function;
 
 /** Minimises the smooth function that an outer method poses, as far as it asks. */
-final class Subproblem {
+public final class Subproblem {
     private static final int MAX_STEPS = 2000;
+
+    private static final double ROUNDING = 1e-15;
 
     private Subproblem() {}
 
     /**
-     * Runs L-BFGS, or Nesterov's method if there is a term, until the gradient mapping has shrunk by a factor.
+     * Runs L-BFGS, or Nesterov's method for a term other than a box, until the gradient mapping has shrunk by a factor.
      *
      * @param function gives values that include the term's
      */
-    static Evaluation solve(
-            Meter meter, Function<double[], Evaluation> function, ProxTerm term, double[] start, double reduction) {
+    public static Evaluation solve(
+            Meter meter,
+            Function<double[], Evaluation> function,
+            ProxTerm term,
+            double[] scales,
+            double[] start,
+            double reduction) {
         SmoothProblem problem = new SmoothProblem() {
             @Override
             public double[] start() {
@@ -41,12 +49,18 @@ final class Subproblem {
             }
 
             @Override
+            public double[] scales() {
+                return scales;
+            }
+
+            @Override
             public ProxTerm term() {
                 return term;
             }
         };
-        Method.Run run = (term.equals(L1Term.NONE) ? new Lbfgs() : new Nesterov()).start(problem);
-        double wanted = Math.max(reduction * slope(run, term), 1e-13 * Vectors.norm(start));
+        Method.Run run =
+                (term.equals(L1Term.NONE) || term instanceof Box ? new Lbfgs() : new Nesterov()).start(problem);
+        double wanted = Math.max(reduction * slope(run, term), ROUNDING * Vectors.norm(start));
         int steps = 0;
         while (steps < MAX_STEPS && slope(run, term) > wanted && run.step()) {
             steps++;

@@ -108,7 +108,7 @@ public record TwoBlockAdmm(int adjustingSteps) implements Method<TwoBlockAdmm.Sp
                 double value = at.value() - problem.term().value(point) + rho * Vectors.dot(offset, offset) / 2;
                 return new Evaluation(point, value, Vectors.plus(at.gradient(), rho, offset), at.certificate());
             };
-            x = Subproblem.solve(problem.meter(), pulled, L1Term.NONE, x, INNER_REDUCTION)
+            x = Subproblem.solve(problem.meter(), pulled, L1Term.NONE, problem.scales(), x, INNER_REDUCTION)
                     .point();
             return x;
         }

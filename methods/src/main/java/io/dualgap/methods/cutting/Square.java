@@ -16,8 +16,8 @@ import java.util.function.DoubleFunction;
  *
  * <p>For a smooth function on a square of side R, every point left after {@link #steps} steps is within ε of optimal,
  * if the lines are searched to {@link #lineAccuracy}. A kink can make it drop the minimum, so the theorem is never
- * taken for a certificate. A problem with no box starts from a square of its reach, and moves to a larger one if that
- * fails.
+ * taken for a certificate. A problem with no bounded box starts from a square of its reach, and moves to a larger one
+ * if that fails.
  *
  * @param accuracy ε
  */
@@ -61,16 +61,22 @@ public record Square(double accuracy) implements Method<SmoothProblem> {
         State(SmoothProblem problem, double accuracy) {
             this.problem = problem;
             this.incumbent = new Incumbent(problem, problem.evaluate(problem.start()));
-            Box box = problem.term() instanceof Box given ? given : around(problem.start(), problem.reach());
+            Box box = isBounded(problem) ? (Box) problem.term() : around(problem, problem.start(), problem.reach());
             this.lower = box.lower().clone();
             this.upper = box.upper().clone();
             this.firstSide = side();
             this.lineAccuracy = lineAccuracy(problem.constants(), firstSide, accuracy);
         }
 
-        private static Box around(double[] centre, double reach) {
+        private static boolean isBounded(SmoothProblem problem) {
+            return problem.term() instanceof Box box && Double.isFinite(box.diameter());
+        }
+
+        private static Box around(SmoothProblem problem, double[] centre, double reach) {
             double[] offset = {reach, reach};
-            return new Box(Vectors.minus(centre, offset), Vectors.plus(centre, 1, offset));
+            return new Box(
+                    problem.term().prox(Vectors.minus(centre, offset), 1),
+                    problem.term().prox(Vectors.plus(centre, 1, offset), 1));
         }
 
         private double side() {
@@ -85,10 +91,10 @@ public record Square(double accuracy) implements Method<SmoothProblem> {
         @Override
         public boolean step() {
             if (side() <= SPENT * firstSide) {
-                if (problem.term() instanceof Box) {
+                if (isBounded(problem)) {
                     return false;
                 }
-                Box larger = around(incumbent.best().point(), 2 * firstSide);
+                Box larger = around(problem, incumbent.best().point(), 2 * firstSide);
                 lower = larger.lower();
                 upper = larger.upper();
                 firstSide = side();

@@ -3,6 +3,7 @@ package io.dualgap.methods.dual;
 import io.dualgap.methods.Iterate;
 import io.dualgap.methods.Method;
 import io.dualgap.methods.linalg.Vectors;
+import io.dualgap.methods.prox.Box;
 import io.dualgap.methods.smooth.Evaluation;
 import java.util.Map;
 import java.util.function.UnaryOperator;
@@ -16,7 +17,8 @@ import java.util.function.UnaryOperator;
  * </pre>
  *
  * <p>The answer is the average x̄, certified by the gap cost(x̄) + F(y) and the residual ‖Ax̄ − b‖. Both fall as O(L /
- * N²) in N steps. L is doubled until the step to y gains what it should, and eased after each step.
+ * N²) in N steps. L is doubled until the step to y gains what it should, and eased after each step. The prices of
+ * inequalities are clipped to their sign, under the metric of the scales.
  *
  * <p>The method restarts from y whenever x(y) is far better than the average, which makes the rate linear where the
  * dual is strongly convex.
@@ -102,15 +104,15 @@ public final class FastGradient implements Method<DualProblem> {
                 return false;
             }
             double[] uphill = metric.apply(u.gradient());
-            Evaluation next = problem.evaluate(Vectors.plus(u.point(), -1 / lipschitz, uphill));
-            if (!gainsEnough(u, next, uphill)) {
+            Evaluation next = problem.evaluate(problem.term().prox(Vectors.plus(u.point(), -1 / lipschitz, uphill), 1));
+            if (!gainsEnough(u, next)) {
                 return false;
             }
             PrimalAverage average = weightSum == 0
                     ? PrimalAverage.at(u.point())
                     : current.average().blend(tau, u.point());
             response = response.blend(tau, problem.responseAt(u));
-            z = Vectors.plus(z, -alpha, uphill);
+            z = problem.term().prox(Vectors.plus(z, -alpha, uphill), 1);
             y = next;
             weightSum += alpha;
             current = new PrimalAverage.Certified(
@@ -118,12 +120,21 @@ public final class FastGradient implements Method<DualProblem> {
             return true;
         }
 
-        /** F(next) ≤ F(u) − ‖∇F(u)‖² / 2L. By convexity the second test implies it, and rounding spares that one. */
-        private boolean gainsEnough(Evaluation u, Evaluation next, double[] uphill) {
-            double squaredNorm = Vectors.dot(u.gradient(), uphill);
+        /**
+         * The descent lemma for the move d to the next point. By convexity the second test implies it, and rounding
+         * spares that one.
+         */
+        private boolean gainsEnough(Evaluation u, Evaluation next) {
+            double[] move = Vectors.minus(next.point(), u.point());
+            double slope = Vectors.dot(u.gradient(), move);
+            // For a move that no bound has cut short, L ‖d‖² is minus the slope.
+            double allowed = slope
+                    + (problem.term() instanceof Box
+                                    ? lipschitz * Vectors.dot(move, Vectors.multiply(problem.scales(), move))
+                                    : -slope)
+                            / 2;
             return next.isFinite()
-                    && (next.value() <= u.value() - squaredNorm / (2 * lipschitz)
-                            || Vectors.dot(next.gradient(), uphill) >= squaredNorm / 2);
+                    && (next.value() <= u.value() + allowed || Vectors.dot(next.gradient(), move) <= allowed);
         }
     }
 }

@@ -20,8 +20,12 @@ public record Regularised(Method<SmoothProblem> method, double accuracy) impleme
 
     @Override
     public Run start(SmoothProblem problem) {
-        double mu = MARGIN * accuracy / Math.pow(problem.reach(), 2);
-        return method.start(new Variant(problem) {
+        return method.start(problem(problem, MARGIN * accuracy / Math.pow(problem.reach(), 2)));
+    }
+
+    /** The problem plus μ ‖x − x₀‖² / 2. */
+    public static SmoothProblem problem(SmoothProblem problem, double mu) {
+        return new Variant(problem) {
             @Override
             public Evaluation evaluate(double[] point) {
                 Evaluation at = problem.evaluate(point);
@@ -43,6 +47,6 @@ public record Regularised(Method<SmoothProblem> method, double accuracy) impleme
             public Evaluation tightened(Evaluation at, Cut cut) {
                 return at;
             }
-        });
+        };
     }
 }

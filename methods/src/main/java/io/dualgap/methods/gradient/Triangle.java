@@ -35,7 +35,7 @@ import org.jspecify.annotations.Nullable;
 public record Triangle(
         double accuracy, boolean usesConvexity, @Nullable Long seed) implements Method<SmoothProblem> {
     /** The detail that holds A. */
-    static final String WEIGHT = "weight";
+    public static final String WEIGHT = "weight";
 
     /** A grows geometrically with μ, and beyond this adds nothing. */
     private static final double MAX_WEIGHT = 1e100;

@@ -1,6 +1,7 @@
 package io.dualgap.methods.linalg;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
 
 /**
@@ -49,6 +50,40 @@ public record SparseRows(
                 target.add(columns[k], columns[l], scaled * values[l]);
             }
         }
+    }
+
+    /** The rows of several matrices, one under another. */
+    public static SparseRows stacked(List<SparseRows> parts) {
+        if (parts.size() == 1) {
+            return parts.get(0);
+        }
+        Builder rows = new Builder(parts.stream().map(Rows::entries).reduce(0, Math::addExact));
+        for (SparseRows part : parts) {
+            for (int row = 0; row < part.rows(); row++) {
+                for (int k = part.starts[row]; k < part.starts[row + 1]; k++) {
+                    rows.add(part.columns[k], part.values[k]);
+                }
+                rows.endRow();
+            }
+        }
+        return rows.build();
+    }
+
+    public double entry(int row, int column) {
+        for (int k = starts[row]; k < starts[row + 1]; k++) {
+            if (columns[k] == column) {
+                return values[k];
+            }
+        }
+        return 0;
+    }
+
+    public double squaredNorm(int row) {
+        double sum = 0;
+        for (int k = starts[row]; k < starts[row + 1]; k++) {
+            sum += values[k] * values[k];
+        }
+        return sum;
     }
 
     /** The entries of a dense matrix that are not zero. */

@@ -2,6 +2,7 @@ package io.dualgap.methods.minimize;
 
 import io.dualgap.methods.Iterate;
 import io.dualgap.methods.Meter;
+import io.dualgap.methods.Method;
 import io.dualgap.methods.Reached;
 import io.dualgap.methods.catalogue.Trait;
 import io.dualgap.methods.constrained.ConstrainedProblem;
@@ -17,8 +18,9 @@ import io.dualgap.methods.prox.L1Term;
 import io.dualgap.methods.prox.PNormGeometry;
 import io.dualgap.methods.prox.ProxTerm;
 import io.dualgap.methods.prox.Simplex;
+import io.dualgap.methods.random.AcceleratedCoordinates;
 import io.dualgap.methods.random.CoordinateProblem;
-import io.dualgap.methods.random.Ridge;
+import io.dualgap.methods.random.Coordinates;
 import io.dualgap.methods.smooth.Constants;
 import io.dualgap.methods.smooth.CurvedProblem;
 import io.dualgap.methods.smooth.Cut;
@@ -27,7 +29,6 @@ import io.dualgap.methods.smooth.SampledProblem;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.stream.Stream;
 
@@ -186,7 +187,14 @@ final class OwnProblem implements CurvedProblem, ConstrainedProblem, SampledProb
     }
 
     @Override
-    public Optional<Ridge> ridge() {
-        return Optional.ofNullable(recipe.ridge);
+    public Method.Run onPrimal(long seed) {
+        return recipe.ridge == null
+                ? new AcceleratedCoordinates(Coordinates.of(this), start, this::evaluate, seed)
+                : recipe.ridge.onPrimal(start, this::evaluate, seed);
+    }
+
+    @Override
+    public Method.Run onDual(long seed) {
+        return Objects.requireNonNull(recipe.ridge).onDual(this::evaluate, seed);
     }
 }

@@ -150,8 +150,6 @@ final class Recipe implements Cloneable {
                 true,
                 Trait.QUADRATIC,
                 quadratic,
-                Trait.RIDGE,
-                ridge != null,
                 Trait.HESSIAN,
                 small,
                 Trait.BOUNDED,
@@ -166,6 +164,8 @@ final class Recipe implements Cloneable {
                 !Double.isNaN(least),
                 Trait.SAMPLES,
                 samples != null)));
+        traits.addAll(Trait.those(Map.of(
+                Trait.ONE_TASK, true, Trait.COORDINATES, smoothness > 0, Trait.DUAL_COORDINATES, ridge != null)));
         // Neither method can work in a set with no interior, and neither can halve a box with no end.
         if (term instanceof Simplex || term instanceof AffineSet || (term instanceof Box && !bounded)) {
             traits.removeAll(Set.of(Trait.FEW_VARIABLES, Trait.TWO_VARIABLES));

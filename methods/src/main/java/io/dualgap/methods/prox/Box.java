@@ -1,12 +1,26 @@
 package io.dualgap.methods.prox;
 
 import io.dualgap.methods.linalg.Vectors;
+import java.io.Serializable;
 
 /** lower ≤ x ≤ upper. It is bounded only if they are finite. */
-public record Box(double[] lower, double[] upper) implements BoundedSet {
+public record Box(double[] lower, double[] upper) implements BoundedSet, Serializable {
     @Override
     public double[] prox(double[] point, double step) {
-        return Vectors.of(point.length, j -> Math.max(lower[j], Math.min(upper[j], point[j])));
+        return Vectors.of(point.length, j -> clip(j, point[j]));
+    }
+
+    public double clip(int j, double value) {
+        return Math.max(lower[j], Math.min(upper[j], value));
+    }
+
+    /** A partial derivative, or 0 if it presses the coordinate against its bound. */
+    public double unblocked(int j, double x, double partial) {
+        return (partial > 0 ? x <= lower[j] : x >= upper[j]) ? 0 : partial;
+    }
+
+    public double[] unblocked(double[] x, double[] gradient) {
+        return Vectors.of(x.length, j -> unblocked(j, x[j], gradient[j]));
     }
 
     @Override

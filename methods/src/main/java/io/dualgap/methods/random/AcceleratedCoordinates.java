@@ -23,10 +23,13 @@ public final class AcceleratedCoordinates implements Method.Run {
     /** The method starts afresh when its error has fallen by this factor, which makes the rate linear given μ. */
     private static final double RESTART_RATIO = 0.02;
 
+    /** Where draws are cheap, a small problem takes at least this many between certificates. */
+    private static final int LEAST_DRAWS = 256;
+
     private final Coordinates function;
     private final Function<double[], Iterate> certifier;
     private final SplittableRandom random;
-    private final double restartRatio;
+    private final int leastDraws;
     private final double[] smoothness;
     private final double[] cumulative;
     private Coordinates.Tracked v;
@@ -39,19 +42,10 @@ public final class AcceleratedCoordinates implements Method.Run {
     /** The certifier is given the point of {@code function}, which may be a dual one. */
     public AcceleratedCoordinates(
             Coordinates function, double[] start, Function<double[], Iterate> certifier, long seed) {
-        this(function, start, certifier, seed, RESTART_RATIO);
-    }
-
-    AcceleratedCoordinates(
-            Coordinates function,
-            double[] start,
-            Function<double[], Iterate> certifier,
-            long seed,
-            double restartRatio) {
         this.function = function;
         this.certifier = certifier;
         this.random = Seeds.random(seed);
-        this.restartRatio = restartRatio;
+        this.leastDraws = function.imageLength() == 0 ? 0 : LEAST_DRAWS;
         this.smoothness = function.smoothness();
         this.cumulative = Vectors.power(smoothness, 0.5);
         for (int j = 1; j < cumulative.length; j++) {
@@ -78,12 +72,12 @@ public final class AcceleratedCoordinates implements Method.Run {
 
     @Override
     public boolean step() {
-        for (int draw = 0; draw < smoothness.length; draw++) {
+        for (int draw = 0; draw < Math.max(leastDraws, smoothness.length); draw++) {
             draw();
         }
         double[] x = Vectors.plus(v.point(), c, u.point());
         current = certifier.apply(x);
-        if (current.certificate().error() < restartRatio * errorAtRestart) {
+        if (current.certificate().error() < RESTART_RATIO * errorAtRestart) {
             errorAtRestart = current.certificate().error();
             v = tracked(function, x);
             u = tracked(function, new double[x.length]);
@@ -97,6 +91,9 @@ public final class AcceleratedCoordinates implements Method.Run {
         double total = cumulative[cumulative.length - 1];
         int found = Arrays.binarySearch(cumulative, random.nextDouble() * total);
         int j = found >= 0 ? found : -found - 1;
+        if (smoothness[j] == 0) {
+            return;
+        }
         double alpha = (1 + Math.sqrt(1 + 4 * total * total * weight)) / (2 * total * total);
         c *= weight == 0 ? 1 : weight / (weight + alpha);
         weight += alpha;

@@ -13,8 +13,8 @@ public record Quadratic(SparseRows vectors, @Override int imageLength, double ou
         implements Coordinates {
     @Override
     public double[] smoothness() {
-        double[] ones = Vectors.filled(imageLength, 1);
-        return Vectors.of(linear.length, j -> outer * vectors.dotSquares(j, ones) + inner);
+
+        return Vectors.of(linear.length, j -> outer * vectors.squaredNorm(j) + inner);
     }
 
     @Override

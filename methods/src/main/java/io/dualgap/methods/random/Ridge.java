@@ -1,7 +1,10 @@
 package io.dualgap.methods.random;
 
+import io.dualgap.methods.Iterate;
+import io.dualgap.methods.Method;
 import io.dualgap.methods.linalg.SparseRows;
 import io.dualgap.methods.linalg.Vectors;
+import java.util.function.Function;
 
 /**
  * ‖Ax − b‖² / 2 + μ ‖x − g‖² / 2, the thesis's tomogravity model, seen by coordinates from either side. Its dual is
@@ -20,16 +23,23 @@ public record Ridge(SparseRows rows, double[] b, double mu, double[] g) {
         return value;
     }
 
-    public Quadratic primal() {
+    /** Runs {@link AcceleratedCoordinates} on the columns. The certifier is given x. */
+    public Method.Run onPrimal(double[] start, Function<double[], Iterate> certifier, long seed) {
         SparseRows columns = rows.transposed(g.length);
-        return new Quadratic(columns, b.length, 1, mu, Vectors.of(g.length, j -> columns.dot(j, b) + mu * g[j]));
+        return new AcceleratedCoordinates(
+                new Quadratic(columns, b.length, 1, mu, Vectors.of(g.length, j -> columns.dot(j, b) + mu * g[j])),
+                start,
+                certifier,
+                seed);
     }
 
-    public Quadratic dual() {
-        return new Quadratic(rows, g.length, 1 / mu, 1, Vectors.of(b.length, i -> rows.dot(i, g) - b[i]));
+    /** Likewise on the rows, which needs μ above 0. */
+    public Method.Run onDual(Function<double[], Iterate> certifier, long seed) {
+        Quadratic dual = new Quadratic(rows, g.length, 1 / mu, 1, Vectors.of(b.length, i -> rows.dot(i, g) - b[i]));
+        return new AcceleratedCoordinates(dual, new double[b.length], y -> certifier.apply(response(y)), seed);
     }
 
-    public double[] response(double[] y) {
+    private double[] response(double[] y) {
         double[] x = g.clone();
         for (int i = 0; i < y.length; i++) {
             rows.addTo(i, -y[i] / mu, x);

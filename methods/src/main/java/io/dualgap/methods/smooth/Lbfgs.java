@@ -2,8 +2,10 @@ package io.dualgap.methods.smooth;
 
 import io.dualgap.methods.Iterate;
 import io.dualgap.methods.Method;
+import io.dualgap.methods.linalg.Basis;
 import io.dualgap.methods.linalg.L1Norm;
 import io.dualgap.methods.linalg.Vectors;
+import io.dualgap.methods.prox.Box;
 import java.util.Optional;
 
 /**
@@ -11,7 +13,8 @@ import java.util.Optional;
  * meets the Wolfe conditions. It converges linearly on smooth, strongly convex functions (Liu and Nocedal, 1989), and
  * most steps cost one round.
  *
- * <p>With an L1 term it works within one orthant at a time (Andrew and Gao, 2007).
+ * <p>With an L1 term it works within one orthant at a time (Andrew and Gao, 2007), and in a box it is
+ * {@link BoxedLbfgs}.
  */
 public final class Lbfgs implements Method<SmoothProblem> {
     /** A round costs far more than the driver's work on a short secant, so the memory is long until secants are. */
@@ -30,6 +33,10 @@ public final class Lbfgs implements Method<SmoothProblem> {
         L1Norm l1 = problem.l1();
         SecantMemory memory = new SecantMemory(Math.max(
                 MIN_SECANTS, Math.min(MAX_SECANTS, NUMBERS_IN_MEMORY / (1 + problem.start().length))));
+        if (problem.term() instanceof Box box) {
+            memory.precondition(Basis.diagonal(problem.scales()));
+            return new BoxedLbfgs(problem, box, memory);
+        }
         return new Run() {
             private Evaluation current = problem.evaluate(problem.start());
             private long steps;

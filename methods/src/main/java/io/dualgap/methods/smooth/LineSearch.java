@@ -58,7 +58,7 @@ public final class LineSearch {
         return Vectors.dot(at.gradient(), direction) + l1.slope(at.point(), direction);
     }
 
-    private static boolean decreases(double change, double value, double t, double slope0, double slope) {
+    static boolean decreases(double change, double value, double t, double slope0, double slope) {
         return change <= DECREASE * t * slope0
                 || slope <= DECREASE * slope0
                 || (Math.abs(change) <= ROUNDING * Math.abs(value) && slope <= -CURVATURE * slope0);

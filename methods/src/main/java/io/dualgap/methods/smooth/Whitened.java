@@ -8,6 +8,9 @@ import io.dualgap.methods.linalg.Basis;
 import io.dualgap.methods.linalg.L1Norm;
 import io.dualgap.methods.linalg.SymmetricMatrix;
 import io.dualgap.methods.linalg.Vectors;
+import io.dualgap.methods.prox.Box;
+import io.dualgap.methods.prox.L1Term;
+import io.dualgap.methods.prox.ProxTerm;
 import java.util.Arrays;
 
 /**
@@ -20,18 +23,29 @@ public final class Whitened implements CurvedProblem {
     private final Basis basis;
     private final double[] origin;
     private final L1Norm l1;
+    private final ProxTerm term;
     private final double[] start;
     private final Evaluation first;
 
-    /** An L1 term ties the coordinates to their axes and their zeros, so they are only scaled. */
+    /**
+     * An L1 term or a box ties the coordinates to their axes, so they are only scaled. Any other set is left as it is.
+     */
     private Whitened(CurvedProblem problem) {
-        boolean free = problem.l1().isNone();
+        boolean free = problem.term().equals(L1Term.NONE);
+        boolean separable = problem.term() instanceof L1Term || problem.term() instanceof Box;
         double[] from = problem.start();
+        double[] scales = separable ? problem.scales() : Vectors.filled(from.length, 1);
+        double[] roots = Vectors.power(scales, 0.5);
         this.problem = problem;
-        this.basis = free ? problem.preconditionerAt(from) : Basis.diagonal(problem.scales());
+        this.basis = free ? problem.preconditionerAt(from) : Basis.diagonal(scales);
         this.origin = free ? from : new double[from.length];
-        this.start = free ? new double[from.length] : basis.pullBack(Vectors.multiply(problem.scales(), from));
-        this.l1 = free ? L1Norm.NONE : new L1Norm(basis.pullBack(problem.l1().weights()));
+        this.start = free ? new double[from.length] : Vectors.multiply(roots, from);
+        this.l1 = problem.l1().isNone()
+                ? L1Norm.NONE
+                : new L1Norm(Vectors.divide(problem.l1().weights(), roots));
+        this.term = problem.term() instanceof Box box
+                ? new Box(Vectors.multiply(roots, box.lower()), Vectors.multiply(roots, box.upper()))
+                : l1.isNone() ? problem.term() : new L1Term(l1);
         this.first = pulledBack(start, problem.evaluate(from));
     }
 
@@ -49,7 +63,16 @@ public final class Whitened implements CurvedProblem {
     }
 
     private double[] original(double[] point) {
-        return Vectors.plus(origin, 1, basis.pushForward(point));
+        double[] x = Vectors.plus(origin, 1, basis.pushForward(point));
+        if (term instanceof Box scaled && problem.term() instanceof Box box) {
+            // Rounding must not move a point off its bound.
+            Arrays.setAll(
+                    x,
+                    j -> point[j] == scaled.lower()[j]
+                            ? box.lower()[j]
+                            : point[j] == scaled.upper()[j] ? box.upper()[j] : x[j]);
+        }
+        return x;
     }
 
     private Evaluation pulledBack(double[] point, Evaluation at) {
@@ -69,6 +92,11 @@ public final class Whitened implements CurvedProblem {
     @Override
     public Evaluation evaluate(double[] point) {
         return Arrays.equals(point, start) ? first : pulledBack(point, problem.evaluate(original(point)));
+    }
+
+    @Override
+    public ProxTerm term() {
+        return term;
     }
 
     @Override

@@ -61,10 +61,18 @@ class EveryMethodTest {
     void noMethodIsLeftOut() {
         Set<Object> tried = pairings().map(pairing -> pairing.get()[0]).collect(Collectors.toSet());
 
-        // Saddle points, finite sums and duals have lists of their own.
+        // Saddle points, finite sums, duals and matrices have lists of their own.
         assertThat(Catalogue.all()
-                        .filter(listing ->
-                                Collections.disjoint(listing.needs(), Set.of(Trait.SADDLE, Trait.ROWS, Trait.DUAL))))
+                        .filter(listing -> Collections.disjoint(
+                                listing.needs(),
+                                Set.of(
+                                        Trait.SADDLE,
+                                        Trait.ROWS,
+                                        Trait.DUAL,
+                                        Trait.MAXIMUM,
+                                        Trait.RANKING,
+                                        Trait.SPARSE_QUADRATIC,
+                                        Trait.SPARSE_GRADIENT))))
                 .allMatch(listing -> tried.contains(listing.name()));
     }
 

@@ -1,0 +1,133 @@
+package io.dualgap.benchmarks;
+
+import io.dualgap.methods.prox.Box;
+import io.dualgap.methods.catalogue.Catalogue;
+import io.dualgap.methods.system.Goal;
+import io.dualgap.methods.sparse.GreedyDescent;
+import java.util.stream.IntStream;
+import io.dualgap.methods.Limits;
+import java.util.LinkedHashMap;
+import java.util.List;
+import io.dualgap.methods.shard.LocalShards;
+import java.util.Locale;
+import java.util.Map;
+import io.dualgap.methods.Meter;
+import java.util.Optional;
+import io.dualgap.methods.sparse.OrthantFrankWolfe;
+import io.dualgap.methods.sparse.ResidualMirror;
+import io.dualgap.methods.SgdSettings;
+import io.dualgap.methods.Solution;
+import io.dualgap.methods.SolveLoop;
+import io.dualgap.methods.sparse.SparseGradient;
+import io.dualgap.methods.linalg.SparseRows;
+import java.util.SplittableRandom;
+import io.dualgap.methods.Status;
+import java.util.stream.Stream;
+import java.util.function.Supplier;
+import io.dualgap.methods.system.SystemSpec;
+import io.dualgap.methods.catalogue.Tuning;
+import io.dualgap.methods.linalg.Vectors;
+import io.dualgap.methods.sparse.Walk;
+import io.dualgap.methods.sparse.WeightedCoordinates;
+/** The sequential sparse methods and the two ways through a dual, in this process, as they run inside a task. */
+final class SparseSuite {
+    private static final int STEPS = 200_000;
+    private static final double SECONDS = 6;
+
+    private SparseSuite() {}
+
+    /** A square grid's Laplacian, with five entries a row, plus a shift of its diagonal. */
+    private static SparseRows grid(int size, double shift) {
+        int side = (int) Math.sqrt(size);
+        SparseRows.Builder rows = new SparseRows.Builder(5 * size);
+        for (int i = 0; i < size; i++) {
+            for (int step : new int[] {-side, -1, 0, 1, side}) {
+                rows.add(Math.floorMod(i + step, size), step == 0 ? 4 + shift : -1);
+            }
+            rows.endRow();
+        }
+        return rows.build();
+    }
+
+    private static Box from(double lower, int size) {
+        return new Box(Vectors.filled(size, lower), Vectors.filled(size, Double.POSITIVE_INFINITY));
+    }
+
+    /** The right-hand side is dense, so the steps roam all of memory. */
+    static void steps() {
+        Bench.header("Method", "n", "µs a step", "Entries and nodes a step", "Over log₂ n");
+        for (int size : new int[] {100_000, 1_000_000, 10_000_000}) {
+            SparseRows a = grid(size, 1);
+            double[] b = new SplittableRandom(1).doubles(size).toArray();
+            double[] zero = new double[size];
+            Box free = from(Double.NEGATIVE_INFINITY, size);
+            Map<String, Supplier<Walk>> walks = new LinkedHashMap<>();
+            walks.put("greedy", () -> new GreedyDescent(SparseGradient.ofQuadratic(a, b, zero), free));
+            walks.put("sparse-frank-wolfe", () -> new OrthantFrankWolfe(() -> SparseGradient.ofQuadratic(a, b, zero)));
+            walks.put("weighted-coordinate", () -> new WeightedCoordinates(x -> SparseGradient.ofQuadratic(a, b, x), zero, 1));
+            walks.put("the same, log-sum-exp", () -> new WeightedCoordinates(x -> SparseGradient.ofLogSumExp(a, a, Vectors.times(1.0 / size, b), 1, x), zero, 1));
+            walks.put("sparse-mirror", () -> new ResidualMirror(a, b, free, zero, null));
+            walks.put("random-mirror", () -> new ResidualMirror(a, b, free, zero, 1L));
+            walks.forEach((name, maker) -> {
+                Walk walk = maker.get();
+                IntStream.range(0, STEPS).forEach(k -> walk.step());
+                long before = walk.touched();
+                long start = System.nanoTime();
+                IntStream.range(0, STEPS).forEach(k -> walk.step());
+                double touched = (double) (walk.touched() - before) / STEPS;
+                Bench.row(name, size, (System.nanoTime() - start) * 1e-3 / STEPS, touched, touched / (Math.log(size) / Math.log(2)));
+            });
+        }
+    }
+
+    static void besideConjugateGradients() {
+        int size = 2_000_000;
+        List<String> methods = List.of("cg", "greedy", "weighted-coordinate", "sparse-frank-wolfe");
+        Bench.header(Stream.concat(Stream.of("Shift", "Right-hand side", "Tolerance"), methods.stream()).toArray(String[]::new));
+        for (double shift : new double[] {1, 0.01}) {
+            SparseRows a = grid(size, shift);
+            for (boolean sparse : new boolean[] {true, false}) {
+                double[] b = sparse ? Vectors.unit(size, size / 2) : new SplittableRandom(1).doubles(size).toArray();
+                Stream<String> times = methods.stream().map(method -> {
+                    Box box = from(method.equals("sparse-frank-wolfe") ? 0 : Double.NEGATIVE_INFINITY, size);
+                    return timed(new SystemSpec(Goal.QUADRATIC, b, size, 0, new double[size], new double[size], box, false, 0), a, method, 1e-3, false);
+                });
+                Bench.row(Stream.concat(Stream.of(shift, sparse ? "one entry" : "dense", "1e-3"), times).toArray());
+            }
+        }
+    }
+
+    /** A transport plan between 60 sources and 60 sinks, with costs that spread its entries over four decades. */
+    static void duals() {
+        int side = 60;
+        SplittableRandom random = new SplittableRandom(1);
+        SparseRows.Builder columns = new SparseRows.Builder();
+        for (int k = 0; k < side * side; k++) {
+            columns.add(k / side, 1);
+            columns.add(side + k % side, 1);
+            columns.endRow();
+        }
+        double[] totals = random.doubles(side, 0.1, 1).toArray();
+        Vectors.scale(totals, 1 / Vectors.sum(totals));
+        int size = side * side;
+        SystemSpec spec = new SystemSpec(
+                Goal.ENTROPY, Vectors.concat(totals, totals), 2 * side, 0, Vectors.filled(size, 1.0 / size), random.doubles(size, 0, 10).toArray(), from(0, size), false, 0);
+        List<String> methods = List.of("fast-gradient", "regularised-dual", "lbfgs");
+        Bench.header(Stream.concat(Stream.of("Tolerance"), methods.stream()).toArray(String[]::new));
+        for (double tolerance : new double[] {1e-2, 1e-4, 1e-6, 1e-8}) {
+            Bench.row(Stream.concat(Stream.of(Bench.show(tolerance)), methods.stream().map(method -> timed(spec, columns.build(), method, tolerance, true))).toArray());
+        }
+    }
+
+    /** The passes or the seconds, and the error if it is still too large at the time limit. */
+    private static String timed(SystemSpec spec, SparseRows vectors, String method, double tolerance, boolean passes) {
+        Meter meter = new Meter();
+        Solution solution = SolveLoop.solve(
+                Catalogue.choose(method, spec.traits()).preconditioned(Tuning.of(tolerance, 1, SgdSettings.defaults())),
+                spec.pose(LocalShards.of(spec.slab(0, vectors)), Optional.empty(), meter),
+                new Limits(tolerance, Long.MAX_VALUE, SECONDS),
+                row -> {});
+        return Bench.show(passes ? meter.passes() : meter.seconds())
+                + (solution.status() == Status.CONVERGED ? "" : String.format(Locale.ROOT, " (%.0e)", solution.best().certificate().error()));
+    }
+}

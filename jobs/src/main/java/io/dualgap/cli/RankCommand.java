@@ -1,0 +1,64 @@
+package io.dualgap.cli;
+
+import io.dualgap.io.ResultFolder;
+import io.dualgap.ranking.RankJob;
+import io.dualgap.report.RunRecord;
+import org.apache.spark.sql.SparkSession;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** {@code dualgap rank}. */
+@Command(
+        name = "rank",
+        description = "Compute PageRank. --tol bounds the L1 error.",
+        footer = "%nExample:%n  dualgap rank --edges edges.txt --out ranked")
+final class RankCommand extends SparkCommand {
+    @Option(
+            names = "--edges",
+            paramLabel = "FILE",
+            required = true,
+            order = 1,
+            description = "A SNAP edge list, or src,dst,[weight].")
+    private String edges;
+
+    @Option(
+            names = "--damping",
+            paramLabel = "A",
+            order = 2,
+            description = "The chance of following an edge. Default: 0.85.")
+    private double damping = 0.85;
+
+    @Option(
+            names = {"--personalization", "--personalisation"},
+            paramLabel = "FILE",
+            order = 3,
+            description = "node,weight: where the surfer jumps to. Default: anywhere.")
+    private @Nullable String personalisation;
+
+    @Mixin
+    private SolveOptions solve;
+
+    @Mixin
+    private InputOptions inputs;
+
+    @Mixin
+    private OutputOptions output;
+
+    @Override
+    int run(SparkSession spark) {
+        ResultFolder folder = output.claim(
+                spark,
+                inputs.add("edges", edges)
+                        .add("personalization", personalisation)
+                        .files());
+        RankJob job = new RankJob(
+                spark,
+                new RankJob.Request(edges, personalisation, damping, inputs.options()),
+                solve.settings(progress()));
+        RunRecord run = job.record().invokedWith(inputs.files(), startNanos);
+        folder.write(draft -> job.writeTo(draft, output.format, run));
+        return conclude(run, output.folder);
+    }
+}

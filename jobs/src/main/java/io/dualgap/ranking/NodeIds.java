@@ -1,0 +1,89 @@
+package io.dualgap.ranking;
+
+import io.dualgap.io.Ids;
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
+/**
+ * Node ids, numbered in order of first appearance. An id that is a plain number is kept as one, which is several times
+ * faster for the graphs that have millions; 007 is no plain number, and so differs from 7.
+ */
+final class NodeIds implements Serializable {
+    private static final int MAX_DIGITS = 18;
+
+    private final Ids texts = new Ids();
+
+    /** By node: its number, or −1 less its place among the texts. */
+    private long[] codes = new long[16];
+
+    private int size;
+
+    /** Open addressing: a node plus one, or 0. */
+    private transient int[] table = new int[0];
+
+    int size() {
+        return size;
+    }
+
+    String name(int node) {
+        return codes[node] >= 0 ? Long.toString(codes[node]) : texts.name((int) (-1 - codes[node]));
+    }
+
+    int add(String id) {
+        return add(isPlain(id) ? Long.parseLong(id) : -1L - texts.add(id));
+    }
+
+    /** Takes a plain number, or the code of a text that is known. */
+    int add(long code) {
+        int slot = slot(code);
+        if (table[slot] == 0) {
+            codes = size == codes.length ? Arrays.copyOf(codes, 2 * size + 1) : codes;
+            codes[size] = code;
+            table[slot] = ++size;
+        }
+        return table[slot] - 1;
+    }
+
+    /** Returns {@link Ids#ABSENT} for an id that is not here. */
+    int find(String id) {
+        if (!isPlain(id) && texts.find(id) == Ids.ABSENT) {
+            return Ids.ABSENT;
+        }
+        int slot = slot(isPlain(id) ? Long.parseLong(id) : -1L - texts.find(id));
+        return table[slot] - 1;
+    }
+
+    /** Adds all of another's ids, and returns their numbers here. */
+    int[] addAll(NodeIds other) {
+        return IntStream.range(0, other.size)
+                .map(node -> other.codes[node] >= 0 ? add(other.codes[node]) : add(other.name(node)))
+                .toArray();
+    }
+
+    private static boolean isPlain(String id) {
+        return id.length() <= MAX_DIGITS
+                && !id.isEmpty()
+                && (id.length() == 1 || id.charAt(0) != '0')
+                && id.chars().allMatch(c -> c >= '0' && c <= '9');
+    }
+
+    private int slot(long code) {
+        if (table == null || 2 * size >= table.length) {
+            table = new int[Integer.highestOneBit(size + 8) * 4];
+            for (int node = 0; node < size; node++) {
+                table[probe(codes[node])] = node + 1;
+            }
+        }
+        return probe(code);
+    }
+
+    private int probe(long code) {
+        int mask = table.length - 1;
+        int slot = (int) ((code * 0x9E3779B97F4A7C15L) >>> Integer.SIZE) & mask;
+        while (table[slot] != 0 && codes[table[slot] - 1] != code) {
+            slot = (slot + 1) & mask;
+        }
+        return slot;
+    }
+}

@@ -1,0 +1,110 @@
+package io.dualgap.solve;
+
+import io.dualgap.methods.linalg.Entries;
+import io.dualgap.methods.linalg.SparseRows;
+import io.dualgap.methods.linalg.Vectors;
+import io.dualgap.methods.system.Slab;
+import io.dualgap.methods.system.SystemSpec;
+import io.dualgap.partitioning.Parcel;
+import io.dualgap.partitioning.Ranges;
+import io.dualgap.partitioning.Shared;
+import io.dualgap.partitioning.SortedShuffle;
+import io.dualgap.partitioning.SparkShards;
+import io.dualgap.partitioning.Sums;
+import io.dualgap.solving.Fingerprint;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.spark.TaskContext;
+import org.apache.spark.api.java.JavaPairRDD;
+import org.apache.spark.api.java.JavaRDD;
+import org.jspecify.annotations.Nullable;
+import scala.Tuple2;
+
+/**
+ * Cuts a matrix into shards of about equal entries: by columns where its rows are constraints, and otherwise by rows.
+ */
+final class Slabs {
+    private Slabs() {}
+
+    /** The rows of {@code c}, if there is one, go below those of {@code a}. */
+    static SparkShards<Slab> of(MatrixFile a, @Nullable MatrixFile c, Shared<SystemSpec> spec, int count) {
+        SystemSpec known = spec.get();
+        boolean byColumn = known.goal().isConstrained();
+        JavaRDD<Entries> upper = oriented(a.parts(), 0, byColumn);
+        JavaRDD<Entries> parts =
+                c == null ? upper : upper.union(oriented(c.parts(), known.rows() - known.inequalities(), byColumn));
+        int vectors = known.vectors();
+        double[] work = count == 1
+                ? new double[vectors]
+                : Sums.inOrder(
+                        parts,
+                        part -> {
+                            double[] entries = new double[vectors];
+                            part.forEach((vector, index, value) -> entries[vector]++);
+                            return entries;
+                        },
+                        vectors);
+        Ranges ranges = Ranges.balanced(Vectors.plus(work, 1, Vectors.filled(vectors, 1)), count);
+        JavaPairRDD<Long, Parcel<Entries>> pieces = parts.flatMapToPair(part -> {
+            List<Entries> cut =
+                    Stream.generate(Entries::new).limit(ranges.count()).toList();
+            part.forEach(
+                    (vector, index, value) -> cut.get(ranges.rangeOf(vector)).add(vector, index, value));
+            return IntStream.range(0, cut.size())
+                    .mapToObj(range -> new Tuple2<>(
+                            SortedShuffle.key(range, TaskContext.getPartitionId()),
+                            new Parcel<>(cut.get(range).trimmed())))
+                    .iterator();
+        });
+        return SparkShards.cache(SortedShuffle.of(pieces, ranges.count(), (range, part) -> range)
+                .mapPartitionsWithIndex(
+                        (range, own) -> {
+                            List<Entries> all = new ArrayList<>();
+                            own.forEachRemaining(piece -> all.add(piece._2().content()));
+                            return List.of(spec.get()
+                                            .slab(
+                                                    ranges.start(range),
+                                                    Entries.toRows(all, ranges.start(range), ranges.end(range))))
+                                    .iterator();
+                        },
+                        false));
+    }
+
+    private static JavaRDD<Entries> oriented(JavaRDD<Entries> parts, int firstRow, boolean byColumn) {
+        return !byColumn
+                ? parts
+                : parts.map(part -> {
+                    Entries turned = new Entries();
+                    part.forEach((row, column, value) -> turned.add(column, firstRow + row, value));
+                    return turned;
+                });
+    }
+
+    static long fingerprint(SparkShards<Slab> slabs, SystemSpec spec) {
+        long matrix = Fingerprint.ofAll(slabs.rdd(), slab -> {
+            SparseRows vectors = slab.vectors();
+            long sum = 0;
+            for (int k = 0; k < vectors.rows(); k++) {
+                for (int entry = vectors.start(k); entry < vectors.start(k + 1); entry++) {
+                    sum += new Fingerprint()
+                            .add(slab.first() + k)
+                            .add(vectors.columns()[entry])
+                            .addNumber(vectors.values()[entry])
+                            .value();
+                }
+            }
+            return sum;
+        });
+        return new Fingerprint()
+                .add(matrix)
+                .add(spec.inequalities())
+                .addNumbers(spec.rhs())
+                .addNumbers(spec.prior())
+                .addNumbers(spec.cost())
+                .addNumbers(spec.bounds().lower())
+                .addNumbers(spec.bounds().upper())
+                .value();
+    }
+}

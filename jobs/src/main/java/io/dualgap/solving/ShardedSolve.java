@@ -1,0 +1,117 @@
+package io.dualgap.solving;
+
+import io.dualgap.SolveSettings;
+import io.dualgap.methods.Certificate;
+import io.dualgap.methods.Iterate;
+import io.dualgap.methods.Limits;
+import io.dualgap.methods.Meter;
+import io.dualgap.methods.Problem;
+import io.dualgap.methods.Solution;
+import io.dualgap.methods.Status;
+import io.dualgap.methods.TraceRow;
+import io.dualgap.methods.catalogue.Catalogue;
+import io.dualgap.methods.catalogue.Listing;
+import io.dualgap.methods.catalogue.Tuning;
+import io.dualgap.methods.shard.Shards;
+import io.dualgap.partitioning.SparkShards;
+import io.dualgap.partitioning.Tasks;
+import io.dualgap.report.Comparison;
+import io.dualgap.report.RunRecord;
+import io.dualgap.report.Timing;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/**
+ * One problem over shards, solved by each of the methods that the settings name: in rounds, or for a sequential method
+ * inside one task that holds all the shards.
+ *
+ * @param given the settings for the summary
+ */
+public record ShardedSolve<S>(
+        String job,
+        SparkShards<S> shards,
+        Map<String, Object> given,
+        Optional<Checkpoint> checkpoint,
+        long startNanos) {
+    /** Poses the problem, and reads the answer off its best iterate. */
+    public interface Posing<S, P extends Problem, R extends Serializable> extends Serializable {
+        P pose(Shards<S> shards, Optional<double[]> saved, Meter meter);
+
+        R answer(P problem, Iterate best);
+    }
+
+    /** The winner's answer and record. */
+    public record Solved<R>(R answer, RunRecord run) {}
+
+    private record Finished<R extends Serializable>(
+            R answer, double[] point, Status status, String message, Certificate certificate) implements Serializable {}
+
+    private record FromTask<R extends Serializable>(Finished<R> finished, List<TraceRow> trace, double passes)
+            implements Serializable {}
+
+    /** {@code contenders} has settings that name one method of the catalogue each. */
+    public <P extends Problem, R extends Serializable> Solved<R> run(
+            List<SolveSettings> contenders, Posing<S, P, R> posing) {
+        List<R> answers = new ArrayList<>();
+        List<RunRecord> runs = new ArrayList<>();
+        for (SolveSettings settings : contenders) {
+            long solveNanos = System.nanoTime();
+            Listing method = Catalogue.named(settings.method()).orElseThrow();
+            try (Ledger ledger = new Ledger(settings, checkpoint)) {
+                Budget budget = ledger.begin(job);
+                Finished<R> finished = method.needsOneTask()
+                        ? inOneTask(settings, posing, budget, ledger)
+                        : solve(shards, posing, method, Methods.tuning(settings), budget);
+                Map<String, Object> used = new LinkedHashMap<>(given);
+                used.putAll(settings.describe());
+                used.put("partitions", method.needsOneTask() ? 1 : shards.count());
+                answers.add(finished.answer);
+                runs.add(RunRecord.of(
+                        job,
+                        new RunRecord.Outcome(finished.status, finished.message, finished.certificate, ledger.passes()),
+                        ledger.trace(),
+                        new RunRecord.Settings(given, used),
+                        new Timing(startNanos, solveNanos, System.nanoTime())));
+            }
+        }
+        int winner = Comparison.winner(runs);
+        return new Solved<>(answers.get(winner), runs.get(winner).among(runs));
+    }
+
+    private static <S, P extends Problem, R extends Serializable> Finished<R> solve(
+            Shards<S> shards, Posing<S, P, R> posing, Listing method, Tuning tuning, Budget budget) {
+        P problem = posing.pose(shards, budget.savedPoint(), budget.meter());
+        Solution solution = budget.solve(method.preconditioned(tuning), problem);
+        return new Finished<>(
+                posing.answer(problem, solution.best()),
+                solution.best().point(),
+                solution.status(),
+                solution.message(),
+                solution.best().certificate());
+    }
+
+    private <P extends Problem, R extends Serializable> Finished<R> inOneTask(
+            SolveSettings settings, Posing<S, P, R> posing, Budget budget, Ledger ledger) {
+        String name = settings.method();
+        Tuning tuning = Methods.tuning(settings);
+        Limits all = settings.limits();
+        Limits left =
+                new Limits(all.tolerance(), all.maxRounds() - budget.meter().rounds(), all.seconds());
+        double[] saved = budget.savedPoint().orElse(null);
+        FromTask<R> result = Tasks.overEach(shards.gathered(), whole -> {
+                    List<TraceRow> trace = new ArrayList<>();
+                    Budget own = Budget.inTask(left, Optional.ofNullable(saved), trace::add);
+                    return new FromTask<>(
+                            solve(whole, posing, Catalogue.named(name).orElseThrow(), tuning, own),
+                            trace,
+                            own.meter().passes());
+                })
+                .get(0);
+        ledger.adopt(result.trace, result.passes, result.finished.point);
+        return result.finished;
+    }
+}

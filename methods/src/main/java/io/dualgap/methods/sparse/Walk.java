@@ -1,0 +1,47 @@
+package io.dualgap.methods.sparse;
+
+import io.dualgap.methods.Iterate;
+import io.dualgap.methods.Method;
+import java.util.function.Function;
+
+/**
+ * A method of very many, very cheap steps. Whatever costs O(n) waits for a review, and reviews are that many steps
+ * apart.
+ */
+public interface Walk {
+    /** The first batch is short, as a sparse solution may need few steps. */
+    int FIRST_BATCH = 256;
+
+    void step();
+
+    /** Restarts if need be, and returns the point to certify. */
+    double[] review();
+
+    /** The entries of matrices and nodes of trees that the steps since the last restart have read, if counted. */
+    default long touched() {
+        return 0;
+    }
+
+    /** Runs batches that double up to {@code size} steps, with a certificate after each. */
+    static Method.Run run(Walk walk, int size, Function<double[], Iterate> certifier) {
+        return new Method.Run() {
+            private Iterate current = certifier.apply(walk.review());
+            private int batch = FIRST_BATCH;
+
+            @Override
+            public Iterate current() {
+                return current;
+            }
+
+            @Override
+            public boolean step() {
+                for (int k = 0; k < batch; k++) {
+                    walk.step();
+                }
+                batch = (int) Math.min(2L * batch, Math.max(16 * FIRST_BATCH, size));
+                current = certifier.apply(walk.review());
+                return true;
+            }
+        };
+    }
+}

@@ -1,0 +1,346 @@
+package io.dualgap.methods.system;
+
+import io.dualgap.methods.Certificate;
+import io.dualgap.methods.Iterate;
+import io.dualgap.methods.Meter;
+import io.dualgap.methods.Method;
+import io.dualgap.methods.linalg.Basis;
+import io.dualgap.methods.linalg.SparseRows;
+import io.dualgap.methods.linalg.SymmetricMatrix;
+import io.dualgap.methods.linalg.Vectors;
+import io.dualgap.methods.prox.BoundedSet;
+import io.dualgap.methods.prox.Box;
+import io.dualgap.methods.prox.L1Term;
+import io.dualgap.methods.prox.ProxTerm;
+import io.dualgap.methods.random.CoordinateProblem;
+import io.dualgap.methods.random.Ridge;
+import io.dualgap.methods.shard.Packet;
+import io.dualgap.methods.shard.Shards;
+import io.dualgap.methods.smooth.CurvedProblem;
+import io.dualgap.methods.smooth.Evaluation;
+import io.dualgap.methods.sparse.SparseGradient;
+import io.dualgap.methods.sparse.SparseProblem;
+import java.util.Arrays;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Least squares, a quadratic or log-sum-exp over a simple set, with the matrix sharded by rows. A bounded set or a
+ * ridge proves a gap. Otherwise the measure is the projected gradient against that at the origin: the worse of its
+ * plain and its column-scaled norm.
+ */
+final class PrimalSystem implements PosedSystem, CurvedProblem, SparseProblem, CoordinateProblem {
+    /** A curvature below this share of the greatest diagonal entry is none. */
+    private static final double FLAT = 1e-15;
+
+    private static final double GAP_FLOOR = 1e-8;
+
+    private final Shards<Slab> slabs;
+    private final SystemSpec spec;
+    private final ProxTerm set;
+    private final double[] start;
+    private final Meter meter;
+    private final double[] scales;
+    private final boolean bounded;
+    private final double[] origin;
+    private final double originValue;
+    private final double[] originGradient;
+    private double bound;
+    private @Nullable String verdict;
+    private @Nullable SparseRows rows;
+    private @Nullable SparseRows columns;
+
+    PrimalSystem(Shards<Slab> slabs, SystemSpec spec, double[] start, Meter meter) {
+        this.slabs = slabs;
+        this.spec = spec;
+        this.set = spec.set();
+        this.start = start;
+        this.meter = meter;
+        this.bounded = set instanceof BoundedSet compact && Double.isFinite(compact.diameter());
+        this.origin = spec.origin();
+        this.bound = spec.goal() == Goal.LEAST_SQUARES && spec.hasProof() ? 0 : Double.NEGATIVE_INFINITY;
+        meter.chargePasses(2);
+        double[] diagonal =
+                spec.goal() == Goal.QUADRATIC ? diagonal(slabs, origin.length) : Slab.squares(slabs, origin.length);
+        double share = spec.goal() == Goal.LOG_SUM_EXP ? 1.0 / spec.rows() : 1;
+        this.scales = Arrays.stream(diagonal)
+                .map(entry -> share * entry + spec.ridge())
+                .map(entry -> entry > 0 ? entry : 1)
+                .toArray();
+        int least = Vectors.argMin(diagonal);
+        this.verdict =
+                diagonal[least] < 0 ? notConvex("its diagonal entry " + (least + 1) + " is " + diagonal[least]) : null;
+        Packet atOrigin = new Packet(sums(slabs, spec, origin));
+        this.originValue = atOrigin.takeOne();
+        this.originGradient = atOrigin.takeRest();
+    }
+
+    private static double[] diagonal(Shards<Slab> slabs, int size) {
+        return slabs.sum(new double[0], (slab, none) -> {
+            double[] diagonal = new double[size];
+            IntStream.range(0, slab.size())
+                    .forEach(k -> diagonal[slab.first() + k] = slab.vectors().entry(k, slab.first() + k));
+            return diagonal;
+        });
+    }
+
+    private String notConvex(String evidence) {
+        return (set.equals(L1Term.NONE) ? "unbounded below" : "not convex")
+                + ", as the matrix is not positive semidefinite: " + evidence;
+    }
+
+    /** The value, then the gradient. */
+    private static double[] sums(Shards<Slab> slabs, SystemSpec spec, double[] x) {
+        Goal goal = spec.goal();
+        double shift = goal != Goal.LOG_SUM_EXP
+                ? 0
+                : slabs.reduce(
+                                x,
+                                (slab, sent) -> new double[] {
+                                    Vectors.max(Vectors.of(
+                                            slab.size(), k -> slab.vectors().dot(k, sent)))
+                                },
+                                Shards.Fold.MAX)[0];
+        Packet sums = new Packet(slabs.sum(x, (slab, sent) -> pass(slab, goal, sent, shift, 1)));
+        double value = sums.takeOne();
+        double[] gradient = sums.takeRest();
+        if (goal == Goal.LOG_SUM_EXP) {
+            gradient = Vectors.minus(Vectors.times(1 / value, gradient), spec.rhs());
+            value = shift + Math.log(value) - Vectors.dot(spec.rhs(), x);
+        }
+        double[] offset = Vectors.minus(x, spec.prior());
+        return Packet.of(
+                new double[] {value + spec.ridge() * Vectors.dot(offset, offset) / 2},
+                Vectors.plus(gradient, spec.ridge(), offset));
+    }
+
+    /** With {@code rhsShare} 0, a quadratic's gradient is its Hessian times x. */
+    private static double[] pass(Slab slab, Goal goal, double[] x, double shift, double rhsShare) {
+        double[] gradient = new double[x.length];
+        double value = 0;
+        for (int k = 0; k < slab.size(); k++) {
+            double product = slab.vectors().dot(k, x);
+            double residual =
+                    goal == Goal.LOG_SUM_EXP ? Math.exp(product - shift) : product - rhsShare * slab.data()[0][k];
+            if (goal == Goal.QUADRATIC) {
+                gradient[slab.first() + k] = residual;
+                value += x[slab.first() + k] * (residual - product / 2);
+            } else {
+                slab.vectors().addTo(k, residual, gradient);
+                value += goal == Goal.LOG_SUM_EXP ? residual : residual * residual / 2;
+            }
+        }
+        return Packet.of(new double[] {value}, gradient);
+    }
+
+    @Override
+    public double[] start() {
+        return start;
+    }
+
+    @Override
+    public Meter meter() {
+        return meter;
+    }
+
+    @Override
+    public ProxTerm term() {
+        return set;
+    }
+
+    @Override
+    public double[] scales() {
+        return scales;
+    }
+
+    @Override
+    public Evaluation evaluate(double[] x) {
+        meter.chargeRound(spec.goal() == Goal.LOG_SUM_EXP ? 2 : 1);
+        Packet sums = new Packet(sums(slabs, spec, x));
+        double value = sums.takeOne();
+        double[] gradient = sums.takeRest();
+        if (spec.goal() == Goal.QUADRATIC && verdict == null) {
+            verdict = examine(Vectors.minus(x, origin), Vectors.minus(gradient, originGradient));
+        }
+        return new Evaluation(
+                x,
+                value,
+                gradient,
+                verdict != null
+                        ? new Certificate(value, Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY, 0)
+                        : certificate(x, value, gradient));
+    }
+
+    /** Looks at the curvature along a move from the origin. */
+    private @Nullable String examine(double[] move, double[] product) {
+        double square = Vectors.dot(move, move);
+        double curvature = Vectors.dot(move, product) / square;
+        double size = Vectors.max(scales);
+        double slope = Vectors.dot(move, originGradient) / Math.sqrt(square);
+        String direction = "a direction of length 1, whose largest entry is number "
+                + (1 + Vectors.argMin(Vectors.of(move.length, j -> -Math.abs(move[j]))));
+        // Beside the curvature's own rounding, the right-hand side's is divided by the move's length.
+        if (curvature < -1e-9 * (size + Vectors.norm(originGradient) / Math.sqrt(square))) {
+            return notConvex(String.format(Locale.ROOT, "its curvature is %.3g along %s", curvature, direction));
+        }
+        boolean far = !bounded && -slope / Math.sqrt(square) < 1e-6 * size;
+        return far && curvature < FLAT * size && slope < 0
+                ? String.format(
+                        Locale.ROOT,
+                        "unbounded below, as the slope is %.3g and the curvature none along %s",
+                        slope,
+                        direction)
+                : null;
+    }
+
+    /**
+     * Slow progress may be a slide along a flat direction. Conjugate gradients take the curvature out of the drift, for
+     * a share of the rounds so far, and what is left is examined. The verdict is one of {@link #unboundedness}.
+     */
+    @Override
+    public Optional<String> refute(double[] drift, double tolerance) {
+        if (spec.goal() != Goal.QUADRATIC || !spec.isFree()) {
+            return Optional.empty();
+        }
+        double[] flat = drift;
+        double[] product = product(flat);
+        double[] direction = product;
+        for (long left = 2 + meter.rounds() / 8;
+                left > 0 && Vectors.norm(product) > 1e-10 * Vectors.max(scales) * Vectors.norm(flat);
+                left--) {
+            double[] bent = product(direction);
+            double square = Vectors.dot(product, product);
+            double length = square / Vectors.dot(direction, bent);
+            flat = Vectors.plus(flat, -length, direction);
+            product = Vectors.plus(product, -length, bent);
+            direction = Vectors.plus(product, Vectors.dot(product, product) / square, direction);
+        }
+        if (verdict == null && Vectors.norm(flat) > 1e-3 * Vectors.norm(drift)) {
+            double[] far = Vectors.times(
+                    1e7 * Vectors.norm(originGradient) / (Vectors.max(scales) * Vectors.norm(flat)), flat);
+            verdict = examine(far, product(far));
+        }
+        return Optional.empty();
+    }
+
+    private Certificate certificate(double[] x, double value, double[] gradient) {
+        if (!spec.hasProof()) {
+            double[] left = spec.bounds().unblocked(x, gradient);
+            double[] first = spec.bounds().unblocked(origin, originGradient);
+            Basis scaled = Basis.diagonal(scales);
+            double ratio = Vectors.norm(left) == 0
+                    ? 0
+                    : Math.max(
+                            Vectors.norm(left) / Vectors.norm(first),
+                            Vectors.norm(scaled.pullBack(left)) / Vectors.norm(scaled.pullBack(first)));
+            return new Certificate(value, Double.NEGATIVE_INFINITY, ratio, 0);
+        }
+        double lowest = value + (bounded ? set.least(gradient) - Vectors.dot(gradient, x) : Double.NEGATIVE_INFINITY);
+        if (spec.ridge() > 0) {
+            double[] move = Vectors.minus(set.prox(Vectors.plus(x, -1 / spec.ridge(), gradient), 1), x);
+            lowest = value + Vectors.dot(gradient, move) + spec.ridge() * Vectors.dot(move, move) / 2;
+        }
+        bound = lowest > bound ? lowest : bound;
+        return Certificate.ofGap(value, bound, GAP_FLOOR * Math.abs(originValue), 0);
+    }
+
+    @Override
+    public Optional<String> unboundedness() {
+        return Optional.ofNullable(verdict);
+    }
+
+    @Override
+    public boolean formsHessian() {
+        return start.length <= AffineDual.MAX_DENSE && spec.goal() != Goal.LOG_SUM_EXP;
+    }
+
+    @Override
+    public SecondOrder evaluateWithHessian(double[] x) {
+        int size = x.length;
+        boolean squares = spec.goal() == Goal.LEAST_SQUARES;
+        meter.chargeRound(1);
+        double[] packed = slabs.sum(new double[0], (slab, none) -> {
+            SparseRows own = slab.vectors();
+            SymmetricMatrix hessian =
+                    squares ? own.gram(Vectors.filled(slab.size(), 1), size) : SymmetricMatrix.zeros(size);
+            for (int k = 0; !squares && k < slab.size(); k++) {
+                for (int entry = own.start(k); entry < own.start(k + 1); entry++) {
+                    hessian.add(
+                            slab.first() + k,
+                            own.columns()[entry],
+                            own.columns()[entry] <= slab.first() + k ? own.values()[entry] : 0);
+                }
+            }
+            return hessian.packed();
+        });
+        return new SecondOrder(
+                evaluate(x), new SymmetricMatrix(size, packed).plusDiagonal(spec.ridge(), Vectors.filled(size, 1)));
+    }
+
+    @Override
+    public double[] hessianTimes(Evaluation at, double[] vector) {
+        return spec.goal() == Goal.LOG_SUM_EXP ? gradientChange(at, vector) : product(vector);
+    }
+
+    private double[] product(double[] vector) {
+        Goal goal = spec.goal();
+        meter.chargeRound(1);
+        double[] sums = slabs.sum(vector, (slab, sent) -> pass(slab, goal, sent, 0, 0));
+        return Vectors.plus(Arrays.copyOfRange(sums, 1, sums.length), spec.ridge(), vector);
+    }
+
+    private SparseRows rows() {
+        rows = rows == null ? Slab.whole(slabs) : rows;
+        return rows;
+    }
+
+    private SparseRows columns() {
+        columns = columns == null ? rows().transposed(start.length) : columns;
+        return columns;
+    }
+
+    @Override
+    public SparseGradient gradientAt(double[] point) {
+        double[] b = spec.rhs();
+        return switch (spec.goal()) {
+            case QUADRATIC -> SparseGradient.ofQuadratic(rows(), b, point);
+            case LOG_SUM_EXP ->
+                SparseGradient.ofLogSumExp(
+                        rows(), columns(), Vectors.plus(b, spec.ridge(), spec.prior()), spec.ridge(), point);
+            default ->
+                SparseGradient.ofSum(
+                        rows(), columns(), (k, product) -> product - b[k], spec.ridge(), spec.prior(), point);
+        };
+    }
+
+    @Override
+    public Box bounds() {
+        return spec.bounds();
+    }
+
+    @Override
+    public Iterate certify(double[] point) {
+        return evaluate(point);
+    }
+
+    @Override
+    public Method.Run onPrimal(long seed) {
+        return ridge().onPrimal(start, this::evaluate, seed);
+    }
+
+    @Override
+    public Method.Run onDual(long seed) {
+        return ridge().onDual(this::evaluate, seed);
+    }
+
+    private Ridge ridge() {
+        return new Ridge(rows(), spec.rhs(), spec.ridge(), spec.prior());
+    }
+
+    @Override
+    public Answer answer(Iterate iterate) {
+        return new Answer(iterate.point(), new double[0]);
+    }
+}

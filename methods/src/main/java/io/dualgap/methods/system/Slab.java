@@ -1,0 +1,57 @@
+package io.dualgap.methods.system;
+
+import io.dualgap.methods.linalg.SparseRows;
+import io.dualgap.methods.shard.LocalShards;
+import io.dualgap.methods.shard.Shards;
+import java.io.Serializable;
+
+/**
+ * Consecutive rows of a matrix, or consecutive columns.
+ *
+ * @param first the number of the first
+ * @param data the stretch of each of the problem's vectors that goes with them
+ */
+public record Slab(int first, SparseRows vectors, double[][] data) implements Serializable {
+    /** All the vectors of slabs in this process. */
+    static SparseRows whole(Shards<Slab> slabs) {
+        return SparseRows.stacked(
+                ((LocalShards<Slab>) slabs).shards().stream().map(Slab::vectors).toList());
+    }
+
+    int size() {
+        return vectors.rows();
+    }
+
+    /** One round: each vector's product with x. */
+    static double[] products(Shards<Slab> slabs, int count, double[] x) {
+        return slabs.sum(x, (slab, sent) -> {
+            double[] products = new double[count];
+            for (int k = 0; k < slab.size(); k++) {
+                products[slab.first + k] = slab.vectors.dot(k, sent);
+            }
+            return products;
+        });
+    }
+
+    /** One round: Σ weights[k] · vector k. */
+    static double[] combination(Shards<Slab> slabs, int length, double[] weights) {
+        return slabs.sum(weights, (slab, sent) -> {
+            double[] sum = new double[length];
+            for (int k = 0; k < slab.size(); k++) {
+                slab.vectors.addTo(k, sent[slab.first + k], sum);
+            }
+            return sum;
+        });
+    }
+
+    /** One round: the sum of the vectors' squares, entry by entry. */
+    static double[] squares(Shards<Slab> slabs, int length) {
+        return slabs.sum(new double[0], (slab, none) -> {
+            double[] sum = new double[length];
+            for (int k = 0; k < slab.size(); k++) {
+                slab.vectors.addSquaresTo(k, 1, sum);
+            }
+            return sum;
+        });
+    }
+}

@@ -1,0 +1,138 @@
+package io.dualgap.methods.system;
+
+import io.dualgap.methods.Meter;
+import io.dualgap.methods.catalogue.Trait;
+import io.dualgap.methods.linalg.SparseRows;
+import io.dualgap.methods.prox.Box;
+import io.dualgap.methods.prox.L1Term;
+import io.dualgap.methods.prox.ProxTerm;
+import io.dualgap.methods.prox.Simplex;
+import io.dualgap.methods.shard.Shards;
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+
+/**
+ * All of a problem but its matrix. That is A, with the rows of any inequalities below it.
+ *
+ * @param rhs b, then the inequalities' bounds; for {@link Goal#LOG_SUM_EXP} it has an entry for each variable
+ * @param rows the matrix's, inequalities included
+ * @param simplex whether x must also sum to 1
+ * @param ridge the weight of ‖x − prior‖² / 2, for least squares and log-sum-exp
+ */
+public record SystemSpec(
+        Goal goal,
+        double[] rhs,
+        int rows,
+        int inequalities,
+        double[] prior,
+        double[] cost,
+        Box bounds,
+        boolean simplex,
+        double ridge)
+        implements Serializable {
+    public int variables() {
+        return prior.length;
+    }
+
+    /** The number of rows, or of columns, by which the matrix is sharded. */
+    public int vectors() {
+        return goal.isConstrained() ? variables() : rows;
+    }
+
+    /** Gives a shard's vectors their data. */
+    public Slab slab(int first, SparseRows vectors) {
+        Stream<double[]> data = goal.isConstrained()
+                ? Stream.of(prior, cost, bounds.lower(), bounds.upper())
+                : goal == Goal.LOG_SUM_EXP ? Stream.empty() : Stream.of(rhs);
+        return new Slab(
+                first,
+                vectors,
+                data.map(all -> Arrays.copyOfRange(all, first, first + vectors.rows()))
+                        .toArray(double[][]::new));
+    }
+
+    /** The number of prices in the dual. */
+    int prices() {
+        return rows + (simplex ? 1 : 0);
+    }
+
+    boolean isFree() {
+        return !simplex
+                && Arrays.stream(bounds.lower()).allMatch(Double::isInfinite)
+                && Arrays.stream(bounds.upper()).allMatch(Double::isInfinite);
+    }
+
+    /** The set of x, for the goals that have no constraints. */
+    ProxTerm set() {
+        return simplex ? new Simplex(1) : isFree() ? L1Term.NONE : bounds;
+    }
+
+    /** Whether the gap is proved, and not just measured by the gradient. */
+    public boolean hasProof() {
+        return goal.isConstrained() || simplex || ridge > 0 || Double.isFinite(bounds.diameter());
+    }
+
+    public Set<Trait> traits() {
+        boolean dual = goal.isConstrained();
+        boolean quadratic = goal == Goal.LEAST_SQUARES || goal == Goal.QUADRATIC;
+        boolean plainNorm = goal == Goal.NORM && isFree() && inequalities == 0;
+        boolean orthant = !simplex
+                && Arrays.stream(bounds.lower()).allMatch(bound -> bound == 0)
+                && Arrays.stream(bounds.upper()).allMatch(Double::isInfinite);
+        int size = dual ? prices() : variables();
+        Set<Trait> traits = Trait.ofSize(size);
+        traits.addAll(Trait.those(Map.of(
+                Trait.DUAL,
+                dual,
+                Trait.BOX,
+                dual ? inequalities > 0 : !simplex && !isFree(),
+                Trait.SET,
+                !dual && simplex,
+                Trait.BOUNDED,
+                !dual && (simplex || Double.isFinite(bounds.diameter())),
+                Trait.QUADRATIC,
+                quadratic || plainNorm,
+                Trait.HESSIAN,
+                size <= AffineDual.MAX_DENSE && goal != Goal.LOG_SUM_EXP,
+                Trait.MAXIMUM,
+                goal == Goal.MAX_RESIDUAL,
+                Trait.ONE_TASK,
+                true)));
+        traits.addAll(Trait.those(Map.of(
+                Trait.COORDINATES,
+                goal == Goal.LEAST_SQUARES,
+                Trait.DUAL_COORDINATES,
+                plainNorm || (goal == Goal.LEAST_SQUARES && ridge > 0),
+                Trait.SPARSE_QUADRATIC,
+                quadratic,
+                Trait.SPARSE_GRADIENT,
+                quadratic || goal == Goal.LOG_SUM_EXP,
+                Trait.ORTHANT,
+                orthant)));
+        if (!dual && simplex) {
+            traits.removeAll(Set.of(Trait.FEW_VARIABLES, Trait.TWO_VARIABLES));
+        }
+        traits.remove(Trait.ONE_VARIABLE);
+        return traits;
+    }
+
+    /** Poses the problem, to start from a saved point if there is one. */
+    public PosedSystem pose(Shards<Slab> slabs, Optional<double[]> saved, Meter meter) {
+        if (goal.isConstrained()) {
+            return new AffineDual(slabs, this, saved.orElse(new double[prices()]), meter);
+        }
+        double[] start = saved.orElse(origin());
+        return goal == Goal.MAX_RESIDUAL
+                ? new MaxResidual(slabs, this, start, meter)
+                : new PrimalSystem(slabs, this, start, meter);
+    }
+
+    /** The point of the set nearest to zero. */
+    double[] origin() {
+        return set().prox(new double[variables()], 1);
+    }
+}
