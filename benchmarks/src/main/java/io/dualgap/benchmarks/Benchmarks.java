@@ -16,15 +16,17 @@ public final class Benchmarks {
             case "warm" -> FitSuite.warm(wanted);
             case "scaling" -> ScalingSuite.run();
             case "rank" -> RankSuite.run();
-case "steps" -> SparseSuite.steps();
-case "sparse" -> SparseSuite.besideConjugateGradients();
-case "duals" -> SparseSuite.duals();
-case "grid" -> GridSuite.run();
+            case "roads" -> RoadSuite.run();
+            case "steps" -> SparseSuite.steps();
+            case "sparse" -> SparseSuite.besideConjugateGradients();
+            case "duals" -> SparseSuite.duals();
+            case "grid" -> GridSuite.run();
             case "rounds" -> RoundSuite.run(wanted.isEmpty() ? "local[*]" : wanted.get(0));
             case "kernels" -> Kernels.run();
             default -> {
                 System.err.println("usage: scripts/benchmark estimate | scipy [NODES] | fit [CASE...] |"
-                        + " warm [CASE...] | scaling | grid | rounds [MASTER] | kernels |" + " rank | steps | sparse | duals");
+                        + " warm [CASE...] | scaling | grid | rounds [MASTER] | kernels |"
+                        + " rank | roads | steps | sparse | duals");
                 System.exit(2);
             }
         }

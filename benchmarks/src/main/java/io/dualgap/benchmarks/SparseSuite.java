@@ -1,38 +1,40 @@
 package io.dualgap.benchmarks;
 
-import io.dualgap.methods.prox.Box;
-import io.dualgap.methods.catalogue.Catalogue;
-import io.dualgap.methods.system.Goal;
-import io.dualgap.methods.sparse.GreedyDescent;
-import java.util.stream.IntStream;
 import io.dualgap.methods.Limits;
-import java.util.LinkedHashMap;
-import java.util.List;
-import io.dualgap.methods.shard.LocalShards;
-import java.util.Locale;
-import java.util.Map;
 import io.dualgap.methods.Meter;
-import java.util.Optional;
-import io.dualgap.methods.sparse.OrthantFrankWolfe;
-import io.dualgap.methods.sparse.ResidualMirror;
 import io.dualgap.methods.SgdSettings;
 import io.dualgap.methods.Solution;
 import io.dualgap.methods.SolveLoop;
-import io.dualgap.methods.sparse.SparseGradient;
-import io.dualgap.methods.linalg.SparseRows;
-import java.util.SplittableRandom;
 import io.dualgap.methods.Status;
-import java.util.stream.Stream;
-import java.util.function.Supplier;
-import io.dualgap.methods.system.SystemSpec;
+import io.dualgap.methods.catalogue.Catalogue;
 import io.dualgap.methods.catalogue.Tuning;
+import io.dualgap.methods.linalg.SparseRows;
 import io.dualgap.methods.linalg.Vectors;
+import io.dualgap.methods.prox.Box;
+import io.dualgap.methods.shard.LocalShards;
+import io.dualgap.methods.sparse.GreedyDescent;
+import io.dualgap.methods.sparse.OrthantFrankWolfe;
+import io.dualgap.methods.sparse.ResidualMirror;
+import io.dualgap.methods.sparse.SparseGradient;
 import io.dualgap.methods.sparse.Walk;
 import io.dualgap.methods.sparse.WeightedCoordinates;
+import io.dualgap.methods.system.Goal;
+import io.dualgap.methods.system.SystemSpec;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.SplittableRandom;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
 /** The sequential sparse methods and the two ways through a dual, in this process, as they run inside a task. */
 final class SparseSuite {
     private static final int STEPS = 200_000;
-    private static final double SECONDS = 6;
+    private static final double SECONDS = 4;
 
     private SparseSuite() {}
 
@@ -64,8 +66,13 @@ final class SparseSuite {
             Map<String, Supplier<Walk>> walks = new LinkedHashMap<>();
             walks.put("greedy", () -> new GreedyDescent(SparseGradient.ofQuadratic(a, b, zero), free));
             walks.put("sparse-frank-wolfe", () -> new OrthantFrankWolfe(() -> SparseGradient.ofQuadratic(a, b, zero)));
-            walks.put("weighted-coordinate", () -> new WeightedCoordinates(x -> SparseGradient.ofQuadratic(a, b, x), zero, 1));
-            walks.put("the same, log-sum-exp", () -> new WeightedCoordinates(x -> SparseGradient.ofLogSumExp(a, a, Vectors.times(1.0 / size, b), 1, x), zero, 1));
+            walks.put(
+                    "weighted-coordinate",
+                    () -> new WeightedCoordinates(x -> SparseGradient.ofQuadratic(a, b, x), zero, 1));
+            walks.put(
+                    "the same, log-sum-exp",
+                    () -> new WeightedCoordinates(
+                            x -> SparseGradient.ofLogSumExp(a, a, Vectors.times(1.0 / size, b), 1, x), zero, 1));
             walks.put("sparse-mirror", () -> new ResidualMirror(a, b, free, zero, null));
             walks.put("random-mirror", () -> new ResidualMirror(a, b, free, zero, 1L));
             walks.forEach((name, maker) -> {
@@ -75,26 +82,64 @@ final class SparseSuite {
                 long start = System.nanoTime();
                 IntStream.range(0, STEPS).forEach(k -> walk.step());
                 double touched = (double) (walk.touched() - before) / STEPS;
-                Bench.row(name, size, (System.nanoTime() - start) * 1e-3 / STEPS, touched, touched / (Math.log(size) / Math.log(2)));
+                Bench.row(
+                        name,
+                        size,
+                        (System.nanoTime() - start) * 1e-3 / STEPS,
+                        touched,
+                        touched / (Math.log(size) / Math.log(2)));
             });
         }
     }
 
     static void besideConjugateGradients() {
         int size = 2_000_000;
-        List<String> methods = List.of("cg", "greedy", "weighted-coordinate", "sparse-frank-wolfe");
-        Bench.header(Stream.concat(Stream.of("Shift", "Right-hand side", "Tolerance"), methods.stream()).toArray(String[]::new));
+        List<String> methods = List.of("greedy", "weighted-coordinate", "sparse-frank-wolfe");
+        Bench.header(Stream.concat(Stream.of("Shift", "Right-hand side", "Plain CG"), methods.stream())
+                .toArray(String[]::new));
         for (double shift : new double[] {1, 0.01}) {
             SparseRows a = grid(size, shift);
             for (boolean sparse : new boolean[] {true, false}) {
-                double[] b = sparse ? Vectors.unit(size, size / 2) : new SplittableRandom(1).doubles(size).toArray();
+                double[] b = sparse
+                        ? Vectors.unit(size, size / 2)
+                        : new SplittableRandom(1).doubles(size).toArray();
                 Stream<String> times = methods.stream().map(method -> {
                     Box box = from(method.equals("sparse-frank-wolfe") ? 0 : Double.NEGATIVE_INFINITY, size);
-                    return timed(new SystemSpec(Goal.QUADRATIC, b, size, 0, new double[size], new double[size], box, false, 0), a, method, 1e-3, false);
+                    return timed(
+                            new SystemSpec(
+                                    Goal.QUADRATIC, b, size, 0, new double[size], new double[size], box, false, 0),
+                            a,
+                            method,
+                            1e-3,
+                            false);
                 });
-                Bench.row(Stream.concat(Stream.of(shift, sparse ? "one entry" : "dense", "1e-3"), times).toArray());
+                Bench.row(Stream.concat(
+                                Stream.of(shift, sparse ? "one entry" : "dense", plainConjugateGradients(a, b)), times)
+                        .toArray());
             }
         }
+    }
+
+    /** The seconds of the textbook's loop, which has no certificate to pay for. */
+    private static double plainConjugateGradients(SparseRows a, double[] b) {
+        long start = System.nanoTime();
+        double[] x = new double[b.length];
+        double[] residual = b.clone();
+        double[] direction = b.clone();
+        double[] product = new double[b.length];
+        double square = Vectors.dot(b, b);
+        double goal = 1e-6 * square;
+        while (square > goal) {
+            Arrays.setAll(product, k -> a.dot(k, direction));
+            double length = square / Vectors.dot(direction, product);
+            Vectors.addScaled(x, length, direction);
+            Vectors.addScaled(residual, -length, product);
+            double next = Vectors.dot(residual, residual);
+            Vectors.scale(direction, next / square);
+            Vectors.addScaled(direction, 1, residual);
+            square = next;
+        }
+        return (System.nanoTime() - start) * 1e-9;
     }
 
     /** A transport plan between 60 sources and 60 sinks, with costs that spread its entries over four decades. */
@@ -111,11 +156,22 @@ final class SparseSuite {
         Vectors.scale(totals, 1 / Vectors.sum(totals));
         int size = side * side;
         SystemSpec spec = new SystemSpec(
-                Goal.ENTROPY, Vectors.concat(totals, totals), 2 * side, 0, Vectors.filled(size, 1.0 / size), random.doubles(size, 0, 10).toArray(), from(0, size), false, 0);
+                Goal.ENTROPY,
+                Vectors.concat(totals, totals),
+                2 * side,
+                0,
+                Vectors.filled(size, 1.0 / size),
+                random.doubles(size, 0, 10).toArray(),
+                from(0, size),
+                false,
+                0);
         List<String> methods = List.of("fast-gradient", "regularised-dual", "lbfgs");
         Bench.header(Stream.concat(Stream.of("Tolerance"), methods.stream()).toArray(String[]::new));
         for (double tolerance : new double[] {1e-2, 1e-4, 1e-6, 1e-8}) {
-            Bench.row(Stream.concat(Stream.of(Bench.show(tolerance)), methods.stream().map(method -> timed(spec, columns.build(), method, tolerance, true))).toArray());
+            Bench.row(Stream.concat(
+                            Stream.of(Bench.show(tolerance)),
+                            methods.stream().map(method -> timed(spec, columns.build(), method, tolerance, true)))
+                    .toArray());
         }
     }
 
@@ -128,6 +184,11 @@ final class SparseSuite {
                 new Limits(tolerance, Long.MAX_VALUE, SECONDS),
                 row -> {});
         return Bench.show(passes ? meter.passes() : meter.seconds())
-                + (solution.status() == Status.CONVERGED ? "" : String.format(Locale.ROOT, " (%.0e)", solution.best().certificate().error()));
+                + (solution.status() == Status.CONVERGED
+                        ? ""
+                        : String.format(
+                                Locale.ROOT,
+                                " (%.0e)",
+                                solution.best().certificate().error()));
     }
 }

@@ -1,5 +1,8 @@
 package io.dualgap.cli;
 
+import io.dualgap.InputException;
+import io.dualgap.assign.CountsJob;
+import io.dualgap.assign.RoadInput;
 import io.dualgap.estimate.Estimate;
 import io.dualgap.estimate.Model;
 import io.dualgap.estimate.Prior;
@@ -11,6 +14,7 @@ import io.dualgap.network.DemandTable;
 import io.dualgap.network.Network;
 import io.dualgap.network.TrafficMatrix;
 import io.dualgap.report.RunRecord;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.apache.spark.sql.SparkSession;
@@ -27,7 +31,7 @@ import picocli.CommandLine.Option;
             "'dualgap methods' lists the methods."
         },
         footer = "%nExample:%n  dualgap estimate --links links.csv --loads loads.csv --totals totals.csv --out result")
-final class EstimateCommand extends SparkCommand {
+final class EstimateCommand extends JobCommand {
     @Mixin
     private NetworkOptions networkOptions;
 
@@ -84,18 +88,56 @@ final class EstimateCommand extends SparkCommand {
             description = "Write each pair's bounds and, with a --prior table, a 90%% interval.")
     private boolean intervals;
 
-    @Mixin
-    private SolveOptions solve;
+    @Option(
+            names = "--counts",
+            paramLabel = "FILE",
+            order = 29,
+            description = "Instead of --loads, on roads: link,count. The --prior trips are corrected to meet them.")
+    private @Nullable String counts;
 
     @Mixin
-    private InputOptions inputs;
+    private RoadOptions roads;
 
-    @Mixin
-    private OutputOptions output;
+    private void refuse(String reason, String... options) {
+        for (String option : options) {
+            InputException.require(!spec.commandLine().getParseResult().hasMatchedOption(option), option + reason);
+        }
+    }
+
+    private int fromCounts(SparkSession spark, String file) {
+        refuse(
+                " does not apply to --counts",
+                "--routing",
+                "--loads",
+                "--totals",
+                "--counters",
+                "--slot-seconds",
+                "--known",
+                "--truth",
+                "--model",
+                "--noise",
+                "--no-self",
+                "--load-weight",
+                "--prior-weight",
+                "--allow-negative",
+                "--intervals");
+        InputException.require(
+                spec.commandLine().getParseResult().hasMatchedOption("--prior"),
+                "--counts needs an old matrix as --prior");
+        RoadInput request = roads.request(Objects.requireNonNull(inputs.files().get("links")), inputs);
+        return complete(
+                spark,
+                inputs.add("counts", file).add("prior", prior).files(),
+                (settings, kept) -> new CountsJob(spark, request, file, prior, settings, kept));
+    }
 
     @Override
     int run(SparkSession spark) {
         networkOptions.addTo(inputs);
+        if (counts != null) {
+            return fromCounts(spark, counts);
+        }
+        refuse(" applies to --counts", "--toll-weight", "--distance-weight", "--nodes");
         Optional<Prior> builtIn = Stream.of(Prior.gravity(), Prior.uniform())
                 .filter(each -> each.toString().equals(prior))
                 .findFirst();

@@ -29,6 +29,8 @@ import picocli.CommandLine.ParameterException;
             PredictCommand.class,
             SolveCommand.class,
             RankCommand.class,
+            AssignCommand.class,
+            DistributeCommand.class,
             GenerateCommand.class,
             DemoCommand.class,
             MethodsCommand.class,

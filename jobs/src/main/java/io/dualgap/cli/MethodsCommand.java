@@ -6,6 +6,7 @@ import io.dualgap.methods.catalogue.Catalogue;
 import io.dualgap.methods.catalogue.Listing;
 import io.dualgap.methods.catalogue.Trait;
 import io.dualgap.ranking.RankJob;
+import io.dualgap.roads.RoadMethod;
 import io.dualgap.solve.SystemJob;
 import java.io.PrintWriter;
 import java.util.Collections;
@@ -24,6 +25,7 @@ import picocli.CommandLine.Spec;
         description = "List each method and what it solves.",
         footer = "%nExample:%n  dualgap methods")
 final class MethodsCommand implements Callable<Integer> {
+    private static final String LINE = "  %-28s%-28s%s%n";
     private static final Set<Trait> ONLY_IN_JOBS =
             Set.of(Trait.ROWS, Trait.DUAL, Trait.MAXIMUM, Trait.RANKING, Trait.SPARSE_QUADRATIC, Trait.SPARSE_GRADIENT);
 
@@ -35,9 +37,18 @@ final class MethodsCommand implements Callable<Integer> {
         PrintWriter out = spec.commandLine().getOut();
         Catalogue.byFamily().forEach((family, listings) -> {
             out.println(family);
-            listings.forEach(listing ->
-                    out.printf(Locale.ROOT, "  %-28s%-28s%s%n", listing.name(), solves(listing), listing.summary()));
+            listings.forEach(
+                    listing -> out.printf(Locale.ROOT, LINE, listing.name(), solves(listing), listing.summary()));
         });
+        out.println("Roads");
+        for (RoadMethod method : RoadMethod.values()) {
+            out.printf(
+                    Locale.ROOT,
+                    LINE,
+                    method.listing().name(),
+                    method.job(),
+                    method.listing().summary());
+        }
         out.println("\n'java' is a function of your own, through Minimizer or SaddleFinder."
                 + " docs/methods.md has each one's needs and rate.");
         return Main.DONE;

@@ -1,12 +1,9 @@
 package io.dualgap.cli;
 
-import io.dualgap.io.ResultFolder;
 import io.dualgap.ranking.RankJob;
-import io.dualgap.report.RunRecord;
 import org.apache.spark.sql.SparkSession;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** {@code dualgap rank}. */
@@ -14,7 +11,7 @@ import picocli.CommandLine.Option;
         name = "rank",
         description = "Compute PageRank. --tol bounds the L1 error.",
         footer = "%nExample:%n  dualgap rank --edges edges.txt --out ranked")
-final class RankCommand extends SparkCommand {
+final class RankCommand extends JobCommand {
     @Option(
             names = "--edges",
             paramLabel = "FILE",
@@ -37,28 +34,14 @@ final class RankCommand extends SparkCommand {
             description = "node,weight: where the surfer jumps to. Default: anywhere.")
     private @Nullable String personalisation;
 
-    @Mixin
-    private SolveOptions solve;
-
-    @Mixin
-    private InputOptions inputs;
-
-    @Mixin
-    private OutputOptions output;
-
     @Override
     int run(SparkSession spark) {
-        ResultFolder folder = output.claim(
+        RankJob.Request request = new RankJob.Request(edges, personalisation, damping, inputs.options());
+        return complete(
                 spark,
                 inputs.add("edges", edges)
                         .add("personalization", personalisation)
-                        .files());
-        RankJob job = new RankJob(
-                spark,
-                new RankJob.Request(edges, personalisation, damping, inputs.options()),
-                solve.settings(progress()));
-        RunRecord run = job.record().invokedWith(inputs.files(), startNanos);
-        folder.write(draft -> job.writeTo(draft, output.format, run));
-        return conclude(run, output.folder);
+                        .files(),
+                (settings, kept) -> new RankJob(spark, request, settings));
     }
 }

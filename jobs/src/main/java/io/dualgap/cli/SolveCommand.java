@@ -1,15 +1,12 @@
 package io.dualgap.cli;
 
 import io.dualgap.io.Choices;
-import io.dualgap.io.ResultFolder;
 import io.dualgap.methods.system.Goal;
-import io.dualgap.report.RunRecord;
 import io.dualgap.solve.SystemJob;
 import io.dualgap.solve.SystemRequest;
 import org.apache.spark.sql.SparkSession;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** {@code dualgap solve}. */
@@ -20,7 +17,7 @@ import picocli.CommandLine.Option;
             "A VECTOR is a file with one number a line, or one number for all entries."
         },
         footer = "%nExample:%n  dualgap solve --matrix A.mtx --rhs b.txt --objective entropy --out result")
-final class SolveCommand extends SparkCommand {
+final class SolveCommand extends JobCommand {
     @Option(
             names = "--matrix",
             paramLabel = "FILE",
@@ -73,15 +70,6 @@ final class SolveCommand extends SparkCommand {
             description = "Adds MU/2 times the squared distance to g, to least-squares or log-sum-exp.")
     private double ridge;
 
-    @Mixin
-    private SolveOptions solve;
-
-    @Mixin
-    private InputOptions inputs;
-
-    @Mixin
-    private OutputOptions output;
-
     @Override
     int run(SparkSession spark) {
         inputs.add("matrix", matrix)
@@ -98,10 +86,6 @@ final class SolveCommand extends SparkCommand {
                 inputs.files(),
                 ridge,
                 inputs.options());
-        ResultFolder folder = output.claim(spark, request.files());
-        SystemJob job = new SystemJob(spark, request, solve.settings(progress()));
-        RunRecord run = job.record().invokedWith(inputs.files(), startNanos);
-        folder.write(draft -> job.writeTo(draft, output.format, run));
-        return conclude(run, output.folder);
+        return complete(spark, request.files(), (settings, kept) -> new SystemJob(spark, request, settings));
     }
 }

@@ -10,6 +10,9 @@ public record Column(List<String> names) implements Serializable {
     public static final Column SRC = of("src", "source", "from", "origin", "tail", "fromnode", "initnode");
     public static final Column DST = of("dst", "destination", "target", "to", "dest", "head", "tonode", "termnode");
 
+    public static final Column NODE = of("node", "nodeid", "router", "zone", "pop", "id", "name");
+    public static final Column DEMAND = of("demand", "volume", "traffic", "flow", "trips", "rate", "value");
+
     /** Names are in lower case, with no spaces or punctuation. */
     public static Column of(String... names) {
         return new Column(List.of(names));

@@ -34,6 +34,9 @@ public abstract class Cursor {
 
     abstract long row();
 
+    /** Frees a file that the cursor has opened. */
+    void close() {}
+
     public final Header header() {
         return header;
     }
@@ -81,6 +84,13 @@ public abstract class Cursor {
             throw badCell(column, text(column), "is negative");
         }
         return value;
+    }
+
+    /** As {@link #nonNegative}, or infinity if the cell says so. */
+    public final double nonNegativeOrInfinite(int column) {
+        return text(column).equalsIgnoreCase("inf") || text(column).equalsIgnoreCase("infinity")
+                ? Double.POSITIVE_INFINITY
+                : nonNegative(column);
     }
 
     /** A finite number, or NaN if the cell is empty or says that it has no value. */

@@ -11,6 +11,8 @@ import java.util.stream.Collectors;
  * @param description the columns, as an error message should name them
  */
 public record Layout(String description, HeaderTest test) implements Serializable {
+    public static final Layout DEMANDS = requiring(Column.SRC, Column.DST, Column.DEMAND);
+
     /** Recognises a header. */
     @FunctionalInterface
     public interface HeaderTest extends Serializable {

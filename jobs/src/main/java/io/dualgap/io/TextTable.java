@@ -5,6 +5,7 @@ import io.dualgap.partitioning.Shared;
 import io.dualgap.partitioning.SparkShards;
 import java.io.Serializable;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.spark.TaskContext;
@@ -14,6 +15,7 @@ import org.apache.spark.api.java.function.FlatMapFunction;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.util.SerializableConfiguration;
 import org.apache.spark.util.TaskCompletionListener;
+import org.jspecify.annotations.Nullable;
 
 /** A table in text files. Each file is one part, which keeps line numbers exact and lets a quoted cell span lines. */
 final class TextTable extends Table {
@@ -21,7 +23,10 @@ final class TextTable extends Table {
     private final List<InputFile> files;
     private final Layout layout;
 
-    private final Dialect firstDialect;
+    private final Header header;
+
+    /** Null for TNTP. */
+    private final @Nullable Dialect firstDialect;
 
     TextTable(SparkSession spark, String name, List<InputFile> all, Layout layout, ReadOptions options) {
         super(name, options);
@@ -32,7 +37,10 @@ final class TextTable extends Table {
         this.files = nonEmpty.isEmpty() ? all : nonEmpty;
         this.layout = layout;
 
-        this.firstDialect = Dialect.detect(files.get(0), spark.sparkContext().hadoopConfiguration(), layout, options);
+        Configuration hadoop = spark.sparkContext().hadoopConfiguration();
+        Optional<Header> tntp = TntpCursor.headerFor(files.get(0), hadoop, layout);
+        this.firstDialect = tntp.isPresent() ? null : Dialect.detect(files.get(0), hadoop, layout, options);
+        this.header = firstDialect == null ? tntp.orElseThrow() : firstDialect.header();
     }
 
     @Override
@@ -42,7 +50,7 @@ final class TextTable extends Table {
 
     @Override
     public Header header() {
-        return firstDialect.header();
+        return header;
     }
 
     @Override
@@ -56,7 +64,7 @@ final class TextTable extends Table {
         Shared<SerializableConfiguration> hadoop = InputFile.share(context);
         Opener opener = opener();
         return SparkShards.indices(context, files.size()).flatMap(part -> {
-            TextCursor cursor = opener.open(part, hadoop.get().value());
+            Cursor cursor = opener.open(part, hadoop.get().value());
             TaskContext.get().addTaskCompletionListener((TaskCompletionListener) task -> cursor.close());
             return reader.call(cursor);
         });
@@ -66,19 +74,31 @@ final class TextTable extends Table {
     public void forEachPart(Consumer<Cursor> reader) {
         Opener opener = opener();
         for (int part = 0; part < files.size(); part++) {
-            try (TextCursor cursor = opener.open(part, spark.sparkContext().hadoopConfiguration())) {
+            Cursor cursor = opener.open(part, spark.sparkContext().hadoopConfiguration());
+            try {
                 reader.accept(cursor);
+            } finally {
+                cursor.close();
             }
         }
     }
 
     private Opener opener() {
-        return new Opener(files, layout, options(), firstDialect, places());
+        return new Opener(files, layout, options(), header, firstDialect, places());
     }
 
-    private record Opener(List<InputFile> files, Layout layout, ReadOptions options, Dialect first, Places places)
+    private record Opener(
+            List<InputFile> files,
+            Layout layout,
+            ReadOptions options,
+            Header header,
+            @Nullable Dialect first,
+            Places places)
             implements Serializable {
-        TextCursor open(int part, Configuration hadoop) {
+        Cursor open(int part, Configuration hadoop) {
+            if (first == null) {
+                return new TntpCursor(files.get(part), hadoop, header, places, part);
+            }
             Dialect dialect = part == 0 ? first : Dialect.detect(files.get(part), hadoop, layout, options);
             return new TextCursor(files.get(part), hadoop, dialect, places, part);
         }

@@ -12,7 +12,6 @@ import org.apache.spark.sql.SparkSession;
 /** Tells a network file's format by its content, and reads it. */
 final class GraphFiles {
     private static final Pattern GML_START = Pattern.compile("(?m)^\\s*graph\\s*\\[");
-    private static final Pattern TNTP_START = Pattern.compile("(?im)^\\s*<(NUMBER OF|END OF METADATA|FIRST THRU)");
 
     private GraphFiles() {}
 
@@ -20,15 +19,12 @@ final class GraphFiles {
         Configuration hadoop = spark.sparkContext().hadoopConfiguration();
         InputFile file = InputFile.matching(path, hadoop).get(0);
         String head = file.head(hadoop, 1 << 13);
-        boolean tntp = TNTP_START.matcher(head).find();
+
         boolean graphMl = head.stripLeading().startsWith("<?xml") || head.contains("<graphml");
-        if (!tntp && !graphMl && !GML_START.matcher(head).find()) {
+        if (!graphMl && !GML_START.matcher(head).find()) {
             return LinkTable.read(Table.read(spark, path, LinkTable.LAYOUT, options));
         }
         try (BufferedReader text = new BufferedReader(file.text(hadoop))) {
-            if (tntp) {
-                return TntpNetwork.read(file, text).topology();
-            }
             return (graphMl ? GraphMlReader.read(file, text) : GmlReader.read(file, text))
                     .topology(options.nodeLabels());
         } catch (IOException e) {

@@ -1,30 +1,45 @@
 package io.dualgap.network;
 
 import io.dualgap.io.Column;
+import io.dualgap.io.Cursor;
 import io.dualgap.io.Header;
 import io.dualgap.io.Layout;
 import io.dualgap.io.Quoted;
 import io.dualgap.io.Table;
+import io.dualgap.methods.Internal;
+import java.util.function.Function;
 
-/** Reads {@code [link],src,dst,[weight],[capacity]}. */
-final class LinkTable {
-    static final Layout LAYOUT = Layout.requiring(Column.SRC, Column.DST);
+/**
+ * Reads {@code [link],src,dst,[weight],[capacity]}. No path passes through a node numbered below
+ * {@code first_thru_node}.
+ */
+@Internal
+public final class LinkTable {
+    public static final Layout LAYOUT = Layout.requiring(Column.SRC, Column.DST);
     static final Column WEIGHT =
-            Column.of("weight", "metric", "cost", "igpweight", "igpmetric", "ospfweight", "ospfcost");
+            Column.of("weight", "metric", "cost", "igpweight", "igpmetric", "ospfweight", "ospfcost", "freeflowtime");
     static final Column CAPACITY = Column.of("capacity", "bandwidth");
+    private static final Column FIRST_THROUGH = Column.of("firstthrunode");
 
     private LinkTable() {}
 
     static Topology read(Table table) {
+        return read(table, WEIGHT, cursor -> () -> {});
+    }
+
+    /** {@code more} looks at the header, and returns what reads a row's other cells. */
+    public static Topology read(Table table, Column weights, Function<Cursor, Runnable> more) {
         GraphBuilder graph = new GraphBuilder();
         table.forEachPart(cursor -> {
             int link = cursor.find(Column.LINK);
             int src = cursor.find(Column.SRC);
             int dst = cursor.find(Column.DST);
-            int weight = cursor.find(WEIGHT);
+            int weight = cursor.find(weights);
             int capacity = cursor.find(CAPACITY);
+            int firstThrough = cursor.find(FIRST_THROUGH);
+            Runnable readMore = more.apply(cursor);
             while (cursor.next()) {
-                double linkWeight = cursor.text(weight).isEmpty() ? 1 : cursor.nonNegative(weight);
+                double linkWeight = cursor.text(weight).isEmpty() ? 1 : cursor.nonNegativeOrInfinite(weight);
                 double linkCapacity =
                         Double.isNaN(cursor.numberOrNaN(capacity)) ? Double.NaN : cursor.nonNegative(capacity);
                 if (link == Header.ABSENT) {
@@ -34,6 +49,12 @@ final class LinkTable {
                 } else {
                     graph.addLink(cursor.id(link), cursor.id(src), cursor.id(dst), linkWeight, linkCapacity);
                 }
+                for (int end : new int[] {src, dst}) {
+                    if (!cursor.text(firstThrough).isEmpty() && cursor.number(end) < cursor.number(firstThrough)) {
+                        graph.forbidTransit(cursor.id(end));
+                    }
+                }
+                readMore.run();
             }
         });
         return graph.build(table.name());

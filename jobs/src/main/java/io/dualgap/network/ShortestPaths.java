@@ -80,6 +80,16 @@ public final class ShortestPaths {
         return new DagRoutes(destination, unrouted, links, Arrays.copyOf(ways, hopCount), ends);
     }
 
+    /** A node's distance to the latest destination, infinite if it has no route. */
+    public double distance(int node) {
+        return settled[node] ? tentative[node] : Double.POSITIVE_INFINITY;
+    }
+
+    /** The first link of one shortest path from a node to the latest destination. */
+    public int firstLink(int node) {
+        return TreeRoutes.link(bestHop[node]);
+    }
+
     /** The routes that are left when some links are down. */
     public Routes routesAvoiding(int destination, int[] failed) {
         for (int link : failed) {

@@ -15,9 +15,6 @@ import org.apache.spark.sql.SparkSession;
 
 /** Demands between nodes, {@code [time],src,dst,demand}: one matrix or a series. A pair that is absent has none. */
 public final class TrafficMatrix {
-    private static final Column DEMAND = Column.of("demand", "volume", "traffic", "flow", "trips", "rate", "value");
-    private static final Layout LAYOUT = Layout.requiring(Column.SRC, Column.DST, DEMAND);
-
     private final Table table;
 
     private TrafficMatrix(Table table) {
@@ -29,11 +26,11 @@ public final class TrafficMatrix {
     }
 
     public static TrafficMatrix read(SparkSession spark, String path, ReadOptions options) {
-        return new TrafficMatrix(Table.read(spark, path, LAYOUT, options));
+        return new TrafficMatrix(Table.read(spark, path, Layout.DEMANDS, options));
     }
 
     public static TrafficMatrix of(Dataset<Row> demands) {
-        return new TrafficMatrix(Table.of(demands, "the matrix", LAYOUT));
+        return new TrafficMatrix(Table.of(demands, "the matrix", Layout.DEMANDS));
     }
 
     @Internal
@@ -49,7 +46,7 @@ public final class TrafficMatrix {
             Ids nodes = topology.get().nodes();
             int src = cursor.find(Column.SRC);
             int dst = cursor.find(Column.DST);
-            int demand = cursor.find(DEMAND);
+            int demand = cursor.find(Column.DEMAND);
             return sink -> {
                 int origin = cursor.id(src, nodes, "node");
                 sink.add(cursor.id(dst, nodes, "node"), origin, cursor.nonNegative(demand));

@@ -7,10 +7,12 @@ import java.util.stream.IntStream;
 
 /**
  * Node ids, numbered in order of first appearance. An id that is a plain number is kept as one, which is several times
- * faster for the graphs that have millions; 007 is no plain number, and so differs from 7.
+ * faster for the graphs that have millions; 007 is no plain number, and so differs from 7. A copy that has been
+ * serialised can only be read in order.
  */
 final class NodeIds implements Serializable {
     private static final int MAX_DIGITS = 18;
+    private static final int MAX_DIRECT = 1 << 23;
 
     private final Ids texts = new Ids();
 
@@ -21,6 +23,11 @@ final class NodeIds implements Serializable {
 
     /** Open addressing: a node plus one, or 0. */
     private transient int[] table = new int[0];
+
+    /** The same for small numbers, by number, which spares them a search. */
+    private transient int[] direct = new int[0];
+
+    private transient int hashed;
 
     int size() {
         return size;
@@ -37,12 +44,18 @@ final class NodeIds implements Serializable {
     /** Takes a plain number, or the code of a text that is known. */
     int add(long code) {
         int slot = slot(code);
-        if (table[slot] == 0) {
+        int[] slots = isSmall(code) ? direct : table;
+        if (slots[slot] == 0) {
             codes = size == codes.length ? Arrays.copyOf(codes, 2 * size + 1) : codes;
             codes[size] = code;
-            table[slot] = ++size;
+            slots[slot] = ++size;
+            hashed += isSmall(code) ? 0 : 1;
         }
-        return table[slot] - 1;
+        return slots[slot] - 1;
+    }
+
+    private static boolean isSmall(long code) {
+        return code >= 0 && code < MAX_DIRECT;
     }
 
     /** Returns {@link Ids#ABSENT} for an id that is not here. */
@@ -50,8 +63,9 @@ final class NodeIds implements Serializable {
         if (!isPlain(id) && texts.find(id) == Ids.ABSENT) {
             return Ids.ABSENT;
         }
-        int slot = slot(isPlain(id) ? Long.parseLong(id) : -1L - texts.find(id));
-        return table[slot] - 1;
+        long code = isPlain(id) ? Long.parseLong(id) : -1L - texts.find(id);
+        int slot = slot(code);
+        return (isSmall(code) ? direct : table)[slot] - 1;
     }
 
     /** Adds all of another's ids, and returns their numbers here. */
@@ -69,11 +83,15 @@ final class NodeIds implements Serializable {
     }
 
     private int slot(long code) {
-        if (table == null || 2 * size >= table.length) {
-            table = new int[Integer.highestOneBit(size + 8) * 4];
-            for (int node = 0; node < size; node++) {
-                table[probe(codes[node])] = node + 1;
-            }
+        if (isSmall(code)) {
+            direct = code < direct.length ? direct : Arrays.copyOf(direct, 2 * Integer.highestOneBit((int) code + 8));
+            return (int) code;
+        }
+        if (2 * hashed >= table.length) {
+            table = new int[Integer.highestOneBit(hashed + 8) * 4];
+            IntStream.range(0, size)
+                    .filter(node -> !isSmall(codes[node]))
+                    .forEach(node -> table[probe(codes[node])] = node + 1);
         }
         return probe(code);
     }

@@ -14,6 +14,7 @@ import io.dualgap.io.Quoted;
 import io.dualgap.io.Table;
 import io.dualgap.methods.Iterate;
 import io.dualgap.methods.Meter;
+import io.dualgap.methods.catalogue.Listing;
 import io.dualgap.methods.catalogue.Trait;
 import io.dualgap.methods.linalg.Vectors;
 import io.dualgap.methods.rank.Edges;
@@ -28,6 +29,7 @@ import io.dualgap.report.RunRecord;
 import io.dualgap.report.Section;
 import io.dualgap.solving.Checkpoint;
 import io.dualgap.solving.Fingerprint;
+import io.dualgap.solving.FinishedJob;
 import io.dualgap.solving.MemoryNeed;
 import io.dualgap.solving.Methods;
 import io.dualgap.solving.ShardedSolve;
@@ -47,7 +49,7 @@ import org.apache.spark.sql.SparkSession;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a graph, and ranks its nodes. */
-public final class RankJob {
+public final class RankJob implements FinishedJob {
     /** What PageRank offers a method. */
     public static final Set<Trait> TRAITS = Set.of(
             Trait.RANKING,
@@ -64,6 +66,9 @@ public final class RankJob {
     private static final int VECTORS_ON_DRIVER = 25;
     private static final int TOP = 15;
 
+    /** With fewer, sending the ranks to local tasks and back costs more than the passes that they would share. */
+    private static final long EDGES_FOR_NODE = 30;
+
     private final SparkSession spark;
     private final NodeIds nodes;
     private final double[] ranks;
@@ -76,7 +81,8 @@ public final class RankJob {
      */
     public record Request(String edges, @Nullable String personalisation, double damping, ReadOptions options) {}
 
-    private record Posing(double damping, double[] teleport) implements ShardedSolve.Posing<Edges, PageRank, double[]> {
+    private record Posing(double damping, double[] teleport, boolean alone)
+            implements ShardedSolve.Posing<Edges, PageRank, double[]> {
         @Override
         public PageRank pose(Shards<Edges> shards, Optional<double[]> saved, Meter meter) {
             return new PageRank(shards, damping, teleport, saved, meter);
@@ -85,6 +91,11 @@ public final class RankJob {
         @Override
         public double[] answer(PageRank problem, Iterate best) {
             return best.point();
+        }
+
+        @Override
+        public boolean inOneTask(Listing method) {
+            return alone || method.needsOneTask();
         }
     }
 
@@ -123,9 +134,13 @@ public final class RankJob {
                                     .addNumbers(teleport)
                                     .value(),
                             given));
+            boolean alone = context.isLocal()
+                    && settings.partitions().isEmpty()
+                    && checkpoint.isEmpty()
+                    && graph.edges() < EDGES_FOR_NODE * graph.nodes().size();
             ShardedSolve.Solved<double[]> solved = new ShardedSolve<>(
                             "rank", graph.shards(), given, checkpoint, startNanos)
-                    .run(contenders, new Posing(request.damping, teleport));
+                    .run(contenders, new Posing(request.damping, teleport, alone));
             this.nodes = graph.nodes();
             this.ranks = solved.answer();
             this.run = solved.run()
@@ -156,11 +171,13 @@ public final class RankJob {
         return Vectors.times(1 / Vectors.sum(weights), weights);
     }
 
+    @Override
     public RunRecord record() {
         return run;
     }
 
     /** The highest rank comes first, as far as its first seven digits tell. */
+    @Override
     public void writeTo(Draft draft, Format format, RunRecord record) throws IOException {
         double[] values = ranks;
         NodeIds names = nodes;

@@ -25,6 +25,7 @@ import io.dualgap.report.RunFiles;
 import io.dualgap.report.RunRecord;
 import io.dualgap.report.Section;
 import io.dualgap.solving.Checkpoint;
+import io.dualgap.solving.FinishedJob;
 import io.dualgap.solving.MemoryNeed;
 import io.dualgap.solving.Methods;
 import io.dualgap.solving.Resources;
@@ -45,7 +46,7 @@ import org.apache.spark.sql.RowFactory;
 import org.apache.spark.sql.SparkSession;
 
 /** Reads a problem, shards its matrix, and solves it. */
-public final class SystemJob {
+public final class SystemJob implements FinishedJob {
     /** All that some problem offers a method. */
     public static final Set<Trait> OFFERS = Set.of(
             Trait.DUAL,
@@ -168,10 +169,12 @@ public final class SystemJob {
         return Methods.choose(chosen, traits).name();
     }
 
+    @Override
     public RunRecord record() {
         return run;
     }
 
+    @Override
     public void writeTo(Draft draft, Format format, RunRecord record) throws IOException {
         double[] x = answer.x();
         double[] multipliers = answer.multipliers();

@@ -42,6 +42,14 @@ public record ShardedSolve<S>(
         P pose(Shards<S> shards, Optional<double[]> saved, Meter meter);
 
         R answer(P problem, Iterate best);
+
+        default Listing method(String name) {
+            return Catalogue.named(name).orElseThrow();
+        }
+
+        default boolean inOneTask(Listing method) {
+            return method.needsOneTask();
+        }
     }
 
     /** The winner's answer and record. */
@@ -53,22 +61,22 @@ public record ShardedSolve<S>(
     private record FromTask<R extends Serializable>(Finished<R> finished, List<TraceRow> trace, double passes)
             implements Serializable {}
 
-    /** {@code contenders} has settings that name one method of the catalogue each. */
+    /** {@code contenders} has settings that name one method each. */
     public <P extends Problem, R extends Serializable> Solved<R> run(
             List<SolveSettings> contenders, Posing<S, P, R> posing) {
         List<R> answers = new ArrayList<>();
         List<RunRecord> runs = new ArrayList<>();
         for (SolveSettings settings : contenders) {
             long solveNanos = System.nanoTime();
-            Listing method = Catalogue.named(settings.method()).orElseThrow();
+            Listing method = posing.method(settings.method());
             try (Ledger ledger = new Ledger(settings, checkpoint)) {
                 Budget budget = ledger.begin(job);
-                Finished<R> finished = method.needsOneTask()
+                Finished<R> finished = posing.inOneTask(method)
                         ? inOneTask(settings, posing, budget, ledger)
                         : solve(shards, posing, method, Methods.tuning(settings), budget);
                 Map<String, Object> used = new LinkedHashMap<>(given);
                 used.putAll(settings.describe());
-                used.put("partitions", method.needsOneTask() ? 1 : shards.count());
+                used.put("partitions", posing.inOneTask(method) ? 1 : shards.count());
                 answers.add(finished.answer);
                 runs.add(RunRecord.of(
                         job,
@@ -106,7 +114,7 @@ public record ShardedSolve<S>(
                     List<TraceRow> trace = new ArrayList<>();
                     Budget own = Budget.inTask(left, Optional.ofNullable(saved), trace::add);
                     return new FromTask<>(
-                            solve(whole, posing, Catalogue.named(name).orElseThrow(), tuning, own),
+                            solve(whole, posing, posing.method(name), tuning, own),
                             trace,
                             own.meter().passes());
                 })

@@ -32,14 +32,13 @@ public final class ReadingFormats {
             "ifhcinoctets",
             "ifinoctets",
             "value");
-    private static final Column NODE = Column.of("node", "nodeid", "router", "zone", "pop", "id", "name");
     private static final Column INGRESS = Column.of("ingress", "in", "inbound", "inoctets");
     private static final Column EGRESS = Column.of("egress", "out", "outbound", "outoctets");
 
     public static final Layout LOADS = new Layout(
             "link and load, or time and one for each link",
             header -> header.has(Column.LINK) ? header.has(LOAD) : header.has(Column.TIME));
-    public static final Layout TOTALS = Layout.requiring(NODE, INGRESS, EGRESS);
+    public static final Layout TOTALS = Layout.requiring(Column.NODE, INGRESS, EGRESS);
 
     private ReadingFormats() {}
 
@@ -79,7 +78,7 @@ public final class ReadingFormats {
 
     static Consumer<CellTable.Sink> totals(Cursor cursor, Topology topology, Cell cell) {
         Shape shape = topology.shape();
-        int node = cursor.find(NODE);
+        int node = cursor.find(Column.NODE);
         int ingress = cursor.find(INGRESS);
         int egress = cursor.find(EGRESS);
         return sink -> {

@@ -90,12 +90,22 @@ class RankTest extends CommandTest {
     @Test
     void idsAreTextInListsAndTablesAlike() {
         Map<String, Double> listed = ranks(run(
-                "rank --edges", file("a.txt", "# from to", "007\t7", "7  page#1", "", "page#1 Zürich # note", "=1 7")));
-        Map<String, Double> tabled = ranks(
-                run("rank --edges", file("a.csv", "Source;Target", "007;7", "7;page#1", "page#1;Zürich", "=1;7")));
+                "rank --edges",
+                file(
+                        "a.txt",
+                        "# from to",
+                        "007\t7",
+                        "7  page#1",
+                        "",
+                        "page#1 Zürich # note",
+                        "=1 7",
+                        "7 90000000001")));
+        Map<String, Double> tabled = ranks(run(
+                "rank --edges",
+                file("a.csv", "Source;Target", "007;7", "7;page#1", "page#1;Zürich", "=1;7", "7;90000000001")));
 
         assertThat(listed)
-                .containsOnlyKeys("007", "7", "page#1", "Zürich", "'=1")
+                .containsOnlyKeys("007", "7", "page#1", "Zürich", "'=1", "90000000001")
                 .isEqualTo(tabled);
     }
 

@@ -28,6 +28,29 @@ public interface Method<P extends Problem> {
         };
     }
 
+    /** A run whose start and steps are all the same work. */
+    static Run repeating(Supplier<Iterate> next, Runnable onClose) {
+        return new Run() {
+            private Iterate current = next.get();
+
+            @Override
+            public Iterate current() {
+                return current;
+            }
+
+            @Override
+            public boolean step() {
+                current = next.get();
+                return true;
+            }
+
+            @Override
+            public void close() {
+                onClose.run();
+            }
+        };
+    }
+
     /** A method's state on one problem. */
     interface Run extends AutoCloseable {
         Iterate current();

@@ -35,7 +35,7 @@ final class SparkStates<S, T extends Serializable> implements ShardStates<S, T> 
     }
 
     @Override
-    public double[] advance(double[] message, Transition<S, T> transition) {
+    public double[] advance(double[] message, Transition<S, T> transition, Shards.Fold fold) {
         Shared<double[]> shared = Shared.of(spark, message);
         messages.add(shared);
         JavaRDD<Parcel<Next<T>>> previous = latest;
@@ -52,7 +52,7 @@ final class SparkStates<S, T extends Serializable> implements ShardStates<S, T> 
             next.rdd().localCheckpoint();
         }
         latest = next;
-        double[] sum = Rounds.fold(next, step -> step.content().result().clone(), Shards.Fold.SUM);
+        double[] sum = Rounds.fold(next, step -> step.content().result().clone(), fold);
 
         if (previous != null && !previous.equals(cut)) {
             previous.unpersist(false);

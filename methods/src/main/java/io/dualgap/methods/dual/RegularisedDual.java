@@ -11,8 +11,8 @@ import io.dualgap.methods.smooth.Variant;
 
 /**
  * The older way to a primal answer (arXiv:1602.01686, remark 12). It minimises F(y) + μ ‖y‖² / 2, where the response
- * x(y) itself has residual μ ‖y‖, so that no average is needed. μ must suit the unknown size R of the prices, so it
- * is halved whenever its problem is solved and the certificate still falls short.
+ * x(y) itself has residual μ ‖y‖, so that no average is needed. μ must suit the unknown size R of the prices, so it is
+ * halved whenever its problem is solved and the certificate still falls short.
  */
 public record RegularisedDual(double tolerance) implements Method<SmoothProblem> {
     @Override

@@ -33,14 +33,14 @@ public record LocalShards<S>(List<S> shards) implements Shards<S> {
         List<Optional<T>> states = new ArrayList<>(Collections.nCopies(count(), Optional.empty()));
         return new ShardStates<>() {
             @Override
-            public double[] advance(double[] message, Transition<S, T> transition) {
+            public double[] advance(double[] message, Transition<S, T> transition, Fold fold) {
                 List<double[]> results = new ArrayList<>();
                 for (int k = 0; k < count(); k++) {
                     Next<T> next = transition.apply(shards.get(k), states.get(k), message);
                     states.set(k, Optional.of(next.state()));
                     results.add(next.result());
                 }
-                return Fold.SUM.over(results);
+                return fold.over(results);
             }
 
             @Override

@@ -9,7 +9,12 @@ import java.util.Optional;
  */
 public interface ShardStates<S, T> extends AutoCloseable {
     /** One round: replaces each state, and sums the shards' results in shard order. */
-    double[] advance(double[] message, Transition<S, T> transition);
+    default double[] advance(double[] message, Transition<S, T> transition) {
+        return advance(message, transition, Shards.Fold.SUM);
+    }
+
+    /** The same with another fold. */
+    double[] advance(double[] message, Transition<S, T> transition, Shards.Fold fold);
 
     /** Each shard seen with its latest state. It can be read, or recomputed, only until the states are closed. */
     <R> Shards<R> view(View<S, T, R> view);

@@ -1,5 +1,6 @@
 package io.dualgap.methods.shard;
 
+import io.dualgap.methods.linalg.Vectors;
 import java.io.Serializable;
 import java.util.List;
 
@@ -46,13 +47,19 @@ public interface Shards<S> extends AutoCloseable {
         double[] apply(S shard, double[] message);
     }
 
-    /** How the shards' vectors combine, entry by entry. */
+    /** How the shards' vectors combine. */
     enum Fold {
         SUM,
-        MAX;
+        MAX,
+
+        /** One after another, for results of any length. */
+        JOIN;
 
         /** Folds the vectors, in order, into the first. */
         public double[] over(List<double[]> vectors) {
+            if (this == JOIN) {
+                return Vectors.concat(vectors.toArray(double[][]::new));
+            }
             double[] total = vectors.get(0);
             for (double[] vector : vectors.subList(1, vectors.size())) {
                 for (int i = 0; i < total.length; i++) {

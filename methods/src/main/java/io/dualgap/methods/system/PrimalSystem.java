@@ -4,7 +4,6 @@ import io.dualgap.methods.Certificate;
 import io.dualgap.methods.Iterate;
 import io.dualgap.methods.Meter;
 import io.dualgap.methods.Method;
-import io.dualgap.methods.linalg.Basis;
 import io.dualgap.methods.linalg.SparseRows;
 import io.dualgap.methods.linalg.SymmetricMatrix;
 import io.dualgap.methods.linalg.Vectors;
@@ -44,6 +43,11 @@ final class PrimalSystem implements PosedSystem, CurvedProblem, SparseProblem, C
     private final Meter meter;
     private final double[] scales;
     private final boolean bounded;
+    private final boolean proved;
+
+    /** The projected gradient's {@link #norms} at the origin. */
+    private final double[] firstNorms;
+
     private final double[] origin;
     private final double originValue;
     private final double[] originGradient;
@@ -59,8 +63,9 @@ final class PrimalSystem implements PosedSystem, CurvedProblem, SparseProblem, C
         this.start = start;
         this.meter = meter;
         this.bounded = set instanceof BoundedSet compact && Double.isFinite(compact.diameter());
+        this.proved = spec.hasProof();
         this.origin = spec.origin();
-        this.bound = spec.goal() == Goal.LEAST_SQUARES && spec.hasProof() ? 0 : Double.NEGATIVE_INFINITY;
+        this.bound = spec.goal() == Goal.LEAST_SQUARES && proved ? 0 : Double.NEGATIVE_INFINITY;
         meter.chargePasses(2);
         double[] diagonal =
                 spec.goal() == Goal.QUADRATIC ? diagonal(slabs, origin.length) : Slab.squares(slabs, origin.length);
@@ -75,6 +80,13 @@ final class PrimalSystem implements PosedSystem, CurvedProblem, SparseProblem, C
         Packet atOrigin = new Packet(sums(slabs, spec, origin));
         this.originValue = atOrigin.takeOne();
         this.originGradient = atOrigin.takeRest();
+        this.firstNorms = norms(origin, originGradient);
+    }
+
+    /** Plain, and scaled by column. */
+    private double[] norms(double[] x, double[] gradient) {
+        double[] left = spec.bounds().unblocked(x, gradient);
+        return new double[] {Vectors.norm(left), Math.sqrt(Vectors.dot(left, Vectors.divide(left, scales)))};
     }
 
     private static double[] diagonal(Shards<Slab> slabs, int size) {
@@ -226,15 +238,9 @@ final class PrimalSystem implements PosedSystem, CurvedProblem, SparseProblem, C
     }
 
     private Certificate certificate(double[] x, double value, double[] gradient) {
-        if (!spec.hasProof()) {
-            double[] left = spec.bounds().unblocked(x, gradient);
-            double[] first = spec.bounds().unblocked(origin, originGradient);
-            Basis scaled = Basis.diagonal(scales);
-            double ratio = Vectors.norm(left) == 0
-                    ? 0
-                    : Math.max(
-                            Vectors.norm(left) / Vectors.norm(first),
-                            Vectors.norm(scaled.pullBack(left)) / Vectors.norm(scaled.pullBack(first)));
+        if (!proved) {
+            double[] norms = norms(x, gradient);
+            double ratio = norms[0] == 0 ? 0 : Vectors.max(Vectors.divide(norms, firstNorms));
             return new Certificate(value, Double.NEGATIVE_INFINITY, ratio, 0);
         }
         double lowest = value + (bounded ? set.least(gradient) - Vectors.dot(gradient, x) : Double.NEGATIVE_INFINITY);

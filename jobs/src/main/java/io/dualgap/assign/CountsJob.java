@@ -1,0 +1,192 @@
+package io.dualgap.assign;
+
+import io.dualgap.Format;
+import io.dualgap.InputException;
+import io.dualgap.SolveSettings;
+import io.dualgap.io.Column;
+import io.dualgap.io.Draft;
+import io.dualgap.io.Header;
+import io.dualgap.io.Ids;
+import io.dualgap.io.Layout;
+import io.dualgap.io.Quoted;
+import io.dualgap.io.Table;
+import io.dualgap.methods.Solution;
+import io.dualgap.partitioning.SparkShards;
+import io.dualgap.report.Html;
+import io.dualgap.report.Largest;
+import io.dualgap.report.RunFiles;
+import io.dualgap.report.RunRecord;
+import io.dualgap.report.Section;
+import io.dualgap.report.Timing;
+import io.dualgap.roads.CountFit;
+import io.dualgap.roads.Origins;
+import io.dualgap.solving.FinishedJob;
+import io.dualgap.solving.Ledger;
+import io.dualgap.solving.Resources;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.RowFactory;
+import org.apache.spark.sql.SparkSession;
+
+/** Reads traffic counts and an old matrix, and corrects the matrix until its equilibrium meets the counts. */
+public final class CountsJob implements FinishedJob {
+    private static final Column COUNT = Column.of("count", "counts", "load", "flow", "volume", "vehicles");
+    private static final Layout LAYOUT = new Layout(
+            "link, count; or src, dst, count",
+            header -> header.has(COUNT)
+                    && (header.has(Column.LINK) || (header.has(Column.SRC) && header.has(Column.DST))));
+    private static final double GOOD_GEH = 5;
+    private static final int WORST = 15;
+
+    private final SparkSession spark;
+    private final RoadNetwork network;
+    private final FlowFiles files;
+    private final CountFit.Counts counts;
+    private final CountFit.Result result;
+    private final RunRecord run;
+
+    /** The estimate stays cached until {@code kept} is closed. */
+    public CountsJob(
+            SparkSession spark,
+            RoadInput roads,
+            String countsPath,
+            String prior,
+            SolveSettings settings,
+            Resources kept) {
+        long startNanos = System.nanoTime();
+        InputException.require(
+                List.of(SolveSettings.AUTO, "lbfgs").contains(settings.method()),
+                "--counts are fitted by --method lbfgs only");
+        InputException.require(settings.checkpoint().isEmpty(), "--checkpoint does not apply to --counts");
+        this.spark = spark;
+        this.network = new RoadNetwork(spark, roads, false);
+        this.files = new FlowFiles(spark, network, roads);
+        this.counts = read(Table.read(spark, countsPath, LAYOUT, roads.options()), network);
+        int shards = settings.partitions()
+                .orElse(network.usefulShards(JavaSparkContext.fromSparkContext(spark.sparkContext()), 1));
+        SparkShards<Origins> origins = PairTables.demands(
+                Table.read(spark, prior, Layout.DEMANDS, roads.options()),
+                network,
+                network.choice(new double[0], 1),
+                shards,
+                kept);
+        long solveNanos = System.nanoTime();
+        try (Ledger ledger = new Ledger(settings, Optional.empty())) {
+            this.result = CountFit.alternate(origins, network.costs, counts, ledger.begin("counts"), kept);
+            Map<String, Object> given = roads.describe();
+            given.putAll(settings.describe());
+            Map<String, Object> used = new TreeMap<>(given);
+            used.putAll(Map.of("method", "lbfgs", "partitions", shards));
+            Solution solution = result.solution();
+            this.run = RunRecord.of(
+                    "estimate",
+                    new RunRecord.Outcome(
+                            solution.status(),
+                            solution.message(),
+                            solution.best().certificate(),
+                            ledger.passes()),
+                    ledger.trace(),
+                    new RunRecord.Settings(given, used),
+                    new Timing(startNanos, solveNanos, System.nanoTime()));
+        }
+    }
+
+    /** An empty cell is no count. */
+    private static CountFit.Counts read(Table table, RoadNetwork network) {
+        Ids open = Ids.of(network.openNames());
+        Map<List<Integer>, List<Integer>> byEnds = IntStream.range(0, open.size())
+                .boxed()
+                .collect(Collectors.groupingBy(link ->
+                        List.of(network.graph.tails()[link], network.graph.heads()[link])));
+        Map<Integer, Double> found = new LinkedHashMap<>();
+        table.forEachPart(cursor -> {
+            int[] columns = Stream.of(Column.LINK, Column.SRC, Column.DST, COUNT)
+                    .mapToInt(cursor::find)
+                    .toArray();
+            Ids nodes = network.topology.nodes();
+            while (cursor.next()) {
+                List<Integer> links = columns[0] != Header.ABSENT
+                        ? List.of(cursor.id(columns[0], open, "open link"))
+                        : byEnds.getOrDefault(
+                                List.of(cursor.id(columns[1], nodes, "node"), cursor.id(columns[2], nodes, "node")),
+                                List.of());
+                if (links.size() != 1) {
+                    throw cursor.error(
+                            links.isEmpty()
+                                    ? "no open link joins these nodes"
+                                    : "several links join these nodes; name one in a column link");
+                }
+                if (!Double.isNaN(cursor.numberOrNaN(columns[3]))
+                        && found.put(links.get(0), cursor.nonNegative(columns[3])) != null) {
+                    throw cursor.error("link " + Quoted.text(open.name(links.get(0))) + " is counted twice");
+                }
+            }
+        });
+        InputException.require(!found.isEmpty(), table.name() + ": there are no counts");
+        return new CountFit.Counts(
+                found.keySet().stream().mapToInt(link -> link).toArray(),
+                found.values().stream().mapToDouble(count -> count).toArray(),
+                open.size());
+    }
+
+    /** Geoffrey Havers's statistic, √(2 (flow − count)² / (flow + count)). */
+    private double geh(int k) {
+        double flow = result.flows()[counts.links()[k]];
+        double count = counts.values()[k];
+        return flow == count ? 0 : Math.abs(flow - count) / Math.sqrt((flow + count) / 2);
+    }
+
+    @Override
+    public RunRecord record() {
+        int count = counts.links().length;
+        return run.withFigure("counts", count)
+                .withFigure(
+                        "geh_under_5",
+                        (double) IntStream.range(0, count)
+                                        .filter(k -> geh(k) < GOOD_GEH)
+                                        .count()
+                                / count);
+    }
+
+    @Override
+    public void writeTo(Draft draft, Format format, RunRecord record) throws IOException {
+        draft.table(
+                "matrix",
+                PairTables.table(
+                        spark,
+                        network.topology.nodes(),
+                        "demand",
+                        ((SparkShards<Origins>) result.trips()).rdd().map(Origins::trips)),
+                format);
+        List<String> names = network.openNames();
+        List<String> columns = List.of("link", "measured", "fitted", "status", "geh");
+        List<Row> rows = IntStream.range(0, counts.links().length)
+                .mapToObj(k -> RowFactory.create(
+                        names.get(counts.links()[k]),
+                        counts.values()[k],
+                        result.flows()[counts.links()[k]],
+                        geh(k) < GOOD_GEH ? "ok" : "unexplained",
+                        geh(k)))
+                .toList();
+        draft.csv("links", columns, rows.iterator());
+        List<Section> sections =
+                new ArrayList<>(files.write(draft, format, result.flows(), network.costs.at(result.flows()), Map.of()));
+        sections.add(
+                0,
+                new Section(
+                        "Counts met least",
+                        "The estimate, assigned again. A GEH under 5 is a good match.",
+                        Html.table(columns, rows.stream().collect(Largest.of(WORST, row -> row.getDouble(4))))));
+        RunFiles.write(draft, record, sections);
+    }
+}

@@ -1,0 +1,25 @@
+package io.dualgap.assign;
+
+import io.dualgap.InputException;
+import io.dualgap.ReadOptions;
+import java.util.Map;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Where roads are read from, and what travellers count beside time.
+ *
+ * @param nodes a table of coordinates, or null
+ */
+public record RoadInput(
+        String links, @Nullable String nodes, double tollWeight, double distanceWeight, ReadOptions options) {
+    public RoadInput {
+        InputException.require(
+                tollWeight >= 0 && distanceWeight >= 0 && Double.isFinite(tollWeight + distanceWeight),
+                "--toll-weight and --distance-weight must be 0 or more");
+    }
+
+    Map<String, Object> describe() {
+        return new TreeMap<>(Map.of("toll_weight", tollWeight, "distance_weight", distanceWeight));
+    }
+}

@@ -1,0 +1,153 @@
+package io.dualgap.assign;
+
+import io.dualgap.InputException;
+import io.dualgap.io.Column;
+import io.dualgap.io.Places;
+import io.dualgap.io.Table;
+import io.dualgap.methods.linalg.Vectors;
+import io.dualgap.network.Graph;
+import io.dualgap.network.LinkTable;
+import io.dualgap.network.Topology;
+import io.dualgap.roads.Bpr;
+import io.dualgap.roads.Logit;
+import io.dualgap.roads.RouteChoice;
+import io.dualgap.solving.Fingerprint;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.IntStream;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.sql.SparkSession;
+
+/** Roads as the user gave them. Solvers see only the open ones: a link of infinite time is closed. */
+final class RoadNetwork {
+    private static final Column TIME = Column.of("freeflowtime", "time", "fft", "t0", "traveltime", "cost", "weight");
+    private static final List<Column> MORE = List.of(
+            Column.of("b", "alpha"),
+            Column.of("power", "beta"),
+            Column.of("toll"),
+            Column.of("length", "distance"),
+            Column.of("level"),
+            Column.of("nested"));
+    private static final double[] USUAL = {0.15, 4, 0, 0, 1, 0};
+
+    final Topology topology;
+    final Graph all;
+    final int[] open;
+    final Graph graph;
+    final Bpr costs;
+    private final List<Road> roads = new ArrayList<>();
+    private final Places places;
+
+    private record Road(double b, double power, double charge, double level, boolean nested, long place) {}
+
+    /** With {@code hard} capacities, a link that has none is closed too, and no cost rises. */
+    RoadNetwork(SparkSession spark, RoadInput request, boolean hard) {
+        Table table = Table.read(spark, request.links(), LinkTable.LAYOUT, request.options());
+        InputException.require(
+                table.header().has(TIME),
+                table.places().first() + ": roads need a column free_flow_time, but there are only " + table.header());
+        this.places = table.places();
+        this.topology = LinkTable.read(table, TIME, cursor -> {
+            int time = cursor.find(TIME);
+            int[] columns = MORE.stream().mapToInt(cursor::find).toArray();
+            return () -> {
+                cursor.id(time);
+                double[] cells = Vectors.of(
+                        columns.length,
+                        k -> cursor.text(columns[k]).isEmpty() ? USUAL[k] : cursor.nonNegative(columns[k]));
+                roads.add(new Road(
+                        cells[0],
+                        cells[1],
+                        request.tollWeight() * cells[2] + request.distanceWeight() * cells[3],
+                        cells[4],
+                        cells[5] > 0,
+                        cursor.place()));
+            };
+        });
+        Graph whole = Objects.requireNonNull(topology.graph());
+        this.all = whole;
+        this.open = IntStream.range(0, whole.links())
+                .filter(link -> Double.isFinite(whole.weights()[link]) && !(hard && whole.capacities()[link] == 0))
+                .toArray();
+        InputException.require(open.length > 0, table.name() + ": every link is closed");
+        this.graph = new Graph(
+                ofOpen(whole.tails()),
+                ofOpen(whole.heads()),
+                Vectors.select(whole.weights(), open),
+                Vectors.select(whole.capacities(), open),
+                whole.transit());
+        this.costs = costs(hard);
+    }
+
+    private int[] ofOpen(int[] byLink) {
+        return Arrays.stream(open).map(link -> byLink[link]).toArray();
+    }
+
+    private Bpr costs(boolean hard) {
+        int count = open.length;
+        Bpr bpr = new Bpr(new double[count], new double[count], new double[count], new double[count]);
+        for (int k = 0; k < count; k++) {
+            Road road = roads.get(open[k]);
+            double capacity = graph.capacities()[k];
+            double rise = hard || Double.isNaN(capacity) ? 0 : graph.weights()[k] * road.b;
+            if (capacity == 0 && rise > 0 && road.power > 0) {
+                throw places.error(
+                        road.place,
+                        "the capacity is 0, so any flow takes for ever; give the time as inf to close a link");
+            }
+            bpr.base()[k] = graph.weights()[k] + road.charge + (road.power == 0 ? rise : 0);
+            bpr.rise()[k] = road.power == 0 ? 0 : rise;
+            bpr.capacity()[k] = Double.isNaN(capacity) ? Double.POSITIVE_INFINITY : capacity;
+            bpr.power()[k] = road.power;
+        }
+        return bpr;
+    }
+
+    /** Checks that there is a γ for every level that links have or lead to. With none, routes are the cheapest. */
+    RouteChoice choice(double[] gammas, int longest) {
+        int[] levels = new int[open.length];
+        boolean[] nested = new boolean[open.length];
+        for (int k = 0; k < open.length; k++) {
+            Road road = roads.get(open[k]);
+            if (road.level < 1
+                    || road.level % 1 != 0
+                    || road.level + (road.nested ? 1 : 0) > Math.max(1, gammas.length)) {
+                throw places.error(
+                        road.place,
+                        "levels count from 1, and need --model logit with a --gamma for each, as in --gamma 2,1");
+            }
+            levels[k] = (int) road.level - 1;
+            nested[k] = road.nested;
+        }
+        return gammas.length == 0 ? RouteChoice.CHEAPEST : new Logit(gammas, levels, nested, longest);
+    }
+
+    List<String> openNames() {
+        return Arrays.stream(open).mapToObj(topology.links()::name).toList();
+    }
+
+    /** Shards pay once a pass takes well over a round's own cost. */
+    int usefulShards(JavaSparkContext spark, double sweeps) {
+        return sweeps * graph.nodes() * graph.links() < 2e7 ? 1 : spark.defaultParallelism();
+    }
+
+    Fingerprint fingerprint() {
+        Fingerprint fingerprint = new Fingerprint()
+                .addNames(topology.nodes().names())
+                .addNumbers(costs.base())
+                .addNumbers(costs.rise())
+                .addNumbers(costs.capacity())
+                .addNumbers(costs.power());
+        for (int link : open) {
+            Road road = roads.get(link);
+            fingerprint
+                    .add(all.tails()[link])
+                    .add(all.heads()[link])
+                    .addNumber(road.level)
+                    .add((road.nested ? 2 : 0) + (all.transit()[all.tails()[link]] ? 1 : 0));
+        }
+        return fingerprint;
+    }
+}

@@ -1,0 +1,78 @@
+package io.dualgap.assign;
+
+import io.dualgap.SolveSettings;
+import io.dualgap.methods.Iterate;
+import io.dualgap.methods.Meter;
+import io.dualgap.methods.Problem;
+import io.dualgap.methods.catalogue.Listing;
+import io.dualgap.methods.dual.PrimalAverage;
+import io.dualgap.methods.shard.Shards;
+import io.dualgap.partitioning.SparkShards;
+import io.dualgap.roads.RoadMethod;
+import io.dualgap.solving.Checkpoint;
+import io.dualgap.solving.ShardedSolve;
+import java.io.Serializable;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.LongSupplier;
+import org.apache.spark.api.java.JavaSparkContext;
+
+/**
+ * A road problem for {@link ShardedSolve}.
+ *
+ * @param alone whether there is one shard and no checkpoint to keep, so that the solve needs no Spark rounds
+ */
+record RoadPosing<S>(RoadMethod.Kind kind, boolean alone, Maker<S> maker)
+        implements ShardedSolve.Posing<S, Problem, PrimalAverage> {
+    /** Poses the problem. */
+    interface Maker<S> extends Serializable {
+        Problem pose(Shards<S> shards, Optional<double[]> saved, Meter meter);
+    }
+
+    /** Solves by each method that the settings name. */
+    static <S> ShardedSolve.Solved<PrimalAverage> solve(
+            String job,
+            SparkShards<S> shards,
+            RoadMethod.Kind kind,
+            Maker<S> maker,
+            Identity identity,
+            SolveSettings settings) {
+        Map<String, Object> given = new LinkedHashMap<>(identity.settings);
+        given.putAll(settings.describe());
+        Optional<Checkpoint> checkpoint = settings.checkpoint()
+                .map(folder -> Checkpoint.open(
+                        JavaSparkContext.fromSparkContext(shards.rdd().context()),
+                        folder,
+                        job,
+                        identity.input.getAsLong(),
+                        given));
+        return new ShardedSolve<>(job, shards, given, checkpoint, identity.startNanos)
+                .run(
+                        RoadMethod.contenders(settings, kind),
+                        new RoadPosing<>(kind, shards.count() == 1 && checkpoint.isEmpty(), maker));
+    }
+
+    /** What tells one run from another: the job's own settings, a fingerprint of its input, and when it began. */
+    record Identity(Map<String, Object> settings, LongSupplier input, long startNanos) {}
+
+    @Override
+    public Problem pose(Shards<S> shards, Optional<double[]> saved, Meter meter) {
+        return maker.pose(shards, saved, meter);
+    }
+
+    @Override
+    public PrimalAverage answer(Problem problem, Iterate best) {
+        return PrimalAverage.of(best);
+    }
+
+    @Override
+    public Listing method(String name) {
+        return RoadMethod.choose(name, kind);
+    }
+
+    @Override
+    public boolean inOneTask(Listing method) {
+        return alone;
+    }
+}

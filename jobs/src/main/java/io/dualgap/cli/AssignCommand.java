@@ -1,0 +1,71 @@
+package io.dualgap.cli;
+
+import io.dualgap.assign.AssignJob;
+import io.dualgap.io.Choices;
+import org.apache.spark.sql.SparkSession;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** {@code dualgap assign}. */
+@Command(
+        name = "assign",
+        description = "Find the flows on a road network at equilibrium.",
+        footer = "%nExample:%n  dualgap assign --links net.tntp --matrix trips.tntp --out result")
+final class AssignCommand extends JobCommand {
+    @Option(
+            names = "--links",
+            paramLabel = "NET",
+            required = true,
+            order = 1,
+            description = "TNTP, or [link],src,dst,free_flow_time,[capacity],[b],[power].")
+    private String links;
+
+    @Option(
+            names = "--matrix",
+            paramLabel = "TRIPS",
+            required = true,
+            order = 2,
+            description = "TNTP, or src,dst,demand.")
+    private String matrix;
+
+    @Option(
+            names = "--model",
+            paramLabel = "NAME",
+            order = 3,
+            description = "beckmann (default), system-optimum, logit or stable-dynamics.")
+    private String model = "beckmann";
+
+    @Option(
+            names = "--gamma",
+            paramLabel = "G",
+            split = ",",
+            order = 4,
+            description = "The logit's spread, in units of cost; one for each level.")
+    private double[] gammas = {};
+
+    @Option(names = "--max-links", paramLabel = "H", order = 5, description = "The most links in a logit route.")
+    private @Nullable Integer maxLinks;
+
+    @Option(names = "--skims", order = 6, description = "Write the cost between zones too.")
+    private boolean skims;
+
+    @Mixin
+    private RoadOptions roads;
+
+    @Override
+    int run(SparkSession spark) {
+        AssignJob.Request request = new AssignJob.Request(
+                roads.request(links, inputs),
+                matrix,
+                Choices.of("--model", model, AssignJob.Model.values()),
+                gammas,
+                maxLinks,
+                skims);
+        return complete(
+                spark,
+                inputs.add("matrix", matrix).files(),
+                (settings, kept) -> new AssignJob(spark, request, settings, kept));
+    }
+}

@@ -1,0 +1,57 @@
+package io.dualgap.cli;
+
+import io.dualgap.assign.DistributeJob;
+import org.apache.spark.sql.SparkSession;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** {@code dualgap distribute}. */
+@Command(
+        name = "distribute",
+        description = "Spread trips between zones by the entropy model.",
+        footer = "%nExample:%n  dualgap distribute --totals totals.csv --links" + " net.tntp --gamma 10 --out result")
+final class DistributeCommand extends JobCommand {
+    @Option(
+            names = "--totals",
+            paramLabel = "FILE",
+            required = true,
+            order = 1,
+            description = "node,ingress,egress: the trips that start and end at each zone.")
+    private String totals;
+
+    @Option(
+            names = "--costs",
+            paramLabel = "FILE",
+            order = 2,
+            description = "src,dst,cost. A pair that is absent gets no trips.")
+    private @Nullable String costs;
+
+    @Option(names = "--links", paramLabel = "NET", order = 3, description = "Instead of --costs: a road network.")
+    private @Nullable String links;
+
+    @Option(
+            names = "--gamma",
+            paramLabel = "G",
+            required = true,
+            order = 4,
+            description = "Trips fall as exp(-cost / G).")
+    private double gamma;
+
+    @Option(names = "--congested", order = 5, description = "Use the costs at the equilibrium of these very trips.")
+    private boolean congested;
+
+    @Mixin
+    private RoadOptions roads;
+
+    @Override
+    int run(SparkSession spark) {
+        DistributeJob.Request request = new DistributeJob.Request(
+                totals, costs, links == null ? null : roads.request(links, inputs), gamma, congested, inputs.options());
+        return complete(
+                spark,
+                inputs.add("totals", totals).add("costs", costs).files(),
+                (settings, kept) -> new DistributeJob(spark, request, settings, kept));
+    }
+}

@@ -1,0 +1,134 @@
+package io.dualgap.io;
+
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.StringTokenizer;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.apache.commons.io.IOUtils;
+import org.apache.hadoop.conf.Configuration;
+
+/**
+ * A TNTP network or trips file as the rows of a table. Metadata stands in angle brackets, a tilde starts a comment, and
+ * a semicolon may end a link or a pair. Each link's row carries the file's FIRST THRU NODE.
+ */
+final class TntpCursor extends Cursor {
+    private static final Pattern START = Pattern.compile("(?im)^\\s*<(NUMBER OF|END OF METADATA|FIRST THRU)");
+    private static final Pattern METADATA = Pattern.compile("<([^>]*)>(.*)");
+    private static final String ORIGIN = "Origin";
+    private static final Header TRIPS = new Header(List.of("src", "dst", "demand"));
+    private static final Header LINKS = new Header(List.of(
+            "src", "dst", "capacity", "length", "free_flow_time", "b", "power", "speed", "toll", "first_thru_node"));
+    private static final int LEAST_CELLS = 5;
+
+    private final InputFile file;
+    private final BufferedReader reader;
+    private final boolean trips;
+    private final List<String> words = new ArrayList<>();
+    private String firstThroughNode = "";
+    private String origin = "";
+    private int position;
+    private long line;
+
+    /** Reads the kind of file that the header stands for. */
+    TntpCursor(InputFile file, Configuration hadoop, Header header, Places places, int part) {
+        super(header, NumberStyle.POINT, places, part);
+        this.file = file;
+        this.trips = header.equals(TRIPS);
+        try {
+            this.reader = new BufferedReader(file.text(hadoop));
+        } catch (IOException e) {
+            throw file.unreadable(e);
+        }
+    }
+
+    /** If the file is TNTP, the header of the kind that the layout asks for. */
+    static Optional<Header> headerFor(InputFile file, Configuration hadoop, Layout layout) {
+        if (!START.matcher(file.head(hadoop, 1 << 13)).find()) {
+            return Optional.empty();
+        }
+        return Optional.of(Stream.of(LINKS, TRIPS)
+                .filter(layout.test()::accepts)
+                .findFirst()
+                .orElseThrow(() ->
+                        file.error(1, "expected the columns " + layout.description() + ", but this is a TNTP file")));
+    }
+
+    @Override
+    public boolean next() {
+        position = trips ? position + 2 : words.size();
+        while (position >= words.size()) {
+            try {
+                String text = reader.readLine();
+                if (text == null) {
+                    return false;
+                }
+                line++;
+                take(text.strip());
+            } catch (IOException e) {
+                throw file.unreadable(e);
+            }
+        }
+        return true;
+    }
+
+    private void take(String text) {
+        words.clear();
+        position = 0;
+        Matcher metadata = METADATA.matcher(text);
+        if (metadata.matches()) {
+            firstThroughNode = metadata.group(1).strip().equalsIgnoreCase("FIRST THRU NODE")
+                    ? metadata.group(2).strip()
+                    : firstThroughNode;
+            return;
+        }
+        StringTokenizer tokens =
+                new StringTokenizer(text.indexOf('~') < 0 ? text : text.substring(0, text.indexOf('~')), " \t\u00a0;:");
+        while (tokens.hasMoreTokens()) {
+            words.add(tokens.nextToken());
+        }
+        if (!words.isEmpty() && words.get(0).equalsIgnoreCase(ORIGIN)) {
+            require(trips, "this is a trips file, not a network");
+            require(words.size() > 1, "the origin has no id");
+            origin = words.get(1);
+            position = 2;
+        }
+        if (position < words.size()) {
+            require(
+                    trips || words.size() >= LEAST_CELLS,
+                    "a link needs a tail, a head, a capacity, a length and a free-flow time");
+            require(!trips || !origin.isEmpty(), "expected 'Origin'; this is not a trips file");
+            require(!trips || words.size() % 2 == 0, "expected pairs of destination : trips");
+        }
+    }
+
+    private void require(boolean condition, String cause) {
+        if (!condition) {
+            throw error(cause);
+        }
+    }
+
+    @Override
+    public String text(int column) {
+        if (column == Header.ABSENT) {
+            return "";
+        } else if (trips) {
+            return column == 0 ? origin : words.get(position + column - 1);
+        }
+        return column == LINKS.size() - 1 ? firstThroughNode : column < words.size() ? words.get(column) : "";
+    }
+
+    @Override
+    long row() {
+        return Math.max(1, line);
+    }
+
+    @Override
+    void close() {
+        IOUtils.closeQuietly(reader);
+    }
+}

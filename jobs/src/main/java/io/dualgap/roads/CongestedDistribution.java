@@ -1,0 +1,128 @@
+package io.dualgap.roads;
+
+import io.dualgap.methods.Certificate;
+import io.dualgap.methods.Iterate;
+import io.dualgap.methods.Meter;
+import io.dualgap.methods.Method;
+import io.dualgap.methods.Problem;
+import io.dualgap.methods.Reached;
+import io.dualgap.methods.linalg.Vectors;
+import io.dualgap.methods.shard.Packet;
+import io.dualgap.methods.shard.Shards;
+import io.dualgap.methods.smooth.Lbfgs;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * Distribution and assignment as one convex problem: the least σ(flows) + γ Σ d ln d. Its dual is over link costs t and
+ * the potentials. A step distributes the trips at t, which gives the lower bound, and assigns them, which gives the
+ * objective. Then t moves toward the costs that resulted, by a share that Aitken's rule takes from the last two such
+ * moves.
+ *
+ * <p>An iterate's point is t, the potentials and the flows. The gap is relative to the total cost of travel.
+ *
+ * @param origins whose trips list the destinations that each can reach
+ */
+public record CongestedDistribution(
+        Shards<Origins> origins,
+        Bpr costs,
+        TripEnds ends,
+        @Override double[] start,
+        @Override Meter meter) implements Problem {
+    /** Each half of a step is solved to this share of the gap. */
+    private static final double INNER = 1e-2;
+
+    private static final double FINEST = 1e-13;
+    private static final int MAX_INNER_STEPS = 300;
+    private static final double LEAST_SHARE = 0.02;
+
+    Method.Run run() {
+        return new State();
+    }
+
+    private static Iterate solve(Method.Run method, double tolerance) {
+        try (Method.Run run = method) {
+            boolean moving = true;
+            for (int step = 0;
+                    moving
+                            && step < MAX_INNER_STEPS
+                            && run.current().certificate().error() > tolerance;
+                    step++) {
+                moving = run.step();
+            }
+            return run.current();
+        }
+    }
+
+    private final class State implements Method.Run {
+        private double[] prices;
+        private double[] potentials;
+        private double[] lastMove = {};
+        private double share = 0.5;
+        private double tolerance = INNER / 10;
+        private Iterate current;
+
+        State() {
+            Packet saved = new Packet(start);
+            this.prices = saved.take(costs.base().length);
+            this.potentials = saved.take(ends.arrivals().length);
+            this.current = visit();
+        }
+
+        @Override
+        public Iterate current() {
+            return current;
+        }
+
+        @Override
+        public boolean step() {
+            double[] point = current.point();
+            double[] move = Vectors.minus(
+                    costs.at(Arrays.copyOfRange(point, point.length - prices.length, point.length)), prices);
+            if (lastMove.length > 0) {
+                double[] change = Vectors.minus(move, lastMove);
+                double aitken = -share * Vectors.dot(lastMove, change) / Vectors.dot(change, change);
+                share = aitken > LEAST_SHARE ? Math.min(1, aitken) : Math.max(LEAST_SHARE, share / 2);
+            }
+            lastMove = move;
+            prices = Vectors.plus(prices, share, move);
+            tolerance = Math.max(
+                    FINEST, Math.min(tolerance, INNER * current.certificate().error()));
+            current = visit();
+            return true;
+        }
+
+        private Iterate visit() {
+            double[] t = prices;
+            TripEnds own = ends;
+            meter.chargePasses(1);
+            try (Shards<Origins> skims = origins.view(shard -> shard.with(shard.skims(RouteChoice.CHEAPEST, t)))
+                    .cached()) {
+                Distribution distribution =
+                        new Distribution(skims.view(Origins::trips), ends, List.of(), potentials, meter);
+                Iterate spread = solve(new Lbfgs().start(distribution), tolerance);
+                double[] y = spread.point();
+                potentials = y;
+                double entropy = distribution.sums(y).take(2)[1];
+                try (Shards<Origins> trips = skims.view(shard -> shard.with(Arrays.stream(shard.trips())
+                                .map(each -> own.respond(each, y))
+                                .toArray(Trips[]::new)))
+                        .cached()) {
+                    double[] flows = solve(
+                                    Bushes.start(new Assignment(
+                                            trips, costs, RouteChoice.CHEAPEST, new double[t.length], meter)),
+                                    tolerance)
+                            .point();
+                    double objective = costs.integral(flows) + entropy;
+                    double bound = spread.certificate().bound() - costs.value(t);
+                    double gap = Math.abs(objective - bound)
+                            / Math.max(Double.MIN_NORMAL, Vectors.dot(flows, costs.at(flows)));
+                    return new Reached(
+                            Packet.of(t, y, flows),
+                            new Certificate(
+                                    objective, bound, gap, spread.certificate().relativeResidual()));
+                }
+            }
+        }
+    }
+}
