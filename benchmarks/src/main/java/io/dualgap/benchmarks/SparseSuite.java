@@ -34,7 +34,7 @@ import java.util.stream.Stream;
 /** The sequential sparse methods and the two ways through a dual, in this process, as they run inside a task. */
 final class SparseSuite {
     private static final int STEPS = 200_000;
-    private static final double SECONDS = 4;
+    private static final double SECONDS = 3;
 
     private SparseSuite() {}
 
@@ -92,35 +92,48 @@ final class SparseSuite {
         }
     }
 
+    /** Bare loops on both sides, each with its own set-up, to a relative residual of 1e-3. */
     static void besideConjugateGradients() {
         int size = 2_000_000;
-        List<String> methods = List.of("greedy", "weighted-coordinate", "sparse-frank-wolfe");
-        Bench.header(Stream.concat(Stream.of("Shift", "Right-hand side", "Plain CG"), methods.stream())
-                .toArray(String[]::new));
+        double[] zero = new double[size];
+        Box free = from(Double.NEGATIVE_INFINITY, size);
+        Bench.header("Shift", "Right-hand side", "Plain CG", "greedy", "weighted-coordinate", "sparse-frank-wolfe");
         for (double shift : new double[] {1, 0.01}) {
             SparseRows a = grid(size, shift);
             for (boolean sparse : new boolean[] {true, false}) {
                 double[] b = sparse
                         ? Vectors.unit(size, size / 2)
                         : new SplittableRandom(1).doubles(size).toArray();
-                Stream<String> times = methods.stream().map(method -> {
-                    Box box = from(method.equals("sparse-frank-wolfe") ? 0 : Double.NEGATIVE_INFINITY, size);
-                    return timed(
-                            new SystemSpec(
-                                    Goal.QUADRATIC, b, size, 0, new double[size], new double[size], box, false, 0),
-                            a,
-                            method,
-                            1e-3,
-                            false);
-                });
-                Bench.row(Stream.concat(
-                                Stream.of(shift, sparse ? "one entry" : "dense", plainConjugateGradients(a, b)), times)
-                        .toArray());
+                Bench.row(
+                        shift,
+                        sparse ? "one entry" : "dense",
+                        plainConjugateGradients(a, b),
+                        walked(a, b, () -> new GreedyDescent(SparseGradient.ofQuadratic(a, b, zero), free)),
+                        walked(a, b, () -> new WeightedCoordinates(x -> SparseGradient.ofQuadratic(a, b, x), zero, 1)),
+                        walked(a, b, () -> new OrthantFrankWolfe(() -> SparseGradient.ofQuadratic(a, b, zero))));
             }
         }
     }
 
-    /** The seconds of the textbook's loop, which has no certificate to pay for. */
+    /** The seconds, and the residual if it is still too large at the time limit. */
+    private static String walked(SparseRows a, double[] b, Supplier<Walk> maker) {
+        Meter meter = new Meter();
+        Walk walk = maker.get();
+        double error = 1;
+        for (int batch = STEPS / 10;
+                error > 1e-3 && meter.seconds() < SECONDS;
+                batch = Math.min(2 * batch, 2 * STEPS)) {
+            IntStream.range(0, batch).forEach(k -> walk.step());
+            double[] x = walk.review();
+            error = Math.sqrt(IntStream.range(0, b.length)
+                            .mapToDouble(k -> Math.pow(a.dot(k, x) - b[k], 2))
+                            .sum())
+                    / Vectors.norm(b);
+        }
+        return Bench.show(meter.seconds()) + (error > 1e-3 ? String.format(Locale.ROOT, " (%.0e)", error) : "");
+    }
+
+    /** The seconds of the textbook's loop. */
     private static double plainConjugateGradients(SparseRows a, double[] b) {
         long start = System.nanoTime();
         double[] x = new double[b.length];
@@ -170,20 +183,20 @@ final class SparseSuite {
         for (double tolerance : new double[] {1e-2, 1e-4, 1e-6, 1e-8}) {
             Bench.row(Stream.concat(
                             Stream.of(Bench.show(tolerance)),
-                            methods.stream().map(method -> timed(spec, columns.build(), method, tolerance, true)))
+                            methods.stream().map(method -> timed(spec, columns.build(), method, tolerance)))
                     .toArray());
         }
     }
 
-    /** The passes or the seconds, and the error if it is still too large at the time limit. */
-    private static String timed(SystemSpec spec, SparseRows vectors, String method, double tolerance, boolean passes) {
+    /** The passes, and the error if it is still too large at the time limit. */
+    private static String timed(SystemSpec spec, SparseRows vectors, String method, double tolerance) {
         Meter meter = new Meter();
         Solution solution = SolveLoop.solve(
                 Catalogue.choose(method, spec.traits()).preconditioned(Tuning.of(tolerance, 1, SgdSettings.defaults())),
                 spec.pose(LocalShards.of(spec.slab(0, vectors)), Optional.empty(), meter),
                 new Limits(tolerance, Long.MAX_VALUE, SECONDS),
                 row -> {});
-        return Bench.show(passes ? meter.passes() : meter.seconds())
+        return Bench.show(meter.passes())
                 + (solution.status() == Status.CONVERGED
                         ? ""
                         : String.format(

@@ -52,7 +52,7 @@ record EdgeList(NodeIds nodes, SparkShards<Edges> shards, long edges) implements
 
         void add(int source, int target, double weight) {
             if (size == sources.length) {
-                sources = Arrays.copyOf(sources, size + size / 2);
+                sources = Arrays.copyOf(sources, 2 * size);
                 targets = Arrays.copyOf(targets, sources.length);
             }
             if (weights.length < sources.length && (weights.length > 0 || weight != 1)) {
@@ -91,9 +91,11 @@ record EdgeList(NodeIds nodes, SparkShards<Edges> shards, long edges) implements
                 .map(Parcel::new)
                 .persist(StorageLevel.MEMORY_AND_DISK());
         try {
-            NodeIds nodes = new NodeIds();
+            NodeIds merged = new NodeIds();
             List<Tuple2<NodeIds, Integer>> found = InputException.unwrapping(() ->
                     Tasks.overEach(parts, part -> new Tuple2<>(part.content().ids, part.content().size)));
+            found.forEach(part -> merged.addAll(part._1()));
+            NodeIds nodes = merged.inOrder();
             Shared<int[][]> numbers = Shared.of(
                     context, found.stream().map(part -> nodes.addAll(part._1())).toArray(int[][]::new));
             InputException.require(nodes.size() > 0, path + ", line 1: there are no edges");

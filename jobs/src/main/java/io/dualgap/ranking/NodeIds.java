@@ -75,6 +75,17 @@ final class NodeIds implements Serializable {
                 .toArray();
     }
 
+    /**
+     * The same ids with the small numbers first and in order. Near numbers tend to be linked, so passes miss the cache
+     * less.
+     */
+    NodeIds inOrder() {
+        NodeIds sorted = new NodeIds();
+        IntStream.range(0, direct.length).filter(number -> direct[number] != 0).forEach(sorted::add);
+        sorted.addAll(this);
+        return sorted;
+    }
+
     private static boolean isPlain(String id) {
         return id.length() <= MAX_DIGITS
                 && !id.isEmpty()

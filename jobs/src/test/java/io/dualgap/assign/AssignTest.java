@@ -150,6 +150,28 @@ class AssignTest extends RoadTest {
         return rows.map(row -> Arrays.toString(row).replaceAll("[^\\d,]", "")).collect(Collectors.joining("/"));
     }
 
+    /** Constant costs and parallel links make conjugate directions degenerate, so that their step is often 0. */
+    @ParameterizedTest
+    @ValueSource(ints = {1, 2, 3, 4})
+    void conjugateDirectionsNeverStall(int seed) {
+        Random random = new Random(seed);
+        Stream<int[]> links = IntStream.range(0, 24).mapToObj(k -> new int[] {
+            k % 6, (k + 1 + k / 12) % 6, 1 + random.nextInt(9), 5, random.nextInt(3), 1 + random.nextInt(2)
+        });
+
+        Result result = assign(
+                        HEADER + rows(links),
+                        "0,3,20/1,5,10/4,2,15",
+                        "--tol 1e-5 --method bush,conjugate-frank-wolfe,biconjugate-frank-wolfe")
+                .succeeded();
+
+        assertThat(result.summary().get("methods")).allSatisfy(method -> {
+            assertThat(method.get("status").asText()).as("%s", method).isEqualTo("converged");
+            assertThat(method.get("objective").asDouble())
+                    .isCloseTo(result.figure("objective"), withinPercentage(3e-3));
+        });
+    }
+
     /** The three routes are listed, and priced at the costs that were found. */
     @ParameterizedTest
     @ValueSource(strings = {"auto", "triangle"})

@@ -93,7 +93,7 @@ public enum FixedPoint implements Method<PageRank> {
         @Override
         public boolean step() {
             remember();
-            PageRank.Mapped next = problem.certify(Vectors.combination(shares(), images.toArray(double[][]::new)));
+            PageRank.Mapped next = problem.mapClipped(Vectors.combination(shares(), images.toArray(double[][]::new)));
             boolean worse = images.size() > 1
                     && next.certificate().error() > current.certificate().error();
             current = worse ? current : next;

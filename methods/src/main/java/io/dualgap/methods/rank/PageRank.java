@@ -32,6 +32,7 @@ public final class PageRank implements SparseProblem, CoordinateProblem {
 
     private final Shards<Edges> shards;
     private final double[] outflows;
+    private final double[] perWeight;
     private final double[] start;
     private final Meter meter;
     private @Nullable SparseRows transitions;
@@ -51,6 +52,7 @@ public final class PageRank implements SparseProblem, CoordinateProblem {
         this.teleport = teleport;
         this.start = saved.orElse(teleport);
         this.meter = meter;
+        this.perWeight = new double[nodes];
         meter.chargePasses(1);
         this.outflows = shards.sum(new double[0], (edges, none) -> edges.outflows(nodes));
     }
@@ -72,7 +74,7 @@ public final class PageRank implements SparseProblem, CoordinateProblem {
     /** One round. */
     Mapped map(double[] x) {
         meter.chargeRound(1);
-        double[] perWeight = new double[x.length];
+
         double dangling = 0;
         for (int node = 0; node < x.length; node++) {
             dangling += dangles(node) ? x[node] : 0;
@@ -95,9 +97,15 @@ public final class PageRank implements SparseProblem, CoordinateProblem {
     /** Takes the first entries, clipped at zero and scaled to sum to 1. */
     @Override
     public Mapped certify(double[] point) {
-        double[] x = Vectors.of(teleport.length, node -> Math.max(0, point[node]));
+        return mapClipped(Arrays.copyOf(point, teleport.length));
+    }
+
+    /** The same, in the array given. */
+    Mapped mapClipped(double[] x) {
+        Arrays.setAll(x, node -> Math.max(0, x[node]));
         double total = Vectors.sum(x);
-        return map(total > 0 ? Vectors.times(1 / total, x) : teleport);
+        Vectors.scale(x, 1 / total);
+        return map(total > 0 ? x : teleport);
     }
 
     /** P without its dangling rows' jumps. The shards must be in this process. */
