@@ -13,8 +13,8 @@ import org.apache.commons.io.IOUtils;
 import org.apache.hadoop.conf.Configuration;
 
 /**
- * A TNTP network or trips file as the rows of a table. Metadata stands in angle brackets, a tilde starts a comment, and
- * a semicolon may end a link or a pair. Each link's row carries the file's FIRST THRU NODE.
+ * A TNTP network, trips or nodes file as the rows of a table. Metadata stands in angle brackets, a tilde starts a
+ * comment, and a semicolon may end a link or a pair. Each link's row carries the file's FIRST THRU NODE.
  */
 final class TntpCursor extends Cursor {
     private static final Pattern START = Pattern.compile("(?im)^\\s*<(NUMBER OF|END OF METADATA|FIRST THRU)");
@@ -23,6 +23,8 @@ final class TntpCursor extends Cursor {
     private static final Header TRIPS = new Header(List.of("src", "dst", "demand"));
     private static final Header LINKS = new Header(List.of(
             "src", "dst", "capacity", "length", "free_flow_time", "b", "power", "speed", "toll", "first_thru_node"));
+    private static final Pattern NODES_START = Pattern.compile("(?i)\\s*node\\s+x\\s+y\\s*;");
+    private static final Header NODES = new Header(List.of("node", "x", "y"));
     private static final int LEAST_CELLS = 5;
 
     private final InputFile file;
@@ -48,7 +50,11 @@ final class TntpCursor extends Cursor {
 
     /** If the file is TNTP, the header of the kind that the layout asks for. */
     static Optional<Header> headerFor(InputFile file, Configuration hadoop, Layout layout) {
-        if (!START.matcher(file.head(hadoop, 1 << 13)).find()) {
+        String head = file.head(hadoop, 1 << 13);
+        if (NODES_START.matcher(head).lookingAt() && layout.test().accepts(NODES)) {
+            return Optional.of(NODES);
+        }
+        if (!START.matcher(head).find()) {
             return Optional.empty();
         }
         return Optional.of(Stream.of(LINKS, TRIPS)
@@ -97,7 +103,9 @@ final class TntpCursor extends Cursor {
             origin = words.get(1);
             position = 2;
         }
-        if (position < words.size()) {
+        if (header().equals(NODES)) {
+            position = NODES_START.matcher(text).lookingAt() ? words.size() : 0;
+        } else if (position < words.size()) {
             require(
                     trips || words.size() >= LEAST_CELLS,
                     "a link needs a tail, a head, a capacity, a length and a free-flow time");

@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import io.dualgap.Csv;
 import io.dualgap.Result;
 import io.dualgap.methods.linalg.Vectors;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -233,6 +234,17 @@ class AssignTest extends RoadTest {
 
         assertThat(flows).containsEntry("1_2", 0.0).containsEntry("1_3", 0.0);
         assertThat(flows.get("9000_3")).isCloseTo(4, within(1e-6));
+    }
+
+    @Test
+    void paddedNodeFilesGiveAMap() {
+        Path nodes = file("node.tntp", "Node \tX \tY \t;", "1   \t2.5 \t \t1.5 \t \t; ", "2   \t3.5 \t \t4.5;");
+
+        assertThat(assign("src,dst,time/1,2,1", "1,2,1", "--nodes", nodes)
+                        .succeeded()
+                        .text("report.html"))
+                .contains("Flow map");
+        assign("src,dst,time/1,3,1", "1,3,1", "--nodes", nodes).refused("'3' has no coordinates");
     }
 
     @Test
