@@ -53,8 +53,7 @@ public record Distribution(
         Packet sums = sums(potentials);
         double cost = sums.takeOne() + sums.takeOne();
         double[] residual = Vectors.minus(sums.takeRest(), ends.arrivals());
-        double value = Vectors.dot(potentials, residual) - cost;
-        return new Evaluation(potentials, value, residual, certify(new Response(cost, residual), value));
+        return evaluationOf(potentials, new Response(cost, residual));
     }
 
     @Override
@@ -62,11 +61,6 @@ public record Distribution(
         return Arrays.stream(ends.arrivals())
                 .map(trips -> trips > 0 ? trips / ends.gamma() : 1)
                 .toArray();
-    }
-
-    @Override
-    public Response responseAt(Evaluation at) {
-        return new Response(Vectors.dot(at.point(), at.gradient()) - at.value(), at.gradient());
     }
 
     @Override

@@ -11,8 +11,18 @@ import io.dualgap.methods.smooth.SmoothProblem;
  * which adds a quadratic in y to F.
  */
 public interface DualProblem extends SmoothProblem {
-    /** Describes the primal response to an evaluated point, at no cost in rounds. */
-    Response responseAt(Evaluation evaluation);
+    /**
+     * Describes the primal response to an evaluated point, at no cost in rounds. Soft constraints need their own form.
+     */
+    default Response responseAt(Evaluation at) {
+        return new Response(Vectors.dot(at.point(), at.gradient()) - at.value(), at.gradient());
+    }
+
+    /** The evaluation at y, from its response, where all constraints are hard. */
+    default Evaluation evaluationOf(double[] y, Response response) {
+        double value = Vectors.dot(y, response.residual()) - response.cost();
+        return new Evaluation(y, value, response.residual(), certify(response, value));
+    }
 
     /** Certifies a primal point by a value of F. */
     Certificate certify(Response primal, double dualValue);

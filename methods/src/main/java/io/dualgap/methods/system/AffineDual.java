@@ -193,14 +193,7 @@ final class AffineDual implements PosedSystem, CurvedProblem, DualProblem, Coord
 
     private Evaluation evaluation(double[] y, Packet sums) {
         double[] residual = Vectors.minus(sums.take(y.length), rhs);
-        double cost = sums.takeOne();
-        double value = Vectors.dot(y, residual) - cost;
-        return new Evaluation(y, value, residual, certify(new Response(cost, residual), value));
-    }
-
-    @Override
-    public Response responseAt(Evaluation at) {
-        return new Response(Vectors.dot(at.point(), at.gradient()) - at.value(), at.gradient());
+        return evaluationOf(y, new Response(sums.takeOne(), residual));
     }
 
     @Override
