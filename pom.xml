@@ -23,6 +23,8 @@
     <!-- The folder of reference data. Tests that need it are skipped when this is empty. -->
     <dualgap.data>${env.DUALGAP_DATA}</dualgap.data>
     <skipped.its>**/*SlowIT.java</skipped.its>
+    <!-- The launcher builds with -Dquick, which leaves out the linters and the archive. -->
+    <quick>false</quick>
 
     <spark.version>3.5.10</spark.version>
     <scala.binary.version>2.12</scala.binary.version>
@@ -109,6 +111,14 @@
           <version>3.8.1</version>
         </plugin>
         <plugin>
+          <artifactId>maven-assembly-plugin</artifactId>
+          <version>3.7.1</version>
+        </plugin>
+        <plugin>
+          <artifactId>maven-install-plugin</artifactId>
+          <version>3.1.4</version>
+        </plugin>
+        <plugin>
           <artifactId>maven-shade-plugin</artifactId>
           <version>3.6.1</version>
         </plugin>
@@ -149,6 +159,7 @@
               <log4j2.configurationFile>${conf.dir}/log4j2.properties</log4j2.configurationFile>
               <dualgap.data>${dualgap.data}</dualgap.data>
               <dualgap.home>${maven.multiModuleProjectDirectory}</dualgap.home>
+              <dualgap.repository>${settings.localRepository}</dualgap.repository>
             </systemPropertyVariables>
           </configuration>
         </plugin>
@@ -164,7 +175,6 @@
         <skipped.its>none</skipped.its>
       </properties>
     </profile>
-    <!-- On unless -Dquick is given, as the launcher does. -->
     <profile>
       <id>lint</id>
       <activation>

@@ -1,13 +1,27 @@
 # shellcheck shell=bash
 # What the scripts share. The caller sets $home to the project's folder.
 
-jar=${home:?}/jobs/target/dualgap.jar
-case ${DUALGAP_SPARK:-3} in
-  3) classpath_file=$home/jobs/target/spark.classpath scala=2.12 ;;
-  4) classpath_file=$home/jobs/target/spark4.classpath scala=2.13 ;;
-  *) echo "dualgap: DUALGAP_SPARK is 3 or 4" >&2; exit 2 ;;
+fail() {
+  echo "dualgap: $2" >&2
+  exit "$1"
+}
+
+# A checkout builds itself and takes Spark from Maven. The unpacked archive has both, and is never written to.
+if [[ -f ${home:?}/lib/dualgap.jar ]]; then
+  unpacked=true
+  jar=$home/lib/dualgap.jar
+  archive=${XDG_CACHE_HOME:-${HOME:-/nonexistent}/.cache}/dualgap/${home//[^[:alnum:]]/_}.jsa
+else
+  unpacked=false
+  jar=$home/jobs/target/dualgap.jar
+  archive=$home/jobs/target/dualgap.jsa
+fi
+case ${DUALGAP_SPARK:-3},$unpacked in
+  3,*) classpath_file=$home/jobs/target/spark.classpath scala=2.12 ;;
+  4,false) classpath_file=$home/jobs/target/spark4.classpath scala=2.13 ;;
+  4,true) fail 2 "the archive has Spark 3.5; set SPARK_HOME to use another" ;;
+  *) fail 2 "DUALGAP_SPARK is 3 or 4" ;;
 esac
-archive=$home/jobs/target/dualgap.jsa
 java=${JAVA_HOME:+$JAVA_HOME/bin/}java
 java_options=("@$home/conf/jvm.options" -XX:+UseParallelGC -XX:NewRatio=4 -XX:InitialRAMPercentage=4
   "-Xlog:cds*=off" "-Dlog4j2.configurationFile=$home/conf/log4j2.properties")
@@ -17,9 +31,14 @@ if grep -qs '\[madvise\]' /sys/kernel/mm/transparent_hugepage/enabled; then
   java_options+=(-XX:+UseTransparentHugePages)
 fi
 
-fail() {
-  echo "dualgap: $2" >&2
-  exit "$1"
+# The Spark that we supply cannot start on a later Java, and says so obscurely.
+check_java() {
+  local version newest=21
+  version=$("$java" -fullversion 2>&1) || fail 1 "no Java found; install JDK 17, or set JAVA_HOME"
+  [[ $version =~ version\ \"([0-9]+) ]] || return 0
+  [[ -n ${SPARK_HOME:-} ]] && newest=${BASH_REMATCH[1]}
+  ((BASH_REMATCH[1] >= 17 && BASH_REMATCH[1] <= newest)) ||
+    fail 1 "this is Java ${BASH_REMATCH[1]}, but Spark needs 17 to 21; set JAVA_HOME to such a JDK"
 }
 
 # A folder's own time shows that a file in it was added, renamed or removed.
@@ -35,8 +54,8 @@ maven() {
 }
 
 build_if_stale() {
-  command -v "$java" >/dev/null || fail 1 "no Java found; install JDK 17"
-  is_stale || return 0
+  check_java
+  ! $unpacked && is_stale || return 0
   command -v mvn >/dev/null || fail 1 "the first run builds dualgap, which needs Maven (mvn)"
   (
     # Launchers that start together wait for one build. The link names the process that holds the lock.
@@ -62,21 +81,30 @@ build_if_stale() {
 
 # Class-data sharing cuts the start-up by a third. Java ignores an archive that does not suit it, so a failure costs only time.
 archive_classes_if_stale() {
-  [[ $jar -nt $archive.tried && -w ${archive%/*} ]] || return 0
-  touch "$archive.tried"
+  [[ -f $archive.tried && $(<"$archive.tried") == "$(archive_key)" && ! $jar -nt $archive.tried ]] && return 0
+  { mkdir -p "${archive%/*}" && archive_key >"$archive.tried"; } 2>/dev/null || return 0
   local scratch
-  scratch=$(mktemp -d)
+  scratch=$(mktemp -d 2>/dev/null) || return 0
   if SPARK_LOCAL_IP=127.0.0.1 "$java" -Xmx1g "${java_options[@]}" "-XX:ArchiveClassesAtExit=$archive.$$" \
-    -cp "$jar:$(<"$classpath_file")" org.apache.spark.deploy.SparkSubmit --master "local[2]" \
+    -cp "$jar:$(spark_jars)" org.apache.spark.deploy.SparkSubmit --master "local[2]" \
     --properties-file "$home/conf/local.conf" "$(file_uri "$jar")" warm-up --out "$scratch" &>/dev/null </dev/null; then
     mv -f "$archive.$$" "$archive" 2>/dev/null || true
   fi
   rm -rf "$scratch" "$archive.$$"
 }
 
+archive_key() {
+  "$java" -fullversion 2>&1
+}
+
+spark_jars() {
+  local IFS=: jars=("$home"/lib/spark/*.jar)
+  if $unpacked; then echo "${jars[*]}"; else echo "$(<"$classpath_file")"; fi
+}
+
 # Hadoop finds its file systems' settings on the class path.
 spark_classpath() {
-  echo "$jar:$(<"$classpath_file")${HADOOP_CONF_DIR:+:$HADOOP_CONF_DIR}"
+  echo "$jar:$(spark_jars)${HADOOP_CONF_DIR:+:$HADOOP_CONF_DIR}"
 }
 
 # Half of the machine's memory, or of the container's if that is less.

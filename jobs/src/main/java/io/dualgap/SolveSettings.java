@@ -18,6 +18,7 @@ public final class SolveSettings {
     /** The method name that leaves the choice to the job. */
     public static final String AUTO = "auto";
 
+    private static final int MAX_PARTITIONS = 100_000;
     private static final long USUAL_ROUNDS = 10_000;
 
     /** These get near the optimum quickly, and seldom reach a tight tolerance at all. */
@@ -75,8 +76,15 @@ public final class SolveSettings {
 
     /** How many shards to cut the problem into. By default the job chooses, by the problem's size and the cores. */
     public SolveSettings partitions(int count) {
-        InputException.require(count >= 1, "--partitions must be at least 1, not " + count);
+        checkPartitions(count);
         return with(copy -> copy.partitions = count);
+    }
+
+    @Internal
+    public static void checkPartitions(int count) {
+        InputException.require(
+                count >= 1 && count <= MAX_PARTITIONS,
+                "--partitions must be from 1 to " + MAX_PARTITIONS + ", not " + count);
     }
 
     @Internal

@@ -39,12 +39,18 @@ public abstract class CommandTest {
     }
 
     protected Result runInto(Path folder, Object... arguments) {
+        Result result = execute(List.of(arguments), "--out", folder);
+        return new Result(result.status(), result.out(), result.err(), folder);
+    }
+
+    /** Runs the arguments as they are, with no result folder added. */
+    protected Result execute(Object... arguments) {
         TestSpark.session();
         StringWriter out = new StringWriter();
         StringWriter err = new StringWriter();
-        String[] words = words(List.of(List.of(arguments), "--out", folder)).toArray(String[]::new);
-        int status = Main.run(words, new PrintWriter(out), new PrintWriter(err));
-        return new Result(status, out.toString(), err.toString(), folder);
+        int status =
+                Main.run(words(List.of(arguments)).toArray(String[]::new), new PrintWriter(out), new PrintWriter(err));
+        return new Result(status, out.toString(), err.toString(), work);
     }
 
     public static Stream<String> words(Object argument) {

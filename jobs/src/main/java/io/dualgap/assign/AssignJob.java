@@ -20,10 +20,10 @@ import io.dualgap.roads.RoadMethod;
 import io.dualgap.roads.RouteChoice;
 import io.dualgap.roads.StableDynamics;
 import io.dualgap.roads.Trips;
+import io.dualgap.solving.Contest;
 import io.dualgap.solving.FinishedJob;
 import io.dualgap.solving.MemoryNeed;
 import io.dualgap.solving.Resources;
-import io.dualgap.solving.ShardedSolve;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
@@ -131,9 +131,8 @@ public final class AssignJob implements FinishedJob {
         LongSupplier input = () -> network.fingerprint()
                 .add(PairTables.fingerprint(origins.rdd().map(Origins::trips)))
                 .value();
-        ShardedSolve.Solved<PrimalAverage> solved = RoadPosing.solve(
-                "assign", origins, model.kind, maker, new RoadPosing.Identity(own, input, startNanos), settings);
-
+        Contest.Won<PrimalAverage> solved = RoadPosing.solve(
+                new Contest.Identity("assign", own, input, startNanos), origins, model.kind, maker, settings);
         Packet point = new Packet(solved.answer().points()[0]);
         this.flows = point.take(links);
         this.surcharges = model == Model.STABLE_DYNAMICS

@@ -10,18 +10,16 @@ import io.dualgap.io.Ids;
 import io.dualgap.io.Layout;
 import io.dualgap.io.Quoted;
 import io.dualgap.io.Table;
-import io.dualgap.methods.Solution;
 import io.dualgap.partitioning.SparkShards;
 import io.dualgap.report.Html;
 import io.dualgap.report.Largest;
 import io.dualgap.report.RunFiles;
 import io.dualgap.report.RunRecord;
 import io.dualgap.report.Section;
-import io.dualgap.report.Timing;
 import io.dualgap.roads.CountFit;
 import io.dualgap.roads.Origins;
+import io.dualgap.solving.Contest;
 import io.dualgap.solving.FinishedJob;
-import io.dualgap.solving.Ledger;
 import io.dualgap.solving.Resources;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -29,7 +27,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -80,25 +77,20 @@ public final class CountsJob implements FinishedJob {
                 network.choice(new double[0], 1),
                 shards,
                 kept);
-        long solveNanos = System.nanoTime();
-        try (Ledger ledger = new Ledger(settings, Optional.empty())) {
-            this.result = CountFit.alternate(origins, network.costs, counts, ledger.begin("counts"), kept);
-            Map<String, Object> given = roads.describe();
-            given.putAll(settings.describe());
-            Map<String, Object> used = new TreeMap<>(given);
-            used.putAll(Map.of("method", "lbfgs", "partitions", shards));
-            Solution solution = result.solution();
-            this.run = RunRecord.of(
-                    "estimate",
-                    new RunRecord.Outcome(
-                            solution.status(),
-                            solution.message(),
-                            solution.best().certificate(),
-                            ledger.passes()),
-                    ledger.trace(),
-                    new RunRecord.Settings(given, used),
-                    new Timing(startNanos, solveNanos, System.nanoTime()));
-        }
+        Map<String, Object> given = roads.describe();
+        given.putAll(settings.describe());
+        Contest.Won<CountFit.Result> won =
+                solve(new Contest("estimate", given, Optional.empty(), startNanos), settings, origins, kept);
+        this.result = won.answer();
+        this.run = won.run();
+    }
+
+    private Contest.Won<CountFit.Result> solve(
+            Contest contest, SolveSettings settings, SparkShards<Origins> origins, Resources kept) {
+        return contest.among(List.of(settings.method("lbfgs")), (contender, ledger) -> {
+            CountFit.Result fitted = CountFit.alternate(origins, network.costs, counts, ledger.begin("counts"), kept);
+            return new Contest.Finish<>(fitted, fitted.solution(), Map.of("partitions", origins.count()));
+        });
     }
 
     /** An empty cell is no count. */

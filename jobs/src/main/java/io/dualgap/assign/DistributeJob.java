@@ -27,10 +27,10 @@ import io.dualgap.roads.RoadMethod;
 import io.dualgap.roads.RouteChoice;
 import io.dualgap.roads.TripEnds;
 import io.dualgap.roads.Trips;
+import io.dualgap.solving.Contest;
 import io.dualgap.solving.Fingerprint;
 import io.dualgap.solving.FinishedJob;
 import io.dualgap.solving.Resources;
-import io.dualgap.solving.ShardedSolve;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -108,11 +108,7 @@ public final class DistributeJob implements FinishedJob {
                                 ? context.defaultParallelism()
                                 : network == null ? 1 : network.usefulShards(context, 1));
         if (network == null) {
-            Table table = Table.read(
-                    spark,
-                    Objects.requireNonNull(request.costs),
-                    Layout.requiring(Column.SRC, Column.DST, COST),
-                    request.options);
+            Table table = Table.read(spark, Objects.requireNonNull(request.costs), Layout.pairs(COST), request.options);
             this.outcome =
                     fixed(PairTables.costs(table, COST, Shared.of(context, nodes), ends, shards, kept), request.totals);
         } else {
@@ -170,7 +166,7 @@ public final class DistributeJob implements FinishedJob {
     }
 
     /** Refuses a zone whose trips have nowhere to go. */
-    private RoadPosing.Identity checked(SparkShards<Trips[]> costs, String totals) {
+    private Contest.Identity checked(SparkShards<Trips[]> costs, String totals) {
         int count = nodes.size();
         double[] choices = costs.sum(new double[0], (all, none) -> {
             double[] found = new double[count];
@@ -189,19 +185,18 @@ public final class DistributeJob implements FinishedJob {
                 .addNumbers(ends.arrivals())
                 .add(PairTables.fingerprint(costs.rdd()))
                 .value();
-        return new RoadPosing.Identity(own, input, startNanos);
+        return new Contest.Identity("distribute", own, input, startNanos);
     }
 
     private Outcome fixed(SparkShards<Trips[]> costs, String totals) {
         TripEnds model = ends;
         List<String> names = new ArrayList<>(nodes.names());
-        ShardedSolve.Solved<PrimalAverage> solved = RoadPosing.solve(
-                "distribute",
+        Contest.Won<PrimalAverage> solved = RoadPosing.solve(
+                checked(costs, totals),
                 costs,
                 RoadMethod.Kind.DISTRIBUTION,
                 (all, saved, meter) ->
                         new Distribution(all, model, names, saved.orElse(model.firstPotentials()), meter),
-                checked(costs, totals),
                 settings);
         return new Outcome(costs.rdd(), solved.answer(), new double[0], solved.run());
     }
@@ -209,13 +204,12 @@ public final class DistributeJob implements FinishedJob {
     private Outcome congested(SparkShards<Origins> origins, RoadNetwork roads, String totals) {
         TripEnds model = ends;
         Bpr bpr = roads.costs;
-        ShardedSolve.Solved<PrimalAverage> solved = RoadPosing.solve(
-                "distribute",
+        Contest.Won<PrimalAverage> solved = RoadPosing.solve(
+                checked(origins.view(Origins::trips), totals),
                 origins,
                 RoadMethod.Kind.CONGESTED,
                 (all, saved, meter) -> new CongestedDistribution(
                         all, bpr, model, saved.orElse(Packet.of(bpr.base(), model.firstPotentials())), meter),
-                checked(origins.view(Origins::trips), totals),
                 settings);
         Packet point = new Packet(solved.answer().points()[0]);
         double[] prices = point.take(roads.open.length);

@@ -9,13 +9,10 @@ import io.dualgap.methods.dual.PrimalAverage;
 import io.dualgap.methods.shard.Shards;
 import io.dualgap.partitioning.SparkShards;
 import io.dualgap.roads.RoadMethod;
-import io.dualgap.solving.Checkpoint;
+import io.dualgap.solving.Contest;
 import io.dualgap.solving.ShardedSolve;
 import java.io.Serializable;
-import java.util.LinkedHashMap;
-import java.util.Map;
 import java.util.Optional;
-import java.util.function.LongSupplier;
 import org.apache.spark.api.java.JavaSparkContext;
 
 /**
@@ -31,30 +28,18 @@ record RoadPosing<S>(RoadMethod.Kind kind, boolean alone, Maker<S> maker)
     }
 
     /** Solves by each method that the settings name. */
-    static <S> ShardedSolve.Solved<PrimalAverage> solve(
-            String job,
+    static <S> Contest.Won<PrimalAverage> solve(
+            Contest.Identity identity,
             SparkShards<S> shards,
             RoadMethod.Kind kind,
             Maker<S> maker,
-            Identity identity,
             SolveSettings settings) {
-        Map<String, Object> given = new LinkedHashMap<>(identity.settings);
-        given.putAll(settings.describe());
-        Optional<Checkpoint> checkpoint = settings.checkpoint()
-                .map(folder -> Checkpoint.open(
-                        JavaSparkContext.fromSparkContext(shards.rdd().context()),
-                        folder,
-                        job,
-                        identity.input.getAsLong(),
-                        given));
-        return new ShardedSolve<>(job, shards, given, checkpoint, identity.startNanos)
-                .run(
-                        RoadMethod.contenders(settings, kind),
-                        new RoadPosing<>(kind, shards.count() == 1 && checkpoint.isEmpty(), maker));
+        Contest contest =
+                Contest.open(JavaSparkContext.fromSparkContext(shards.rdd().context()), identity, settings);
+        boolean alone = shards.count() == 1 && contest.checkpoint().isEmpty();
+        return new ShardedSolve<>(shards, contest)
+                .run(RoadMethod.contenders(settings, kind), new RoadPosing<>(kind, alone, maker));
     }
-
-    /** What tells one run from another: the job's own settings, a fingerprint of its input, and when it began. */
-    record Identity(Map<String, Object> settings, LongSupplier input, long startNanos) {}
 
     @Override
     public Problem pose(Shards<S> shards, Optional<double[]> saved, Meter meter) {

@@ -33,6 +33,7 @@ final class AssignCommand extends JobCommand {
     @Option(
             names = "--model",
             paramLabel = "NAME",
+            completionCandidates = Values.RoadModels.class,
             order = 3,
             description = "beckmann (default), system-optimum, logit or stable-dynamics.")
     private String model = "beckmann";
@@ -63,9 +64,7 @@ final class AssignCommand extends JobCommand {
                 gammas,
                 maxLinks,
                 skims);
-        return complete(
-                spark,
-                inputs.add("matrix", matrix).files(),
-                (settings, kept) -> new AssignJob(spark, request, settings, kept));
+        inputs.add("matrix", matrix);
+        return complete(spark, (settings, kept) -> new AssignJob(spark, request, settings, kept));
     }
 }

@@ -15,6 +15,7 @@ import io.dualgap.report.RunRecord;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.apache.spark.sql.SparkSession;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -46,18 +47,20 @@ final class DemoCommand extends SparkCommand {
         String path = out == null ? USUAL_FOLDER : out;
         NetworkRecipe recipe = new NetworkRecipe(NODES, SLOTS, NetworkRecipe.usualDegree(NODES), 1, false, 1);
         List<RunRecord> runs = new ArrayList<>();
-        ResultFolder.claim(spark, path, overwrite || out == null, List.of()).write(draft -> {
-            Draft input = draft.folder("input");
-            new GeneratedNetwork(spark, recipe).writeTo(input, Format.CSV);
-            Network network = Network.read(spark, input.path("links.csv"));
-            Readings readings = Readings.read(spark, input.path("loads.csv")).withTotals(input.path("totals.csv"));
-            try (Estimate estimate = TrafficEstimator.on(network).estimate(readings);
-                    DemandTable truth =
-                            TrafficMatrix.read(spark, input.path("truth.csv")).on(network)) {
-                runs.add(estimate.record(truth).invokedWith(Map.of(), startNanos));
-                estimate.writeTo(draft, Format.CSV, runs.get(0));
-            }
-        });
+        ResultFolder.claim(spark, path, overwrite || out == null, List.of(), Optional.empty())
+                .write(draft -> {
+                    Draft input = draft.folder("input");
+                    new GeneratedNetwork(spark, recipe).writeTo(input, Format.CSV);
+                    Network network = Network.read(spark, input.path("links.csv"));
+                    Readings readings =
+                            Readings.read(spark, input.path("loads.csv")).withTotals(input.path("totals.csv"));
+                    try (Estimate estimate = TrafficEstimator.on(network).estimate(readings);
+                            DemandTable truth = TrafficMatrix.read(spark, input.path("truth.csv"))
+                                    .on(network)) {
+                        runs.add(estimate.record(truth).invokedWith(Map.of(), startNanos));
+                        estimate.writeTo(draft, Format.CSV, runs.get(0));
+                    }
+                });
         return conclude(runs.get(0), path);
     }
 }

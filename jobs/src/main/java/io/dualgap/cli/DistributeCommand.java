@@ -11,7 +11,7 @@ import picocli.CommandLine.Option;
 @Command(
         name = "distribute",
         description = "Spread trips between zones by the entropy model.",
-        footer = "%nExample:%n  dualgap distribute --totals totals.csv --links" + " net.tntp --gamma 10 --out result")
+        footer = "%nExample:%n  dualgap distribute --totals totals.csv --links net.tntp --gamma 10 --out result")
 final class DistributeCommand extends JobCommand {
     @Option(
             names = "--totals",
@@ -49,9 +49,7 @@ final class DistributeCommand extends JobCommand {
     int run(SparkSession spark) {
         DistributeJob.Request request = new DistributeJob.Request(
                 totals, costs, links == null ? null : roads.request(links, inputs), gamma, congested, inputs.options());
-        return complete(
-                spark,
-                inputs.add("totals", totals).add("costs", costs).files(),
-                (settings, kept) -> new DistributeJob(spark, request, settings, kept));
+        inputs.add("totals", totals).add("costs", costs);
+        return complete(spark, (settings, kept) -> new DistributeJob(spark, request, settings, kept));
     }
 }

@@ -1,6 +1,7 @@
 package io.dualgap.cli;
 
 import io.dualgap.InputException;
+import io.dualgap.SolveSettings;
 import io.dualgap.assign.CountsJob;
 import io.dualgap.assign.RoadInput;
 import io.dualgap.estimate.Estimate;
@@ -9,11 +10,11 @@ import io.dualgap.estimate.Prior;
 import io.dualgap.estimate.Readings;
 import io.dualgap.estimate.TrafficEstimator;
 import io.dualgap.io.Choices;
-import io.dualgap.io.ResultFolder;
 import io.dualgap.network.DemandTable;
 import io.dualgap.network.Network;
 import io.dualgap.network.TrafficMatrix;
-import io.dualgap.report.RunRecord;
+import io.dualgap.solving.FinishedJob;
+import io.dualgap.solving.Resources;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -51,6 +52,7 @@ final class EstimateCommand extends JobCommand {
     @Option(
             names = "--model",
             paramLabel = "NAME",
+            completionCandidates = Values.TrafficModels.class,
             order = 20,
             description = "auto (default), gravity, tomogravity, mmi, temporal, least-squares or simplex-entropy.")
     private @Nullable String model;
@@ -125,10 +127,8 @@ final class EstimateCommand extends JobCommand {
                 spec.commandLine().getParseResult().hasMatchedOption("--prior"),
                 "--counts needs an old matrix as --prior");
         RoadInput request = roads.request(Objects.requireNonNull(inputs.files().get("links")), inputs);
-        return complete(
-                spark,
-                inputs.add("counts", file).add("prior", prior).files(),
-                (settings, kept) -> new CountsJob(spark, request, file, prior, settings, kept));
+        inputs.add("counts", file).add("prior", prior);
+        return complete(spark, (settings, kept) -> new CountsJob(spark, request, file, prior, settings, kept));
     }
 
     @Override
@@ -143,7 +143,10 @@ final class EstimateCommand extends JobCommand {
                 .findFirst();
         readingOptions.addTo(inputs);
         inputs.add("truth", truth).add("prior", builtIn.isPresent() ? null : prior);
-        ResultFolder folder = output.claim(spark, inputs.files());
+        return complete(spark, (settings, kept) -> fromLoads(spark, builtIn, settings, kept));
+    }
+
+    private FinishedJob fromLoads(SparkSession spark, Optional<Prior> builtIn, SolveSettings settings, Resources kept) {
         Network network = networkOptions.read(spark, inputs);
         TrafficEstimator estimator = new Given<>(TrafficEstimator.on(network))
                 .and(model, (each, name) -> each.model(Choices.of("--model", name, Model.values())))
@@ -155,16 +158,13 @@ final class EstimateCommand extends JobCommand {
                 .selfPairs(!noSelf)
                 .allowNegative(allowNegative)
                 .intervals(intervals)
-                .settings(solve.settings(progress()));
+                .settings(settings);
         Readings readings = readingOptions.read(spark, inputs);
         // The truth is parsed first, so that a flaw in it does not waste the solve.
-        try (DemandTable actual = truth == null
-                        ? null
-                        : TrafficMatrix.read(spark, truth, inputs.options()).on(network);
-                Estimate estimate = estimator.estimate(readings)) {
-            RunRecord run = estimate.record(actual).invokedWith(inputs.files(), startNanos);
-            folder.write(draft -> estimate.writeTo(draft, output.format, run));
-            return conclude(run, output.folder);
-        }
+        DemandTable actual = truth == null
+                ? null
+                : kept.keep(TrafficMatrix.read(spark, truth, inputs.options()).on(network));
+        Estimate estimate = kept.keep(estimator.estimate(readings));
+        return FinishedJob.of(estimate.record(actual), estimate::writeTo);
     }
 }

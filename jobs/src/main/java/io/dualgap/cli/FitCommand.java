@@ -1,11 +1,8 @@
 package io.dualgap.cli;
 
-import io.dualgap.fit.Fit;
 import io.dualgap.fit.Fitter;
 import io.dualgap.fit.Loss;
 import io.dualgap.io.Choices;
-import io.dualgap.io.ResultFolder;
-import io.dualgap.report.RunRecord;
 import org.apache.spark.sql.SparkSession;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -20,7 +17,7 @@ import picocli.CommandLine.Option;
             "The distributed methods are sgd, saga, admm and dca; 'dualgap methods' lists all."
         },
         footer = "%nExample:%n  dualgap fit --data train.svm --loss logistic --l2 1e-4 --out model")
-final class FitCommand extends SparkCommand {
+final class FitCommand extends JobCommand {
     @Mixin
     private DataOptions data;
 
@@ -28,8 +25,9 @@ final class FitCommand extends SparkCommand {
             names = "--loss",
             paramLabel = "NAME",
             required = true,
+            completionCandidates = Values.Losses.class,
             order = 10,
-            description = "logistic, hinge, squared-hinge, squared, huber, poisson or multinomial.")
+            description = "One of ${COMPLETION-CANDIDATES}.")
     private String loss;
 
     @Option(names = "--l2", paramLabel = "A", order = 11, description = "Adds A/2 times the weights' squared norm.")
@@ -61,15 +59,6 @@ final class FitCommand extends SparkCommand {
             description = "Cross-validate, and keep the best penalty's model.")
     private @Nullable Integer folds;
 
-    @Mixin
-    private SolveOptions solve;
-
-    @Mixin
-    private InputOptions inputs;
-
-    @Mixin
-    private OutputOptions output;
-
     @Override
     int run(SparkSession spark) {
         Fitter fitter = new Given<>(Fitter.of(Choices.of("--loss", loss, Loss.values())))
@@ -80,12 +69,11 @@ final class FitCommand extends SparkCommand {
                 .l2(l2)
                 .l1(l1)
                 .intercept(!noIntercept)
-                .standardize(standardize)
-                .settings(solve.settings(progress()));
-        ResultFolder folder = output.claim(spark, inputs.add("data", data.path).files());
-        Fit fit = fitter.fit(data.read(spark, inputs));
-        RunRecord run = fit.record().invokedWith(inputs.files(), startNanos);
-        folder.write(draft -> fit.writeTo(draft, run));
-        return conclude(run, output.folder);
+                .standardize(standardize);
+        inputs.add("data", data.path);
+        return complete(
+                spark,
+                (settings, kept) ->
+                        fitter.settings(settings).fit(data.read(spark, inputs)).finished());
     }
 }

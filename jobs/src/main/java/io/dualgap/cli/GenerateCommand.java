@@ -6,5 +6,6 @@ import picocli.CommandLine.Command;
 @Command(
         name = "generate",
         description = "Write synthetic input of any size.",
+        footer = "%nExample:%n  dualgap generate network --nodes 50 --out network",
         subcommands = {GenerateNetworkCommand.class, GenerateExamplesCommand.class})
 final class GenerateCommand {}

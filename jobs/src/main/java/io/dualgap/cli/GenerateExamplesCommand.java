@@ -4,7 +4,6 @@ import io.dualgap.fit.Loss;
 import io.dualgap.generate.ExamplesRecipe;
 import io.dualgap.io.Choices;
 import java.util.List;
-import java.util.Map;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.sql.SparkSession;
 import picocli.CommandLine.Command;
@@ -33,6 +32,7 @@ final class GenerateExamplesCommand extends SparkCommand {
     @Option(
             names = "--loss",
             paramLabel = "NAME",
+            completionCandidates = Values.Losses.class,
             order = 4,
             description = "The loss that the labels suit. Default: logistic.")
     private String loss = "logistic";
@@ -67,7 +67,7 @@ final class GenerateExamplesCommand extends SparkCommand {
                 condition,
                 correlation,
                 seed);
-        output.claim(spark, Map.of())
+        output.claim(spark)
                 .write(draft -> draft.joined(
                         "examples.svm",
                         List.of(),

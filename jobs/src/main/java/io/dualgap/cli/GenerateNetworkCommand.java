@@ -4,7 +4,6 @@ import io.dualgap.Format;
 import io.dualgap.generate.GeneratedNetwork;
 import io.dualgap.generate.NetworkRecipe;
 import io.dualgap.io.ResultFolder;
-import java.util.Map;
 import org.apache.spark.sql.SparkSession;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -53,7 +52,7 @@ final class GenerateNetworkCommand extends SparkCommand {
     int run(SparkSession spark) {
         double meanDegree = degree == null ? NetworkRecipe.usualDegree(nodes) : degree;
         NetworkRecipe recipe = new NetworkRecipe(nodes, slots, meanDegree, sigma, unitWeights, seed);
-        ResultFolder folder = output.claim(spark, Map.of());
+        ResultFolder folder = output.claim(spark);
         GeneratedNetwork generated = new GeneratedNetwork(spark, recipe);
         folder.write(draft -> generated.writeTo(draft, noTruth ? Format.NONE : output.format));
         say("wrote " + nodes + " nodes, " + generated.network().links().size() + " links and " + slots + " slots to "

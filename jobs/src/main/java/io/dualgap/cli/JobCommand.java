@@ -5,30 +5,33 @@ import io.dualgap.io.ResultFolder;
 import io.dualgap.report.RunRecord;
 import io.dualgap.solving.FinishedJob;
 import io.dualgap.solving.Resources;
-import java.util.Map;
-import java.util.function.BiFunction;
+import java.util.Collection;
 import org.apache.spark.sql.SparkSession;
 import picocli.CommandLine.Mixin;
 
 /** A command that claims its folder, solves, and writes. */
-abstract class JobCommand extends SparkCommand {
+abstract class JobCommand extends FileCommand {
     @Mixin
-    SolveOptions solve;
+    private SolveOptions solve;
 
-    @Mixin
-    InputOptions inputs;
+    /** Runs a job. What it keeps in the resources lasts until its result is written. */
+    @FunctionalInterface
+    interface Job {
+        FinishedJob run(SolveSettings settings, Resources kept);
+    }
 
-    @Mixin
-    OutputOptions output;
+    final int complete(SparkSession spark, Job job) {
+        return complete(spark, inputs.files().values(), job);
+    }
 
-    /** What the job keeps in the resources lasts until its result is written. */
-    final int complete(
-            SparkSession spark, Map<String, String> files, BiFunction<SolveSettings, Resources, FinishedJob> maker) {
-        ResultFolder folder = output.claim(spark, files);
+    /** For a command whose inputs are not all files. */
+    final int complete(SparkSession spark, Collection<String> files, Job job) {
+        SolveSettings settings = solve.settings(progress());
+        ResultFolder folder = output.claim(spark, files, settings.checkpoint());
         try (Resources kept = new Resources()) {
-            FinishedJob job = maker.apply(solve.settings(progress()), kept);
-            RunRecord run = job.record().invokedWith(inputs.files(), startNanos);
-            folder.write(draft -> job.writeTo(draft, output.format, run));
+            FinishedJob finished = job.run(settings, kept);
+            RunRecord run = finished.record().invokedWith(inputs.files(), startNanos);
+            folder.write(draft -> finished.writeTo(draft, output.format, run));
             return conclude(run, output.folder);
         }
     }

@@ -7,6 +7,7 @@ import java.io.PrintStream;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
+import java.util.List;
 import org.apache.hadoop.util.ShutdownHookManager;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -22,6 +23,7 @@ import picocli.CommandLine.ParameterException;
         sortOptions = false,
         abbreviateSynopsis = true,
         usageHelpWidth = 110,
+        footer = "%nExample:%n  dualgap demo",
         subcommands = {
             EstimateCommand.class,
             RouteCommand.class,
@@ -34,6 +36,7 @@ import picocli.CommandLine.ParameterException;
             GenerateCommand.class,
             DemoCommand.class,
             MethodsCommand.class,
+            CompletionCommand.class,
             WarmUpCommand.class
         })
 public final class Main {
@@ -55,50 +58,60 @@ public final class Main {
     /** Runs a command, on the active Spark session if there is one, and returns its exit status. */
     public static int run(String[] arguments, PrintWriter out, PrintWriter err) {
         try {
-            return new CommandLine(new Main())
-                    .setOut(out)
-                    .setErr(err)
-                    .setCaseInsensitiveEnumValuesAllowed(true)
-                    .setExpandAtFiles(false)
-                    .setParameterExceptionHandler((error, given) -> badUsage(error))
-                    .setExecutionExceptionHandler((error, command, parsed) -> failure(error, command))
-                    .execute(arguments);
+            CommandLine root = commandLine().setOut(out).setErr(err);
+            OptionsFile options = new OptionsFile(root, List.of(arguments));
+            return root.setParameterExceptionHandler((error, given) -> badUsage(error, options))
+                    .setExecutionExceptionHandler((error, command, parsed) ->
+                            failure(error, err, command.getParseResult().hasMatchedOption("--verbose")))
+                    .execute(options.arguments());
+        } catch (InputException | OutOfMemoryError e) {
+            return failure(e, err, false);
         } finally {
             out.flush();
             err.flush();
         }
     }
 
+    /** An id may begin with @, so no argument is taken for a file of arguments. */
+    static CommandLine commandLine() {
+        return new CommandLine(new Main())
+                .setCaseInsensitiveEnumValuesAllowed(true)
+                .setExpandAtFiles(false);
+    }
+
     private static PrintWriter writer(PrintStream stream) {
         return new PrintWriter(new OutputStreamWriter(stream, StandardCharsets.UTF_8), true);
     }
 
-    private static int badUsage(ParameterException error) {
+    private static int badUsage(ParameterException error, OptionsFile options) {
         CommandLine command = error.getCommandLine();
         String cause = String.valueOf(error.getMessage()).replaceFirst("^Error: ", "");
         command.getErr()
-                .println("dualgap: " + cause + "; see '"
+                .println("dualgap: " + options.placeOf(error.getArgSpec()) + cause + "; see '"
                         + command.getCommandSpec().qualifiedName() + " --help'");
         return BAD_INPUT;
     }
 
-    private static int failure(Exception error, CommandLine command) {
+    private static int failure(Throwable error, PrintWriter err, boolean verbose) {
         Throwable root = error;
         while (!(root instanceof InputException) && root.getCause() != null) {
             root = root.getCause();
         }
-        PrintWriter err = command.getErr();
+
         if (root instanceof InputException) {
             err.println("dualgap: " + root.getMessage());
             return BAD_INPUT;
         }
         if (ShutdownHookManager.get().isShutdownInProgress()) {
             err.println("dualgap: stopped by a signal");
-        } else if (command.getParseResult().hasMatchedOption("--verbose")) {
+        } else if (verbose) {
             error.printStackTrace(err);
+        } else if (root instanceof OutOfMemoryError) {
+            err.println("dualgap: out of memory; raise --driver-memory, or on a cluster spark.executor.memory");
+        } else if (error instanceof UncheckedIOException) {
+            err.println("dualgap: " + error.getMessage());
         } else {
-            Throwable shown = error instanceof UncheckedIOException ? error : root;
-            err.println("dualgap: " + shown.toString().lines().findFirst().orElse("") + "; --verbose shows more");
+            err.println("dualgap: " + root.toString().lines().findFirst().orElse("") + "; --verbose shows more");
         }
         return FAILED;
     }

@@ -2,8 +2,9 @@ package io.dualgap.cli;
 
 import io.dualgap.Format;
 import io.dualgap.io.ResultFolder;
+import java.util.Collection;
 import java.util.List;
-import java.util.Map;
+import java.util.Optional;
 import org.apache.spark.sql.SparkSession;
 import picocli.CommandLine.Option;
 
@@ -18,11 +19,17 @@ final class OutputOptions {
     @Option(
             names = "--format",
             paramLabel = "csv|parquet|none",
+            completionCandidates = Values.Formats.class,
             order = 72,
             description = "For the big table. Default: csv.")
     Format format = Format.CSV;
 
-    ResultFolder claim(SparkSession spark, Map<String, String> inputs) {
-        return ResultFolder.claim(spark, folder, overwrite, List.copyOf(inputs.values()));
+    ResultFolder claim(SparkSession spark, Collection<String> inputs, Optional<String> checkpoint) {
+        return ResultFolder.claim(spark, folder, overwrite, inputs, checkpoint);
+    }
+
+    /** For a command that has no input. */
+    ResultFolder claim(SparkSession spark) {
+        return claim(spark, List.of(), Optional.empty());
     }
 }

@@ -13,7 +13,7 @@ import picocli.CommandLine.Option;
         name = "predict",
         description = "Apply a fitted model, and score it where the data has labels.",
         footer = "%nExample:%n  dualgap predict --model model --data test.svm --out predicted")
-final class PredictCommand extends SparkCommand {
+final class PredictCommand extends FileCommand {
     @Option(
             names = "--model",
             paramLabel = "DIR",
@@ -25,16 +25,10 @@ final class PredictCommand extends SparkCommand {
     @Mixin
     private DataOptions data;
 
-    @Mixin
-    private InputOptions inputs;
-
-    @Mixin
-    private OutputOptions output;
-
     @Override
     int run(SparkSession spark) {
-        ResultFolder folder = output.claim(
-                spark, inputs.add("model", model).add("data", data.path).files());
+        inputs.add("model", model).add("data", data.path);
+        ResultFolder folder = claim(spark);
         try (Predictions predictions = LinearModel.read(spark, model).predict(data.read(spark, inputs))) {
             folder.write(draft -> predictions.writeTo(draft, output.format));
             warn(predictions.warnings());

@@ -37,11 +37,7 @@ final class RankCommand extends JobCommand {
     @Override
     int run(SparkSession spark) {
         RankJob.Request request = new RankJob.Request(edges, personalisation, damping, inputs.options());
-        return complete(
-                spark,
-                inputs.add("edges", edges)
-                        .add("personalization", personalisation)
-                        .files(),
-                (settings, kept) -> new RankJob(spark, request, settings));
+        inputs.add("edges", edges).add("personalization", personalisation);
+        return complete(spark, (settings, kept) -> new RankJob(spark, request, settings));
     }
 }

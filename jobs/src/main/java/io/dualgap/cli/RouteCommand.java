@@ -19,7 +19,7 @@ import picocli.CommandLine.Option;
         name = "route",
         description = "Compute the link loads and node totals that a traffic matrix causes.",
         footer = "%nExample:%n  dualgap route --links links.csv --matrix matrix.csv --fail-each --out routed")
-final class RouteCommand extends SparkCommand {
+final class RouteCommand extends FileCommand {
     @Mixin
     private NetworkOptions networkOptions;
 
@@ -47,19 +47,14 @@ final class RouteCommand extends SparkCommand {
     @Option(names = "--partitions", paramLabel = "K", order = 54, description = "The number of shards.")
     private @Nullable Integer partitions;
 
-    @Mixin
-    private InputOptions inputs;
-
-    @Mixin
-    private OutputOptions output;
-
     @Override
     int run(SparkSession spark) {
         InputException.require(
                 !bothWays || failEach || !failed.isEmpty(), "--both-ways applies to --fail and --fail-each");
         Failures failures = failEach ? Failures.of(failed).thenEach() : Failures.of(failed);
         networkOptions.addTo(inputs);
-        ResultFolder folder = output.claim(spark, inputs.add("matrix", matrix).files());
+        inputs.add("matrix", matrix);
+        ResultFolder folder = claim(spark);
         Network network = networkOptions.read(spark, inputs);
         TrafficMatrix demands = TrafficMatrix.read(spark, matrix, inputs.options());
         try (RoutedTraffic routed = RoutedTraffic.of(

@@ -33,12 +33,18 @@ final class SolveCommand extends JobCommand {
             names = "--objective",
             paramLabel = "NAME",
             required = true,
+            completionCandidates = Values.Objectives.class,
             order = 3,
             description = "Under Ax = b: norm or entropy. Without: least-squares,"
                     + " quadratic, max-residual or log-sum-exp.")
     private String objective;
 
-    @Option(names = "--domain", paramLabel = "NAME", order = 4, description = "free (default), nonnegative or simplex.")
+    @Option(
+            names = "--domain",
+            paramLabel = "NAME",
+            completionCandidates = Values.Domains.class,
+            order = 4,
+            description = "free (default), nonnegative or simplex.")
     private String domain = "free";
 
     @Option(names = "--prior", paramLabel = "VECTOR", order = 5, description = "g. Default: 0, or 1 for entropy.")
@@ -86,6 +92,6 @@ final class SolveCommand extends JobCommand {
                 inputs.files(),
                 ridge,
                 inputs.options());
-        return complete(spark, request.files(), (settings, kept) -> new SystemJob(spark, request, settings));
+        return complete(spark, request.files().values(), (settings, kept) -> new SystemJob(spark, request, settings));
     }
 }

@@ -13,6 +13,7 @@ final class SolveOptions {
     @Option(
             names = "--method",
             paramLabel = "NAME",
+            completionCandidates = Values.MethodNames.class,
             order = 50,
             description = "Default: auto, the fastest for the problem. Several, as a,b,c, are compared.")
     private @Nullable String method;

@@ -41,6 +41,14 @@ abstract class SparkCommand implements Callable<Integer> {
             description = "The driver's heap, such as 4g. The launcher applies it.")
     private @Nullable String driverMemory;
 
+    @Option(
+            names = OptionsFile.OPTION,
+            paramLabel = "FILE",
+            order = 89,
+            description = "More options, one a line. Those given here replace the file's.")
+    @SuppressWarnings("UnusedVariable") // OptionsFile reads it before the command line is parsed.
+    private @Nullable String optionsFile;
+
     @Option(names = "--quiet", order = 93, description = "No progress or warnings.")
     private boolean quiet;
 

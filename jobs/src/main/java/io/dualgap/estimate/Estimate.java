@@ -85,7 +85,7 @@ public final class Estimate implements AutoCloseable {
 
     /** Writes what the command line does, to a new or empty folder. */
     public void write(String folder, Format format) {
-        ResultFolder.claim(network.spark(), folder, false, List.of()).write(draft -> writeTo(draft, format, run));
+        ResultFolder.claim(network.spark(), folder).write(draft -> writeTo(draft, format, run));
     }
 
     /** The run's record, with the errors against the truth if there is one. */

@@ -10,16 +10,15 @@ import io.dualgap.network.Shape;
 import io.dualgap.network.Topology;
 import io.dualgap.partitioning.Shared;
 import io.dualgap.partitioning.SparkShards;
-import io.dualgap.report.Comparison;
 import io.dualgap.report.RunRecord;
-import io.dualgap.report.Timing;
 import io.dualgap.solving.Checkpoint;
+import io.dualgap.solving.Contest;
 import io.dualgap.solving.Ledger;
 import io.dualgap.solving.Methods;
 import io.dualgap.solving.Resources;
 import io.dualgap.telemetry.Series;
 import io.dualgap.telemetry.Telemetry;
-import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -83,25 +82,21 @@ final class EstimateJob {
             long solveNanos = System.nanoTime();
             Fluctuations.Setting setting = new Fluctuations.Setting(topology, options.noiseOf(series), settings.seed());
             Beliefs beliefs = beliefs(routes, series, history, setting);
-            Optional<Checkpoint> checkpoint = checkpoint(series, history == null ? routes : beliefs.shards());
-            List<Solved> runs = new ArrayList<>();
-            for (SolveSettings each : contenders) {
-                runs.add(solve(
-                        each,
-                        new Prepared(series, beliefs, setting, selfPairs),
-                        checkpoint,
-                        runs.isEmpty() ? solveNanos : System.nanoTime()));
-            }
-            List<RunRecord> records = runs.stream().map(Solved::run).toList();
-            Solved winner = runs.get(Comparison.winner(records));
+            Prepared prepared = new Prepared(series, beliefs, setting, selfPairs);
+            Contest contest = new Contest(
+                    "estimate",
+                    options.describe(),
+                    checkpoint(series, history == null ? routes : beliefs.shards()),
+                    startNanos);
+            Contest.Won<Schedule.Fits> won =
+                    contest.among(contenders, solveNanos, (own, ledger) -> solve(own, prepared, ledger));
             SparkShards<Backtest.Widths> widths =
                     options.intervals && history != null && history.matrices() >= History.LEAST_MATRICES
                             ? kept.keep(new Backtest(setting, series.means(), history.meanDemand())
                                     .run(history, routes, kept))
                             : null;
 
-            RunRecord run = winner.run
-                    .among(records)
+            RunRecord run = EstimateRecord.annotated(won.run(), network.topology(), series, won.answer())
                     .withWarnings(beliefs.warnings())
                     .withFigures(beliefs.learned().isEmpty() ? Map.of() : Map.of("learned", beliefs.learned()))
                     .withWarnings(
@@ -109,7 +104,7 @@ final class EstimateJob {
                                     ? List.of(TOO_LITTLE_HISTORY)
                                     : List.of());
             return new Estimate(
-                    new Matrices(network, series.timeline(), beliefs.shards(), winner.fits, widths),
+                    new Matrices(network, series.timeline(), beliefs.shards(), won.answer(), widths),
                     options.intervals,
                     run,
                     kept);
@@ -119,13 +114,11 @@ final class EstimateJob {
     /** What every method of a comparison shares. */
     private record Prepared(Series series, Beliefs beliefs, Fluctuations.Setting setting, boolean selfPairs) {}
 
-    private record Solved(Schedule.Fits fits, RunRecord run) {}
-
     private Listing methodOf(SolveSettings own) {
         return DualMethod.named(own.method(), network.topology().shape(), options.model, options.allowNegative);
     }
 
-    private Solved solve(SolveSettings own, Prepared prepared, Optional<Checkpoint> checkpoint, long solveNanos) {
+    private Contest.Finish<Schedule.Fits> solve(SolveSettings own, Prepared prepared, Ledger ledger) {
         Series series = prepared.series;
         Beliefs beliefs = prepared.beliefs;
         Schedule schedule = Schedule.of(network.topology(), series.timeline().slots());
@@ -137,39 +130,25 @@ final class EstimateJob {
                 options.noise == null,
                 options.intervals,
                 topology);
-        try (Ledger ledger = new Ledger(own, checkpoint)) {
-            ledger.chargePasses(beliefs.passes());
-            Schedule.Fits fits = schedule == Schedule.SHARDED
-                    ? Schedule.sharded(series, beliefs, solver, ledger)
-                    : Schedule.spread(
-                            series,
-                            beliefs,
-                            solver,
-                            ledger,
-                            new Schedule.Spreading(own.limits(), tasks, prepared.setting));
-            kept.keep(() -> fits.slots().unpersist(false));
-            Map<String, Object> used = options.describe();
-            used.putAll(own.describe());
-            used.put("model", formulation.model().label());
-            used.put("method", formulation.model() == Model.GRAVITY ? "closed-form" : method);
-            used.put(
-                    "partitions",
-                    schedule == Schedule.SPREAD
-                            ? Math.min(tasks, series.runs().count())
-                            : beliefs.shards().count());
-            used.put("schedule", Choices.label(schedule));
-            used.put("self_pairs", prepared.selfPairs);
-            used.putAll(formulation.balance());
-            return new Solved(
-                    fits,
-                    EstimateRecord.of(
-                            network.topology(),
-                            series,
-                            fits,
-                            ledger,
-                            new RunRecord.Settings(options.describe(), used),
-                            new Timing(startNanos, solveNanos, System.nanoTime())));
-        }
+
+        ledger.chargePasses(beliefs.passes());
+        Schedule.Fits fits = schedule == Schedule.SHARDED
+                ? Schedule.sharded(series, beliefs, solver, ledger)
+                : Schedule.spread(
+                        series, beliefs, solver, ledger, new Schedule.Spreading(own.limits(), tasks, prepared.setting));
+        kept.keep(() -> fits.slots().unpersist(false));
+        Map<String, Object> used = new LinkedHashMap<>();
+        used.put("model", formulation.model().label());
+        used.put("method", formulation.model() == Model.GRAVITY ? "closed-form" : method);
+        used.put(
+                "partitions",
+                schedule == Schedule.SPREAD
+                        ? Math.min(tasks, series.runs().count())
+                        : beliefs.shards().count());
+        used.put("schedule", Choices.label(schedule));
+        used.put("self_pairs", prepared.selfPairs);
+        used.putAll(formulation.balance());
+        return EstimateRecord.finish(series.timeline(), fits, used);
     }
 
     private Beliefs beliefs(

@@ -4,13 +4,13 @@ import io.dualgap.io.Timeline;
 import io.dualgap.methods.Status;
 import io.dualgap.network.Topology;
 import io.dualgap.report.RunRecord;
-import io.dualgap.report.Timing;
-import io.dualgap.solving.Ledger;
+import io.dualgap.solving.Contest;
 import io.dualgap.telemetry.Series;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 
 /** Sums up the slots of an estimate as one run. */
 final class EstimateRecord {
@@ -18,14 +18,8 @@ final class EstimateRecord {
 
     private EstimateRecord() {}
 
-    static RunRecord of(
-            Topology topology,
-            Series series,
-            Schedule.Fits fits,
-            Ledger ledger,
-            RunRecord.Settings settings,
-            Timing timing) {
-        Timeline timeline = series.timeline();
+    /** A series ends as its worst slot does. */
+    static Contest.Finish<Schedule.Fits> finish(Timeline timeline, Schedule.Fits fits, Map<String, Object> decided) {
         List<SlotOutcome> outcomes = fits.outcomes();
         SlotOutcome worst = Collections.max(
                 outcomes,
@@ -38,9 +32,14 @@ final class EstimateRecord {
                 ? worst.message()
                 : converged + " of " + outcomes.size() + " slots converged; the worst," + timeline.at(worst.slot())
                         + ", " + worst.message();
+        return new Contest.Finish<>(fits, worst.status(), message, Schedule.combined(outcomes), decided);
+    }
 
+    /** Adds the sizes, and the warnings of the readings and of the first few slots. */
+    static RunRecord annotated(RunRecord run, Topology topology, Series series, Schedule.Fits fits) {
+        Timeline timeline = series.timeline();
         List<String> warnings = new ArrayList<>(series.warnings());
-        List<SlotOutcome> warned = outcomes.stream()
+        List<SlotOutcome> warned = fits.outcomes().stream()
                 .filter(outcome -> !outcome.warning().isEmpty())
                 .toList();
         warned.stream()
@@ -50,11 +49,7 @@ final class EstimateRecord {
         if (warned.size() > MAX_SLOT_WARNINGS) {
             warnings.add((warned.size() - MAX_SLOT_WARNINGS) + " more slots have warnings, which slots.csv lists");
         }
-
-        RunRecord.Outcome outcome =
-                new RunRecord.Outcome(worst.status(), message, Schedule.combined(outcomes), ledger.passes());
-        return RunRecord.of("estimate", outcome, ledger.trace(), settings, timing)
-                .withWarnings(warnings)
+        return run.withWarnings(warnings)
                 .withFigure("nodes", topology.nodes().size())
                 .withFigure("links", topology.links().size())
                 .withFigure("slots", timeline.slots());

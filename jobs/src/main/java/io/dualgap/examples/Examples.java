@@ -72,7 +72,7 @@ public final class Examples {
             return new TableSource(Table.read(spark, path, TableSource.layout(columns), options), columns);
         }
         InputException.require(columns.weight() == null, path + ": LIBSVM data has no column of weights");
-        return new LibsvmSource(spark, path, files);
+        return new LibsvmSource(spark, path, files, options);
     }
 
     private static Source open(Dataset<Row> rows, String name, Columns columns) {

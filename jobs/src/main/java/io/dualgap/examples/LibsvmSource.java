@@ -1,13 +1,13 @@
 package io.dualgap.examples;
 
 import io.dualgap.InputException;
+import io.dualgap.ReadOptions;
+import io.dualgap.io.Blanks;
 import io.dualgap.io.ByteLines;
 import io.dualgap.io.InputFile;
 import io.dualgap.io.Places;
 import io.dualgap.io.Quoted;
 import io.dualgap.io.TextSplit;
-import io.dualgap.partitioning.Shared;
-import io.dualgap.partitioning.SparkShards;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -18,22 +18,23 @@ import org.apache.hadoop.conf.Configuration;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.sql.SparkSession;
-import org.apache.spark.util.SerializableConfiguration;
 
 /** Examples as lines of {@code label index:value ...}. Each task parses its own range of bytes, in one pass. */
 final class LibsvmSource implements Source {
     /** Leaves room for the intercept's column. */
     private static final long MAX_INDEX = Integer.MAX_VALUE - 2;
 
-    private static final Pattern ENTRY = Pattern.compile("(^|\\s)(\\d+|qid):[^\\s:,;]+(\\s|$)");
+    private static final Pattern ENTRY = Pattern.compile("(^|\\h)(\\d++|qid):[^\\h:,;]++(,\\d++)?(\\h|$)");
     private static final Pattern LABEL_ALONE = Pattern.compile("[-+\\d.eE]+");
 
     private final JavaSparkContext spark;
     private final String name;
     private final List<InputFile> files;
+    private final ReadOptions options;
     private List<TextSplit> splits = List.of();
 
-    LibsvmSource(SparkSession spark, String name, List<InputFile> files) {
+    LibsvmSource(SparkSession spark, String name, List<InputFile> files, ReadOptions options) {
+        this.options = options;
         this.spark = JavaSparkContext.fromSparkContext(spark.sparkContext());
         this.name = name;
         this.files = files;
@@ -45,7 +46,7 @@ final class LibsvmSource implements Source {
                 files.stream().filter(file -> file.length() > 0).findFirst().orElse(files.get(0));
         return first.head(hadoop, 1 << 16)
                 .lines()
-                .map(line -> line.replaceFirst("#.*", "").strip())
+                .map(line -> Blanks.trim(line.replaceFirst("#.*", "")))
                 .filter(line -> !line.isEmpty())
                 .findFirst()
                 .map(line ->
@@ -89,12 +90,9 @@ final class LibsvmSource implements Source {
 
     @Override
     public JavaRDD<Part> parts(Part.Form form, OptionalInt tasks) {
-        List<TextSplit> cut = TextSplit.of(files, spark.hadoopConfiguration(), tasks, spark.defaultParallelism());
-        splits = cut;
-        Shared<SerializableConfiguration> hadoop = InputFile.share(spark);
-        return SparkShards.indices(spark, cut.size())
-                .flatMap(index -> PartBuilder.parts(
-                        form, new LineReader(cut.get(index), index, hadoop.get().value())));
+        splits = TextSplit.of(spark, files, options, tasks);
+        return TextSplit.readEach(
+                spark, splits, (index, lines) -> PartBuilder.parts(form, new LineReader(lines, index)));
     }
 
     private static final class LineReader implements PartBuilder.Input {
@@ -104,10 +102,10 @@ final class LibsvmSource implements Source {
         private int[] indices = new int[64];
         private double[] values = new double[64];
 
-        LineReader(TextSplit split, int index, Configuration hadoop) {
-            this.lines = split.openInTask(hadoop);
+        LineReader(ByteLines lines, int index) {
+            this.lines = lines;
             this.index = index;
-            this.bytesToExpect = split.length();
+            this.bytesToExpect = lines.length();
         }
 
         @Override

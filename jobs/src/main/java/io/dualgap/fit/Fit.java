@@ -13,6 +13,7 @@ import io.dualgap.report.Largest;
 import io.dualgap.report.RunFiles;
 import io.dualgap.report.RunRecord;
 import io.dualgap.report.Section;
+import io.dualgap.solving.FinishedJob;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -63,16 +64,15 @@ public final class Fit {
 
     /** Writes what the command line does, to a new or empty folder. */
     public void write(String folder) {
-        ResultFolder.claim(spark, folder, false, List.of()).write(draft -> writeTo(draft, run));
+        ResultFolder.claim(spark, folder).write(draft -> writeTo(draft, run));
     }
 
     @Internal
-    public RunRecord record() {
-        return run;
+    public FinishedJob finished() {
+        return FinishedJob.of(run, (draft, format, record) -> writeTo(draft, record));
     }
 
-    @Internal
-    public void writeTo(Draft draft, RunRecord record) throws IOException {
+    private void writeTo(Draft draft, RunRecord record) throws IOException {
         draft.text(ModelFile.NAME, model.toJson());
         draft.csv(
                 "coefficients",

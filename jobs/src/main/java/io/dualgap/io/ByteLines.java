@@ -16,7 +16,6 @@ import org.apache.hadoop.conf.Configuration;
  * that are just numbers between blanks.
  */
 public final class ByteLines implements AutoCloseable {
-    private static final int MAX_LINE_BYTES = 1 << 27;
 
     /**
      * Every whole number below 2⁵³, and each of these powers, is exact: so one product or quotient rounds correctly.
@@ -60,9 +59,10 @@ public final class ByteLines implements AutoCloseable {
             return false;
         }
         int end = nextLine;
+        int highBits = 0;
         while (true) {
             while (end < filled && bytes[end] != '\n' && bytes[end] != '\r') {
-                end++;
+                highBits |= bytes[end++];
             }
             // One byte more shows whether a return is followed by a line feed.
             if (end + 1 < filled || ended) {
@@ -80,7 +80,22 @@ public final class ByteLines implements AutoCloseable {
         if (lineEnd - position >= 3 && bytes[position] == (byte) 0xEF && bytes[position + 1] == (byte) 0xBB) {
             position += 3;
         }
+        if (highBits < 0) {
+            blankOutWideSpaces();
+        }
         return true;
+    }
+
+    /** Turns the no-break spaces of UTF-8, and of Windows-1252, into plain ones. */
+    private void blankOutWideSpaces() {
+        for (int at = position; at < lineEnd; at++) {
+            if (bytes[at] == (byte) 0xA0 && (at == position || bytes[at - 1] >= 0)) {
+                bytes[at] = ' ';
+            } else if (bytes[at] == (byte) 0xA0 && bytes[at - 1] == (byte) 0xC2) {
+                bytes[at - 1] = ' ';
+                bytes[at] = ' ';
+            }
+        }
     }
 
     /** Moves the unread bytes to the front, reads more, and returns how far they moved. */
@@ -91,9 +106,9 @@ public final class ByteLines implements AutoCloseable {
         discarded += moved;
         nextLine = 0;
         if (filled == bytes.length) {
-            if (filled >= MAX_LINE_BYTES) {
+            if (filled >= InputLimits.LINE) {
                 line++;
-                throw error("the line is longer than " + (MAX_LINE_BYTES >> 20) + " MB");
+                throw error(InputLimits.LINE_TOO_LONG);
             }
             bytes = Arrays.copyOf(bytes, 2 * filled);
         }
@@ -129,6 +144,9 @@ public final class ByteLines implements AutoCloseable {
         int start = position;
         while (position < lineEnd && !isBlank(bytes[position])) {
             position++;
+        }
+        if (position - start > InputLimits.CELL) {
+            throw error("an id of over " + InputLimits.CELL + " characters");
         }
         String text = new String(bytes, start, position - start, StandardCharsets.UTF_8);
         return text.indexOf(REPLACEMENT) < 0
@@ -222,10 +240,17 @@ public final class ByteLines implements AutoCloseable {
         }
         String word = word();
         try {
-            return plain && digits < 200 ? NumberInput.parseDouble(word, true) : NumberStyle.UNKNOWN.parse(word);
+            return plain && digits < 200
+                    ? NumberInput.parseDouble(word, true)
+                    : split.numbers().parse(word);
         } catch (NumberFormatException e) {
             throw error(Quoted.text(word) + " " + e.getMessage());
         }
+    }
+
+    /** The bytes of the split on disk. */
+    public long length() {
+        return split.length();
     }
 
     /** The current line's number within the split, from 1. */

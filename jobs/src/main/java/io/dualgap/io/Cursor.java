@@ -21,6 +21,11 @@ public abstract class Cursor {
         this.part = part;
     }
 
+    /** For a view of another cursor's rows. */
+    Cursor(Header header, Cursor source) {
+        this(header, source.numbers, source.places, source.part);
+    }
+
     /** Moves to the next row that is not empty. Before the first call, errors point at the header. */
     public abstract boolean next();
 
@@ -96,7 +101,7 @@ public abstract class Cursor {
     /** A finite number, or NaN if the cell is empty or says that it has no value. */
     public double numberOrNaN(int column) {
         String text = text(column);
-        if (text.length() <= 4 && MISSING.contains(text.toLowerCase(Locale.ROOT))) {
+        if (isMissing(text)) {
             return Double.NaN;
         }
         try {
@@ -104,6 +109,10 @@ public abstract class Cursor {
         } catch (NumberFormatException e) {
             throw badCell(column, text, String.valueOf(e.getMessage()));
         }
+    }
+
+    static boolean isMissing(String text) {
+        return text.length() <= 4 && MISSING.contains(text.toLowerCase(Locale.ROOT));
     }
 
     public final long place() {
@@ -119,6 +128,11 @@ public abstract class Cursor {
     }
 
     private String label(int column) {
-        return Quoted.text(header.names().get(column));
+        return Quoted.text(nameOf(column));
+    }
+
+    /** What the user's file calls a column. */
+    String nameOf(int column) {
+        return header.names().get(column);
     }
 }

@@ -52,8 +52,9 @@ final class DatasetTable extends Table {
     public <T> JavaRDD<T> mapParts(FlatMapFunction<Cursor, T> reader) {
         Header names = header;
         Places places = places();
+        NumberStyle numbers = NumberStyle.of(List.of(), options());
         return rows.mapPartitionsWithIndex(
-                (part, each) -> reader.call(new RowCursor(each, names, places, part)), false);
+                (part, each) -> reader.call(new RowCursor(each, names, numbers, places, part)), false);
     }
 
     @Override
@@ -61,7 +62,8 @@ final class DatasetTable extends Table {
         Places places = places();
         List<List<Row>> parts = rows.glom().collect();
         for (int part = 0; part < parts.size(); part++) {
-            reader.accept(new RowCursor(parts.get(part).iterator(), header, places, part));
+            reader.accept(new RowCursor(
+                    parts.get(part).iterator(), header, NumberStyle.of(List.of(), options()), places, part));
         }
     }
 
@@ -70,8 +72,8 @@ final class DatasetTable extends Table {
         private Row current = RowFactory.create();
         private long number;
 
-        RowCursor(Iterator<Row> rows, Header header, Places places, int part) {
-            super(header, NumberStyle.UNKNOWN, places, part);
+        RowCursor(Iterator<Row> rows, Header header, NumberStyle numbers, Places places, int part) {
+            super(header, numbers, places, part);
             this.rows = rows;
         }
 
@@ -91,7 +93,7 @@ final class DatasetTable extends Table {
             if (value instanceof Timestamp timestamp) {
                 return timestamp.toInstant().toString();
             }
-            return value == null ? "" : value.toString().strip();
+            return value == null ? "" : Blanks.trim(value.toString());
         }
 
         @Override

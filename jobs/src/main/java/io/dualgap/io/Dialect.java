@@ -1,129 +1,136 @@
 package io.dualgap.io;
 
-import com.univocity.parsers.common.TextParsingException;
 import com.univocity.parsers.csv.CsvParser;
-import com.univocity.parsers.csv.CsvParserSettings;
 import io.dualgap.InputException;
 import io.dualgap.ReadOptions;
 import java.io.Serializable;
 import java.util.ArrayList;
-import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
-import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.IntStream;
 import org.apache.hadoop.conf.Configuration;
 
 /**
  * How a text table is written, as its first lines show.
  *
- * @param delimiter a space stands for any run of spaces
  * @param headerLine the header's line, from 1
+ * @param square whether it has ids along both edges, for {@link SquareCursor} to read
  */
-record Dialect(char delimiter, int headerLine, Header header, NumberStyle numbers) implements Serializable {
-    /** How much text is examined. The header must end within it. */
-    static final int SAMPLE_CHARACTERS = 1 << 23;
-
+record Dialect(Delimiter delimiter, int headerLine, Header header, NumberStyle numbers, boolean square)
+        implements Serializable {
     private static final int MAX_TITLE_LINES = 50;
     private static final int SAMPLE_LINES = 500;
+    private static final int SAMPLE_CHARACTERS = 1 << 20;
     private static final int SAMPLE_CELLS = 5000;
     private static final int SPARE_COLUMNS = 1024;
 
+    /** Decides whether a line is the header, given the lines below it. */
+    private interface Trial {
+        Optional<Header> headerOf(List<String> cells, Delimiter delimiter, List<String> body);
+    }
+
     static Dialect detect(InputFile file, Configuration hadoop, Layout layout, ReadOptions options) {
-        String head = file.head(hadoop, 1 << 16);
-        if (head.length() == 1 << 16 && head.lines().count() < 10) {
-            head = file.head(hadoop, SAMPLE_CHARACTERS);
-        }
-        if (head.startsWith("PK\3\4") || head.indexOf('\0') >= 0) {
-            throw file.error(1, "this is not a text table; save a spreadsheet as CSV, and unpack an archive");
-        }
-        List<String> lines = head.lines().limit(SAMPLE_LINES).toList();
-        // Spaces come last, because a title has them too.
-        for (List<Character> delimiters : List.of(List.of(',', ';', '\t', '|'), List.of(' '))) {
-            for (int line = 0; line < Math.min(lines.size(), MAX_TITLE_LINES); line++) {
-                for (char delimiter : delimiters) {
-                    Header header = new Header(split(lines.get(line), delimiter));
-                    if (header.size() > 1 && layout.test().accepts(header)) {
-                        List<String> body = lines.subList(line + 1, lines.size());
-                        return new Dialect(delimiter, line + 1, header, numberStyle(body, delimiter, options));
+        List<String> lines = sample(file, hadoop);
+        return find(lines, layout, options).orElseThrow(() -> noHeader(file, lines, layout));
+    }
+
+    /** Whether the file has the layout's header outside a comment. */
+    static boolean hasHeader(InputFile file, Configuration hadoop, Layout layout) {
+        List<String> lines = sample(file, hadoop).stream()
+                .filter(line -> !line.startsWith("#") && !line.startsWith("%"))
+                .toList();
+        return find(lines, layout, ReadOptions.defaults()).isPresent();
+    }
+
+    private static Optional<Dialect> find(List<String> lines, Layout layout, ReadOptions options) {
+        Trial named = (cells, delimiter, body) -> Optional.of(new Header(withoutCommentMark(cells, delimiter, body)))
+                .filter(layout.test()::accepts);
+        return search(lines, named, false, options)
+                .or(() -> layout.squareOf() == null
+                        ? Optional.empty()
+                        : search(lines, SquareCursor::edge, true, options));
+    }
+
+    private static Optional<Dialect> search(List<String> lines, Trial trial, boolean square, ReadOptions options) {
+        for (List<Delimiter> delimiters : Delimiter.IN_ORDER_OF_TRIAL) {
+            for (int line = 0; line < Math.min(lines.size(), MAX_TITLE_LINES + 1); line++) {
+                List<String> body = lines.subList(line + 1, lines.size());
+                for (Delimiter delimiter : delimiters) {
+                    List<String> cells = delimiter.split(lines.get(line));
+                    Optional<Header> header =
+                            cells.size() > 1 ? trial.headerOf(cells, delimiter, body) : Optional.empty();
+                    if (header.isPresent()) {
+                        return Optional.of(new Dialect(
+                                delimiter, line + 1, header.get(), numberStyle(body, delimiter, options), square));
                     }
                 }
             }
         }
-        throw noHeader(file, lines, layout);
+        return Optional.empty();
     }
 
-    private static NumberStyle numberStyle(List<String> body, char delimiter, ReadOptions options) {
+    /** Whole lines: enough for a title and some rows, and at least two rows below a header of any length. */
+    private static List<String> sample(InputFile file, Configuration hadoop) {
+        String head = file.head(hadoop, 1 << 13);
+        if (head.startsWith("PK\3\4") || head.indexOf('\0') >= 0) {
+            throw file.error(1, "this is not a text table; save a spreadsheet as CSV, and unpack an archive");
+        }
+        List<String> lines = new ArrayList<>();
+        try (Lines text = new Lines(file, hadoop)) {
+            for (int size = 0, beyond = 0; lines.size() < SAMPLE_LINES && beyond < 3 && text.next(); ) {
+                lines.add(text.whole());
+                size += text.whole().length();
+                beyond += size > SAMPLE_CHARACTERS ? 1 : 0;
+            }
+        }
+        return lines;
+    }
+
+    /** In "# src dst" the mark is no column, unless the rows have a cell for it. */
+    private static List<String> withoutCommentMark(List<String> cells, Delimiter delimiter, List<String> body) {
+        boolean mark = cells.get(0).equals("#")
+                && body.stream()
+                        .filter(line -> !line.isBlank() && !line.startsWith("#"))
+                        .allMatch(line -> delimiter.split(line).size() < cells.size());
+        return mark ? List.copyOf(cells.subList(1, cells.size())) : cells;
+    }
+
+    private static NumberStyle numberStyle(List<String> body, Delimiter delimiter, ReadOptions options) {
         List<String> cells = new ArrayList<>();
         for (int line = 0; line < body.size() && cells.size() < SAMPLE_CELLS; line++) {
-            if (body.get(line).indexOf('.') >= 0 || body.get(line).indexOf(delimiter == ',' ? '"' : ',') >= 0) {
-                cells.addAll(split(body.get(line), delimiter));
+            if (body.get(line).indexOf('.') >= 0
+                    || body.get(line).indexOf(delimiter == Delimiter.COMMA ? '"' : ',') >= 0) {
+                cells.addAll(delimiter.split(body.get(line)));
             }
         }
         return NumberStyle.of(cells, options);
     }
 
+    /** Blames the first line that has a delimiter, which a title seldom has. */
     private static InputException noHeader(InputFile file, List<String> lines, Layout layout) {
-        for (int line = 0; line < lines.size(); line++) {
-            String text = lines.get(line);
-            if (!text.isBlank()) {
-                char delimiter = text.contains("\t") ? '\t' : text.contains(";") ? ';' : ',';
-                return layout.mismatch(file.name() + ", line " + (line + 1), new Header(split(text, delimiter)));
-            }
+        Optional<Integer> blamed = IntStream.range(0, lines.size())
+                .filter(line -> !lines.get(line).isBlank())
+                .boxed()
+                .min(Comparator.comparing((Integer line) -> line > MAX_TITLE_LINES || !isDelimited(lines.get(line))));
+        if (blamed.isEmpty()) {
+            return file.error(1, "the file is empty; expected the columns " + layout.description());
         }
-        return file.error(1, "the file is empty; expected the columns " + layout.description());
+        String text = lines.get(blamed.get());
+        List<String> cells = Delimiter.likeliest(text).split(text);
+        return cells.isEmpty()
+                ? file.error(
+                        blamed.get() + 1L,
+                        "over " + InputLimits.COLUMNS + " cells, or a cell of over " + InputLimits.CELL + " characters")
+                : layout.mismatch(file.name() + ", line " + (blamed.get() + 1), new Header(cells));
     }
 
-    private static List<String> split(String line, char delimiter) {
-        int columns = (int) line.chars().filter(c -> c == delimiter).count() + 2;
-        try {
-            String[] cells = parser(delimiter, columns, 1024).parseLine(line);
-            return cells == null ? List.of() : List.of(tidy(cells, delimiter));
-        } catch (TextParsingException notATable) {
-            return List.of();
-        }
+    private static boolean isDelimited(String line) {
+        return Delimiter.IN_ORDER_OF_TRIAL.get(0).stream().anyMatch(each -> each.count(line) > 0);
     }
 
     CsvParser parser() {
-        return parser(delimiter, (delimiter == ' ' ? 64 : 1) * header.size() + SPARE_COLUMNS, 1 << 16);
-    }
-
-    private static CsvParser parser(char delimiter, int maxColumns, int buffer) {
-        CsvParserSettings settings = new CsvParserSettings();
-        settings.getFormat().setDelimiter(delimiter);
-        settings.getFormat().setLineSeparator("\n");
-        settings.setCommentProcessingEnabled(false);
-        settings.setSkipEmptyLines(false);
-        settings.setReadInputOnSeparateThread(false);
-        settings.setInputBufferSize(buffer);
-        settings.setMaxCharsPerColumn(Table.MAX_CELL_CHARACTERS);
-        settings.setMaxColumns(maxColumns);
-        settings.setEmptyValue("");
-        return new CsvParser(settings);
-    }
-
-    /** Trims the cells, and drops the empty ones that a run of spaces makes. */
-    static String[] tidy(String[] parsed, char delimiter) {
-        String[] cells = delimiter == ' '
-                ? Arrays.stream(parsed).filter(Objects::nonNull).toArray(String[]::new)
-                : parsed;
-        for (int i = 0; i < cells.length; i++) {
-            cells[i] = cells[i] == null ? "" : SpreadsheetText.restore(trim(cells[i]));
-        }
-        return cells;
-    }
-
-    private static String trim(String cell) {
-        int start = 0;
-        int end = cell.length();
-        while (start < end && isBlank(cell.charAt(start))) {
-            start++;
-        }
-        while (end > start && isBlank(cell.charAt(end - 1))) {
-            end--;
-        }
-        return cell.substring(start, end);
-    }
-
-    private static boolean isBlank(char c) {
-        return c <= ' ' || c == '\u00A0' || c == '\u200B';
+        int cells = (delimiter == Delimiter.SPACES ? 64 : 1) * header.size() + SPARE_COLUMNS;
+        return delimiter.parser(Math.min(cells, 2 * InputLimits.COLUMNS), InputFile.BUFFER);
     }
 }

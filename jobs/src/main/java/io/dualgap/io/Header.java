@@ -2,16 +2,12 @@ package io.dualgap.io;
 
 import java.io.Serializable;
 import java.util.List;
-import java.util.Locale;
-import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
 /** A table's column names, as written. */
 public record Header(List<String> names) implements Serializable {
     /** What {@link #find} gives for a column that the table lacks. */
     public static final int ABSENT = -1;
-
-    private static final Pattern UNIT_OR_PUNCTUATION = Pattern.compile("[(\\[].*[)\\]]|[\\s_#-]");
 
     /** Finds a column whatever its case and spacing, and with or without a unit in brackets. */
     public int find(Column column) {
@@ -47,9 +43,7 @@ public record Header(List<String> names) implements Serializable {
     }
 
     private List<String> plainNames() {
-        return names.stream()
-                .map(name -> UNIT_OR_PUNCTUATION.matcher(name).replaceAll("").toLowerCase(Locale.ROOT))
-                .toList();
+        return names.stream().map(Column::plain).toList();
     }
 
     @Override

@@ -15,10 +15,6 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
-import java.util.Optional;
-import java.util.Set;
-import org.apache.commons.compress.compressors.CompressorException;
-import org.apache.commons.compress.compressors.CompressorStreamFactory;
 import org.apache.commons.io.input.ReaderInputStream;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileStatus;
@@ -35,13 +31,7 @@ import org.apache.spark.util.SerializableConfiguration;
  * @param uri the file as executors find it
  */
 public record InputFile(String name, URI uri, long length) implements Serializable {
-    private static final int BUFFER = 1 << 16;
-    private static final Set<String> CODECS = Set.of(
-            CompressorStreamFactory.GZIP,
-            CompressorStreamFactory.BZIP2,
-            CompressorStreamFactory.XZ,
-            CompressorStreamFactory.ZSTANDARD,
-            CompressorStreamFactory.LZ4_FRAMED);
+    static final int BUFFER = 1 << 16;
 
     /** The files that a file, folder or glob stands for, in order of name. A folder's hidden files are left out. */
     public static List<InputFile> matching(String pattern, Configuration hadoop) {
@@ -100,18 +90,18 @@ public record InputFile(String name, URI uri, long length) implements Serializab
     boolean isPlain(Configuration hadoop) {
         try (InputStream raw =
                 new BufferedInputStream(fileSystem(path(), hadoop).open(path()))) {
-            return codec(raw).isEmpty() && !TextDecoder.isWide(raw);
+            return Unpacking.codec(raw).isEmpty() && !TextDecoder.isWide(raw);
         } catch (IOException e) {
             throw unreadable(e);
         }
     }
 
-    /** As {@link #bytes}, with UTF-16 turned into UTF-8. */
+    /** Opens the file decompressed, and with UTF-16 turned into UTF-8. */
     InputStream narrowBytes(Configuration hadoop) throws IOException {
         InputStream bytes = bytes(hadoop);
         return TextDecoder.isWide(bytes)
                 ? ReaderInputStream.builder()
-                        .setReader(TextDecoder.of(bytes))
+                        .setReader(TextDecoder.of(bytes, this))
                         .setCharset(StandardCharsets.UTF_8)
                         .get()
                 : bytes;
@@ -121,32 +111,14 @@ public record InputFile(String name, URI uri, long length) implements Serializab
         return new Path(uri);
     }
 
-    /** Opens the file, decompressing it if its first bytes say that it is compressed. */
-    public InputStream bytes(Configuration hadoop) throws IOException {
-        InputStream raw = new BufferedInputStream(fileSystem(path(), hadoop).open(path()), BUFFER);
-        Optional<String> codec = codec(raw);
-        try {
-            return codec.isEmpty()
-                    ? raw
-                    : new BufferedInputStream(
-                            new CompressorStreamFactory(true).createCompressorInputStream(codec.get(), raw), BUFFER);
-        } catch (CompressorException e) {
-            raw.close();
-            throw new IOException("damaged " + codec.get() + " data", e);
-        }
-    }
-
-    private static Optional<String> codec(InputStream raw) {
-        try {
-            return Optional.of(CompressorStreamFactory.detect(raw)).filter(CODECS::contains);
-        } catch (CompressorException notCompressed) {
-            return Optional.empty();
-        }
+    private InputStream bytes(Configuration hadoop) throws IOException {
+        return Unpacking.ifPacked(
+                new BufferedInputStream(fileSystem(path(), hadoop).open(path()), BUFFER));
     }
 
     /** Opens the file as text with {@code \n} line ends, whatever its encoding and line ends are. */
     public Reader text(Configuration hadoop) throws IOException {
-        return TextDecoder.of(bytes(hadoop));
+        return TextDecoder.of(bytes(hadoop), this);
     }
 
     /** The first characters of the text, by which its kind is told. */

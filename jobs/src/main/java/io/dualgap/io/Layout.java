@@ -4,19 +4,31 @@ import io.dualgap.InputException;
 import java.io.Serializable;
 import java.util.List;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What a table must look like. It tells the header from a title above it, and the delimiter from other punctuation.
  *
  * @param description the columns, as an error message should name them
+ * @param squareOf for a table of pairs, which may also come with ids along both edges: the column that its cells give
  */
-public record Layout(String description, HeaderTest test) implements Serializable {
-    public static final Layout DEMANDS = requiring(Column.SRC, Column.DST, Column.DEMAND);
+public record Layout(
+        String description, HeaderTest test, @Nullable Column squareOf) implements Serializable {
+    public static final Layout DEMANDS = pairs(Column.DEMAND);
 
     /** Recognises a header. */
     @FunctionalInterface
     public interface HeaderTest extends Serializable {
         boolean accepts(Header header);
+    }
+
+    public Layout(String description, HeaderTest test) {
+        this(description, test, null);
+    }
+
+    public static Layout pairs(Column value) {
+        Layout rows = requiring(Column.SRC, Column.DST, value);
+        return new Layout(rows.description + " (or a square table with ids along both edges)", rows.test, value);
     }
 
     public static Layout requiring(Column... columns) {

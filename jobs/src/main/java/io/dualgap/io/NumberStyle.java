@@ -6,6 +6,7 @@ import io.dualgap.ReadOptions;
 import java.util.List;
 import java.util.function.Function;
 import java.util.regex.Pattern;
+import org.apache.hadoop.conf.Configuration;
 
 /** How a file writes its numbers: which mark is the decimal one, and how sure that is. */
 public enum NumberStyle {
@@ -16,8 +17,11 @@ public enum NumberStyle {
     /** The file shows decimal commas. 1,234 has three decimals, and 1.234 is ambiguous. */
     SEEN_COMMA,
     /** Decimal commas by the user's word, or by numbers like 1.234,5. So 1.234 is a whole number. */
-    COMMA;
+    COMMA,
+    /** Both marks are decimal ones. */
+    EITHER;
 
+    private static final Pattern DIGITS_AND_MARKS = Pattern.compile("[-+\\d.,eE]++");
     private static final String EXPONENT = "([eE][+-]?\\d+)?";
     private static final Pattern PLAIN = Pattern.compile("[+-]?(\\d+\\.?\\d*|\\.\\d+)" + EXPONENT);
     private static final Pattern WITH_COMMA = Pattern.compile("[+-]?\\d*,\\d+" + EXPONENT);
@@ -27,11 +31,30 @@ public enum NumberStyle {
     private static final Pattern SPACE_GROUPS = Pattern.compile("[+-]?\\d{1,3}([\\h'\u2019]\\d{3}){1,9}([.,]\\d*)?");
     private static final int MAX_LENGTH = 400;
 
-    /** Judges by a sample of a file's cells, unless the user has said. */
+    /**
+     * Judges by a sample of a file's cells. The user's word holds for all of a job's files, so it does not overrule one
+     * that shows the other mark and never uses theirs.
+     */
     public static NumberStyle of(List<String> cells, ReadOptions options) {
-        if (options.decimalMark().isPresent()) {
-            return options.decimalMark().get() == ',' ? COMMA : POINT;
+        NumberStyle seen = seenIn(cells);
+        if (options.decimalMark().isEmpty()) {
+            return seen;
         }
+        char mark = options.decimalMark().get();
+        boolean used = cells.stream()
+                .anyMatch(cell -> cell.indexOf(mark) >= 0
+                        && DIGITS_AND_MARKS.matcher(cell).matches());
+        boolean showsOther = mark == ',' ? seen == POINT : seen == SEEN_COMMA || seen == COMMA;
+        return showsOther && !used ? seen : mark == ',' ? COMMA : POINT;
+    }
+
+    /** As {@link #of}, for a file of numbers between blanks. In those formats a point is always a decimal one. */
+    public static NumberStyle ofWords(InputFile file, Configuration hadoop, ReadOptions options) {
+        NumberStyle style = of(Blanks.words(file.head(hadoop, 1 << 14), ":", 1 << 12), options);
+        return style == SEEN_COMMA || style == COMMA ? EITHER : style;
+    }
+
+    private static NumberStyle seenIn(List<String> cells) {
         NumberStyle style = UNKNOWN;
         for (String cell : cells) {
             if (cell.length() > MAX_LENGTH || EITHER_WAY.matcher(cell).matches()) {
@@ -59,7 +82,7 @@ public enum NumberStyle {
      * @throws NumberFormatException with a cause that reads on from the quoted text
      */
     public double parse(String text) {
-        boolean pointIsDecimal = this == UNKNOWN || this == POINT;
+        boolean pointIsDecimal = this != SEEN_COMMA && this != COMMA;
         double value = pointIsDecimal && isSimple(text) ? NumberInput.parseDouble(text, true) : parseWithCare(text);
         if (Double.isInfinite(value)) {
             throw new NumberFormatException("is too large");
@@ -107,7 +130,7 @@ public enum NumberStyle {
             if (this == (comma ? UNKNOWN : SEEN_COMMA)) {
                 throw new NumberFormatException("is ambiguous: say --decimal comma or --decimal point");
             }
-            boolean decimal = comma == (this == COMMA || this == SEEN_COMMA);
+            boolean decimal = this == EITHER || comma == (this == COMMA || this == SEEN_COMMA);
             return Double.parseDouble(decimal ? text.replace(',', '.') : text.replaceAll("[.,]", ""));
         }
         if (PLAIN.matcher(text).matches() || WITH_COMMA.matcher(text).matches()) {

@@ -3,29 +3,29 @@ package io.dualgap.io;
 import io.dualgap.InputException;
 import java.io.File;
 import java.io.IOException;
-import java.io.InputStream;
 import java.io.UncheckedIOException;
-import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.UUID;
+import org.apache.commons.lang3.exception.ExceptionUtils;
 import org.apache.hadoop.fs.FSError;
+import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.fs.permission.FsAction;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.sql.SparkSession;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Where a result goes. It appears whole or not at all: a new folder by one rename, and in a used folder by renames that
- * are undone on failure. A hidden list records what we wrote, and only that is ever replaced.
+ * are undone on failure. The {@link Manifest} records what we wrote, and only that is ever replaced.
  */
 public final class ResultFolder {
-    private static final String MANIFEST = ".dualgap";
-    private static final String MANIFEST_HEADER = "dualgap result, format 1";
     private static final String SCRATCH = ".dualgap-partial-";
 
     /** A reader that sees this file may take the rest as complete, so it goes first and comes back last. */
@@ -36,6 +36,7 @@ public final class ResultFolder {
     private final FileSystem fs;
     private final Path folder;
     private final boolean overwrite;
+    private @Nullable Path checkpoint;
     private final List<Path> inputs = new ArrayList<>();
 
     /** Writes a result's files. */
@@ -56,10 +57,19 @@ public final class ResultFolder {
      * Checks that a result may be written, and changes nothing.
      *
      * @param inputPaths the job's inputs, which the result must not replace
+     * @param checkpoint the job's checkpoint, which may lie inside the folder
      */
-    public static ResultFolder claim(SparkSession spark, String path, boolean overwrite, List<String> inputPaths) {
+    public static ResultFolder claim(
+            SparkSession spark,
+            String path,
+            boolean overwrite,
+            Collection<String> inputPaths,
+            Optional<String> checkpoint) {
         try {
             ResultFolder result = new ResultFolder(spark, path, overwrite);
+            if (checkpoint.isPresent()) {
+                result.admit(new Path(checkpoint.get()));
+            }
             result.checkUsable();
             for (String input : inputPaths) {
                 for (InputFile file :
@@ -67,11 +77,27 @@ public final class ResultFolder {
                     result.inputs.add(canonical(file.path()));
                 }
             }
-            result.checkSparesInputs(result.earlierResult());
+            Manifest earlier = new Manifest(result.fs, result.folder);
+            result.checkSparesInputs(result.entries(result.folder).stream()
+                    .filter(earlier::lists)
+                    .toList());
             return result;
         } catch (IOException | IllegalArgumentException e) {
             throw new InputException(path + ": cannot hold a result: " + e.getMessage());
         }
+    }
+
+    /** Claims a new or empty folder. */
+    public static ResultFolder claim(SparkSession spark, String path) {
+        return claim(spark, path, false, List.of(), Optional.empty());
+    }
+
+    private void admit(Path saved) throws IOException {
+        checkpoint = canonical(
+                InputFile.fileSystem(saved, spark.hadoopConfiguration()).makeQualified(saved));
+        InputException.require(
+                !checkpoint.equals(canonical(folder)),
+                name + ": the checkpoint needs a folder of its own, which may lie inside this one");
     }
 
     private void checkUsable() throws IOException {
@@ -88,17 +114,34 @@ public final class ResultFolder {
             fs.access(existing, FsAction.WRITE);
         }
         InputException.require(
-                overwrite || !existing.equals(folder) || entries(folder).isEmpty(),
-                name + ": the result folder is not empty; choose another, or add --overwrite");
+                overwrite || isVacant(), name + ": the result folder is not empty; choose another, or add --overwrite");
+    }
+
+    private boolean isVacant() throws IOException {
+        for (String entry : entries(folder)) {
+            if (checkpoint == null || !holdsAny(entry, List.of(checkpoint))) {
+                return false;
+            }
+        }
+        return true;
     }
 
     private void checkSparesInputs(Collection<String> replaced) throws IOException {
         for (String entry : replaced) {
-            String prefix = canonical(new Path(folder, entry)) + "/";
             InputException.require(
-                    inputs.stream().noneMatch(input -> (input + "/").startsWith(prefix)),
+                    !holdsAny(entry, inputs),
                     name + ": the result would replace " + entry + ", which is an input; choose another folder");
         }
+    }
+
+    private boolean holdsAny(String entry, List<Path> paths) throws IOException {
+        String prefix = canonical(child(folder, entry)) + "/";
+        return paths.stream().anyMatch(path -> (path + "/").startsWith(prefix));
+    }
+
+    /** Hadoop would take a name with a colon for a URI. */
+    private static Path child(Path parent, String entry) {
+        return new Path(parent, "./" + entry);
     }
 
     /** Writes the result and publishes it. On any failure the folder is left as it was. */
@@ -115,7 +158,7 @@ public final class ResultFolder {
                 fs.deleteOnExit(scratch);
                 Draft draft = new Draft(spark, fs, drafted);
                 content.writeTo(draft);
-                draft.text(MANIFEST, MANIFEST_HEADER + "\n" + String.join("\n", entries(drafted)) + "\n");
+                draft.text(Manifest.NAME, Manifest.textFor(fs, drafted, entries(drafted)));
                 if (fresh && !fs.exists(folder)) {
                     move(drafted, folder);
                 } else {
@@ -125,22 +168,26 @@ public final class ResultFolder {
                 fs.cancelDeleteOnExit(scratch);
                 fs.delete(scratch, true);
             }
-        } catch (IOException | FSError e) {
-            throw new UncheckedIOException(name + ": cannot write the result: " + e.getMessage(), new IOException(e));
+        } catch (Exception | FSError e) { // Tasks write too, and Scala throws their failure without declaring it.
+            Throwable root = ExceptionUtils.getRootCause(e);
+            if (root instanceof IOException io) {
+                throw new UncheckedIOException(name + ": cannot write the result: " + io.getMessage(), io);
+            }
+            throw ExceptionUtils.<RuntimeException>rethrow(e);
         }
     }
 
     private void replaceEarlierResult(Path drafted) throws IOException {
         checkUsable();
-        List<String> earlier = earlierResult();
+        Manifest earlier = new Manifest(fs, folder);
         List<String> incoming = entries(drafted);
         checkSparesInputs(incoming);
         Path retired = new Path(folder, SCRATCH + UUID.randomUUID());
         List<Move> moves = new ArrayList<>();
         for (String entry : entries(folder)) {
-            if (earlier.contains(entry) || entry.equals(MANIFEST)) {
+            if (earlier.owns(entry) || entry.equals(Manifest.NAME)) {
                 moves.add(0, new Move(new Path(folder, entry), new Path(retired, entry)));
-            } else if (incoming.contains(entry)) {
+            } else if (earlier.lists(entry) || incoming.contains(entry)) {
                 moves.add(0, new Move(new Path(folder, entry), unusedName(entry)));
             }
         }
@@ -163,7 +210,7 @@ public final class ResultFolder {
 
     private record Move(Path from, Path to) {}
 
-    /** A file of the user's that has one of our names is kept beside the result. */
+    /** A file that has one of our names, but that the user made or edited, is kept beside the result. */
     private Path unusedName(String entry) throws IOException {
         Path kept = new Path(folder, entry + ".kept");
         for (int n = 2; fs.exists(kept); n++) {
@@ -172,22 +219,9 @@ public final class ResultFolder {
         return kept;
     }
 
-    private List<String> earlierResult() throws IOException {
-        Path manifest = new Path(folder, MANIFEST);
-        if (!fs.exists(manifest)) {
-            return List.of();
-        }
-        try (InputStream input = fs.open(manifest)) {
-            List<String> listed = new String(input.readAllBytes(), StandardCharsets.UTF_8)
-                    .lines()
-                    .toList();
-            return entries(folder).stream().filter(listed::contains).toList();
-        }
-    }
-
     /** The names in a folder, with the seal last. */
     private List<String> entries(Path path) throws IOException {
-        return Arrays.stream(fs.listStatus(path))
+        return Arrays.stream(fs.exists(path) ? fs.listStatus(path) : new FileStatus[0])
                 .map(status -> status.getPath().getName())
                 .filter(entry -> !entry.startsWith(SCRATCH))
                 .sorted(Comparator.comparing((String entry) -> entry.equals(SEAL))

@@ -16,8 +16,8 @@ final class SpreadsheetText {
         String safe = needsGuard(text) ? "'" + text : text;
         for (int i = 0; i < safe.length(); i++) {
             char c = safe.charAt(i);
-            // Spreadsheets in many locales split at semicolons.
-            if (c == ',' || c == '"' || c == ';' || c < ' ') {
+            // Spreadsheets in many locales split at semicolons, and a leading # could pass for a comment.
+            if (c == ',' || c == '"' || c == ';' || c < ' ' || (c == '#' && i == 0)) {
                 return '"' + safe.replace("\"", "\"\"") + '"';
             }
         }

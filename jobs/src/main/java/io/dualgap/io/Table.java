@@ -13,9 +13,6 @@ import org.apache.spark.sql.SparkSession;
 
 /** A table from text files, Parquet files or a Dataset, read the same way. It comes in parts, one a task. */
 public abstract class Table {
-    /** The longest cell or value that any reader accepts. */
-    public static final int MAX_CELL_CHARACTERS = 1 << 16;
-
     private final String name;
     private final ReadOptions options;
 
@@ -36,6 +33,11 @@ public abstract class Table {
     /** Wraps a Dataset, which messages will call by {@code name}. */
     public static Table of(Dataset<Row> rows, String name, Layout layout) {
         return new DatasetTable(rows, name, layout, ReadOptions.defaults());
+    }
+
+    /** Whether the file is a table of this layout, where it could also be in a format that has no header. */
+    public static boolean hasHeader(InputFile file, Configuration hadoop, Layout layout) {
+        return isParquet(file, hadoop) || Dialect.hasHeader(file, hadoop, layout);
     }
 
     public static boolean isParquet(InputFile file, Configuration hadoop) {

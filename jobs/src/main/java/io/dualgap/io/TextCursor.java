@@ -3,7 +3,6 @@ package io.dualgap.io;
 import com.univocity.parsers.common.TextParsingException;
 import com.univocity.parsers.csv.CsvParser;
 import io.dualgap.InputException;
-import java.io.BufferedReader;
 import java.io.IOException;
 import java.util.Arrays;
 import org.apache.hadoop.conf.Configuration;
@@ -25,12 +24,12 @@ final class TextCursor extends Cursor implements AutoCloseable {
         this.line = dialect.headerLine();
         try {
             // A title need not be valid CSV, so the parser never sees it.
-            BufferedReader reader = new BufferedReader(file.text(hadoop));
-            while (linesRead < dialect.headerLine() && reader.readLine() != null) {
+            Lines lines = new Lines(file, hadoop);
+            while (linesRead < dialect.headerLine() && lines.next()) {
                 linesRead++;
             }
-            parser.beginParsing(reader);
-        } catch (IOException | IllegalStateException | TextParsingException e) {
+            parser.beginParsing(lines.rest());
+        } catch (IllegalStateException | TextParsingException e) {
             throw failure(e);
         }
     }
@@ -49,7 +48,7 @@ final class TextCursor extends Cursor implements AutoCloseable {
                 return false;
             }
             linesRead = dialect.headerLine() + parser.getContext().currentLine();
-            cells = Dialect.tidy(parsed, dialect.delimiter());
+            cells = dialect.delimiter().tidy(parsed);
             if (isData()) {
                 return true;
             }
@@ -73,8 +72,13 @@ final class TextCursor extends Cursor implements AutoCloseable {
         return true;
     }
 
+    /** A quoted cell is data, whatever it begins with. */
     private boolean isComment(int width) {
-        return cells[0].startsWith("#") && (width == 1 || cells[0].length() == 1 || cells[0].charAt(1) == ' ');
+        return cells[0].startsWith("#")
+                && (width == 1 || cells[0].length() == 1 || cells[0].charAt(1) == ' ')
+                && !String.valueOf(parser.getContext().currentParsedContent())
+                        .stripLeading()
+                        .startsWith("\"");
     }
 
     private boolean isHeader() {
@@ -85,10 +89,11 @@ final class TextCursor extends Cursor implements AutoCloseable {
         for (Throwable cause = e; cause != null; cause = cause.getCause()) {
             if (cause instanceof IOException io) {
                 return file.unreadable(io);
+            } else if (cause instanceof InputException located) {
+                return located;
             }
         }
-        return error("too many cells, or a cell of over " + Table.MAX_CELL_CHARACTERS
-                + " characters; is a quote left open?");
+        return error("too many cells, or a cell of over " + InputLimits.CELL + " characters; is a quote left open?");
     }
 
     @Override

@@ -12,7 +12,8 @@ import java.nio.charset.StandardCharsets;
 
 /**
  * Decodes text as people save it. UTF-16 is told by its mark or its zero bytes. Anything else is UTF-8, in which a byte
- * that cannot be UTF-8 is Windows-1252. Every line end becomes {@code \n}, and byte-order marks are dropped.
+ * that cannot be UTF-8 is Windows-1252. Every line end becomes {@code \n}, and byte-order marks are dropped. No line
+ * may exceed {@link InputLimits#LINE}.
  */
 final class TextDecoder extends Reader {
     private static final Charset WINDOWS_1252 = Charset.forName("windows-1252");
@@ -21,20 +22,24 @@ final class TextDecoder extends Reader {
     private static final int SAMPLE = 64;
 
     private final InputStream input;
+    private final InputFile file;
     private final CharsetDecoder decoder;
     private final ByteBuffer bytes = ByteBuffer.allocate(1 << 16).flip();
     private final CharBuffer decoded = CharBuffer.allocate(1 << 16).flip();
     private boolean ended;
     private boolean afterReturn;
+    private long line = 1;
+    private int lineLength;
 
-    private TextDecoder(InputStream input, Charset charset) {
+    private TextDecoder(InputStream input, InputFile file, Charset charset) {
+        this.file = file;
         this.input = input;
         this.decoder = charset.newDecoder();
     }
 
     /** The stream must support marks. */
-    static Reader of(InputStream input) throws IOException {
-        return new TextDecoder(input, charset(input));
+    static Reader of(InputStream input, InputFile file) throws IOException {
+        return new TextDecoder(input, file, charset(input));
     }
 
     static boolean isWide(InputStream input) throws IOException {
@@ -67,10 +72,20 @@ final class TextDecoder extends Reader {
             boolean dropped = (c == '\n' && afterReturn) || c == BYTE_ORDER_MARK || c == DOS_END_OF_FILE;
             afterReturn = c == '\r';
             if (!dropped) {
-                target[offset + count++] = afterReturn ? '\n' : c;
+                target[offset + count++] = counted(afterReturn ? '\n' : c);
             }
         }
         return count == 0 && length > 0 ? -1 : count;
+    }
+
+    private char counted(char c) {
+        if (c == '\n') {
+            line++;
+            lineLength = 0;
+        } else if (++lineLength > InputLimits.LINE) {
+            throw file.error(line, InputLimits.LINE_TOO_LONG);
+        }
+        return c;
     }
 
     private boolean decodeMore() throws IOException {

@@ -5,6 +5,7 @@ import io.dualgap.partitioning.Shared;
 import io.dualgap.partitioning.SparkShards;
 import java.io.Serializable;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.apache.hadoop.conf.Configuration;
@@ -40,7 +41,11 @@ final class TextTable extends Table {
         Configuration hadoop = spark.sparkContext().hadoopConfiguration();
         Optional<Header> tntp = TntpCursor.headerFor(files.get(0), hadoop, layout);
         this.firstDialect = tntp.isPresent() ? null : Dialect.detect(files.get(0), hadoop, layout, options);
-        this.header = firstDialect == null ? tntp.orElseThrow() : firstDialect.header();
+        this.header = firstDialect == null
+                ? tntp.orElseThrow()
+                : firstDialect.square()
+                        ? SquareCursor.headerFor(firstDialect.header(), Objects.requireNonNull(layout.squareOf()))
+                        : firstDialect.header();
     }
 
     @Override
@@ -100,7 +105,8 @@ final class TextTable extends Table {
                 return new TntpCursor(files.get(part), hadoop, header, places, part);
             }
             Dialect dialect = part == 0 ? first : Dialect.detect(files.get(part), hadoop, layout, options);
-            return new TextCursor(files.get(part), hadoop, dialect, places, part);
+            TextCursor rows = new TextCursor(files.get(part), hadoop, dialect, places, part);
+            return dialect.square() ? new SquareCursor(rows, Objects.requireNonNull(layout.squareOf())) : rows;
         }
     }
 }

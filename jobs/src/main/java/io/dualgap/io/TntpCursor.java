@@ -1,15 +1,10 @@
 package io.dualgap.io;
 
-import java.io.BufferedReader;
-import java.io.IOException;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.StringTokenizer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.apache.commons.io.IOUtils;
 import org.apache.hadoop.conf.Configuration;
 
 /**
@@ -17,7 +12,7 @@ import org.apache.hadoop.conf.Configuration;
  * comment, and a semicolon may end a link or a pair. Each link's row carries the file's FIRST THRU NODE.
  */
 final class TntpCursor extends Cursor {
-    private static final Pattern START = Pattern.compile("(?im)^\\s*<(NUMBER OF|END OF METADATA|FIRST THRU)");
+    private static final Pattern START = Pattern.compile("(?im)^\\h*+<(NUMBER OF|END OF METADATA|FIRST THRU)");
     private static final Pattern METADATA = Pattern.compile("<([^>]*)>(.*)");
     private static final String ORIGIN = "Origin";
     private static final Header TRIPS = new Header(List.of("src", "dst", "demand"));
@@ -27,25 +22,19 @@ final class TntpCursor extends Cursor {
     private static final Header NODES = new Header(List.of("node", "x", "y"));
     private static final int LEAST_CELLS = 5;
 
-    private final InputFile file;
-    private final BufferedReader reader;
+    private final Lines lines;
     private final boolean trips;
-    private final List<String> words = new ArrayList<>();
+    private List<String> words = List.of();
     private String firstThroughNode = "";
     private String origin = "";
     private int position;
-    private long line;
 
     /** Reads the kind of file that the header stands for. */
     TntpCursor(InputFile file, Configuration hadoop, Header header, Places places, int part) {
         super(header, NumberStyle.POINT, places, part);
-        this.file = file;
+
         this.trips = header.equals(TRIPS);
-        try {
-            this.reader = new BufferedReader(file.text(hadoop));
-        } catch (IOException e) {
-            throw file.unreadable(e);
-        }
+        this.lines = new Lines(file, hadoop);
     }
 
     /** If the file is TNTP, the header of the kind that the layout asks for. */
@@ -68,22 +57,16 @@ final class TntpCursor extends Cursor {
     public boolean next() {
         position = trips ? position + 2 : words.size();
         while (position >= words.size()) {
-            try {
-                String text = reader.readLine();
-                if (text == null) {
-                    return false;
-                }
-                line++;
-                take(text.strip());
-            } catch (IOException e) {
-                throw file.unreadable(e);
+            if (!lines.next()) {
+                return false;
             }
+            take(lines.text());
         }
         return true;
     }
 
     private void take(String text) {
-        words.clear();
+        words = List.of();
         position = 0;
         Matcher metadata = METADATA.matcher(text);
         if (metadata.matches()) {
@@ -92,11 +75,9 @@ final class TntpCursor extends Cursor {
                     : firstThroughNode;
             return;
         }
-        StringTokenizer tokens =
-                new StringTokenizer(text.indexOf('~') < 0 ? text : text.substring(0, text.indexOf('~')), " \t\u00a0;:");
-        while (tokens.hasMoreTokens()) {
-            words.add(tokens.nextToken());
-        }
+        words = Blanks.words(
+                text.indexOf('~') < 0 ? text : text.substring(0, text.indexOf('~')), ";:", InputLimits.COLUMNS);
+        require(words.size() < InputLimits.COLUMNS, "the line has too many values");
         if (!words.isEmpty() && words.get(0).equalsIgnoreCase(ORIGIN)) {
             require(trips, "this is a trips file, not a network");
             require(words.size() > 1, "the origin has no id");
@@ -132,11 +113,11 @@ final class TntpCursor extends Cursor {
 
     @Override
     long row() {
-        return Math.max(1, line);
+        return lines.number();
     }
 
     @Override
     void close() {
-        IOUtils.closeQuietly(reader);
+        lines.close();
     }
 }

@@ -1,8 +1,8 @@
 package io.dualgap.network;
 
 import io.dualgap.io.InputFile;
+import io.dualgap.io.InputLimits;
 import io.dualgap.io.Quoted;
-import io.dualgap.io.Table;
 import java.io.BufferedReader;
 import java.io.IOException;
 import org.apache.commons.text.StringEscapeUtils;
@@ -77,6 +77,9 @@ final class GmlReader {
         for (long depth = 1; depth > 0; ) {
             String token = token();
             depth += token.equals("[") ? 1 : token.equals("]") ? -1 : 0;
+            if (depth > InputLimits.NESTING) {
+                throw file.error(line, "lists are nested more than " + InputLimits.NESTING + " deep");
+            }
         }
     }
 
@@ -92,8 +95,8 @@ final class GmlReader {
             return token.toString();
         }
         while (first == '"' ? next != '"' : next > ' ' && next != '[' && next != ']') {
-            if (token.append((char) advance()).length() > Table.MAX_CELL_CHARACTERS) {
-                throw file.error(start, "a value of over " + Table.MAX_CELL_CHARACTERS + " characters");
+            if (token.append((char) advance()).length() > InputLimits.CELL) {
+                throw file.error(start, "a value of over " + InputLimits.CELL + " characters");
             }
         }
         if (first == '"') {

@@ -4,8 +4,10 @@ import io.dualgap.InputException;
 import io.dualgap.io.Ids;
 import io.dualgap.methods.Internal;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 
 /** Collects a graph's nodes and links from any source. */
@@ -14,6 +16,7 @@ public final class GraphBuilder {
     private final Ids nodes = new Ids();
     private final Set<Integer> endpointsOnly = new HashSet<>();
     private final Ids links = new Ids();
+    private final Map<String, Integer> parallels = new HashMap<>();
     private final List<Link> details = new ArrayList<>();
 
     private record Link(int tail, int head, double weight, double capacity) {}
@@ -27,6 +30,10 @@ public final class GraphBuilder {
         endpointsOnly.add(addNode(name));
     }
 
+    int links() {
+        return links.size();
+    }
+
     boolean hasLink(String id) {
         return links.find(id) != Ids.ABSENT;
     }
@@ -35,8 +42,8 @@ public final class GraphBuilder {
     public void addLink(String src, String dst, double weight, double capacity) {
         String plain = src + "_" + dst;
         String id = plain;
-        for (int copy = 2; hasLink(id); copy++) {
-            id = plain + "#" + copy;
+        while (hasLink(id)) {
+            id = plain + "#" + (parallels.merge(plain, 1, Integer::sum) + 1);
         }
         addLink(id, src, dst, weight, capacity);
     }

@@ -1,7 +1,9 @@
 package io.dualgap.network;
 
+import io.dualgap.io.Blanks;
 import io.dualgap.io.Ids;
 import io.dualgap.io.InputFile;
+import io.dualgap.io.InputLimits;
 import io.dualgap.io.NumberStyle;
 import io.dualgap.io.Quoted;
 import java.util.ArrayList;
@@ -22,9 +24,13 @@ final class GraphDocument {
                     LinkTable.CAPACITY.names().stream(), Stream.of("linkspeedraw"))
             .toList();
 
+    private static final int BYTES_OF_ATTRIBUTE = 400;
+
     private final InputFile file;
     private final List<Element> nodes = new ArrayList<>();
     private final List<Element> edges = new ArrayList<>();
+
+    private long attributes;
 
     /** A node or an edge. Attribute names are in lower case. */
     record Element(long line, Map<String, String> attributes) {
@@ -34,7 +40,7 @@ final class GraphDocument {
 
         /** The first value given for a name stands. */
         void set(String name, String value) {
-            attributes.putIfAbsent(name.toLowerCase(Locale.ROOT), value.strip());
+            attributes.putIfAbsent(name.toLowerCase(Locale.ROOT), Blanks.trim(value));
         }
     }
 
@@ -43,11 +49,17 @@ final class GraphDocument {
     }
 
     void addNode(Element node) {
-        nodes.add(node);
+        nodes.add(counted(node));
     }
 
     void addEdge(Element edge) {
-        edges.add(edge);
+        edges.add(counted(edge));
+    }
+
+    private Element counted(Element element) {
+        attributes += 2 + element.attributes().size();
+        InputLimits.checkHeld(attributes, BYTES_OF_ATTRIBUTE, "attributes", cause -> file.error(element.line(), cause));
+        return element;
     }
 
     /** Gives the edges that do not say whether they are directed the graph's default. */

@@ -1,7 +1,8 @@
 package io.dualgap.network;
 
 import io.dualgap.io.InputFile;
-import io.dualgap.io.Table;
+import io.dualgap.io.InputLimits;
+import java.io.IOException;
 import java.io.Reader;
 import java.util.HashMap;
 import java.util.Map;
@@ -10,18 +11,39 @@ import javax.xml.stream.XMLInputFactory;
 import javax.xml.stream.XMLStreamConstants;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamReader;
+import org.apache.commons.io.input.ProxyReader;
 
 /** Reads GraphML as a stream, with document types and external entities off. */
 final class GraphMlReader {
-    private static final int MAX_DEPTH = 100;
+    /** The XML parser holds a tag or a comment whole, however long it is. */
+    private static final int MAX_TAG_CHARACTERS = 1 << 22;
 
     private final InputFile file;
+    private final Rationed source;
     private final XMLStreamReader xml;
     private final GraphDocument document;
     private final Map<String, String> attributeNames = new HashMap<>();
     private final Map<String, String> edgeDefaults = new HashMap<>();
 
-    private GraphMlReader(InputFile file, XMLStreamReader xml) {
+    /** Fails if too much is read between two events. */
+    private static final class Rationed extends ProxyReader {
+        private long sinceEvent;
+
+        Rationed(Reader text) {
+            super(text);
+        }
+
+        @Override
+        protected void afterRead(int count) throws IOException {
+            sinceEvent += count;
+            if (sinceEvent > MAX_TAG_CHARACTERS) {
+                throw new IOException("a tag or comment of over " + MAX_TAG_CHARACTERS + " characters");
+            }
+        }
+    }
+
+    private GraphMlReader(InputFile file, Rationed text, XMLStreamReader xml) {
+        this.source = text;
         this.file = file;
         this.xml = xml;
         this.document = new GraphDocument(file);
@@ -32,7 +54,8 @@ final class GraphMlReader {
         factory.setProperty(XMLInputFactory.SUPPORT_DTD, false);
         factory.setProperty(XMLInputFactory.IS_SUPPORTING_EXTERNAL_ENTITIES, false);
         try {
-            GraphMlReader reader = new GraphMlReader(file, factory.createXMLStreamReader(text));
+            Rationed rationed = new Rationed(text);
+            GraphMlReader reader = new GraphMlReader(file, rationed, factory.createXMLStreamReader(rationed));
             reader.readChildren(new GraphDocument.Element(1), 0);
             return reader.document;
         } catch (XMLStreamException e) {
@@ -48,7 +71,8 @@ final class GraphMlReader {
     private String readChildren(GraphDocument.Element owner, int depth) throws XMLStreamException {
         StringBuilder text = new StringBuilder();
         while (xml.hasNext() && xml.next() != XMLStreamConstants.END_ELEMENT) {
-            if (xml.isCharacters() && text.length() < Table.MAX_CELL_CHARACTERS) {
+            source.sinceEvent = 0;
+            if (xml.isCharacters() && text.length() < InputLimits.CELL) {
                 text.append(xml.getText());
             } else if (xml.isStartElement()) {
                 readElement(owner, depth + 1);
@@ -60,8 +84,8 @@ final class GraphMlReader {
     private void readElement(GraphDocument.Element owner, int depth) throws XMLStreamException {
         GraphDocument.Element element =
                 new GraphDocument.Element(xml.getLocation().getLineNumber());
-        if (depth > MAX_DEPTH) {
-            throw file.error(element.line(), "elements are nested more than " + MAX_DEPTH + " deep");
+        if (depth > InputLimits.NESTING) {
+            throw file.error(element.line(), "elements are nested more than " + InputLimits.NESTING + " deep");
         }
         for (int i = 0; i < xml.getAttributeCount(); i++) {
             element.set(xml.getAttributeLocalName(i), xml.getAttributeValue(i));

@@ -3,6 +3,7 @@ package io.dualgap.network;
 import io.dualgap.io.Column;
 import io.dualgap.io.Cursor;
 import io.dualgap.io.Header;
+import io.dualgap.io.InputLimits;
 import io.dualgap.io.Layout;
 import io.dualgap.io.Quoted;
 import io.dualgap.io.Table;
@@ -20,6 +21,8 @@ public final class LinkTable {
             Column.of("weight", "metric", "cost", "igpweight", "igpmetric", "ospfweight", "ospfcost", "freeflowtime");
     static final Column CAPACITY = Column.of("capacity", "bandwidth");
     private static final Column FIRST_THROUGH = Column.of("firstthrunode");
+
+    private static final int BYTES_OF_LINK = 600;
 
     private LinkTable() {}
 
@@ -39,6 +42,7 @@ public final class LinkTable {
             int firstThrough = cursor.find(FIRST_THROUGH);
             Runnable readMore = more.apply(cursor);
             while (cursor.next()) {
+                InputLimits.checkHeld(graph.links(), BYTES_OF_LINK, "links", cursor::error);
                 double linkWeight = cursor.text(weight).isEmpty() ? 1 : cursor.nonNegativeOrInfinite(weight);
                 double linkCapacity =
                         Double.isNaN(cursor.numberOrNaN(capacity)) ? Double.NaN : cursor.nonNegative(capacity);

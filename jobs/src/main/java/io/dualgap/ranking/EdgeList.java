@@ -2,10 +2,10 @@ package io.dualgap.ranking;
 
 import io.dualgap.InputException;
 import io.dualgap.ReadOptions;
+import io.dualgap.io.Blanks;
 import io.dualgap.io.ByteLines;
 import io.dualgap.io.Column;
 import io.dualgap.io.Cursor;
-import io.dualgap.io.Header;
 import io.dualgap.io.InputFile;
 import io.dualgap.io.Layout;
 import io.dualgap.io.Table;
@@ -29,7 +29,6 @@ import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.storage.StorageLevel;
-import org.apache.spark.util.SerializableConfiguration;
 import scala.Tuple2;
 
 /**
@@ -87,7 +86,7 @@ record EdgeList(NodeIds nodes, SparkShards<Edges> shards, long edges) implements
         JavaRDD<Parcel<Part>> parts = (isTable(files.get(0), context.hadoopConfiguration())
                         ? Table.read(spark, path, LAYOUT, options)
                                 .mapParts(cursor -> List.of(fromTable(cursor)).iterator())
-                        : fromLines(context, files, partitions))
+                        : fromLines(context, files, options, partitions))
                 .map(Parcel::new)
                 .persist(StorageLevel.MEMORY_AND_DISK());
         try {
@@ -112,20 +111,15 @@ record EdgeList(NodeIds nodes, SparkShards<Edges> shards, long edges) implements
         }
     }
 
-    /** A table has a header, or commas. An edge list has neither. */
+    /** A table has a header, or commas. An edge list has neither, though a comment in it may name its columns. */
     private static boolean isTable(InputFile file, Configuration hadoop) {
-        List<String> lines = file.head(hadoop, 1 << 16)
+        String first = file.head(hadoop, 1 << 16)
                 .lines()
-                .map(String::strip)
+                .map(Blanks::trim)
                 .filter(line -> !line.isEmpty() && "#%".indexOf(line.charAt(0)) < 0)
-                .limit(50)
-                .toList();
-        return Table.isParquet(file, hadoop)
-                || lines.stream()
-                        .anyMatch(line -> LAYOUT.test()
-                                .accepts(new Header(List.of(line.replace("\"", "")
-                                        .split(line.matches(".*[,;\t|].*") ? "[,;\t|]" : " +", -1)))))
-                || lines.stream().limit(1).anyMatch(line -> line.matches("\\S*[,;]\\S*"));
+                .findFirst()
+                .orElse("");
+        return first.matches("\\S*[,;]\\S*") || Table.hasHeader(file, hadoop, LAYOUT);
     }
 
     private static Part fromTable(Cursor cursor) {
@@ -143,15 +137,9 @@ record EdgeList(NodeIds nodes, SparkShards<Edges> shards, long edges) implements
     }
 
     private static JavaRDD<Part> fromLines(
-            JavaSparkContext spark, List<InputFile> files, Optional<Integer> partitions) {
-        List<TextSplit> splits = TextSplit.of(
-                files,
-                spark.hadoopConfiguration(),
-                partitions.map(OptionalInt::of).orElse(OptionalInt.empty()),
-                spark.defaultParallelism());
-        Shared<SerializableConfiguration> hadoop = InputFile.share(spark);
-        return SparkShards.indices(spark, splits.size()).map(index -> {
-            ByteLines lines = splits.get(index).openInTask(hadoop.get().value());
+            JavaSparkContext spark, List<InputFile> files, ReadOptions options, Optional<Integer> partitions) {
+        OptionalInt tasks = partitions.map(OptionalInt::of).orElse(OptionalInt.empty());
+        return TextSplit.readEach(spark, TextSplit.of(spark, files, options, tasks), (index, lines) -> {
             Part part = new Part();
             while (lines.next()) {
                 if (lines.hasWord() && !lines.startsWith('%')) {
@@ -167,7 +155,7 @@ record EdgeList(NodeIds nodes, SparkShards<Edges> shards, long edges) implements
                     part.add(source, target, weight);
                 }
             }
-            return part;
+            return List.of(part).iterator();
         });
     }
 

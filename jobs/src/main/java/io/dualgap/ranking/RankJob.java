@@ -27,7 +27,7 @@ import io.dualgap.report.Html;
 import io.dualgap.report.RunFiles;
 import io.dualgap.report.RunRecord;
 import io.dualgap.report.Section;
-import io.dualgap.solving.Checkpoint;
+import io.dualgap.solving.Contest;
 import io.dualgap.solving.Fingerprint;
 import io.dualgap.solving.FinishedJob;
 import io.dualgap.solving.MemoryNeed;
@@ -36,11 +36,11 @@ import io.dualgap.solving.ShardedSolve;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.EnumSet;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.LongSupplier;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.apache.spark.api.java.JavaSparkContext;
@@ -122,24 +122,19 @@ public final class RankJob implements FinishedJob {
                             VECTORS_ON_DRIVER * vector)
                     .check(context, "these " + graph.nodes().size() + " nodes");
             double[] teleport = teleport(spark, request, graph.nodes());
-            Map<String, Object> given = new LinkedHashMap<>(Map.of("damping", request.damping));
-            given.putAll(settings.describe());
-            Optional<Checkpoint> checkpoint = settings.checkpoint()
-                    .map(folder -> Checkpoint.open(
-                            context,
-                            folder,
-                            "rank",
-                            new Fingerprint()
-                                    .add(graph.fingerprint())
-                                    .addNumbers(teleport)
-                                    .value(),
-                            given));
+            LongSupplier input = () -> new Fingerprint()
+                    .add(graph.fingerprint())
+                    .addNumbers(teleport)
+                    .value();
+            Contest contest = Contest.open(
+                    context,
+                    new Contest.Identity("rank", Map.of("damping", request.damping), input, startNanos),
+                    settings);
             boolean alone = context.isLocal()
                     && settings.partitions().isEmpty()
-                    && checkpoint.isEmpty()
+                    && settings.checkpoint().isEmpty()
                     && graph.edges() < EDGES_FOR_NODE * graph.nodes().size();
-            ShardedSolve.Solved<double[]> solved = new ShardedSolve<>(
-                            "rank", graph.shards(), given, checkpoint, startNanos)
+            Contest.Won<double[]> solved = new ShardedSolve<>(graph.shards(), contest)
                     .run(contenders, new Posing(request.damping, teleport, alone));
             this.nodes = graph.nodes();
             this.ranks = solved.answer();

@@ -1,8 +1,6 @@
 package io.dualgap.report;
 
-import io.dualgap.methods.Status;
 import io.dualgap.methods.TraceRow;
-import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -12,25 +10,11 @@ import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
 
 /** Several methods on one problem. */
-public final class Comparison {
+final class Comparison {
     private static final List<String> COLUMNS =
             List.of("method", "status", "objective", "relative_gap", "rounds", "passes", "seconds");
 
     private Comparison() {}
-
-    /**
-     * The position of the run that converged in the fewest rounds, then passes; or else of the one that came closest.
-     */
-    public static int winner(List<RunRecord> runs) {
-        Comparator<RunRecord> order = Comparator.<RunRecord>comparingDouble(run -> run.status() == Status.CONVERGED
-                        ? 0
-                        : run.outcome().certificate().error())
-                .thenComparingLong(RunRecord::rounds)
-                .thenComparingDouble(RunRecord::passes);
-        return IntStream.range(0, runs.size())
-                .reduce((a, b) -> order.compare(runs.get(b), runs.get(a)) < 0 ? b : a)
-                .orElseThrow();
-    }
 
     private static List<Row> rows(List<RunRecord> runs) {
         return runs.stream()

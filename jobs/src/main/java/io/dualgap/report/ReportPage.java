@@ -86,7 +86,7 @@ final class ReportPage {
         if (Arrays.stream(residuals).anyMatch(residual -> residual > 0)) {
             chart.line("residual", rounds, residuals);
         }
-        return new Section("Convergence", "The certificate after each Spark round.", chart.toHtml());
+        return new Section("Convergence", "The certificate after each round.", chart.toHtml());
     }
 
     private static Section settings(RunRecord.Settings settings) {

@@ -2,47 +2,32 @@ package io.dualgap.route;
 
 import io.dualgap.Format;
 import io.dualgap.InputException;
-import io.dualgap.io.Batches;
-import io.dualgap.io.CellTable;
-import io.dualgap.io.Cells;
-import io.dualgap.io.CsvWriter;
+import io.dualgap.SolveSettings;
 import io.dualgap.io.Draft;
 import io.dualgap.io.Ids;
 import io.dualgap.io.OutputTable;
-import io.dualgap.io.Places;
 import io.dualgap.io.ResultFolder;
 import io.dualgap.io.Timeline;
 import io.dualgap.methods.Internal;
-import io.dualgap.methods.linalg.Vectors;
 import io.dualgap.methods.shard.Shards;
 import io.dualgap.network.DemandTable;
 import io.dualgap.network.Demands;
 import io.dualgap.network.Network;
-import io.dualgap.network.Routes;
-import io.dualgap.network.Routing;
 import io.dualgap.network.Shape;
 import io.dualgap.network.SlotLoads;
-import io.dualgap.network.Topology;
 import io.dualgap.network.TrafficMatrix;
-import io.dualgap.partitioning.Ranges;
 import io.dualgap.partitioning.Shared;
-import io.dualgap.partitioning.SortedShuffle;
 import java.io.IOException;
 import java.io.Serializable;
-import java.util.Arrays;
-import java.util.Iterator;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import java.util.stream.LongStream;
-import org.apache.spark.TaskContext;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.storage.StorageLevel;
 import org.jspecify.annotations.Nullable;
-import scala.Tuple2;
 
 /** The loads that a traffic matrix causes on a network. They stay cached on the executors until this is closed. */
 public final class RoutedTraffic implements AutoCloseable {
@@ -52,15 +37,23 @@ public final class RoutedTraffic implements AutoCloseable {
     private final Timeline timeline;
     private final JavaRDD<SlotLoads> slots;
     private final double[] peaks;
-    private List<Failures.Case> cases = List.of();
-    private @Nullable WorstCase worstCase;
+    private final List<Failures.Case> cases;
+    private final @Nullable WorstCase worstCase;
 
-    private RoutedTraffic(Network network, Timeline timeline, JavaRDD<SlotLoads> slots) {
+    private RoutedTraffic(Network network, Timeline timeline, JavaRDD<SlotLoads> states, List<Failures.Case> cases) {
+        int count = timeline.slots();
         this.network = network;
+        this.cases = cases;
         this.timeline = timeline;
-        this.slots = slots.persist(StorageLevel.MEMORY_AND_DISK());
+        this.slots = states.filter(state -> state.slot() < count).persist(StorageLevel.MEMORY_AND_DISK());
         this.peaks = InputException.unwrapping(
                 () -> slots.map(slot -> slot.rows().clone()).reduce((a, b) -> Shards.Fold.MAX.over(List.of(a, b))));
+        this.worstCase = cases.isEmpty()
+                ? null
+                : worstOf(
+                        states,
+                        Objects.requireNonNull(network.topology().graph()).capacities(),
+                        count);
     }
 
     /**
@@ -82,44 +75,21 @@ public final class RoutedTraffic implements AutoCloseable {
     }
 
     public static RoutedTraffic of(Network network, TrafficMatrix matrix, Failures failures, int partitions) {
-        InputException.require(partitions >= 1, "--partitions must be at least 1, not " + partitions);
+        SolveSettings.checkPartitions(partitions);
         List<Failures.Case> cases = failures.isNone() ? List.of() : failures.cases(network.topology());
         try (DemandTable table = matrix.on(network)) {
-            Routing routing = network.routing(partitions);
-            Shared<Topology> topology = table.topology();
-            Places places = table.cells().places();
-            Shape shape = network.topology().shape();
-            JavaRDD<CellTable.Group> groups =
-                    table.byDestination(table.timeline().identity(), routing.destinations());
             int slots = table.timeline().slots();
             InputException.require(
                     (long) cases.size() * slots <= MAX_STATES,
                     cases.size() + " failures at " + slots + " times are more than the " + MAX_STATES
                             + " states allowed; route fewer times");
-            JavaRDD<SlotLoads> partial = routing.shards().zipPartitions(groups, (shard, ownGroups) -> {
-                Routes[] routes = shard.next();
-                Iterator<Demands> columns = Batches.map(
-                        ownGroups,
-                        group -> routable(
-                                group, routes[group.group() - routes[0].destination()], topology.get(), places));
-                return cases.isEmpty()
-                        ? loadsOf(shape, routes, columns)
-                        : new Outage(Objects.requireNonNull(topology.get().graph()), routes, columns, slots)
-                                .through(cases);
-            });
-            return cases.isEmpty()
-                    ? new RoutedTraffic(network, table.timeline(), sumBySlot(partial, slots))
-                    : failing(network, table.timeline(), cases, sumBySlot(partial, cases.size() * slots));
+            return new RoutedTraffic(
+                    network, table.timeline(), Loading.of(table, network.routing(partitions), cases), cases);
         }
     }
 
-    private static RoutedTraffic failing(
-            Network network, Timeline timeline, List<Failures.Case> cases, JavaRDD<SlotLoads> states) {
-        int slots = timeline.slots();
-        double[] capacities = Objects.requireNonNull(network.topology().graph()).capacities();
-        RoutedTraffic routed = new RoutedTraffic(network, timeline, states.filter(state -> state.slot() < slots));
-        routed.cases = cases;
-        routed.worstCase = states
+    private static WorstCase worstOf(JavaRDD<SlotLoads> states, double[] capacities, int slots) {
+        return states
                 .mapPartitions(part -> {
                     WorstCase worst = new WorstCase(capacities, slots);
                     part.forEachRemaining(worst::add);
@@ -129,29 +99,12 @@ public final class RoutedTraffic implements AutoCloseable {
                 .stream()
                 .reduce(WorstCase::and)
                 .orElseThrow();
-        return routed;
     }
 
     /** Routes demands that are computed where they are needed, and so never stored or shuffled. */
     @Internal
     public static RoutedTraffic of(Network network, Timeline timeline, DemandSource source) {
-        Shape shape = network.topology().shape();
-        int slots = timeline.slots();
-        JavaRDD<SlotLoads> partial = network.routing(network.usefulShards())
-                .shards()
-                .flatMap(routes -> {
-                    Iterator<Long> columns =
-                            LongStream.range(0, (long) slots * routes.length).iterator();
-                    return loadsOf(
-                            shape,
-                            routes,
-                            Batches.map(
-                                    columns,
-                                    k -> source.demands(
-                                            (int) (k / routes.length),
-                                            routes[(int) (k % routes.length)].destination())));
-                });
-        return new RoutedTraffic(network, timeline, sumBySlot(partial, slots));
+        return new RoutedTraffic(network, timeline, Loading.of(network, timeline.slots(), source), List.of());
     }
 
     /** Computes any column of a matrix. */
@@ -159,48 +112,6 @@ public final class RoutedTraffic implements AutoCloseable {
     @FunctionalInterface
     public interface DemandSource extends Serializable {
         Demands demands(int slot, int destination);
-    }
-
-    private static Demands routable(CellTable.Group group, Routes routes, Topology topology, Places places) {
-        Cells cells = group.cells();
-        for (int k = 0; k < cells.size(); k++) {
-            int origin = (int) cells.index(k);
-            if (cells.value(k) > 0 && Arrays.binarySearch(routes.unrouted(), origin) >= 0) {
-                throw places.error(
-                        cells.place(k),
-                        topology.describePair(origin, group.group()) + " has a demand of "
-                                + CsvWriter.number(cells.value(k)) + " but no route");
-            }
-        }
-        double[] byOrigin = new double[topology.nodes().size()];
-        cells.scatterInto(byOrigin);
-        return new Demands(group.slot(), group.group(), byOrigin);
-    }
-
-    /** One shard's share of each slot's loads, from columns in order of slot. */
-    private static Iterator<SlotLoads> loadsOf(Shape shape, Routes[] routes, Iterator<Demands> columns) {
-        return Batches.foldRuns(
-                columns,
-                Demands::slot,
-                first -> new SlotLoads(first.slot(), new double[shape.rows()]),
-                (loads, column) -> shape.addLoads(
-                        routes[column.destination() - routes[0].destination()], column.byOrigin(), loads.rows()));
-    }
-
-    /** Adds the shards' shares in shard order, and leaves the slots in order. */
-    private static JavaRDD<SlotLoads> sumBySlot(JavaRDD<SlotLoads> partial, int slots) {
-        Ranges runs = Ranges.even(slots, partial.context().defaultParallelism());
-        return SortedShuffle.of(
-                        partial.mapToPair(share ->
-                                new Tuple2<>(SortedShuffle.key(share.slot(), TaskContext.getPartitionId()), share)),
-                        runs.count(),
-                        (slot, shard) -> runs.rangeOf(slot))
-                .values()
-                .mapPartitions(shares -> Batches.foldRuns(
-                        shares,
-                        SlotLoads::slot,
-                        first -> new SlotLoads(first.slot(), new double[first.rows().length]),
-                        (total, share) -> Vectors.addScaled(total.rows(), 1, share.rows())));
     }
 
     /** Rows {@code [time],link,load}. */
@@ -242,7 +153,7 @@ public final class RoutedTraffic implements AutoCloseable {
 
     /** Writes the loads and the totals to a new or empty folder. */
     public void write(String folder, Format format) {
-        ResultFolder.claim(network.spark(), folder, false, List.of()).write(draft -> writeTo(draft, format));
+        ResultFolder.claim(network.spark(), folder).write(draft -> writeTo(draft, format));
     }
 
     @Internal

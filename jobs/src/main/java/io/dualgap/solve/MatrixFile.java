@@ -9,13 +9,13 @@ import io.dualgap.io.Column;
 import io.dualgap.io.CsvWriter;
 import io.dualgap.io.Cursor;
 import io.dualgap.io.InputFile;
+import io.dualgap.io.InputLimits;
 import io.dualgap.io.Layout;
+import io.dualgap.io.Lines;
 import io.dualgap.io.Quoted;
 import io.dualgap.io.Table;
 import io.dualgap.io.TextSplit;
 import io.dualgap.methods.linalg.Entries;
-import io.dualgap.partitioning.Shared;
-import io.dualgap.partitioning.SparkShards;
 import io.dualgap.partitioning.Tasks;
 import io.dualgap.solving.Resources;
 import java.io.Serializable;
@@ -31,7 +31,7 @@ import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.storage.StorageLevel;
-import org.apache.spark.util.SerializableConfiguration;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A sparse matrix parsed on the executors, from Matrix Market text or a table {@code row,column,value}.
@@ -42,7 +42,7 @@ record MatrixFile(String name, JavaRDD<Entries> parts, int rows, int columns, lo
     private static final Column ROW = Column.of("row", "i");
     private static final Column COLUMN = Column.of("column", "col", "j");
     private static final Column VALUE = Column.of("value", "val", "v", "entry", "x");
-    private static final int MAX_INDEX = 1 << 28;
+    private static final int MAX_LINES_IN_SPLIT_HEADER = 500;
 
     /**
      * One task's entries, and how many lines of data gave them. An array's are numbered by line until all are counted.
@@ -53,9 +53,7 @@ record MatrixFile(String name, JavaRDD<Entries> parts, int rows, int columns, lo
     static MatrixFile read(SparkSession spark, String path, ReadOptions options, Resources kept) {
         Configuration hadoop = spark.sparkContext().hadoopConfiguration();
         List<InputFile> files = InputFile.matching(path, hadoop);
-        MarketHeader header = files.size() == 1 && MarketHeader.begins(files.get(0), hadoop)
-                ? MarketHeader.read(files.get(0), hadoop)
-                : null;
+        MarketHeader header = files.size() == 1 ? marketHeader(files.get(0), hadoop) : null;
         JavaRDD<Part> parts = header == null
                 ? Table.read(
                                 spark,
@@ -65,7 +63,7 @@ record MatrixFile(String name, JavaRDD<Entries> parts, int rows, int columns, lo
                                         names -> Stream.of(ROW, COLUMN, VALUE).allMatch(names::has)),
                                 options)
                         .mapParts(cursor -> List.of(triples(cursor)).iterator())
-                : market(JavaSparkContext.fromSparkContext(spark.sparkContext()), files.get(0), header);
+                : market(JavaSparkContext.fromSparkContext(spark.sparkContext()), files.get(0), header, options);
         parts.persist(StorageLevel.MEMORY_AND_DISK());
         kept.keep(() -> parts.unpersist(false));
         List<long[]> counts = InputException.unwrapping(() -> Tasks.overEach(
@@ -79,12 +77,7 @@ record MatrixFile(String name, JavaRDD<Entries> parts, int rows, int columns, lo
             return new MatrixFile(
                     path, parts.map(Part::entries), last.applyAsInt(2), last.applyAsInt(3), entries, false);
         }
-        if (lines != header.entries()) {
-            throw files.get(0)
-                    .error(
-                            header.lines(),
-                            "the size promises " + header.entries() + " entries, but the file has " + lines);
-        }
+        header.checkEntries(files.get(0), lines);
         long[] offsets = LongStream.concat(LongStream.of(0), counts.stream().mapToLong(count -> count[0]))
                 .toArray();
         Arrays.parallelPrefix(offsets, Long::sum);
@@ -103,8 +96,8 @@ record MatrixFile(String name, JavaRDD<Entries> parts, int rows, int columns, lo
         int lastRow = 0;
         int lastColumn = 0;
         for (; cursor.next(); lines++) {
-            int row = index(cursor.number(columns[0]), MAX_INDEX, "row", cursor::error);
-            int column = index(cursor.number(columns[1]), MAX_INDEX, "column", cursor::error);
+            int row = index(cursor.number(columns[0]), InputLimits.DIMENSION, "row", cursor::error);
+            int column = index(cursor.number(columns[1]), InputLimits.DIMENSION, "column", cursor::error);
             entries.add(row, column, cursor.number(columns[2]));
             lastRow = Math.max(lastRow, row + 1);
             lastColumn = Math.max(lastColumn, column + 1);
@@ -112,12 +105,20 @@ record MatrixFile(String name, JavaRDD<Entries> parts, int rows, int columns, lo
         return new Part(entries.trimmed(), lines, lastRow, lastColumn);
     }
 
-    private static JavaRDD<Part> market(JavaSparkContext spark, InputFile file, MarketHeader header) {
-        List<TextSplit> splits = TextSplit.of(
-                List.of(file), spark.hadoopConfiguration(), OptionalInt.empty(), spark.defaultParallelism());
-        Shared<SerializableConfiguration> hadoop = InputFile.share(spark);
-        return SparkShards.indices(spark, splits.size()).map(index -> {
-            ByteLines lines = splits.get(index).openInTask(hadoop.get().value());
+    private static @Nullable MarketHeader marketHeader(InputFile file, Configuration hadoop) {
+        if (!MarketHeader.begins(file, hadoop)) {
+            return null;
+        }
+        try (Lines lines = new Lines(file, hadoop)) {
+            return MarketHeader.read(lines);
+        }
+    }
+
+    private static JavaRDD<Part> market(
+            JavaSparkContext spark, InputFile file, MarketHeader header, ReadOptions options) {
+        // The header must lie within the first split.
+        OptionalInt tasks = header.lines() > MAX_LINES_IN_SPLIT_HEADER ? OptionalInt.of(1) : OptionalInt.empty();
+        return TextSplit.readEach(spark, TextSplit.of(spark, List.of(file), options, tasks), (index, lines) -> {
             Function<String, InputException> error = lines::error;
             Entries entries = new Entries();
             int count = 0;
@@ -132,7 +133,7 @@ record MatrixFile(String name, JavaRDD<Entries> parts, int rows, int columns, lo
                     }
                 }
             }
-            return new Part(entries.trimmed(), count, 0, 0);
+            return List.of(new Part(entries.trimmed(), count, 0, 0)).iterator();
         });
     }
 
@@ -143,7 +144,8 @@ record MatrixFile(String name, JavaRDD<Entries> parts, int rows, int columns, lo
         return lines.number();
     }
 
-    private static int index(double number, int size, String what, Function<String, InputException> error) {
+    /** Turns an index from 1 into one from 0. */
+    static int index(double number, int size, String what, Function<String, InputException> error) {
         if (number < 1 || number > size || number != Math.rint(number)) {
             throw error.apply(
                     "the " + what + " " + CsvWriter.number(number) + " is not a whole number from 1 to " + size);

@@ -3,7 +3,6 @@ package io.dualgap.solve;
 import io.dualgap.Format;
 import io.dualgap.InputException;
 import io.dualgap.SolveSettings;
-import io.dualgap.io.Choices;
 import io.dualgap.io.Draft;
 import io.dualgap.io.DriverTable;
 import io.dualgap.io.OutputTable;
@@ -24,7 +23,7 @@ import io.dualgap.report.Largest;
 import io.dualgap.report.RunFiles;
 import io.dualgap.report.RunRecord;
 import io.dualgap.report.Section;
-import io.dualgap.solving.Checkpoint;
+import io.dualgap.solving.Contest;
 import io.dualgap.solving.FinishedJob;
 import io.dualgap.solving.MemoryNeed;
 import io.dualgap.solving.Methods;
@@ -32,9 +31,7 @@ import io.dualgap.solving.Resources;
 import io.dualgap.solving.ShardedSolve;
 import java.io.IOException;
 import java.util.Arrays;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
@@ -111,7 +108,7 @@ public final class SystemJob implements FinishedJob {
             double vector = (double) Double.BYTES * Math.max(a.rows(), a.columns());
             new MemoryNeed(BYTES_OF_ENTRY * entries, count, VECTORS_IN_TASK * vector, VECTORS_ON_DRIVER * vector)
                     .check(context, "the " + a.rows() + " rows and " + a.columns() + " columns of " + a.name());
-            SystemSpec posed = request.spec(a, c, context.hadoopConfiguration());
+            SystemSpec posed = request.spec(a, c, spark);
             List<SolveSettings> contenders = Methods.each(settings).stream()
                     .map(each -> each.method(choose(each.method(), posed, entries)))
                     .toList();
@@ -122,15 +119,13 @@ public final class SystemJob implements FinishedJob {
                     throw new InputException(a.name() + ": quadratic needs a symmetric matrix, but " + flaw);
                 });
             }
-            Map<String, Object> given = new LinkedHashMap<>(Map.of("objective", Choices.label(request.goal())));
-            given.put("domain", Choices.label(request.domain()));
-            given.put("ridge", request.ridge());
-            given.putAll(settings.describe());
-            Optional<Checkpoint> checkpoint = settings.checkpoint()
-                    .map(folder -> Checkpoint.open(context, folder, "solve", Slabs.fingerprint(slabs, posed), given));
-            ShardedSolve.Solved<PosedSystem.Answer> solved = new ShardedSolve<>(
-                            "solve", slabs, given, checkpoint, startNanos)
-                    .run(contenders, new Posing(shared));
+            Contest contest = Contest.open(
+                    context,
+                    new Contest.Identity(
+                            "solve", request.describe(), () -> Slabs.fingerprint(slabs, posed), startNanos),
+                    settings);
+            Contest.Won<PosedSystem.Answer> solved =
+                    new ShardedSolve<>(slabs, contest).run(contenders, new Posing(shared));
             this.spec = posed;
             this.answer = solved.answer();
             this.run = solved.run()

@@ -13,9 +13,10 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.apache.hadoop.conf.Configuration;
+import org.apache.spark.sql.SparkSession;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -58,6 +59,10 @@ public record SystemRequest(Goal goal, Region domain, Map<String, String> inputs
                 label + " takes --lower and --upper, or the simplex, but not both");
     }
 
+    Map<String, Object> describe() {
+        return new TreeMap<>(Map.of("objective", Choices.label(goal), "domain", Choices.label(domain), "ridge", ridge));
+    }
+
     /** The inputs that are files. */
     public Map<String, String> files() {
         Map<String, String> files = new LinkedHashMap<>(inputs);
@@ -66,13 +71,13 @@ public record SystemRequest(Goal goal, Region domain, Map<String, String> inputs
     }
 
     /** Reads the vectors, and checks every size against the matrices. */
-    SystemSpec spec(MatrixFile a, @Nullable MatrixFile c, Configuration hadoop) {
+    SystemSpec spec(MatrixFile a, @Nullable MatrixFile c, SparkSession spark) {
         Map<String, double[]> read = new HashMap<>();
         files().forEach((option, path) -> {
             if (!option.equals("matrix") && !option.equals("inequalities")) {
                 read.put(
                         option,
-                        VectorFile.read(path, hadoop, options, option.equals("lower") || option.equals("upper")));
+                        VectorFile.read(spark, path, options, option.equals("lower") || option.equals("upper")));
             }
         });
         boolean rhsByVariable = goal == Goal.LOG_SUM_EXP || goal == Goal.QUADRATIC;

@@ -2,44 +2,50 @@ package io.dualgap.solve;
 
 import io.dualgap.InputException;
 import io.dualgap.ReadOptions;
+import io.dualgap.io.Blanks;
+import io.dualgap.io.Column;
 import io.dualgap.io.InputFile;
+import io.dualgap.io.InputLimits;
+import io.dualgap.io.Layout;
+import io.dualgap.io.Lines;
 import io.dualgap.io.NumberStyle;
 import io.dualgap.io.Quoted;
-import io.dualgap.methods.linalg.Entries;
-import java.io.BufferedReader;
-import java.io.IOException;
-import java.io.UncheckedIOException;
-import java.util.Iterator;
+import io.dualgap.io.Table;
 import java.util.List;
 import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.apache.hadoop.conf.Configuration;
+import org.apache.spark.sql.SparkSession;
 
 /**
- * Reads a vector on the driver: one number a line, perhaps under a heading; a Matrix Market vector; or the
- * {@code index,value} that {@code solve} writes.
+ * Reads a vector on the driver: one number a line, perhaps under a title; a Matrix Market vector; or a table
+ * {@code index,value}, as {@code solve} writes it.
  */
 final class VectorFile {
     private static final Pattern INFINITE = Pattern.compile("(?i)([+-]?)inf(inity)?");
-    private static final Pattern NUMERIC = Pattern.compile("(?i)[+-]?(\\.?\\d.*|inf(inity)?|nan)");
-    private static final Pattern INDEXED = Pattern.compile("(?i)\"?index\"?\\s*([,;\t])\\s*\"?value\"?");
+    private static final Pattern NUMERIC =
+            Pattern.compile("(?i)[-+\u2212]?([.,]?\\d\\S*+|\\d[-\\d\\h.,]*+|inf(inity)?|nan?)");
+    private static final Pattern WRAPPING = Pattern.compile("^\"|\"?[,;]{0,50}$");
+    private static final Column INDEX = Column.of("index", "i", "row");
+    private static final Column VALUE = Column.of("value", "val");
+    private static final Layout LAYOUT = Layout.requiring(INDEX, VALUE);
+    private static final String COMMENTS = "#%";
+
+    /** A solve holds dozens of vectors as long as this one. */
+    private static final int BYTES_OF_ENTRY = 100;
 
     private final InputFile file;
-    private final NumberStyle style;
+    private final Configuration hadoop;
     private final boolean mayBeInfinite;
-    private long line;
 
-    private VectorFile(InputFile file, ReadOptions options, boolean mayBeInfinite, Configuration hadoop) {
+    private VectorFile(InputFile file, Configuration hadoop, boolean mayBeInfinite) {
         this.file = file;
-        this.style = NumberStyle.of(
-                file.head(hadoop, 1 << 14)
-                        .lines()
-                        .map(String::strip)
-                        .filter(text -> NUMERIC.matcher(text).matches())
-                        .toList(),
-                options);
+        this.hadoop = hadoop;
         this.mayBeInfinite = mayBeInfinite;
     }
 
@@ -54,89 +60,107 @@ final class VectorFile {
                 : Optional.empty();
     }
 
-    static double[] read(String path, Configuration hadoop, ReadOptions options, boolean mayBeInfinite) {
+    static double[] read(SparkSession spark, String path, ReadOptions options, boolean mayBeInfinite) {
+        Configuration hadoop = spark.sparkContext().hadoopConfiguration();
         List<InputFile> files = InputFile.matching(path, hadoop);
+        VectorFile reader = new VectorFile(files.get(0), hadoop, mayBeInfinite);
+        boolean market = MarketHeader.begins(reader.file, hadoop);
+        if (!market && Table.hasHeader(reader.file, hadoop, LAYOUT)) {
+            return reader.table(Table.read(spark, path, LAYOUT, options));
+        }
         InputException.require(files.size() == 1, path + ": a vector is one file");
-        VectorFile reader = new VectorFile(files.get(0), options, mayBeInfinite, hadoop);
-        MarketHeader header = MarketHeader.begins(reader.file, hadoop) ? MarketHeader.read(reader.file, hadoop) : null;
-        try (BufferedReader text = new BufferedReader(reader.file.text(hadoop))) {
-            Iterator<String> lines =
-                    text.lines().map(each -> reader.counted(each).strip()).iterator();
-            return header == null ? reader.plain(lines) : reader.market(lines, header);
-        } catch (IOException | UncheckedIOException e) {
-            throw reader.file.unreadable(e);
+        try (Lines lines = new Lines(reader.file, hadoop)) {
+            return market
+                    ? reader.market(lines, NumberStyle.ofWords(reader.file, hadoop, options))
+                    : reader.plain(lines, reader.style(options));
         }
     }
 
-    private String counted(String text) {
-        line++;
-        return text;
+    private NumberStyle style(ReadOptions options) {
+        return NumberStyle.of(
+                file.head(hadoop, 1 << 14).lines().map(VectorFile::cell).toList(), options);
     }
 
-    private static boolean isData(String text) {
-        return !text.isEmpty() && !text.startsWith("#") && !text.startsWith("%");
+    /** A spreadsheet's column may come quoted, and with the delimiters of its empty neighbours. */
+    private static String cell(String line) {
+        return Blanks.trim(WRAPPING.matcher(Blanks.trim(line)).replaceAll(""));
     }
 
-    private double[] plain(Iterator<String> lines) {
+    private double[] plain(Lines lines, NumberStyle style) {
         DoubleStream.Builder values = DoubleStream.builder();
-        String delimiter = "";
-        boolean first = true;
-        for (long count = 0; lines.hasNext(); ) {
-            String text = lines.next();
-            Matcher indexed = INDEXED.matcher(first ? text : "");
-            if (indexed.matches()) {
-                delimiter = indexed.group(1);
-            } else if (isData(text) && (!first || NUMERIC.matcher(text).matches())) {
-                String prefix = delimiter.isEmpty() ? "" : ++count + delimiter;
-                if (!text.startsWith(prefix)) {
-                    throw file.error(line, "expected the index " + count);
-                }
-                values.add(number(
-                        text.substring(prefix.length()).strip(), delimiter.equals(",") ? NumberStyle.POINT : style));
+        long count = 0;
+        while (lines.nextContent(COMMENTS)) {
+            String cell = cell(lines.text());
+            if (count > 0 ? !cell.isEmpty() : NUMERIC.matcher(cell).matches()) {
+                checkHeld(++count, lines::error);
+                values.add(number(cell, style, lines));
             }
-            first &= !isData(text);
+        }
+        if (count == 0) {
+            throw file.error(1, "expected one number a line, or the columns index, value");
         }
         return values.build().toArray();
     }
 
-    private double[] market(Iterator<String> lines, MarketHeader header) {
-        if (Math.min(header.rows(), header.columns()) != 1) {
-            throw file.error(header.lines(), "a vector has one column or one row");
-        }
-        Entries entries = new Entries();
-        int size = Math.max(header.rows(), header.columns());
-        int count = 0;
-        while (lines.hasNext()) {
-            String text = lines.next();
-            if (line > header.lines() && isData(text)) {
-                String[] words = text.split("\\s+", -1);
-                double index = header.array()
-                        ? count + 1
-                        : number(words[header.rows() == 1 ? Math.min(1, words.length - 1) : 0], NumberStyle.POINT);
-                if (words.length != (header.array() ? 1 : header.pattern() ? 2 : 3) || index < 1 || index > size) {
-                    throw file.error(line, "this is no entry of a vector of " + size);
+    /** Rows may come in any order, but each index up to the last must be there. */
+    private double[] table(Table table) {
+        TreeMap<Integer, Double> values = new TreeMap<>();
+        table.forEachPart(cursor -> {
+            int index = cursor.find(INDEX);
+            int value = cursor.find(VALUE);
+            while (cursor.next()) {
+                checkHeld(values.size(), cursor::error);
+                int position = MatrixFile.index(cursor.number(index), InputLimits.DIMENSION, "index", cursor::error);
+                if (values.put(position, infinity(cursor.text(value)).orElseGet(() -> cursor.number(value))) != null) {
+                    throw cursor.error("the index " + (position + 1) + " is given twice");
                 }
-                entries.add(
-                        (int) index - 1, 0, header.pattern() ? 1 : number(words[words.length - 1], NumberStyle.POINT));
-                count++;
             }
+        });
+        IntStream.range(0, values.size())
+                .filter(position -> !values.containsKey(position))
+                .findFirst()
+                .ifPresent(position -> {
+                    throw new InputException(table.name() + ": the index " + (position + 1) + " is missing");
+                });
+        return values.values().stream().mapToDouble(Double::doubleValue).toArray();
+    }
+
+    private double[] market(Lines lines, NumberStyle style) {
+        MarketHeader header = MarketHeader.read(lines);
+        if (Math.min(header.rows(), header.columns()) != 1) {
+            throw lines.error("a vector has one column or one row");
         }
-        if (count != header.entries()) {
-            throw file.error(
-                    header.lines(), "the size promises " + header.entries() + " entries, but the file has " + count);
-        }
+        int size = Math.max(header.rows(), header.columns());
+        checkHeld(size, lines::error);
         double[] vector = new double[size];
-        entries.forEach((index, column, value) -> vector[index] += value);
+        long count = 0;
+        while (lines.nextContent(COMMENTS)) {
+            List<String> words = Blanks.words(lines.text(), "", 4);
+            if (words.size() != (header.array() ? 1 : header.pattern() ? 2 : 3)) {
+                throw lines.error("this is no entry of a vector");
+            }
+            double index = header.array() ? count + 1.0 : number(words.get(header.rows() == 1 ? 1 : 0), style, lines);
+            vector[MatrixFile.index(index, size, "index", lines::error)] +=
+                    header.pattern() ? 1 : number(words.get(words.size() - 1), style, lines);
+            count++;
+        }
+        header.checkEntries(file, count);
         return vector;
     }
 
-    private double number(String text, NumberStyle numbers) {
+    private static void checkHeld(long count, Function<String, InputException> located) {
+        InputLimits.checkHeld(count, BYTES_OF_ENTRY, "entries of a vector", located);
+    }
+
+    private Optional<Double> infinity(String text) {
+        return mayBeInfinite && INFINITE.matcher(text).matches() ? constant(text) : Optional.empty();
+    }
+
+    private double number(String text, NumberStyle style, Lines lines) {
         try {
-            return mayBeInfinite && INFINITE.matcher(text).matches()
-                    ? constant(text).orElseThrow()
-                    : numbers.parse(text);
+            return infinity(text).orElseGet(() -> style.parse(text));
         } catch (NumberFormatException e) {
-            throw file.error(line, Quoted.text(text) + " " + e.getMessage());
+            throw lines.error(Quoted.text(text) + " " + e.getMessage());
         }
     }
 }

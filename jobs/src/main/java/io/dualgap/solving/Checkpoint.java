@@ -26,6 +26,7 @@ import java.util.UUID;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.zip.CRC32;
+import org.apache.hadoop.fs.FSError;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
@@ -103,6 +104,9 @@ public final class Checkpoint implements Serializable {
             Path partial = new Path(new Path(folder), "." + key + "." + UUID.randomUUID());
             try (OutputStream output = fs.create(partial)) {
                 output.write(encode(solve));
+            } catch (IOException | FSError e) {
+                fs.delete(partial, false);
+                throw e instanceof IOException io ? io : new IOException(e.getMessage(), e);
             }
             long generation = older.isEmpty() ? 1 : generation(older.get(0)) + 1;
             // The rename fails only if another attempt of the same task has just saved the same thing.

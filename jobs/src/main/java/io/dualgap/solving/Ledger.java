@@ -43,7 +43,7 @@ public final class Ledger implements AutoCloseable {
     private double nextSave;
     private @Nullable Entry current;
 
-    public Ledger(SolveSettings settings, Optional<Checkpoint> checkpoint) {
+    Ledger(SolveSettings settings, Optional<Checkpoint> checkpoint) {
         this.settings = settings;
         this.checkpoint = checkpoint.orElse(null);
         if (checkpoint.isPresent()) {

@@ -15,12 +15,8 @@ import io.dualgap.methods.catalogue.Tuning;
 import io.dualgap.methods.shard.Shards;
 import io.dualgap.partitioning.SparkShards;
 import io.dualgap.partitioning.Tasks;
-import io.dualgap.report.Comparison;
-import io.dualgap.report.RunRecord;
-import io.dualgap.report.Timing;
 import java.io.Serializable;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -28,15 +24,8 @@ import java.util.Optional;
 /**
  * One problem over shards, solved by each of the methods that the settings name: in rounds, or for a sequential method
  * inside one task that holds all the shards.
- *
- * @param given the settings for the summary
  */
-public record ShardedSolve<S>(
-        String job,
-        SparkShards<S> shards,
-        Map<String, Object> given,
-        Optional<Checkpoint> checkpoint,
-        long startNanos) {
+public record ShardedSolve<S>(SparkShards<S> shards, Contest contest) {
     /** Poses the problem, and reads the answer off its best iterate. */
     public interface Posing<S, P extends Problem, R extends Serializable> extends Serializable {
         P pose(Shards<S> shards, Optional<double[]> saved, Meter meter);
@@ -52,9 +41,6 @@ public record ShardedSolve<S>(
         }
     }
 
-    /** The winner's answer and record. */
-    public record Solved<R>(R answer, RunRecord run) {}
-
     private record Finished<R extends Serializable>(
             R answer, double[] point, Status status, String message, Certificate certificate) implements Serializable {}
 
@@ -62,32 +48,22 @@ public record ShardedSolve<S>(
             implements Serializable {}
 
     /** {@code contenders} has settings that name one method each. */
-    public <P extends Problem, R extends Serializable> Solved<R> run(
+    public <P extends Problem, R extends Serializable> Contest.Won<R> run(
             List<SolveSettings> contenders, Posing<S, P, R> posing) {
-        List<R> answers = new ArrayList<>();
-        List<RunRecord> runs = new ArrayList<>();
-        for (SolveSettings settings : contenders) {
-            long solveNanos = System.nanoTime();
+        return contest.among(contenders, (settings, ledger) -> {
             Listing method = posing.method(settings.method());
-            try (Ledger ledger = new Ledger(settings, checkpoint)) {
-                Budget budget = ledger.begin(job);
-                Finished<R> finished = posing.inOneTask(method)
-                        ? inOneTask(settings, posing, budget, ledger)
-                        : solve(shards, posing, method, Methods.tuning(settings), budget);
-                Map<String, Object> used = new LinkedHashMap<>(given);
-                used.putAll(settings.describe());
-                used.put("partitions", posing.inOneTask(method) ? 1 : shards.count());
-                answers.add(finished.answer);
-                runs.add(RunRecord.of(
-                        job,
-                        new RunRecord.Outcome(finished.status, finished.message, finished.certificate, ledger.passes()),
-                        ledger.trace(),
-                        new RunRecord.Settings(given, used),
-                        new Timing(startNanos, solveNanos, System.nanoTime())));
-            }
-        }
-        int winner = Comparison.winner(runs);
-        return new Solved<>(answers.get(winner), runs.get(winner).among(runs));
+            Budget budget = ledger.begin(contest.job());
+            boolean alone = posing.inOneTask(method);
+            Finished<R> end = alone
+                    ? inOneTask(settings, posing, budget, ledger)
+                    : solve(shards, posing, method, Methods.tuning(settings), budget);
+            return new Contest.Finish<>(
+                    end.answer,
+                    end.status,
+                    end.message,
+                    end.certificate,
+                    Map.of("partitions", alone ? 1 : shards.count()));
+        });
     }
 
     private static <S, P extends Problem, R extends Serializable> Finished<R> solve(

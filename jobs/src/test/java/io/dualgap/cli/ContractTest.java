@@ -1,23 +1,18 @@
 package io.dualgap.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.dualgap.CommandTest;
 import io.dualgap.Csv;
 import io.dualgap.Result;
-import io.dualgap.TestSpark;
-import io.dualgap.io.ResultFolder;
-import java.io.IOException;
 import java.nio.file.Path;
-import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** Exit statuses, messages and the result folder. */
+/** Exit statuses, messages and the summary. */
 class ContractTest extends CommandTest {
     private Path links;
     private Path loads;
@@ -125,62 +120,5 @@ class ContractTest extends CommandTest {
                         .file("matrix.csv"))
                 .hasSameBinaryContentAs(run("estimate --method lbfgs --partitions 5", readingsIn(data))
                         .file("matrix.csv"));
-    }
-
-    @Test
-    void aUsedFolderIsRefusedAndOverwritingSparesWhatIsNotOurs() {
-        Path out = work.resolve("used");
-        Path notes = file("used/notes.txt", "mine");
-        file("used/trace.csv", "also mine");
-        List<Object> command = List.of("estimate --links", links, "--loads", loads);
-
-        Result refused = runInto(out, command);
-        assertThat(refused.status()).isEqualTo(2);
-        assertThat(refused.err()).contains("used", "--overwrite");
-        assertThat(out.toFile().list()).containsOnly("notes.txt", "trace.csv");
-
-        runInto(out, command, "--overwrite").succeeded();
-        runInto(out, command, "--overwrite --format parquet").succeeded();
-        assertThat(out.toFile().list())
-                .containsOnly(
-                        ".dualgap",
-                        "notes.txt",
-                        "trace.csv.kept",
-                        "suspects.csv",
-                        "trace.csv",
-                        "matrix.parquet",
-                        "links.csv",
-                        "summary.json",
-                        "report.html");
-        assertThat(notes).hasContent("mine");
-        assertThat(out.resolve("trace.csv.kept")).hasContent("also mine");
-    }
-
-    @Test
-    void overwritingNeverReplacesAnInput() {
-        Result result = runInto(work, "estimate --overwrite --links", links, "--loads", loads);
-
-        assertThat(result.status()).isEqualTo(2);
-        assertThat(result.err()).contains("links.csv, which is an input");
-        assertThat(work.toFile().list()).containsOnly("links.csv", "loads.csv");
-    }
-
-    @Test
-    void aFailedWriteLeavesTheFolderAsItWas() {
-        Result earlier = run("estimate --links", links, "--loads", loads).succeeded();
-        String summary = earlier.text("summary.json");
-        String[] files = earlier.folder().toFile().list();
-
-        for (Path folder : List.of(earlier.folder(), work.resolve("fresh"))) {
-            assertThatThrownBy(() -> ResultFolder.claim(TestSpark.session(), folder.toString(), true, List.of())
-                            .write(draft -> {
-                                draft.text("summary.json", "half");
-                                throw new IOException("No space left on device");
-                            }))
-                    .hasMessageContaining("No space left");
-        }
-        assertThat(earlier.text("summary.json")).isEqualTo(summary);
-        assertThat(earlier.folder().toFile().list()).containsOnly(files);
-        assertThat(work.toFile().list()).containsOnly("links.csv", "loads.csv", "out1");
     }
 }

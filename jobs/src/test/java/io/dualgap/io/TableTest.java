@@ -7,15 +7,12 @@ import io.dualgap.CommandTest;
 import io.dualgap.InputException;
 import io.dualgap.ReadOptions;
 import io.dualgap.TestSpark;
-import java.io.ByteArrayOutputStream;
-import java.io.OutputStream;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.apache.commons.compress.compressors.CompressorStreamFactory;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -54,7 +51,7 @@ class TableTest extends CommandTest {
                 "\uFEFFsrc,dst,weight\r\nZürich,São Paulo,1234.5\r007,7,0.25",
                 "sep=;\nsrc;dst;weight\nZürich;São Paulo;1.234,5\n007;7;0,25\n",
                 "\"May\n\n Metric (ms)\tN\tTO\tFrom\n1234.5\tx\tSão Paulo\tZürich\n\t\t\t\n2.5e-1\t\t7\t007\n",
-                "src   dst  weight\nZürich  \"São Paulo\"  1234.5\n# a note\n  007 7 .25\n",
+                "# src   dst  weight\nZürich  \"São Paulo\"  1234.5\n# a note\n  007 7 .25\n",
                 "\"src\",\"dst\",\"weight\",\n Zürich , São Paulo ,\"1,234.5\",\n\"007\",\"7\",\"0.25\",,\n"
             })
     void dialects(String text) {
@@ -63,14 +60,10 @@ class TableTest extends CommandTest {
 
     @ParameterizedTest
     @ValueSource(strings = {"gz", "bzip2", "xz"})
-    void compressionIsToldByContentAndDamageIsReported(String codec) throws Exception {
-        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-        try (OutputStream output = new CompressorStreamFactory().createCompressorOutputStream(codec, bytes)) {
-            output.write(CLEAN.getBytes(StandardCharsets.UTF_8));
-        }
-
-        assertThat(read(bytes.toByteArray())).isEqualTo(ROWS);
-        assertThatThrownBy(() -> read(Arrays.copyOf(bytes.toByteArray(), bytes.size() - 12)))
+    void compressionIsToldByContentAndDamageIsReported(String codec) {
+        byte[] bytes = AsSavedTest.packed(codec, CLEAN.getBytes(StandardCharsets.UTF_8));
+        assertThat(read(bytes)).isEqualTo(ROWS);
+        assertThatThrownBy(() -> read(Arrays.copyOf(bytes, bytes.length - 12)))
                 .isInstanceOf(InputException.class)
                 .hasMessageContaining("cannot be read");
     }
