@@ -30,6 +30,8 @@
       <includes>
         <include>README.md</include>
         <include>docs/*</include>
+        <include>examples/library/*</include>
+        <include>examples/library/src/**</include>
         <include>conf/*.conf</include>
         <include>conf/*.options</include>
         <include>conf/log4j2.properties</include>

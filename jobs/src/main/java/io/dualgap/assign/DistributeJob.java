@@ -204,12 +204,13 @@ public final class DistributeJob implements FinishedJob {
     private Outcome congested(SparkShards<Origins> origins, RoadNetwork roads, String totals) {
         TripEnds model = ends;
         Bpr bpr = roads.costs;
+        List<String> names = new ArrayList<>(nodes.names());
         Contest.Won<PrimalAverage> solved = RoadPosing.solve(
                 checked(origins.view(Origins::trips), totals),
                 origins,
                 RoadMethod.Kind.CONGESTED,
                 (all, saved, meter) -> new CongestedDistribution(
-                        all, bpr, model, saved.orElse(Packet.of(bpr.base(), model.firstPotentials())), meter),
+                        all, bpr, model, names, saved.orElse(Packet.of(bpr.base(), model.firstPotentials())), meter),
                 settings);
         Packet point = new Packet(solved.answer().points()[0]);
         double[] prices = point.take(roads.open.length);

@@ -32,7 +32,7 @@ final class AssignCommand extends JobCommand {
 
     @Option(
             names = "--model",
-            paramLabel = "NAME",
+            paramLabel = "MODEL",
             completionCandidates = Values.RoadModels.class,
             order = 3,
             description = "beckmann (default), system-optimum, logit or stable-dynamics.")

@@ -51,7 +51,7 @@ final class EstimateCommand extends JobCommand {
 
     @Option(
             names = "--model",
-            paramLabel = "NAME",
+            paramLabel = "MODEL",
             completionCandidates = Values.TrafficModels.class,
             order = 20,
             description = "auto (default), gravity, tomogravity, mmi, temporal, least-squares or simplex-entropy.")

@@ -23,7 +23,7 @@ final class FitCommand extends JobCommand {
 
     @Option(
             names = "--loss",
-            paramLabel = "NAME",
+            paramLabel = "LOSS",
             required = true,
             completionCandidates = Values.Losses.class,
             order = 10,

@@ -31,7 +31,7 @@ final class GenerateExamplesCommand extends SparkCommand {
 
     @Option(
             names = "--loss",
-            paramLabel = "NAME",
+            paramLabel = "LOSS",
             completionCandidates = Values.Losses.class,
             order = 4,
             description = "The loss that the labels suit. Default: logistic.")

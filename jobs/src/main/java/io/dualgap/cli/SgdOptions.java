@@ -19,14 +19,16 @@ final class SgdOptions {
 
     @Option(
             names = "--schedule",
-            paramLabel = "NAME",
+            paramLabel = "SCHEDULE",
+            completionCandidates = Values.Schedules.class,
             order = 82,
             description = "sgd: auto (default), constant, sqrt or inverse.")
     private SgdSettings.@Nullable Schedule schedule;
 
     @Option(
             names = "--averaging",
-            paramLabel = "NAME",
+            paramLabel = "AVERAGING",
+            completionCandidates = Values.Averagings.class,
             order = 83,
             description = "sgd: none, uniform or weighted (default).")
     private SgdSettings.@Nullable Averaging averaging;

@@ -31,7 +31,7 @@ final class SolveCommand extends JobCommand {
 
     @Option(
             names = "--objective",
-            paramLabel = "NAME",
+            paramLabel = "OBJECTIVE",
             required = true,
             completionCandidates = Values.Objectives.class,
             order = 3,
@@ -41,7 +41,7 @@ final class SolveCommand extends JobCommand {
 
     @Option(
             names = "--domain",
-            paramLabel = "NAME",
+            paramLabel = "DOMAIN",
             completionCandidates = Values.Domains.class,
             order = 4,
             description = "free (default), nonnegative or simplex.")

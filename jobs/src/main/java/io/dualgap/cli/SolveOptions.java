@@ -12,7 +12,7 @@ import picocli.CommandLine.Option;
 final class SolveOptions {
     @Option(
             names = "--method",
-            paramLabel = "NAME",
+            paramLabel = "METHOD",
             completionCandidates = Values.MethodNames.class,
             order = 50,
             description = "Default: auto, the fastest for the problem. Several, as a,b,c, are compared.")

@@ -78,8 +78,17 @@ abstract class SparkCommand implements Callable<Integer> {
         try {
             return run(spark);
         } finally {
-            spark.stop();
+            stop(spark);
         }
+    }
+
+    /**
+     * After bad input, tasks and clean-ups may still be running, and Spark would print the trace of each that it
+     * interrupts.
+     */
+    private static void stop(SparkSession spark) {
+        Thread.setDefaultUncaughtExceptionHandler((thread, error) -> {});
+        spark.stop();
     }
 
     /** A log4j configuration that the user names is left as it is. */

@@ -5,6 +5,7 @@ import io.dualgap.assign.AssignJob;
 import io.dualgap.estimate.Model;
 import io.dualgap.fit.Loss;
 import io.dualgap.io.Choices;
+import io.dualgap.methods.SgdSettings;
 import io.dualgap.methods.catalogue.Catalogue;
 import io.dualgap.methods.catalogue.Listing;
 import io.dualgap.methods.system.Goal;
@@ -65,6 +66,18 @@ abstract class Values implements Iterable<String> {
     static final class Formats extends Values {
         Formats() {
             super(Format.values());
+        }
+    }
+
+    static final class Schedules extends Values {
+        Schedules() {
+            super(SgdSettings.Schedule.values());
+        }
+    }
+
+    static final class Averagings extends Values {
+        Averagings() {
+            super(SgdSettings.Averaging.values());
         }
     }
 

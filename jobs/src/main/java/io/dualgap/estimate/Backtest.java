@@ -127,11 +127,7 @@ record Backtest(Fluctuations.Setting setting, double[] template, double meanDema
                         : loads[row] * Math.exp(setting.noise() * random.nextGaussian()));
         Shards<PairShard> shards = trials.view(Trial::shard);
         PairModel prior = new PriorBuilder(
-                        shards,
-                        shape,
-                        PairModel.flat(PairCost.ENTROPY, shape.nodes()).during(half, null),
-                        loads,
-                        new Meter())
+                        shards, shape, PairModel.flat(shape.nodes()).during(half, null), loads, new Meter())
                 .build(PriorBuilder.Kind.UNIFORM);
         return SlotSolver.plain(setting.topology(), Math.max(Series.LEAST_NOISE, setting.noise()))
                 .solve(shards, SlotReadings.of(sample, loads), prior, null, Budget.inTask(ROUGHLY, Optional.empty()))
@@ -178,7 +174,7 @@ record Backtest(Fluctuations.Setting setting, double[] template, double meanDema
         double[] offsets = Vectors.filled(shard.shape().nodes(), meanDemand / 1000);
         double[] levels = new double[offsets.length];
         for (int half = 0; half < 2; half++) {
-            shard.prior(k, PairModel.flat(PairCost.ENTROPY, offsets.length).during(half, null), levels);
+            shard.prior(k, PairModel.flat(offsets.length).during(half, null), levels);
             Vectors.addScaled(offsets, OFFSET / 2, levels);
         }
         return offsets;

@@ -40,8 +40,7 @@ record Bounds(List<double[]> headrooms, List<double[]> surpluses) implements Ser
                 high[row] = evidence.values()[row] + leeway;
             }
         }
-        PairModel open =
-                PairModel.flat(PairCost.ENTROPY, model.byOrigin().length).knowing(model.known());
+        PairModel open = PairModel.flat(model.byOrigin().length).knowing(model.known());
         Bounds bounds = new Bounds(List.of(high), List.of(Vectors.filled(rows, Double.POSITIVE_INFINITY)));
         for (int step = 1; step < STEPS; step++) {
             Bounds sofar = bounds;

@@ -32,7 +32,7 @@ record Episode(double[][] gains, double[][] dispersions) implements Serializable
 
     /** Refits the profile's variances to one stretch. Returns nothing if too few of its slots were read. */
     static Optional<Episode> of(PairShard whole, List<SlotReadings> stretch, Fluctuations.Setting setting) {
-        PairModel usual = PairModel.flat(PairCost.ENTROPY, whole.shape().nodes());
+        PairModel usual = PairModel.flat(whole.shape().nodes());
         try (VarianceFit fit = new VarianceFit(LocalShards.of(whole), usual, setting, new Meter())) {
             for (int k = 0; k < VISITS.size(); k++) {
                 VarianceFit.Visit visit = VISITS.get(k);

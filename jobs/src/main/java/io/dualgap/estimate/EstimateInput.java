@@ -56,7 +56,7 @@ final class EstimateInput {
             long sum = 0;
             for (int k = 0; k < shard.destinations(); k++) {
                 shard.routes(k).sumAlong(probe, sums);
-                shard.prior(k, PairModel.flat(PairCost.ENTROPY, shape.nodes()), prior);
+                shard.prior(k, PairModel.flat(shape.nodes()), prior);
                 Arrays.setAll(sums, origin -> (float) sums[origin]);
                 sum += new Fingerprint()
                         .add(shard.routes(k).destination())

@@ -134,9 +134,7 @@ final class EstimateJob {
         ledger.chargePasses(beliefs.passes());
         Schedule.Fits fits = schedule == Schedule.SHARDED
                 ? Schedule.sharded(series, beliefs, solver, ledger)
-                : Schedule.spread(
-                        series, beliefs, solver, ledger, new Schedule.Spreading(own.limits(), tasks, prepared.setting));
-        kept.keep(() -> fits.slots().unpersist(false));
+                : new Spreading(own.limits(), tasks, prepared.setting).solve(series, beliefs, solver, ledger, kept);
         Map<String, Object> used = new LinkedHashMap<>();
         used.put("model", formulation.model().label());
         used.put("method", formulation.model() == Model.GRAVITY ? "closed-form" : method);

@@ -32,7 +32,7 @@ final class EstimateRecord {
                 ? worst.message()
                 : converged + " of " + outcomes.size() + " slots converged; the worst," + timeline.at(worst.slot())
                         + ", " + worst.message();
-        return new Contest.Finish<>(fits, worst.status(), message, Schedule.combined(outcomes), decided);
+        return new Contest.Finish<>(fits, worst.status(), message, SlotOutcome.combined(outcomes), decided);
     }
 
     /** Adds the sizes, and the warnings of the readings and of the first few slots. */

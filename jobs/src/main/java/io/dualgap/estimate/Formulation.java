@@ -65,8 +65,7 @@ record Formulation(
         double[] priorLoads = Vectors.times(steepness(), curvature);
         if (model == Model.TEMPORAL) {
             meter.chargePasses(1);
-            priorLoads = Vectors.select(
-                    shards.sum(fixedPrices, (shard, prices) -> Passes.loads(shard, pairs, prices)), rows);
+            priorLoads = Vectors.select(Passes.loads(shards, pairs, fixedPrices), rows);
         }
         double total = model == Model.SIMPLEX_ENTROPY ? priorPotential : Double.NaN;
         double[] softness = switch (model) {

@@ -29,10 +29,7 @@ record Intervals(Demands estimate, double[] least, double[] most, double[] low, 
         KnownPairs known = fit.answer().model().known();
         int destination = shard.routes(k).destination();
         Bounds.Range range = Objects.requireNonNull(fit.bounds())
-                .range(
-                        shard,
-                        k,
-                        PairModel.flat(PairCost.ENTROPY, demands.length).knowing(known));
+                .range(shard, k, PairModel.flat(demands.length).knowing(known));
         double[] least = range.least();
         double[] most = range.most();
         known.forEachTo(destination, (origin, demand) -> least[origin] = demand);

@@ -109,8 +109,7 @@ record Learning(Fluctuations.Setting setting, int slots, double[] means, double 
         double passes = meter.passes();
         boolean small = setting.topology().get().pairs() <= Episode.MAX_PAIRS;
         return fit.view((shard, variances) -> new Lesson(
-                shard.with(profile(
-                        levels.columnsOf(powered(shard, variances, power)), variances, small ? unit : Double.NaN)),
+                shard.with(profile(levels.columnsOf(powered(shard, variances, power)), variances, unit, small)),
                 power,
                 share,
                 passes));
@@ -139,9 +138,7 @@ record Learning(Fluctuations.Setting setting, int slots, double[] means, double 
 
     /** The lowest point of the parabola through the best power tried and its neighbours. */
     private static double bestPower(double[] misfits) {
-        int least = IntStream.range(0, misfits.length)
-                .reduce((a, b) -> misfits[b] < misfits[a] ? b : a)
-                .orElseThrow();
+        int least = Vectors.argMin(misfits);
         int middle = Math.max(1, Math.min(misfits.length - 2, least));
         double bend = misfits[middle - 1] - 2 * misfits[middle] + misfits[middle + 1];
         double vertex = POWERS[middle] + POWERS[1] * (misfits[middle - 1] - misfits[middle + 1]) / (2 * bend);
@@ -169,7 +166,7 @@ record Learning(Fluctuations.Setting setting, int slots, double[] means, double 
 
     private PriorBuilder priorBuilder(Shards<PairShard> shards, Meter meter) {
         Shape shape = setting.topology().get().shape();
-        return new PriorBuilder(shards, shape, PairModel.flat(PairCost.ENTROPY, shape.nodes()), means, meter);
+        return new PriorBuilder(shards, shape, PairModel.flat(shape.nodes()), means, meter);
     }
 
     private static PairShard powered(PairShard shard, double[][] variances, double power) {
@@ -178,11 +175,12 @@ record Learning(Fluctuations.Setting setting, int slots, double[] means, double 
                 .toArray(double[][]::new)));
     }
 
-    /** With a unit of NaN the pairs are left alike in dispersion, which keeps a large network's passes cheap. */
-    private static Profile profile(IntFunction<double[]> columns, double[][] variances, double unit) {
+    /** Unless {@code dispersed}, the pairs are left alike in dispersion, which keeps passes cheap. */
+    private static Profile profile(
+            IntFunction<double[]> columns, double[][] variances, double unit, boolean dispersed) {
         double[][] levels =
                 IntStream.range(0, variances.length).mapToObj(columns).toArray(double[][]::new);
-        return Double.isNaN(unit)
+        return !dispersed
                 ? Profile.of(levels)
                 : new Profile(
                         new double[][][] {levels},

@@ -40,11 +40,11 @@ final class LinkEnds {
                         .mapToInt(pair -> (int) (pair % shape.nodes()))
                         .toArray());
         SplittableRandom random = Seeds.random(0);
-        PairModel probe = PairModel.flat(PairCost.ENTROPY, shape.nodes())
+        PairModel probe = PairModel.flat(shape.nodes())
                 .withFactors(
                         random.doubles(shape.nodes(), 1, 2).toArray(),
                         random.doubles(shape.nodes(), 1, 2).toArray());
-        double[] loads = shards.sum(new double[shape.rows()], (shard, prices) -> Passes.loads(shard, probe, prices));
+        double[] loads = Passes.loads(shards, probe, new double[shape.rows()]);
         return guess.holdsFor(Arrays.copyOf(loads, shape.rows())) ? guess : Conservation.ofWhole(shape);
     }
 

@@ -103,8 +103,7 @@ final class LinkLoadDual implements CurvedProblem, DualProblem {
     }
 
     private double[] loads(double[] point) {
-        PairModel pairs = model;
-        return shards.sum(problem.prices(point), (shard, prices) -> Passes.loads(shard, pairs, prices));
+        return Passes.loads(shards, model, problem.prices(point));
     }
 
     private Evaluation evaluation(double[] y, double[] sums) {

@@ -21,8 +21,9 @@ record PairModel(
         @Nullable Episode episode,
         KnownPairs known)
         implements Serializable {
-    static PairModel flat(PairCost cost, int nodes) {
-        return new PairModel(cost, Vectors.filled(nodes, 1), Vectors.filled(nodes, 1), 0, null, KnownPairs.NONE);
+    static PairModel flat(int nodes) {
+        return new PairModel(
+                PairCost.ENTROPY, Vectors.filled(nodes, 1), Vectors.filled(nodes, 1), 0, null, KnownPairs.NONE);
     }
 
     PairModel scaled(double factor) {

@@ -5,6 +5,7 @@ import io.dualgap.methods.linalg.SparseRows;
 import io.dualgap.methods.linalg.SymmetricMatrix;
 import io.dualgap.methods.linalg.Vectors;
 import io.dualgap.methods.shard.Packet;
+import io.dualgap.methods.shard.Shards;
 import io.dualgap.network.Routes;
 import io.dualgap.network.Shape;
 import io.dualgap.network.Topology;
@@ -19,8 +20,12 @@ import java.util.stream.IntStream;
 final class Passes {
     private Passes() {}
 
-    /** Ax, then Σ ψ(x), for the response x to the prices. */
-    static double[] loads(PairShard shard, PairModel model, double[] prices) {
+    /** Ax, then Σ ψ(x), for the response x to the prices, summed over the shards. */
+    static double[] loads(Shards<PairShard> shards, PairModel model, double[] prices) {
+        return shards.sum(prices, (shard, sent) -> loadsIn(shard, model, sent));
+    }
+
+    private static double[] loadsIn(PairShard shard, PairModel model, double[] prices) {
         Shape shape = shard.shape();
 
         double[] result = new double[shape.rows() + 1];

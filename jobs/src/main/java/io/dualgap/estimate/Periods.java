@@ -2,6 +2,7 @@ package io.dualgap.estimate;
 
 import io.dualgap.io.Timeline;
 import io.dualgap.methods.linalg.Statistics;
+import io.dualgap.methods.linalg.Vectors;
 import io.dualgap.methods.shard.Shards;
 import io.dualgap.network.Shape;
 import io.dualgap.telemetry.SlotReadings;
@@ -40,12 +41,10 @@ record Periods(double[][] loads, double[] seconds) implements Serializable {
     }
 
     static Periods of(Shards<PairShard> shards, Shape shape, Timeline readings) {
-        PairModel flat = PairModel.flat(PairCost.ENTROPY, shape.nodes());
+        PairModel flat = PairModel.flat(shape.nodes());
         return new Periods(
                 IntStream.rangeClosed(1, IN_DAY)
-                        .mapToObj(table -> shards.sum(
-                                new double[shape.rows()],
-                                (shard, prices) -> Passes.loads(shard, flat.during(table, null), prices)))
+                        .mapToObj(table -> Passes.loads(shards, flat.during(table, null), new double[shape.rows()]))
                         .toArray(double[][]::new),
                 readings.hasClock() ? readings.seconds() : new double[0]);
     }
@@ -61,10 +60,7 @@ record Periods(double[][] loads, double[] seconds) implements Serializable {
         double[] distances = Arrays.stream(loads)
                 .mapToDouble(usual -> distance(slot.completed(), usual))
                 .toArray();
-        return 1
-                + IntStream.range(0, IN_DAY)
-                        .reduce((a, b) -> distances[b] < distances[a] ? b : a)
-                        .orElseThrow();
+        return 1 + Vectors.argMin(distances);
     }
 
     /** Σ b |ln(b / usual) − its median|, which compares shapes whatever the scale. */

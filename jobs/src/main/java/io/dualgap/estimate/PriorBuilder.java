@@ -57,7 +57,7 @@ final class PriorBuilder {
     /** Ag, then Σ g. */
     double[] loadsOf(PairModel prior) {
         meter.chargePasses(1);
-        return shards.sum(new double[shape.rows()], (shard, prices) -> Passes.loads(shard, prior, prices));
+        return Passes.loads(shards, prior, new double[shape.rows()]);
     }
 
     private PairModel gravity() {

@@ -5,6 +5,7 @@ import com.esotericsoftware.kryo.serializers.JavaSerializer;
 import io.dualgap.methods.Certificate;
 import io.dualgap.methods.Status;
 import java.io.Serializable;
+import java.util.List;
 
 /**
  * How one slot's solve went: all that the driver keeps of it.
@@ -13,4 +14,16 @@ import java.io.Serializable;
  */
 @DefaultSerializer(JavaSerializer.class)
 record SlotOutcome(int slot, Status status, String message, Certificate certificate, double passes, String warning)
-        implements Serializable {}
+        implements Serializable {
+    /** The slots' summed objective, with their worst gap and residual. */
+    static Certificate combined(List<SlotOutcome> outcomes) {
+        return outcomes.stream()
+                .map(SlotOutcome::certificate)
+                .reduce((a, b) -> new Certificate(
+                        a.objective() + b.objective(),
+                        a.bound() + b.bound(),
+                        Math.max(a.relativeGap(), b.relativeGap()),
+                        Math.max(a.relativeResidual(), b.relativeResidual())))
+                .orElseThrow();
+    }
+}

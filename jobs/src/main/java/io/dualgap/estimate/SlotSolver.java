@@ -33,6 +33,8 @@ import org.jspecify.annotations.Nullable;
 record SlotSolver(
         Formulation formulation, Choice method, boolean softensConflicts, boolean bounding, Shared<Topology> topology)
         implements Serializable {
+    private static final double ROUNDING = 1e-9;
+
     /** A method of the catalogue, by name. */
     record Choice(String name, Tuning tuning) implements Serializable {}
 
@@ -59,6 +61,12 @@ record SlotSolver(
     private record Attempt(SlotProblem problem, LinkLoadDual dual, Solution solution) {
         boolean endedIn(Status... statuses) {
             return List.of(statuses).contains(solution.status());
+        }
+
+        /** A stall with the readings all but met is the end of floating point, and no conflict. */
+        boolean showsConflict() {
+            return endedIn(Status.INFEASIBLE, Status.DIVERGED)
+                    || (endedIn(Status.STALLED) && solution.best().certificate().relativeResidual() > ROUNDING);
         }
     }
 
@@ -110,9 +118,7 @@ record SlotSolver(
             if (!Arrays.equals(start, cold) && attempt.endedIn(Status.STALLED, Status.DIVERGED)) {
                 attempt = attempt(problem, cold);
             }
-            if (solver.softensConflicts
-                    && problem.isExact()
-                    && attempt.endedIn(Status.INFEASIBLE, Status.STALLED, Status.DIVERGED)) {
+            if (solver.softensConflicts && problem.isExact() && attempt.showsConflict()) {
                 double noise = Math.max(
                         Series.LEAST_NOISE,
                         Math.min(1, attempt.solution.best().certificate().relativeResidual()));
@@ -176,9 +182,7 @@ record SlotSolver(
 
         private SlotFit prior() {
             budget.meter().chargeRound(1);
-            PairModel model = pairs;
-            double[] loads =
-                    shards.sum(new double[knownLoads.length], (shard, prices) -> Passes.loads(shard, model, prices));
+            double[] loads = Passes.loads(shards, pairs, new double[knownLoads.length]);
             budget.recordClosedForm(Certificate.exact(0));
             BitSet unexplained = unexplained(row -> loads[row] == 0);
             Bounds bounds = bounds();

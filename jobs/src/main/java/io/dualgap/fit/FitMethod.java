@@ -5,7 +5,7 @@ import io.dualgap.SolveSettings;
 import io.dualgap.methods.Internal;
 import io.dualgap.methods.catalogue.Listing;
 import io.dualgap.methods.catalogue.Trait;
-import io.dualgap.methods.finitesum.FiniteSum;
+import io.dualgap.methods.linalg.SymmetricMatrix;
 import io.dualgap.solving.Methods;
 import java.util.Map;
 import java.util.Set;
@@ -46,13 +46,13 @@ public final class FitMethod {
         }
         // L-BFGS needs fewer Hessians than Newton, but cannot use them with an L1 term, and a quadratic needs only two.
         boolean keen = objective.l1() > 0 || !objective.isPenalised() || objective.loss() == Loss.SQUARED;
-        boolean worthIt = columns <= (keen ? FiniteSum.MAX_HESSIAN_COLUMNS : 2 * FEW_COLUMNS)
+        boolean worthIt = columns <= (keen ? SymmetricMatrix.MAX_FORMED : 2 * FEW_COLUMNS)
                 && census.squaredEntries() / 2 <= CHEAP_HESSIAN + (keen ? 150.0 : 10.0) * census.entries();
         return worthIt && objective.loss() != Loss.MULTINOMIAL ? "newton" : "lbfgs";
     }
 
     private static Set<Trait> traits(Objective objective, int columns, int width) {
-        boolean hessian = objective.loss() != Loss.MULTINOMIAL && columns <= FiniteSum.MAX_HESSIAN_COLUMNS;
+        boolean hessian = objective.loss() != Loss.MULTINOMIAL && columns <= SymmetricMatrix.MAX_FORMED;
         Set<Trait> traits = Trait.ofSize((long) columns * width);
         traits.addAll(Trait.those(Map.of(
                 Trait.ROWS,

@@ -2,10 +2,10 @@ package io.dualgap.fit;
 
 import io.dualgap.methods.Internal;
 import io.dualgap.methods.linalg.SparseRows;
+import io.dualgap.methods.linalg.Vectors;
 import io.dualgap.methods.loss.Multinomial;
 import java.io.Serializable;
 import java.util.Arrays;
-import java.util.stream.IntStream;
 
 /** A model bound to the columns of some data. */
 @Internal
@@ -49,9 +49,7 @@ public final class Predictor implements Serializable {
     /** The predicted number, or for a classifier the position of the predicted class. */
     public double prediction(double[] z) {
         if (loss == Loss.MULTINOMIAL) {
-            return IntStream.range(0, z.length)
-                    .reduce((best, c) -> z[c] > z[best] ? c : best)
-                    .orElseThrow();
+            return Vectors.argMax(z);
         }
         return loss.isBinary() ? (z[0] > 0 ? 1 : 0) : loss == Loss.POISSON ? Math.exp(z[0]) : z[0];
     }

@@ -240,8 +240,6 @@ public final class ResultFolder {
     }
 
     private static Path canonical(Path path) throws IOException {
-        return isLocal(path)
-                ? new Path(new File(path.toUri()).getCanonicalFile().toURI())
-                : path;
+        return isLocal(path) ? new Path("file", null, new File(path.toUri()).getCanonicalPath()) : path;
     }
 }

@@ -20,7 +20,7 @@ import java.util.function.Supplier;
  * The origin-based method. As in Algorithm B (Dial, 2006), each origin keeps an acyclic bush, and flow moves between
  * pairs of paths within it. The bushes stay on the executors, and offer their {@link Detours}. Origins share most of
  * these, as TAPAS observes (Bar-Gera, 2010), so the driver settles them all together in {@link DetourShifts}. The steps
- * therefore do not depend on how origins are sharded.
+ * therefore do not depend on how origins are sharded. The gap falls linearly in practice, but no rate is proved.
  */
 final class Bushes implements AutoCloseable {
     /** A shard offers no more detours than fill this many entries for each link. Origins take turns to go first. */
@@ -137,7 +137,7 @@ final class Bushes implements AutoCloseable {
             double amount = share * (share > 0 ? offer.onto() : offer.off())[k];
             if (amount != 0) {
                 for (int entry : detours[offer.numbers()[k]]) {
-                    builder.add(entry >= 0 ? entry : ~entry, entry >= 0 ? amount : -amount);
+                    builder.add(Detours.link(entry), Detours.sign(entry) * amount);
                 }
             }
         }

@@ -12,6 +12,7 @@ import io.dualgap.methods.shard.Shards;
 import io.dualgap.methods.smooth.Lbfgs;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 
 /**
  * Distribution and assignment as one convex problem: the least σ(flows) + γ Σ d ln d. Its dual is over link costs t and
@@ -19,16 +20,10 @@ import java.util.List;
  * objective. Then t moves toward the costs that resulted, by a share that Aitken's rule takes from the last two such
  * moves.
  *
- * <p>An iterate's point is t, the potentials and the flows. The gap is relative to the total cost of travel.
- *
- * @param origins whose trips list the destinations that each can reach
+ * <p>An iterate's point is t, the potentials and the flows. The gap is relative to the total cost of travel. No rate is
+ * proved.
  */
-public record CongestedDistribution(
-        Shards<Origins> origins,
-        Bpr costs,
-        TripEnds ends,
-        @Override double[] start,
-        @Override Meter meter) implements Problem {
+public final class CongestedDistribution implements Problem {
     /** Each half of a step is solved to this share of the gap. */
     private static final double INNER = 1e-2;
 
@@ -36,8 +31,48 @@ public record CongestedDistribution(
     private static final int MAX_INNER_STEPS = 300;
     private static final double LEAST_SHARE = 0.02;
 
+    private final Shards<Origins> origins;
+    private final Bpr costs;
+    private final TripEnds ends;
+    private final List<String> names;
+    private final double[] start;
+    private final Meter meter;
+    private Optional<String> refutation = Optional.empty();
+
+    /**
+     * Poses the problem.
+     *
+     * @param origins whose trips list the destinations that each can reach
+     * @param names of the nodes, for the verdict
+     */
+    public CongestedDistribution(
+            Shards<Origins> origins, Bpr costs, TripEnds ends, List<String> names, double[] start, Meter meter) {
+        this.origins = origins;
+        this.costs = costs;
+        this.ends = ends;
+        this.names = names;
+        this.start = start;
+        this.meter = meter;
+    }
+
+    @Override
+    public double[] start() {
+        return start;
+    }
+
+    @Override
+    public Meter meter() {
+        return meter;
+    }
+
     Method.Run run() {
         return new State();
+    }
+
+    /** Congestion closes no route, so trip ends that one distribution could not meet can never be met. */
+    @Override
+    public Optional<String> refute(double[] drift, double tolerance) {
+        return refutation;
     }
 
     private static Iterate solve(Method.Run method, double tolerance) {
@@ -76,6 +111,9 @@ public record CongestedDistribution(
 
         @Override
         public boolean step() {
+            if (refutation.isPresent()) {
+                return false;
+            }
             double[] point = current.point();
             double[] move = Vectors.minus(
                     costs.at(Arrays.copyOfRange(point, point.length - prices.length, point.length)), prices);
@@ -99,9 +137,12 @@ public record CongestedDistribution(
             try (Shards<Origins> skims = origins.view(shard -> shard.with(shard.skims(RouteChoice.CHEAPEST, t)))
                     .cached()) {
                 Distribution distribution =
-                        new Distribution(skims.view(Origins::trips), ends, List.of(), potentials, meter);
+                        new Distribution(skims.view(Origins::trips), ends, names, potentials, meter);
                 Iterate spread = solve(new Lbfgs().start(distribution), tolerance);
                 double[] y = spread.point();
+                if (spread.certificate().relativeResidual() > INNER / 10) {
+                    refutation = distribution.refute(Vectors.minus(y, potentials), INNER / 10);
+                }
                 potentials = y;
                 double entropy = distribution.sums(y).take(2)[1];
                 try (Shards<Origins> trips = skims.view(shard -> shard.with(Arrays.stream(shard.trips())

@@ -109,10 +109,7 @@ final class DetourFinder {
         double[][] weights = new double[2][found.size()];
         double[][] room = new double[2][found.size()];
         for (int k = 0; k < found.size(); k++) {
-            double excess = 0;
-            for (int entry : found.get(k)) {
-                excess += entry >= 0 ? costs[entry] : -costs[~entry];
-            }
+            double excess = Detours.excess(found.get(k), costs);
             for (int side = 0; side < 2; side++) {
                 boolean possible = least(found.get(k), side, false) > 0;
                 weights[side][k] = !possible ? 0 : (excess < 0) == (side == 0) ? 1 : UPHILL;

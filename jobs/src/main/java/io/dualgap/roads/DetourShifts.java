@@ -60,10 +60,7 @@ final class DetourShifts {
     private double sweep() {
         double gap = 0;
         for (int k = 0; k < paths.length; k++) {
-            double excess = 0;
-            for (int entry : paths[k]) {
-                excess += entry >= 0 ? costs[entry] : -costs[~entry];
-            }
+            double excess = Detours.excess(paths[k], costs);
             double room = excess < 0 ? onto[k] - shifts[k] : off[k] + shifts[k];
             if (room > 0 && excess != 0) {
                 gap += Math.abs(excess) * room;
@@ -76,7 +73,7 @@ final class DetourShifts {
     private void equalise(int k, double excess, double room) {
         double slope = 0;
         for (int entry : paths[k]) {
-            int link = entry >= 0 ? entry : ~entry;
+            int link = Detours.link(entry);
             slope += model.slope(link, before[link] + move[link]);
         }
         double amount = -Math.signum(excess) * Math.min(room, Math.abs(excess) / slope);
@@ -92,10 +89,10 @@ final class DetourShifts {
         shifts[k] = Math.max(-off[k], Math.min(onto[k], shifts[k] + amount));
         double excess = 0;
         for (int entry : paths[k]) {
-            int link = entry >= 0 ? entry : ~entry;
-            move[link] += entry >= 0 ? amount : -amount;
+            int link = Detours.link(entry);
+            move[link] += Detours.sign(entry) * amount;
             costs[link] = model.cost(link, before[link] + move[link]);
-            excess += entry >= 0 ? costs[link] : -costs[link];
+            excess += Detours.sign(entry) * costs[link];
         }
         return excess;
     }

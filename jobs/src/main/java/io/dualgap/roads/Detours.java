@@ -19,6 +19,25 @@ final class Detours {
     private final List<double[]> room = new ArrayList<>();
     private long entries;
 
+    /** The link that an entry of a detour stands for. */
+    static int link(int entry) {
+        return entry >= 0 ? entry : ~entry;
+    }
+
+    /** What moving onto a detour does to an entry's link: 1 if it gains, −1 if it loses. */
+    static int sign(int entry) {
+        return entry >= 0 ? 1 : -1;
+    }
+
+    /** The cost of the links that gain, less that of those that lose. */
+    static double excess(int[] detour, double[] costs) {
+        double excess = 0;
+        for (int entry : detour) {
+            excess += sign(entry) * costs[link(entry)];
+        }
+        return excess;
+    }
+
     /** Returns the detour's number. */
     int add(int[] detour, double onto, double off) {
         int number = numbers.computeIfAbsent(IntBuffer.wrap(detour), key -> {

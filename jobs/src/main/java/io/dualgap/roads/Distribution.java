@@ -90,7 +90,7 @@ public record Distribution(
                 > tolerance * Vectors.norm(drift) * Vectors.norm(ends.arrivals());
         return refuted
                 ? Optional.of("infeasible, as too few departures can reach "
-                        + Quoted.text(names.get(Vectors.argMin(Vectors.times(-1, drift))))
+                        + Quoted.text(names.get(Vectors.argMax(drift)))
                         + " and the destinations that share its origins")
                 : Optional.empty();
     }

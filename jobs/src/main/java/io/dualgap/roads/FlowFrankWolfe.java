@@ -9,7 +9,7 @@ import java.util.List;
 /**
  * Frank-Wolfe on link flows, with an exact line search toward the all-or-nothing loading. With a memory of one or two,
  * that target is mixed with the last ones so that the direction is conjugate to theirs (Mitradjieva and Lindberg,
- * 2013).
+ * 2013). The plain method's error falls as 1 / k; the others are faster in practice.
  */
 record FlowFrankWolfe(int memory) implements Method<Assignment> {
     @Override

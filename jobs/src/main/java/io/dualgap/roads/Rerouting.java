@@ -34,8 +34,8 @@ final class Rerouting {
         this.stiffness = new double[used.length];
         for (int k = 0; k < used.length; k++) {
             for (int entry : paths[used[k]]) {
-                entries.add(k, entry >= 0 ? entry : ~entry, entry >= 0 ? 1 : -1);
-                stiffness[k] += slopes[entry >= 0 ? entry : ~entry];
+                entries.add(k, Detours.link(entry), Detours.sign(entry));
+                stiffness[k] += slopes[Detours.link(entry)];
             }
         }
         this.detours = Entries.toRows(List.of(entries), 0, used.length);

@@ -29,7 +29,7 @@ public enum RoadMethod {
     NESTEROV("accelerated, on the smooth dual", on(CostDual.by(new Nesterov())), Kind.LOGIT),
     TRIANGLE(
             "the universal method on the dual",
-            on(CostDual.by(new Triangle(1e-2, false, null))),
+            on(CostDual.by(Triangle.exact(1e-2, false))),
             Kind.EQUILIBRIUM,
             Kind.LOGIT),
     AUGMENTED_LAGRANGIAN(

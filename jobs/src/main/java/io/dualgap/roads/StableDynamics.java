@@ -20,7 +20,7 @@ import java.util.stream.IntStream;
  * overload.
  *
  * <p>It is solved by the augmented Lagrangian, whose subproblem is an equilibrium under the costs base + max(0, delay +
- * ρ (flow − capacity)).
+ * ρ (flow − capacity)). With exact subproblems it would end in finitely many steps, as on any linear program.
  *
  * @param names of the links, for the verdict
  */

@@ -49,8 +49,8 @@ public record Series(
     private static final double MAX_NOISE_FROM_FEW = 0.03;
 
     /**
-     * With {@code noise} null, it is measured. With 0, conservation is left to the fit, which then holds to every
-     * reading.
+     * With {@code noise} null, it is measured. With 0, only capacities are checked, and conservation is left to the
+     * fit.
      */
     public static Series of(
             Telemetry raw,

@@ -72,6 +72,16 @@ class MatricesTest extends RoadTest {
 
     /** Assigning the answer, skimming, and distributing on those skims must give the answer back. */
     @Test
+    void congestedMarginsThatCannotBeMetAreInfeasible() {
+        Result result = run(
+                "distribute --congested --gamma 1 --links",
+                        file("roads.csv", "src,dst,time,capacity", "p,a,1,9", "p,b,1,9", "q,b,1,9"),
+                "--totals", file("zones.csv", "node,ingress,egress", "p,1,0", "q,9,0", "a,0,5", "b,0,5"));
+        assertThat(result.summary().get("status").asText()).isEqualTo("infeasible");
+        assertThat(result.out()).contains("'a'");
+    }
+
+    @Test
     void theCongestedMatrixIsAFixedPoint() {
         Path totals = file(
                 "totals.csv",

@@ -6,6 +6,7 @@ import io.dualgap.CommandTest;
 import io.dualgap.ProcessTest;
 import io.dualgap.Result;
 import java.io.File;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -56,6 +57,17 @@ class LauncherIT extends ProcessTest {
         assertThat(launch("out", "demo --master yarn --conf a=b --driver-memory 3g")
                         .out())
                 .matches("--driver-memory 3g --master yarn --conf a=b --class \\S+ \\S+dualgap.jar demo --out out\n");
+    }
+
+    @Test
+    void anOptionsFileGivesSparkItsOptionsUnderTheCommandLines() throws Exception {
+        Files.writeString(
+                work.resolve("run.options"),
+                "\uFEFF--driver-memory 470m\r\nmaster = bogus\r\n--rhs 1",
+                StandardCharsets.UTF_16LE);
+        Files.writeString(work.resolve("A.csv"), "row,column,value\n1,20000000,1\n");
+        launch("out", "solve --objective norm --matrix A.csv --options run.options --master local[1]")
+                .refused("which has 0.4 GB");
     }
 
     @Test

@@ -17,6 +17,7 @@ import java.nio.file.Path;
 import java.util.Set;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
+import org.apache.spark.sql.RowFactory;
 import org.apache.spark.sql.SparkSession;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -56,6 +57,17 @@ class TrafficEstimatorTest extends CommandTest {
                     .isZero();
         }
         assertThat(network.context().getPersistentRDDs().keySet()).isSubsetOf(cached);
+    }
+
+    @Test
+    void aRoutingTableMayBeADataset() {
+        Network network =
+                Network.ofRouting(csv(file("routing.csv", "link,src,dst,fraction", "up,A,B,0.25", "down,A,B,0.75")));
+        try (RoutedTraffic routed =
+                RoutedTraffic.of(network, TrafficMatrix.of(csv(file("matrix.csv", "src,dst,demand", "A,B,8"))))) {
+            assertThat(routed.loads().collectAsList())
+                    .containsExactly(RowFactory.create("up", 2.0), RowFactory.create("down", 6.0));
+        }
     }
 
     @Test

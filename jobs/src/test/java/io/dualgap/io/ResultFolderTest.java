@@ -92,8 +92,12 @@ class ResultFolderTest extends CommandTest {
     }
 
     @Test
-    void anEarlierResultThatIsAnInputIsNotReplacedThroughALink() throws IOException {
+    void anEarlierResultThatIsAnInputIsNotReplaced() throws IOException {
         Result earlier = run(estimate).succeeded();
+        Path table = run(estimate, "--format parquet").succeeded().file("matrix.parquet");
+        assertThat(runInto(table.getParent(), estimate, "--overwrite --prior", table)
+                        .err())
+                .contains("matrix.parquet, which is an input");
         Path alias = Files.createSymbolicLink(work.resolve("alias.csv"), earlier.file("matrix.csv"));
         assertThat(runInto(earlier.folder(), estimate, "--overwrite --prior", alias)
                         .err())
@@ -162,7 +166,7 @@ class ResultFolderTest extends CommandTest {
         Result result = onSmallDisk(SmallDisk.READ_ONLY, work.resolve("out"), "--verbose");
         assertThat(result.status()).isEqualTo(2);
         assertThat(result.err()).contains("Permission denied").hasLineCount(1);
-        runInto(links.resolve("out"), estimate).refused("links.csv is a file");
+        assertThat(runInto(links.resolve("out"), estimate).err()).contains("links.csv is a file");
     }
 
     private Result onSmallDisk(long free, Path folder, String options) {

@@ -6,12 +6,17 @@ import static org.assertj.core.api.Assertions.entry;
 import io.dualgap.CommandTest;
 import io.dualgap.Csv;
 import io.dualgap.Result;
+import io.dualgap.TestSpark;
+import io.dualgap.network.Network;
+import io.dualgap.network.TrafficMatrix;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import org.apache.spark.sql.RowFactory;
+import org.apache.spark.sql.SparkSession;
 import org.junit.jupiter.api.Test;
 
 class FailuresTest extends CommandTest {
@@ -36,6 +41,23 @@ class FailuresTest extends CommandTest {
                         "t2,A,B,10",
                         "t2,A,D,8",
                         "t2,B,A,1"));
+    }
+
+    @Test
+    void theLibraryGivesTheSameAsDatasets() {
+        SparkSession spark = TestSpark.session();
+        Network network = Network.read(spark, input().get(1).toString());
+        try (RoutedTraffic routed = RoutedTraffic.of(
+                network,
+                TrafficMatrix.read(spark, input().get(3).toString()),
+                Failures.of(List.of()).thenEach())) {
+            assertThat(routed.worstCases()
+                            .where("link = 'ac'")
+                            .select("worst_load", "failure")
+                            .first())
+                    .isEqualTo(RowFactory.create(45.0, "ab"));
+            assertThat(routed.failures().where("cut_off > 0").count()).isEqualTo(3);
+        }
     }
 
     @Test

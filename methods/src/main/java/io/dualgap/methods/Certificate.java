@@ -43,6 +43,6 @@ public record Certificate(double objective, double bound, double relativeGap, do
     /** The least tolerance that this certificate meets: infinite if it is not finite. */
     public double error() {
         double error = Math.max(relativeGap, relativeResidual);
-        return Double.isNaN(error) ? Double.POSITIVE_INFINITY : error;
+        return Double.isNaN(error) || !Double.isFinite(objective) ? Double.POSITIVE_INFINITY : error;
     }
 }

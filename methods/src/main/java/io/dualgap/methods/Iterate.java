@@ -13,4 +13,8 @@ public interface Iterate {
     default Map<String, Double> details() {
         return Map.of();
     }
+
+    default Iterate withDetails(Map<String, Double> details) {
+        return new Reached(point(), certificate(), details);
+    }
 }

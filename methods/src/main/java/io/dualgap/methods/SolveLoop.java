@@ -74,9 +74,8 @@ public final class SolveLoop {
             boolean moved = run.step();
             accept(run.current());
             observer.reached(latest);
-            Optional<String> unboundedness = problem.unboundedness();
-            if (unboundedness.isPresent()) {
-                return new Solution(Status.DIVERGED, latest, unboundedness.get(), limits.tolerance());
+            if (problem.unboundedness().isPresent()) {
+                return unbounded();
             }
             if (best.certificate().error() <= limits.tolerance()) {
                 break;
@@ -90,10 +89,16 @@ public final class SolveLoop {
                 return stop(Status.INFEASIBLE, refutation.get());
             }
             if (stalled) {
-                return stop(Status.STALLED, "stalled after " + steps + " steps");
+                return problem.unboundedness().isPresent()
+                        ? unbounded()
+                        : stop(Status.STALLED, "stalled after " + steps + " steps");
             }
         }
         return stop(Status.CONVERGED, "converged");
+    }
+
+    private Solution unbounded() {
+        return new Solution(Status.DIVERGED, latest, problem.unboundedness().orElseThrow(), limits.tolerance());
     }
 
     private void accept(Iterate next) {

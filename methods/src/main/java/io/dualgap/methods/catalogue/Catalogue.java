@@ -106,17 +106,17 @@ public final class Catalogue {
         return listing.orElseThrow();
     }
 
-    private static Listing first(String name, String summary, Method<SmoothProblem> method) {
+    private static Listing untuned(String name, String summary, Method<SmoothProblem> method) {
         return Listing.of(name, summary, SmoothProblem.class, tuning -> method);
     }
 
     private static Listing stepping(String rule, String summary, StepRule.Maker steps) {
-        return first("gradient-" + rule, "gradient descent, " + summary, new GradientDescent(steps));
+        return untuned("gradient-" + rule, "gradient descent, " + summary, new GradientDescent(steps));
     }
 
     private static List<Listing> smooth() {
         return List.of(
-                first("gradient", "gradient descent, backtracking on the smoothness", new MirrorDescent(true))
+                untuned("gradient", "gradient descent, backtracking on the smoothness", new MirrorDescent(true))
                         .handling(TERMS),
                 stepping("constant", "step 1 / L", StepRules::constant),
                 stepping("power", "step 1 / (L sqrt k)", problem -> StepRules.power(problem, 0.5)),
@@ -127,12 +127,12 @@ public final class Catalogue {
                 stepping("polyak", "Polyak's step", StepRules::polyak)
                         .needing(Trait.LEAST)
                         .handling(Trait.KINKS),
-                first("heavy-ball", "Polyak's momentum", new HeavyBall()),
-                first("nesterov", "accelerated gradient", new Nesterov()).handling(TERMS),
-                first("cg", "conjugate gradients on a quadratic", ConjugateDirections.LINEAR)
+                untuned("heavy-ball", "Polyak's momentum", new HeavyBall()),
+                untuned("nesterov", "accelerated gradient", new Nesterov()).handling(TERMS),
+                untuned("cg", "conjugate gradients on a quadratic", ConjugateDirections.LINEAR)
                         .needing(Trait.QUADRATIC),
-                first("cg-fr", "conjugate gradients, Fletcher-Reeves", ConjugateDirections.FLETCHER_REEVES),
-                first("cg-pr", "conjugate gradients, Polak-Ribiere", ConjugateDirections.POLAK_RIBIERE));
+                untuned("cg-fr", "conjugate gradients, Fletcher-Reeves", ConjugateDirections.FLETCHER_REEVES),
+                untuned("cg-pr", "conjugate gradients, Polak-Ribiere", ConjugateDirections.POLAK_RIBIERE));
     }
 
     private static List<Listing> secondOrder() {
@@ -146,13 +146,14 @@ public final class Catalogue {
                         .preconditioningItself(),
                 Listing.of("cubic-newton", "Newton with a cubic term", CurvedProblem.class, tuning -> new CubicNewton())
                         .needing(Trait.HESSIAN),
-                first("sr1", "symmetric rank-one quasi-Newton", QuasiNewton.SR1).needing(Trait.MATRIX),
-                first("broyden", "Broyden's rank-one quasi-Newton", QuasiNewton.BROYDEN)
+                untuned("sr1", "symmetric rank-one quasi-Newton", QuasiNewton.SR1)
                         .needing(Trait.MATRIX),
-                first("dfp", "Davidon-Fletcher-Powell", QuasiNewton.DFP).needing(Trait.MATRIX),
-                first("bfgs", "Broyden-Fletcher-Goldfarb-Shanno", QuasiNewton.BFGS)
+                untuned("broyden", "Broyden's rank-one quasi-Newton", QuasiNewton.BROYDEN)
                         .needing(Trait.MATRIX),
-                first("lbfgs", "limited-memory BFGS", new Lbfgs())
+                untuned("dfp", "Davidon-Fletcher-Powell", QuasiNewton.DFP).needing(Trait.MATRIX),
+                untuned("bfgs", "Broyden-Fletcher-Goldfarb-Shanno", QuasiNewton.BFGS)
+                        .needing(Trait.MATRIX),
+                untuned("lbfgs", "limited-memory BFGS", new Lbfgs())
                         .handling(Trait.L1, Trait.LARGE_L1, Trait.BOX)
                         .preconditioningItself());
     }
@@ -160,15 +161,15 @@ public final class Catalogue {
     private static List<Listing> composite() {
         Trait[] geometries = {Trait.ENTROPY_TERM, Trait.CURVED_GEOMETRY};
         return List.of(
-                first("projected-gradient", "gradient descent on a set", new MirrorDescent(false))
+                untuned("projected-gradient", "gradient descent on a set", new MirrorDescent(false))
                         .handling(Trait.BOX, Trait.SET),
-                first("proximal-gradient", "gradient descent with an exact term", new MirrorDescent(false))
+                untuned("proximal-gradient", "gradient descent with an exact term", new MirrorDescent(false))
                         .handling(TERMS)
                         .handling(Trait.ENTROPY_TERM),
-                first("frank-wolfe", "conditional gradient", new FrankWolfe())
+                untuned("frank-wolfe", "conditional gradient", new FrankWolfe())
                         .needing(Trait.BOUNDED)
                         .handling(Trait.BOX, Trait.SET),
-                first("mirror", "mirror descent", new MirrorDescent(false))
+                untuned("mirror", "mirror descent", new MirrorDescent(false))
                         .needing(Trait.OWN)
                         .handling(TERMS)
                         .handling(geometries),
@@ -176,7 +177,7 @@ public final class Catalogue {
                                 "triangle",
                                 "universal accelerated method",
                                 SmoothProblem.class,
-                                tuning -> new Triangle(tuning.tolerance(), true, null))
+                                tuning -> Triangle.exact(tuning.tolerance(), true))
                         .handling(TERMS)
                         .handling(geometries)
                         .handling(Trait.KINKS),
@@ -201,23 +202,22 @@ public final class Catalogue {
                                 "triangle-regularised",
                                 "the same, made strongly convex",
                                 SmoothProblem.class,
-                                tuning -> new Regularised(
-                                        new Triangle(tuning.tolerance(), true, null), tuning.tolerance()))
+                                tuning -> new Regularised(Triangle.exact(tuning.tolerance(), true), tuning.tolerance()))
                         .needing(Trait.REACH)
                         .handling(TERMS));
     }
 
     private static List<Listing> nonsmooth() {
         Stream<Listing> scalar = Stream.of(
-                        first("subgradient", "falling steps along subgradients", SubgradientMethod.PLAIN),
-                        first("adagrad-norm", "one step size, from past gradients", SubgradientMethod.ADAGRAD_NORM),
-                        first("dog", "distance over gradients", SubgradientMethod.DOG))
+                        untuned("subgradient", "falling steps along subgradients", SubgradientMethod.PLAIN),
+                        untuned("adagrad-norm", "one step size, from past gradients", SubgradientMethod.ADAGRAD_NORM),
+                        untuned("dog", "distance over gradients", SubgradientMethod.DOG))
                 .map(listing -> listing.handling(Trait.SET));
         Stream<Listing> byCoordinate = Stream.of(
-                first("adagrad", "a step size for each coordinate", AdaptiveMoments.ADAGRAD),
-                first("rmsprop", "AdaGrad that forgets", AdaptiveMoments.RMSPROP),
-                first("adam", "RMSProp with momentum", AdaptiveMoments.ADAM),
-                first("adamw", "Adam with decoupled decay", AdaptiveMoments.ADAMW));
+                untuned("adagrad", "a step size for each coordinate", AdaptiveMoments.ADAGRAD),
+                untuned("rmsprop", "AdaGrad that forgets", AdaptiveMoments.RMSPROP),
+                untuned("adam", "RMSProp with momentum", AdaptiveMoments.ADAM),
+                untuned("adamw", "Adam with decoupled decay", AdaptiveMoments.ADAMW));
         return Stream.concat(scalar, byCoordinate)
                 .map(listing -> listing.handling(Trait.KINKS, Trait.L1, Trait.LARGE_L1, Trait.BOX))
                 .toList();
@@ -269,7 +269,7 @@ public final class Catalogue {
                 multipliers("dual-ascent", "gradient ascent on the multipliers", MultiplierMethod.DUAL_ASCENT)
                         .needing(Trait.STRONG_CONVEXITY),
                 multipliers("augmented-lagrangian", "the method of multipliers", MultiplierMethod.AUGMENTED_LAGRANGIAN),
-                first("two-block-admm", "ADMM between a function and its term", new TwoBlockAdmm(50).onComposite())
+                untuned("two-block-admm", "ADMM between a function and its term", new TwoBlockAdmm(50).onComposite())
                         .handling(TERMS),
                 Listing.of(
                                 "barrier",
@@ -313,10 +313,10 @@ public final class Catalogue {
 
     private static List<Listing> cutting() {
         return List.of(
-                first("golden-section", "shrinks an interval", GoldenSection.method())
+                untuned("golden-section", "shrinks an interval", GoldenSection.method())
                         .needing(Trait.ONE_VARIABLE, Trait.BOX, Trait.BOUNDED)
                         .handling(Trait.KINKS),
-                first("ellipsoid", "cuts an ellipsoid; recovers the primal", new Ellipsoid())
+                untuned("ellipsoid", "cuts an ellipsoid; recovers the primal", new Ellipsoid())
                         .needing(Trait.FEW_VARIABLES)
                         .handling(Trait.KINKS, Trait.BOX, Trait.SET)
                         .preconditioningItself(),

@@ -1,5 +1,6 @@
 package io.dualgap.methods.catalogue;
 
+import io.dualgap.methods.linalg.SymmetricMatrix;
 import java.util.EnumSet;
 import java.util.Map;
 import java.util.Set;
@@ -9,7 +10,7 @@ import java.util.stream.Collectors;
 public enum Trait {
     KINKS(true, "a function that is not smooth, such as the hinge loss"),
     L1(true, "an L1 term"),
-    LARGE_L1(true, "an L1 term with several classes or over 1,200 features"),
+    LARGE_L1(true, "an L1 term with several classes or over " + SymmetricMatrix.MAX_FORMED + " features"),
     BOX(true, "a box"),
     SET(true, "a set other than a box"),
     ENTROPY_TERM(true, "an entropy term"),
@@ -33,7 +34,7 @@ public enum Trait {
     SPARSE_GRADIENT(false, "a sparse quadratic, least squares or log-sum-exp"),
     ORTHANT(false, "the nonnegative domain"),
     EVEN_JUMPS(false, "jumps with no personalisation"),
-    MATRIX(false, "at most 1,200 variables"),
+    MATRIX(false, "at most " + SymmetricMatrix.MAX_FORMED + " variables"),
     HESSIAN(false, "a Hessian small enough to form"),
     FEW_VARIABLES(false, "at most 30 variables"),
     TWO_VARIABLES(false, "two variables"),
@@ -45,7 +46,6 @@ public enum Trait {
     LEAST(false, "a declared minimum"),
     SAMPLES(false, "sampled gradients");
 
-    private static final int MAX_FOR_MATRIX = 1200;
     private static final int MAX_FEW = 30;
 
     final boolean obstacle;
@@ -60,7 +60,7 @@ public enum Trait {
     public static Set<Trait> ofSize(long variables) {
         return those(Map.of(
                 MATRIX,
-                variables <= MAX_FOR_MATRIX,
+                variables <= SymmetricMatrix.MAX_FORMED,
                 FEW_VARIABLES,
                 variables <= MAX_FEW,
                 TWO_VARIABLES,

@@ -15,7 +15,8 @@ import java.util.stream.IntStream;
 /**
  * The interior-point method: damped Newton steps on ρ f − Σ ln(−cᵢ), with ρ raised whenever the Newton decrement is
  * small. Near that central path the error is about m / ρ for m constraints. For a linear program, raising ρ by 1 + 0.08
- * / √m needs one Newton step each time, so O(√m ln(m / ε)) in all; a larger factor is faster in practice.
+ * / √m needs one Newton step each time, so O(√m ln(m / ε)) in all; a larger factor is faster in practice. See
+ * Kornilov's lectures (MIPT, 2025).
  *
  * @param growth the factor on ρ
  */

@@ -70,6 +70,6 @@ public final class Subproblem {
 
     private static double slope(Method.Run run, ProxTerm term) {
         Evaluation at = (Evaluation) run.current();
-        return Vectors.norm(Vectors.minus(at.point(), term.prox(Vectors.minus(at.point(), at.gradient()), 1)));
+        return term.stationarity(at.point(), at.gradient());
     }
 }

@@ -53,7 +53,7 @@ public record SwitchingMirror(double accuracy, @Nullable Long seed) implements M
 
             private void move() {
                 ConstrainedProblem.Constraints constraints = problem.constraintsAt(x);
-                int worst = Vectors.argMin(Vectors.times(-1, constraints.values()));
+                int worst = Vectors.argMax(constraints.values());
                 boolean violated = constraintSteps.length > 0 && constraints.values()[worst] > accuracy;
                 Cut plane = violated
                         ? Cut.at(x, constraints.values()[worst], constraints.gradients()[worst])

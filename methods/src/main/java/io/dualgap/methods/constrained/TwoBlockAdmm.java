@@ -18,7 +18,7 @@ import java.util.function.Function;
  * </pre>
  *
  * <p>For any fixed ρ, the Lagrangian's gap at the mean iterate falls as 1 / k. In the first steps ρ is adjusted to
- * balance the two residuals.
+ * balance the two residuals. See Kornilov's lectures (MIPT, 2025).
  *
  * @param adjustingSteps how many steps may adjust ρ, which starts at 1
  */

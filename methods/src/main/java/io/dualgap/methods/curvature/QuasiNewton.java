@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * x ← x − t H ∇f(x), where each step s and gradient change y corrects the dense matrix H so that Hy = s. Near a minimum
  * of a strongly convex function the rate is superlinear. H is reset if it stops giving a direction of descent, which
- * the two updates of rank one allow.
+ * the two updates of rank one allow. See Kornilov's lectures (MIPT, 2025).
  */
 public enum QuasiNewton implements Method<SmoothProblem> {
     /** The one symmetric update of rank one. */

@@ -14,10 +14,10 @@ import java.util.function.DoubleFunction;
  * Nesterov's halving of a square (Pasechnyuk and Stonyakin, 2019). A step minimises along the horizontal middle line,
  * drops the half that the gradient there points into, and does the same with the vertical one.
  *
- * <p>For a smooth function on a square of side R, every point left after {@link #steps} steps is within ε of optimal,
- * if the lines are searched to {@link #lineAccuracy}. A kink can make it drop the minimum, so the theorem is never
- * taken for a certificate. A problem with no bounded box starts from a square of its reach, and moves to a larger one
- * if that fails.
+ * <p>For a smooth function with gradients no longer than M on a square of side R, every point left after log₂(2√2 MR /
+ * ε) steps is within ε of optimal, if the lines are searched to {@link #lineAccuracy}. A kink can make it drop the
+ * minimum, so the theorem is never taken for a certificate. A problem with no bounded box starts from a square of its
+ * reach, and moves to a larger one if that fails.
  *
  * @param accuracy ε
  */
@@ -27,11 +27,6 @@ public record Square(double accuracy) implements Method<SmoothProblem> {
 
     /** The square is spent once its side is this share of the first. */
     private static final double SPENT = 1e-13;
-
-    /** log₂(2√2 MR / ε), for a function with gradients no longer than M. */
-    static int steps(double lipschitz, double side, double accuracy) {
-        return (int) Math.ceil(Math.log(2 * Math.sqrt(2) * lipschitz * side / accuracy) / Math.log(2));
-    }
 
     /** The δ with Lδ + 2Δ = ε / (2R (√2 + √5)(1 − ε / √2 MR)), for gradients that may be wrong by Δ. */
     static double lineAccuracy(Constants constants, double side, double accuracy) {

@@ -41,7 +41,7 @@ public record RegularisedDual(double tolerance) implements Method<SmoothProblem>
 
             private Run begin(double[] from) {
                 SmoothProblem regularised = Regularised.problem(problem, weight);
-                return new Triangle(0, true, null).start(new Variant(regularised) {
+                return Triangle.exact(0, true).start(new Variant(regularised) {
                     @Override
                     public double[] start() {
                         return from;
@@ -50,7 +50,7 @@ public record RegularisedDual(double tolerance) implements Method<SmoothProblem>
                     @Override
                     public Evaluation evaluate(double[] point) {
                         Evaluation at = regularised.evaluate(point);
-                        slope = Vectors.norm(Vectors.minus(point, term().prox(Vectors.minus(point, at.gradient()), 1)));
+                        slope = term().stationarity(point, at.gradient());
                         return at;
                     }
                 });

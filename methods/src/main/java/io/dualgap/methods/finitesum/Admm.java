@@ -1,6 +1,5 @@
 package io.dualgap.methods.finitesum;
 
-import io.dualgap.methods.Detailed;
 import io.dualgap.methods.Iterate;
 import io.dualgap.methods.Method;
 import io.dualgap.methods.linalg.Vectors;
@@ -131,8 +130,8 @@ public final class Admm implements Method<FiniteSum> {
             if (!first) {
                 balance.record(primalResidual, dualResidual);
             }
-            return new Detailed(
-                    evaluation, Map.of("primal_residual", primalResidual, "dual_residual", dualResidual, "rho", rho));
+            return evaluation.withDetails(
+                    Map.of("primal_residual", primalResidual, "dual_residual", dualResidual, "rho", rho));
         }
 
         @Override

@@ -1,6 +1,5 @@
 package io.dualgap.methods.finitesum;
 
-import io.dualgap.methods.Detailed;
 import io.dualgap.methods.Iterate;
 import io.dualgap.methods.Method;
 import io.dualgap.methods.linalg.Vectors;
@@ -133,7 +132,7 @@ public final class DualAscent implements Method<FiniteSum> {
                 moveCentre(used, duals.image(), localMoves);
             }
             w = curvature.scaled(balance.rho()).prox(penalty, duals.image(), centre);
-            return new Detailed(evaluation, Map.of("rho", rho));
+            return evaluation.withDetails(Map.of("rho", rho));
         }
 
         /** Momentum builds while the residual falls, and restarts when it rises. */

@@ -20,8 +20,6 @@ import org.jspecify.annotations.Nullable;
 
 /** The problem of minimising Σ ωᵢ ℓ(aᵢ · w) + r(w), with the rows in shards. */
 public final class FiniteSum implements CurvedProblem {
-    /** The most columns for which Newton's method forms the Hessian. */
-    public static final int MAX_HESSIAN_COLUMNS = 1200;
 
     /** The most columns for which the other methods use a dense metric. */
     private static final int MAX_METRIC_COLUMNS = 300;
@@ -173,7 +171,7 @@ public final class FiniteSum implements CurvedProblem {
 
     @Override
     public boolean formsHessian() {
-        return model.width() == 1 && model.columns() <= MAX_HESSIAN_COLUMNS;
+        return model.width() == 1 && model.columns() <= SymmetricMatrix.MAX_FORMED;
     }
 
     @Override

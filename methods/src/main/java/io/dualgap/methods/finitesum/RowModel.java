@@ -23,7 +23,7 @@ record RowModel(RowLoss loss, int columns) implements Serializable {
         return columns * width();
     }
 
-    /** The loss, the weight of the rows whose loss does not vanish along w, the {@link DualSums}, and the extra. */
+    /** The loss, 1 if any row's loss does not vanish along w, the {@link DualSums}, and the extra. */
     double[] evaluate(Block block, double[] w, Extra extra) {
         double[] z = new double[width()];
         double[] slope = new double[width()];

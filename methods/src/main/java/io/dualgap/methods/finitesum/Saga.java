@@ -1,6 +1,5 @@
 package io.dualgap.methods.finitesum;
 
-import io.dualgap.methods.Detailed;
 import io.dualgap.methods.Iterate;
 import io.dualgap.methods.Method;
 import io.dualgap.methods.linalg.Rows;
@@ -88,7 +87,7 @@ public final class Saga implements Method<FiniteSum> {
 
         @Override
         public Iterate current() {
-            return new Detailed(anchor.evaluation(), Map.of("damping", damping));
+            return anchor.evaluation().withDetails(Map.of("damping", damping));
         }
 
         @Override

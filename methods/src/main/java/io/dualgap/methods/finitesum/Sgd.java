@@ -1,6 +1,5 @@
 package io.dualgap.methods.finitesum;
 
-import io.dualgap.methods.Detailed;
 import io.dualgap.methods.Iterate;
 import io.dualgap.methods.Method;
 import io.dualgap.methods.SgdSettings;
@@ -14,7 +13,8 @@ import java.util.SplittableRandom;
 /**
  * Local mini-batch SGD: on every shard's {@link LocalProblem}, w ← prox(w − γ g) for the gradient g of a few rows, over
  * reshuffled epochs. The driver averages the shards' moves. A constant step converges linearly to a noise floor, and a
- * falling one to the optimum, as 1 / k for a strongly convex sum. A step takes two rounds.
+ * falling one to the optimum, as 1 / k for a strongly convex sum. A step takes two rounds. For the sequential method,
+ * see Kornilov's lectures (MIPT, 2025).
  */
 public record Sgd(SgdSettings settings, long seed) implements Method<FiniteSum>, Serializable {
     @Override
@@ -115,7 +115,7 @@ public record Sgd(SgdSettings settings, long seed) implements Method<FiniteSum>,
 
         @Override
         public Iterate current() {
-            return new Detailed(anchor.evaluation(), Map.of("step", settings.step() * factor));
+            return anchor.evaluation().withDetails(Map.of("step", settings.step() * factor));
         }
 
         @Override

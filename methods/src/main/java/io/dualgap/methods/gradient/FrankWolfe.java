@@ -9,6 +9,7 @@ import io.dualgap.methods.smooth.SmoothProblem;
 /**
  * The conditional gradient method: x ← x + 2 (s − x) / (k + 2), where s minimises ∇f(x) · s over the set. It never
  * projects, and after k steps the point mixes k vertices. The error falls as 2LD² / (k + 2), for the set's diameter D.
+ * See Kornilov's lectures (MIPT, 2025).
  */
 public final class FrankWolfe implements Method<SmoothProblem> {
     @Override

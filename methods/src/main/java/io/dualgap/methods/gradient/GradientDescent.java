@@ -7,7 +7,7 @@ import io.dualgap.methods.smooth.SmoothProblem;
 
 /**
  * x ← x − t ∇f(x), with t from a {@link StepRule}. With t = 1 / L the error falls as LR² / k, and the squared distance
- * to the minimum as (1 − μ / L)ᵏ.
+ * to the minimum as (1 − μ / L)ᵏ. See Kornilov's lectures (MIPT, 2025).
  */
 public record GradientDescent(StepRule.Maker steps) implements Method<SmoothProblem> {
     @Override

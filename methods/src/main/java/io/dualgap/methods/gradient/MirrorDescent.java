@@ -6,7 +6,8 @@ import io.dualgap.methods.smooth.SmoothProblem;
 
 /**
  * x ← argmin ∇f(x) · z + h(z) + L V(z, x). In the Euclidean geometry this is the gradient step, projected if h is a set
- * and proximal otherwise. The error falls as L V(x*, x₀) / k, and in that geometry as (1 − μ / L)ᵏ.
+ * and proximal otherwise. The error falls as L V(x*, x₀) / k, and in that geometry as (1 − μ / L)ᵏ. See Kornilov's
+ * lectures (MIPT, 2025).
  *
  * @param backtracks whether to search for L even if it is declared
  */

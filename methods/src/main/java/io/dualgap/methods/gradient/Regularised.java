@@ -10,7 +10,8 @@ import io.dualgap.methods.smooth.Variant;
 
 /**
  * The regularisation construction: a method for strongly convex functions is run on f + μ ‖x − x₀‖² / 2. With μ ≤ ε /
- * R², a point within ε / 2 of that minimum is within ε of f's. The certificates remain those of f.
+ * R², a point within ε / 2 of that minimum is within ε of f's. The certificates remain those of f. See Gasnikov's
+ * thesis on equilibria in transport networks (2016).
  *
  * @param accuracy ε
  */

@@ -9,12 +9,13 @@ import io.dualgap.methods.smooth.Variant;
 /**
  * The restart construction: the {@link Triangle} method, knowing nothing of μ, starts afresh once A ≥ 2ω / μ, with its
  * geometry centred on the new start. Each run halves the squared distance to the minimum in √(16Lω / μ) steps or so.
- * The strong convexity may lie in the term h, where the method could not use it directly.
+ * The strong convexity may lie in the term h, where the method could not use it directly. See Gasnikov's thesis on
+ * equilibria in transport networks (2016).
  */
 public record Restarted(double accuracy) implements Method<SmoothProblem> {
     @Override
     public Run start(SmoothProblem problem) {
-        Triangle method = new Triangle(accuracy, false, null);
+        Triangle method = Triangle.exact(accuracy, false);
         double mu = problem.term() instanceof EntropyTerm entropy
                 ? entropy.weight()
                 : problem.constants().convexity();

@@ -1,6 +1,5 @@
 package io.dualgap.methods.gradient;
 
-import io.dualgap.methods.Detailed;
 import io.dualgap.methods.Iterate;
 import io.dualgap.methods.Method;
 import io.dualgap.methods.linalg.Vectors;
@@ -40,6 +39,10 @@ public record Triangle(
     /** A grows geometrically with μ, and beyond this adds nothing. */
     private static final double MAX_WEIGHT = 1e100;
 
+    public static Triangle exact(double accuracy, boolean usesConvexity) {
+        return new Triangle(accuracy, usesConvexity, null);
+    }
+
     @Override
     public Run start(SmoothProblem problem) {
         return new State(problem, this);
@@ -70,7 +73,7 @@ public record Triangle(
 
         @Override
         public Iterate current() {
-            return new Detailed(current, Map.of(WEIGHT, weight));
+            return current.withDetails(Map.of(WEIGHT, weight));
         }
 
         @Override

@@ -9,6 +9,9 @@ import java.util.function.UnaryOperator;
  * @param packed the lower triangle by rows, which is LAPACK's packed upper triangle by columns
  */
 public record SymmetricMatrix(int size, double[] packed) implements Serializable {
+    /** The largest that a solve forms and factors on the driver, which then takes about a second. */
+    public static final int MAX_FORMED = 1200;
+
     public static SymmetricMatrix zeros(int size) {
         return new SymmetricMatrix(size, new double[packedLength(size)]);
     }

@@ -57,6 +57,16 @@ public final class Vectors {
         return IntStream.range(0, a.length).reduce(0, (least, j) -> a[j] < a[least] ? j : least);
     }
 
+    /** The first position of the greatest entry. */
+    public static int argMax(double[] a) {
+        return IntStream.range(0, a.length).reduce(0, (most, j) -> a[j] > a[most] ? j : most);
+    }
+
+    /** The first position of the entry furthest from zero. */
+    public static int argLargest(double[] a) {
+        return IntStream.range(0, a.length).reduce(0, (most, j) -> Math.abs(a[j]) > Math.abs(a[most]) ? j : most);
+    }
+
     /** ln Σ exp(a), without overflow. */
     public static double logSumExp(double[] a) {
         double largest = max(a);

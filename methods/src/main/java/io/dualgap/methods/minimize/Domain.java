@@ -7,22 +7,27 @@ import io.dualgap.methods.prox.L1Ball;
 import io.dualgap.methods.prox.L1Term;
 import io.dualgap.methods.prox.ProxTerm;
 import io.dualgap.methods.prox.Simplex;
+import java.util.OptionalInt;
 import java.util.stream.IntStream;
 
 /** A convex set that is easy to project on. */
 public final class Domain {
-    private static final int ANY_SIZE = -1;
 
     private final ProxTerm set;
-    private final int variables;
+    private final OptionalInt variables;
+
+    private Domain(ProxTerm set) {
+        this.set = set;
+        this.variables = OptionalInt.empty();
+    }
 
     private Domain(ProxTerm set, int variables) {
         this.set = set;
-        this.variables = variables;
+        this.variables = OptionalInt.of(variables);
     }
 
     public static Domain everywhere() {
-        return new Domain(L1Term.NONE, ANY_SIZE);
+        return new Domain(L1Term.NONE);
     }
 
     /** lower ≤ x ≤ upper, where a bound may be infinite. */
@@ -35,17 +40,17 @@ public final class Domain {
 
     /** ‖x‖₂ ≤ radius. */
     public static Domain ball(double radius) {
-        return new Domain(new Ball(Recipe.positive(radius, "the radius")), ANY_SIZE);
+        return new Domain(new Ball(Recipe.positive(radius, "the radius")));
     }
 
     /** ‖x‖₁ ≤ radius. */
     public static Domain l1Ball(double radius) {
-        return new Domain(new L1Ball(Recipe.positive(radius, "the radius")), ANY_SIZE);
+        return new Domain(new L1Ball(Recipe.positive(radius, "the radius")));
     }
 
     /** x ≥ 0 with Σ x = 1. */
     public static Domain simplex() {
-        return new Domain(new Simplex(1), ANY_SIZE);
+        return new Domain(new Simplex(1));
     }
 
     /** Ax = b, with A by rows. */
@@ -54,9 +59,8 @@ public final class Domain {
     }
 
     ProxTerm in(int size) {
-        Recipe.require(
-                variables == ANY_SIZE || variables == size,
-                "the domain has " + variables + " variables, and the start " + size);
+        variables.ifPresent(
+                own -> Recipe.require(own == size, "the domain has " + own + " variables, and the start " + size));
         return set;
     }
 }

@@ -31,7 +31,7 @@ public final class GradientCheck {
 
     /** The variable whose derivative is furthest off. */
     public int worstVariable() {
-        return Vectors.argMin(Vectors.times(-1, errors));
+        return Vectors.argMax(errors);
     }
 
     /** Its error, relative to the derivative or to a thousandth of the gradient. A correct one is below about 1e-6. */

@@ -79,13 +79,11 @@ final class LowerBound {
         if (Double.isFinite(best)) {
             return Certificate.ofGap(upper, best, 1, residual);
         }
-        double slope =
-                Vectors.norm(Vectors.minus(x, term.prox(Vectors.minus(x, gradient), 1))) + constants.gradientError();
-        firstSlope = firstSlope > 0 ? firstSlope : slope;
+        double slope = term.stationarity(x, gradient) + constants.gradientError();
+        firstSlope = firstSlope > 0 && Double.isFinite(firstSlope) ? firstSlope : slope;
+        // From a steep start, a millionth of the first slope may still be far from flat.
+        double size = Math.max(1, Math.abs(upper));
         return new Certificate(
-                upper,
-                best,
-                Math.max(slope == 0 ? 0 : slope / firstSlope, slackness / Math.max(1, Math.abs(upper))),
-                residual);
+                upper, best, Math.max(slope == 0 ? 0 : slope / Math.min(firstSlope, size), slackness / size), residual);
     }
 }

@@ -200,7 +200,7 @@ public final class Minimizer {
 
     /** Runs the method from a point, which is first projected on the domain. */
     public Minimum from(double[] start) {
-        Recipe.require(start.length > 0 && Vectors.isFinite(start), "the start must be one or more finite numbers");
+        Recipe.checkStart(start);
         Recipe.require(
                 recipe.ridge == null || recipe.ridge.g().length == start.length,
                 "the start must be as long as the prior");

@@ -51,7 +51,7 @@ public final class Minimum {
 
     /**
      * The value less the bound, over the larger of their sizes and 1. With no bound, it is the gradient's norm over its
-     * norm at the start.
+     * norm at the start, or over the larger of the value and 1 if that is less.
      */
     public double relativeGap() {
         return solution.best().certificate().relativeGap();

@@ -79,6 +79,10 @@ final class Recipe implements Cloneable {
         return value;
     }
 
+    static void checkStart(double[] start) {
+        require(start.length > 0 && Vectors.isFinite(start), "the start must be one or more finite numbers");
+    }
+
     static int columns(double[][] a, double[] b) {
         require(
                 a.length > 0 && a.length == b.length && Arrays.stream(a).allMatch(row -> row.length == a[0].length),

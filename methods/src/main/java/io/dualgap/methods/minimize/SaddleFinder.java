@@ -73,10 +73,13 @@ public final class SaddleFinder {
     }
 
     public SaddleFinder maxRounds(long calls) {
+        Recipe.positive((double) calls, "the number of rounds");
         return new SaddleFinder(function, smoothness, domains, method, Limits.of(limits.tolerance(), calls));
     }
 
     public Minimum from(double[] x, double[] y) {
+        Recipe.checkStart(x);
+        Recipe.checkStart(y);
         return Minimum.find(
                 new Game(x, y),
                 Set.of(Trait.SADDLE),

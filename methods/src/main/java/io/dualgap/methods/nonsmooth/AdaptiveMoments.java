@@ -9,7 +9,8 @@ import io.dualgap.methods.smooth.SmoothProblem;
 /**
  * A step for each coordinate: xᵢ ← prox(xᵢ − D vᵢ / √Gᵢ), where G gathers squared gradients and v is the gradient or
  * its running mean. AdaGrad's error falls as 3M Σ Dᵢ / 2√k. The others forget, so their steps do not shrink by
- * themselves and they have no such guarantee; here D is halved whenever a number of steps brings no better point.
+ * themselves and they have no such guarantee; here D is halved whenever a number of steps brings no better point. See
+ * Kornilov's lectures (MIPT, 2025).
  */
 public enum AdaptiveMoments implements Method<SmoothProblem> {
     /** G is the sum. */

@@ -16,7 +16,7 @@ public record L1Ball(double radius) implements BoundedSet {
 
     @Override
     public double[] vertex(double[] slope) {
-        int steepest = Vectors.argMin(Vectors.of(slope.length, j -> -Math.abs(slope[j])));
+        int steepest = Vectors.argLargest(slope);
         return Vectors.times(-Math.copySign(radius, slope[steepest]), Vectors.unit(slope.length, steepest));
     }
 

@@ -1,5 +1,7 @@
 package io.dualgap.methods.prox;
 
+import io.dualgap.methods.linalg.Vectors;
+
 /**
  * The term h of an objective f + h that is handled exactly, not through its gradient. A set is 0 inside and ∞ outside.
  */
@@ -16,6 +18,11 @@ public interface ProxTerm {
     /** As {@link #prox(double[], double)}, with a step for each coordinate. Only a separable term has this. */
     default double[] prox(double[] point, double[] steps) {
         throw new UnsupportedOperationException(this + " is not separable");
+    }
+
+    /** The length of a proximal gradient step from x, which is 0 just where x minimises f + h. */
+    default double stationarity(double[] x, double[] gradient) {
+        return Vectors.norm(Vectors.minus(x, prox(Vectors.minus(x, gradient), 1)));
     }
 
     /** Over a bounded set, the least of slope · x + h(x). */

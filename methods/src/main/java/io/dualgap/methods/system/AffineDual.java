@@ -19,7 +19,6 @@ import io.dualgap.methods.shard.Packet;
 import io.dualgap.methods.shard.Shards;
 import io.dualgap.methods.smooth.CurvedProblem;
 import io.dualgap.methods.smooth.Evaluation;
-import java.io.Serializable;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.Locale;
@@ -33,105 +32,27 @@ import java.util.stream.IntStream;
  * the entropy, clipped to the box. The multipliers that users see are −y.
  */
 final class AffineDual implements PosedSystem, CurvedProblem, DualProblem, CoordinateProblem {
-    /** The most prices, or variables, for which a Hessian is formed. */
-    static final int MAX_DENSE = 1200;
 
     /** A problem is called infeasible if any solution would have to be this many times longer than its data suggest. */
     private static final double IMPLAUSIBLE = 1e7;
 
     private final Shards<Slab> slabs;
     private final SystemSpec spec;
-    private final Columns columns;
+    private final ColumnKernel columns;
     private final double[] rhs;
     private final double[] start;
     private final Meter meter;
     private final ProxTerm term;
     private final double[] scales;
-    private final double rhsSize;
+
+    /** What each row's violation is measured against. */
+    private final double[] sizes;
+
     private final double gapFloor;
     private final double usualLength;
 
-    /** What a shard needs to know beside its slab. */
-    private record Columns(boolean entropy, boolean simplex, int prices) implements Serializable {
-        double price(Slab slab, int k, double[] y) {
-            return slab.vectors().dot(k, y) + (simplex ? y[prices - 1] : 0);
-        }
-
-        double respond(Slab slab, int k, double[] y) {
-            double[][] data = slab.data();
-            double t = price(slab, k, y) - data[1][k];
-            return Math.max(
-                    data[2][k],
-                    Math.min(data[3][k], !entropy ? data[0][k] + t : data[0][k] == 0 ? 0 : data[0][k] * Math.exp(t)));
-        }
-
-        double cost(Slab slab, int k, double x) {
-            double g = slab.data()[0][k];
-            return slab.data()[1][k] * x + (!entropy ? (x - g) * (x - g) / 2 : x > 0 ? x * Math.log(x / g) - x + g : g);
-        }
-
-        double curvature(Slab slab, int k, double x) {
-            return x <= slab.data()[2][k] || x >= slab.data()[3][k] ? 0 : entropy ? x : 1;
-        }
-
-        void addTo(Slab slab, int k, double factor, double[] target) {
-            slab.vectors().addTo(k, factor, target);
-            target[prices - 1] += simplex ? factor : 0;
-        }
-
-        /** Kx, then the cost. */
-        double[] loads(Slab slab, double[] y) {
-            double[] sums = new double[prices + 1];
-            for (int k = 0; k < slab.size(); k++) {
-                double x = respond(slab, k, y);
-                addTo(slab, k, x, sums);
-                sums[prices] += cost(slab, k, x);
-            }
-            return sums;
-        }
-
-        /** The Hessian's diagonal as if no bound were met, then Σ K² for each row. */
-        double[] diagonal(Slab slab, double[] y) {
-            double[] diagonal = new double[prices];
-            double[] squares = new double[prices];
-            for (int k = 0; k < slab.size(); k++) {
-                double weight = entropy ? respond(slab, k, y) : 1;
-                slab.vectors().addSquaresTo(k, weight, diagonal);
-                slab.vectors().addSquaresTo(k, 1, squares);
-                diagonal[prices - 1] += simplex ? weight : 0;
-                squares[prices - 1] += simplex ? 1 : 0;
-            }
-            return Packet.of(diagonal, squares);
-        }
-
-        double[] hessian(Slab slab, double[] y) {
-            SymmetricMatrix hessian = SymmetricMatrix.zeros(prices);
-            double[] withOnes = new double[prices];
-            for (int k = 0; k < slab.size(); k++) {
-                double curvature = curvature(slab, k, respond(slab, k, y));
-                slab.vectors().addOuterProductTo(k, curvature, hessian);
-                addTo(slab, k, curvature, withOnes);
-            }
-            for (int i = 0; simplex && i < prices; i++) {
-                hessian.add(prices - 1, i, withOnes[i]);
-            }
-            return Packet.of(loads(slab, y), hessian.packed());
-        }
-
-        /** The most that d · Kx can be on the box's finite sides, and the squared pull toward its infinite ones. */
-        double[] support(Slab slab, double[] d) {
-            double[] sums = new double[2];
-            for (int k = 0; k < slab.size(); k++) {
-                double t = price(slab, k, d);
-                double side = entropy && slab.data()[0][k] == 0 ? 0 : slab.data()[t > 0 ? 3 : 2][k];
-                sums[Double.isFinite(side) ? 0 : 1] += Double.isFinite(side) ? t * side : t * t;
-            }
-            return sums;
-        }
-    }
-
     AffineDual(Shards<Slab> slabs, SystemSpec spec, double[] start, Meter meter) {
-        Columns kernel = new Columns(spec.goal() == Goal.ENTROPY, spec.simplex(), spec.prices());
+        ColumnKernel kernel = new ColumnKernel(spec.goal() == Goal.ENTROPY, spec.simplex(), spec.prices());
         this.slabs = slabs;
         this.spec = spec;
         this.columns = kernel;
@@ -152,13 +73,39 @@ final class AffineDual implements PosedSystem, CurvedProblem, DualProblem, Coord
         // Under the entropy the curvature grows with the load, which will end at the right-hand side.
         this.scales = Vectors.of(rhs.length, i -> {
             double scale =
-                    diagonal[i] + (kernel.entropy ? Math.abs(rhs[i]) * norms[i] / Math.sqrt(spec.variables()) : 0);
+                    diagonal[i] + (kernel.entropy() ? Math.abs(rhs[i]) * norms[i] / Math.sqrt(spec.variables()) : 0);
             return scale > 0 && Double.isFinite(scale) ? scale : 1;
         });
-        this.rhsSize = Vectors.norm(rhs) > 0 ? Vectors.norm(rhs) : Vectors.norm(loads);
-        this.gapFloor = 1e-8 * (kernel.entropy ? Vectors.sum(spec.prior()) : Vectors.dot(spec.prior(), spec.prior()));
+        this.sizes = sizes(spec, rhs, loads, norms);
+        this.gapFloor = 1e-8 * (kernel.entropy() ? Vectors.sum(spec.prior()) : Vectors.dot(spec.prior(), spec.prior()));
         this.usualLength = Vectors.norm(spec.bounds().prox(spec.prior(), 1))
                 + Vectors.norm(Vectors.of(rhs.length, i -> norms[i] > 0 ? rhs[i] / norms[i] : 0));
+    }
+
+    /**
+     * The equations share ‖b‖, or if that is 0 the size of their terms. The other rows stand alone, so that a generous
+     * bound cannot hide a broken equation.
+     */
+    private static double[] sizes(SystemSpec spec, double[] rhs, double[] loads, double[] norms) {
+        int equations = spec.rows() - spec.inequalities();
+        double[] moves =
+                Vectors.of(spec.rows(), i -> norms[i] > 0 ? violation(spec, i, loads[i] - rhs[i]) / norms[i] : 0);
+        double length =
+                spec.simplex() ? 1 : Vectors.norm(spec.prior()) + Vectors.norm(spec.cost()) + Vectors.norm(moves);
+        double entry = length / Math.sqrt(spec.variables());
+        double given = Vectors.norm(Arrays.copyOf(rhs, equations));
+        double shared = given > 0 ? given : entry * Vectors.norm(Arrays.copyOf(norms, equations));
+        return Vectors.of(
+                rhs.length,
+                i -> i < equations
+                        ? shared
+                        : i == spec.rows()
+                                ? 1
+                                : rhs[i] != 0 ? Math.max(Math.abs(rhs[i]), given) : Math.max(entry * norms[i], given));
+    }
+
+    private static double violation(SystemSpec spec, int row, double residual) {
+        return isInequality(spec, row) ? Math.max(0, residual) : residual;
     }
 
     private static boolean isInequality(SystemSpec spec, int row) {
@@ -198,9 +145,11 @@ final class AffineDual implements PosedSystem, CurvedProblem, DualProblem, Coord
 
     @Override
     public Certificate certify(Response primal, double dualValue) {
-        double misfit = Vectors.norm(Vectors.of(
-                rhs.length, i -> isInequality(spec, i) ? Math.max(0, primal.residual()[i]) : primal.residual()[i]));
-        return Certificate.ofGap(primal.cost(), -dualValue, gapFloor, misfit == 0 ? 0 : misfit / rhsSize);
+        double[] misfits = Vectors.of(rhs.length, i -> {
+            double violation = violation(spec, i, primal.residual()[i]);
+            return violation == 0 ? 0 : violation / sizes[i];
+        });
+        return Certificate.ofGap(primal.cost(), -dualValue, gapFloor, Vectors.norm(misfits));
     }
 
     @Override
@@ -210,7 +159,7 @@ final class AffineDual implements PosedSystem, CurvedProblem, DualProblem, Coord
 
     @Override
     public boolean formsHessian() {
-        return rhs.length <= MAX_DENSE;
+        return rhs.length <= SymmetricMatrix.MAX_FORMED;
     }
 
     @Override
@@ -223,10 +172,10 @@ final class AffineDual implements PosedSystem, CurvedProblem, DualProblem, Coord
     @Override
     public double[] hessianTimes(Evaluation at, double[] vector) {
         meter.chargeRound(1);
-        Columns kernel = columns;
+        ColumnKernel kernel = columns;
         return slabs.sum(Packet.of(at.point(), vector), (slab, message) -> {
-            double[] along = Arrays.copyOfRange(message, kernel.prices, message.length);
-            double[] product = new double[kernel.prices];
+            double[] along = Arrays.copyOfRange(message, kernel.prices(), message.length);
+            double[] product = new double[kernel.prices()];
             for (int k = 0; k < slab.size(); k++) {
                 kernel.addTo(
                         slab,
@@ -249,7 +198,8 @@ final class AffineDual implements PosedSystem, CurvedProblem, DualProblem, Coord
         meter.chargeRound(1);
         double[] support = slabs.sum(d, columns::support);
         double margin = Vectors.dot(d, rhs) - support[0] - Math.sqrt(support[1]) * IMPLAUSIBLE * usualLength;
-        if (!(margin > tolerance * rhsSize)) {
+        double leastResidual = margin / Vectors.norm(Vectors.multiply(d, sizes));
+        if (!(leastResidual > tolerance)) {
             return Optional.empty();
         }
         String combination = IntStream.range(0, d.length)
@@ -264,7 +214,7 @@ final class AffineDual implements PosedSystem, CurvedProblem, DualProblem, Coord
                 "infeasible, as the constraints conflict, above all %s; no x%s has a residual below %.2e",
                 combination,
                 support[1] > 0 ? String.format(Locale.ROOT, " shorter than %.0e", IMPLAUSIBLE * usualLength) : "",
-                margin / rhsSize));
+                leastResidual));
     }
 
     private String describe(int row) {
@@ -289,14 +239,14 @@ final class AffineDual implements PosedSystem, CurvedProblem, DualProblem, Coord
     @Override
     public Answer answer(Iterate iterate) {
         PrimalAverage average = PrimalAverage.of(iterate);
-        Columns kernel = columns;
+        ColumnKernel kernel = columns;
         int variables = spec.variables();
         meter.chargePasses(average.weights().length);
         double[] x = slabs.sum(Packet.of(average.weights(), Packet.of(average.points())), (slab, message) -> {
             Packet packet = new Packet(message);
             double[] mean = new double[variables];
-            for (double weight : packet.take(message.length / (1 + kernel.prices))) {
-                double[] y = packet.take(kernel.prices);
+            for (double weight : packet.take(message.length / (1 + kernel.prices()))) {
+                double[] y = packet.take(kernel.prices());
                 for (int k = 0; k < slab.size(); k++) {
                     mean[slab.first() + k] += weight * kernel.respond(slab, k, y);
                 }

@@ -7,9 +7,7 @@ import io.dualgap.methods.Method;
 import io.dualgap.methods.linalg.SparseRows;
 import io.dualgap.methods.linalg.SymmetricMatrix;
 import io.dualgap.methods.linalg.Vectors;
-import io.dualgap.methods.prox.BoundedSet;
 import io.dualgap.methods.prox.Box;
-import io.dualgap.methods.prox.L1Term;
 import io.dualgap.methods.prox.ProxTerm;
 import io.dualgap.methods.random.CoordinateProblem;
 import io.dualgap.methods.random.Ridge;
@@ -20,7 +18,6 @@ import io.dualgap.methods.smooth.Evaluation;
 import io.dualgap.methods.sparse.SparseGradient;
 import io.dualgap.methods.sparse.SparseProblem;
 import java.util.Arrays;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -31,9 +28,6 @@ import org.jspecify.annotations.Nullable;
  * plain and its column-scaled norm.
  */
 final class PrimalSystem implements PosedSystem, CurvedProblem, SparseProblem, CoordinateProblem {
-    /** A curvature below this share of the greatest diagonal entry is none. */
-    private static final double FLAT = 1e-15;
-
     private static final double GAP_FLOOR = 1e-8;
 
     private final Shards<Slab> slabs;
@@ -51,8 +45,8 @@ final class PrimalSystem implements PosedSystem, CurvedProblem, SparseProblem, C
     private final double[] origin;
     private final double originValue;
     private final double[] originGradient;
+    private final @Nullable Convexity convexity;
     private double bound;
-    private @Nullable String verdict;
     private @Nullable SparseRows rows;
     private @Nullable SparseRows columns;
 
@@ -62,7 +56,7 @@ final class PrimalSystem implements PosedSystem, CurvedProblem, SparseProblem, C
         this.set = spec.set();
         this.start = start;
         this.meter = meter;
-        this.bounded = set instanceof BoundedSet compact && Double.isFinite(compact.diameter());
+        this.bounded = spec.isBounded();
         this.proved = spec.hasProof();
         this.origin = spec.origin();
         this.bound = spec.goal() == Goal.LEAST_SQUARES && proved ? 0 : Double.NEGATIVE_INFINITY;
@@ -74,13 +68,12 @@ final class PrimalSystem implements PosedSystem, CurvedProblem, SparseProblem, C
                 .map(entry -> share * entry + spec.ridge())
                 .map(entry -> entry > 0 ? entry : 1)
                 .toArray();
-        int least = Vectors.argMin(diagonal);
-        this.verdict =
-                diagonal[least] < 0 ? notConvex("its diagonal entry " + (least + 1) + " is " + diagonal[least]) : null;
         Packet atOrigin = new Packet(sums(slabs, spec, origin));
         this.originValue = atOrigin.takeOne();
         this.originGradient = atOrigin.takeRest();
         this.firstNorms = norms(origin, originGradient);
+        this.convexity =
+                spec.goal() == Goal.QUADRATIC ? new Convexity(slabs, spec, diagonal, originGradient, meter) : null;
     }
 
     /** Plain, and scaled by column. */
@@ -96,11 +89,6 @@ final class PrimalSystem implements PosedSystem, CurvedProblem, SparseProblem, C
                     .forEach(k -> diagonal[slab.first() + k] = slab.vectors().entry(k, slab.first() + k));
             return diagonal;
         });
-    }
-
-    private String notConvex(String evidence) {
-        return (set.equals(L1Term.NONE) ? "unbounded below" : "not convex")
-                + ", as the matrix is not positive semidefinite: " + evidence;
     }
 
     /** The value, then the gradient. */
@@ -173,66 +161,23 @@ final class PrimalSystem implements PosedSystem, CurvedProblem, SparseProblem, C
         Packet sums = new Packet(sums(slabs, spec, x));
         double value = sums.takeOne();
         double[] gradient = sums.takeRest();
-        if (spec.goal() == Goal.QUADRATIC && verdict == null) {
-            verdict = examine(Vectors.minus(x, origin), Vectors.minus(gradient, originGradient));
+        if (convexity != null) {
+            convexity.examine(Vectors.minus(x, origin), Vectors.minus(gradient, originGradient));
         }
         return new Evaluation(
                 x,
                 value,
                 gradient,
-                verdict != null
+                unboundedness().isPresent()
                         ? new Certificate(value, Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY, 0)
                         : certificate(x, value, gradient));
     }
 
-    /** Looks at the curvature along a move from the origin. */
-    private @Nullable String examine(double[] move, double[] product) {
-        double square = Vectors.dot(move, move);
-        double curvature = Vectors.dot(move, product) / square;
-        double size = Vectors.max(scales);
-        double slope = Vectors.dot(move, originGradient) / Math.sqrt(square);
-        String direction = "a direction of length 1, whose largest entry is number "
-                + (1 + Vectors.argMin(Vectors.of(move.length, j -> -Math.abs(move[j]))));
-        // Beside the curvature's own rounding, the right-hand side's is divided by the move's length.
-        if (curvature < -1e-9 * (size + Vectors.norm(originGradient) / Math.sqrt(square))) {
-            return notConvex(String.format(Locale.ROOT, "its curvature is %.3g along %s", curvature, direction));
-        }
-        boolean far = !bounded && -slope / Math.sqrt(square) < 1e-6 * size;
-        return far && curvature < FLAT * size && slope < 0
-                ? String.format(
-                        Locale.ROOT,
-                        "unbounded below, as the slope is %.3g and the curvature none along %s",
-                        slope,
-                        direction)
-                : null;
-    }
-
-    /**
-     * Slow progress may be a slide along a flat direction. Conjugate gradients take the curvature out of the drift, for
-     * a share of the rounds so far, and what is left is examined. The verdict is one of {@link #unboundedness}.
-     */
+    /** A primal problem is never infeasible, but slow progress may be {@link #unboundedness}. */
     @Override
     public Optional<String> refute(double[] drift, double tolerance) {
-        if (spec.goal() != Goal.QUADRATIC || !spec.isFree()) {
-            return Optional.empty();
-        }
-        double[] flat = drift;
-        double[] product = product(flat);
-        double[] direction = product;
-        for (long left = 2 + meter.rounds() / 8;
-                left > 0 && Vectors.norm(product) > 1e-10 * Vectors.max(scales) * Vectors.norm(flat);
-                left--) {
-            double[] bent = product(direction);
-            double square = Vectors.dot(product, product);
-            double length = square / Vectors.dot(direction, bent);
-            flat = Vectors.plus(flat, -length, direction);
-            product = Vectors.plus(product, -length, bent);
-            direction = Vectors.plus(product, Vectors.dot(product, product) / square, direction);
-        }
-        if (verdict == null && Vectors.norm(flat) > 1e-3 * Vectors.norm(drift)) {
-            double[] far = Vectors.times(
-                    1e7 * Vectors.norm(originGradient) / (Vectors.max(scales) * Vectors.norm(flat)), flat);
-            verdict = examine(far, product(far));
+        if (convexity != null && spec.isFree()) {
+            convexity.examineDrift(drift);
         }
         return Optional.empty();
     }
@@ -254,35 +199,28 @@ final class PrimalSystem implements PosedSystem, CurvedProblem, SparseProblem, C
 
     @Override
     public Optional<String> unboundedness() {
-        return Optional.ofNullable(verdict);
+        return convexity == null ? Optional.empty() : convexity.verdict();
     }
 
     @Override
     public boolean formsHessian() {
-        return start.length <= AffineDual.MAX_DENSE && spec.goal() != Goal.LOG_SUM_EXP;
+        return start.length <= SymmetricMatrix.MAX_FORMED && spec.goal() != Goal.LOG_SUM_EXP;
     }
 
     @Override
     public SecondOrder evaluateWithHessian(double[] x) {
         int size = x.length;
-        boolean squares = spec.goal() == Goal.LEAST_SQUARES;
         meter.chargeRound(1);
-        double[] packed = slabs.sum(new double[0], (slab, none) -> {
-            SparseRows own = slab.vectors();
-            SymmetricMatrix hessian =
-                    squares ? own.gram(Vectors.filled(slab.size(), 1), size) : SymmetricMatrix.zeros(size);
-            for (int k = 0; !squares && k < slab.size(); k++) {
-                for (int entry = own.start(k); entry < own.start(k + 1); entry++) {
-                    hessian.add(
-                            slab.first() + k,
-                            own.columns()[entry],
-                            own.columns()[entry] <= slab.first() + k ? own.values()[entry] : 0);
-                }
-            }
-            return hessian.packed();
-        });
-        return new SecondOrder(
-                evaluate(x), new SymmetricMatrix(size, packed).plusDiagonal(spec.ridge(), Vectors.filled(size, 1)));
+        SymmetricMatrix hessian = spec.goal() == Goal.QUADRATIC
+                ? Slab.symmetric(slabs, size)
+                : new SymmetricMatrix(
+                        size,
+                        slabs.sum(
+                                new double[0],
+                                (slab, none) -> slab.vectors()
+                                        .gram(Vectors.filled(slab.size(), 1), size)
+                                        .packed()));
+        return new SecondOrder(evaluate(x), hessian.plusDiagonal(spec.ridge(), Vectors.filled(size, 1)));
     }
 
     @Override

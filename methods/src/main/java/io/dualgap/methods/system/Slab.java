@@ -1,6 +1,7 @@
 package io.dualgap.methods.system;
 
 import io.dualgap.methods.linalg.SparseRows;
+import io.dualgap.methods.linalg.SymmetricMatrix;
 import io.dualgap.methods.shard.LocalShards;
 import io.dualgap.methods.shard.Shards;
 import java.io.Serializable;
@@ -42,6 +43,21 @@ public record Slab(int first, SparseRows vectors, double[][] data) implements Se
             }
             return sum;
         });
+    }
+
+    /** One round: the rows of a symmetric matrix, made dense. */
+    static SymmetricMatrix symmetric(Shards<Slab> slabs, int size) {
+        return new SymmetricMatrix(size, slabs.sum(new double[0], (slab, none) -> {
+            SparseRows own = slab.vectors;
+            SymmetricMatrix matrix = SymmetricMatrix.zeros(size);
+            for (int k = 0; k < slab.size(); k++) {
+                for (int entry = own.start(k); entry < own.start(k + 1); entry++) {
+                    int column = own.columns()[entry];
+                    matrix.add(slab.first + k, column, column <= slab.first + k ? own.values()[entry] : 0);
+                }
+            }
+            return matrix.packed();
+        }));
     }
 
     /** One round: the sum of the vectors' squares, entry by entry. */

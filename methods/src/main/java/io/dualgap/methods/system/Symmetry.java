@@ -24,7 +24,7 @@ public final class Symmetry {
                 .map(i -> {
                     double[] row = Slab.combination(rows, size, Vectors.unit(size, i));
                     double[] column = Slab.products(rows, size, Vectors.unit(size, i));
-                    int j = Vectors.argMin(Vectors.of(size, k -> -Math.abs(row[k] - column[k])));
+                    int j = Vectors.argLargest(Vectors.minus(row, column));
                     return "entry (" + (i + 1) + ", " + (j + 1) + ") is " + row[j] + " and entry (" + (j + 1) + ", "
                             + (i + 1) + ") is " + column[j];
                 });

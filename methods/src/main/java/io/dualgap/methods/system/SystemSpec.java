@@ -3,6 +3,7 @@ package io.dualgap.methods.system;
 import io.dualgap.methods.Meter;
 import io.dualgap.methods.catalogue.Trait;
 import io.dualgap.methods.linalg.SparseRows;
+import io.dualgap.methods.linalg.SymmetricMatrix;
 import io.dualgap.methods.prox.Box;
 import io.dualgap.methods.prox.L1Term;
 import io.dualgap.methods.prox.ProxTerm;
@@ -66,6 +67,10 @@ public record SystemSpec(
                 && Arrays.stream(bounds.upper()).allMatch(Double::isInfinite);
     }
 
+    boolean isBounded() {
+        return simplex || Double.isFinite(bounds.diameter());
+    }
+
     /** The set of x, for the goals that have no constraints. */
     ProxTerm set() {
         return simplex ? new Simplex(1) : isFree() ? L1Term.NONE : bounds;
@@ -73,7 +78,7 @@ public record SystemSpec(
 
     /** Whether the gap is proved, and not just measured by the gradient. */
     public boolean hasProof() {
-        return goal.isConstrained() || simplex || ridge > 0 || Double.isFinite(bounds.diameter());
+        return goal.isConstrained() || ridge > 0 || isBounded();
     }
 
     public Set<Trait> traits() {
@@ -93,11 +98,11 @@ public record SystemSpec(
                 Trait.SET,
                 !dual && simplex,
                 Trait.BOUNDED,
-                !dual && (simplex || Double.isFinite(bounds.diameter())),
+                !dual && isBounded(),
                 Trait.QUADRATIC,
                 quadratic || plainNorm,
                 Trait.HESSIAN,
-                size <= AffineDual.MAX_DENSE && goal != Goal.LOG_SUM_EXP,
+                size <= SymmetricMatrix.MAX_FORMED && goal != Goal.LOG_SUM_EXP,
                 Trait.MAXIMUM,
                 goal == Goal.MAX_RESIDUAL,
                 Trait.ONE_TASK,

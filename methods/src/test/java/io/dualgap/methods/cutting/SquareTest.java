@@ -63,7 +63,7 @@ class SquareTest {
         SmoothProblem problem = Known.pose(experiment(gradientError), 0, 0);
         Square.State run = new Square(accuracy).start(problem);
 
-        assertThat(Square.steps(10.993, 2, accuracy)).isEqualTo(steps);
+        assertThat(steps(10.993, 2, accuracy)).isEqualTo(steps);
         assertThat(Square.lineAccuracy(problem.constants(), 2, accuracy)).isBetween(accuracy / 1000, accuracy / 150);
         IntStream.range(0, steps).forEach(k -> run.step());
 
@@ -84,7 +84,7 @@ class SquareTest {
         IntStream.range(0, 11).forEach(k -> square.step());
         IntStream.range(0, 42).forEach(k -> ellipsoid.step());
 
-        assertThat(2 * Square.steps(10.993, 2, 5e-2)).isLessThan(ellipsoidSteps);
+        assertThat(2 * steps(10.993, 2, 5e-2)).isLessThan(ellipsoidSteps);
         assertThat(value(square.current().point()) - LEAST).isLessThan(5e-4);
         assertThat(value(ellipsoid.current().point()) - LEAST).isLessThan(2.5e-2);
     }
@@ -136,5 +136,10 @@ class SquareTest {
                 .isNotEmpty()
                 .last()
                 .satisfies(last -> assertThat(problem.primal(last)).containsExactly(problem.optimum(), within(1e-3)));
+    }
+
+    /** The theorem's number of steps. */
+    private static int steps(double lipschitz, double side, double accuracy) {
+        return (int) Math.ceil(Math.log(2 * Math.sqrt(2) * lipschitz * side / accuracy) / Math.log(2));
     }
 }

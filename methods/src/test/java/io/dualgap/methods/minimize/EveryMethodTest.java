@@ -113,4 +113,23 @@ class EveryMethodTest {
         assertThat(withFactor.apply(1).relativeError()).isCloseTo(0.5, within(1e-6));
         assertThat(withFactor.apply(1).worstVariable()).isEqualTo(1);
     }
+
+    @Test
+    void aStartOutsideTheFunctionsDomainIsNoMinimum() {
+        assertThat(Minimizer.of((x, gradient) -> Double.POSITIVE_INFINITY)
+                        .from(new double[1])
+                        .status())
+                .isNotEqualTo(Status.CONVERGED);
+    }
+
+    /** The derivative of eˣ + x² vanishes at −W(1/2). */
+    @Test
+    void aSteepStartDoesNotLoosenTheCertificate() {
+        Minimum minimum = Minimizer.of((x, gradient) -> {
+                    gradient[0] = Math.exp(x[0]) + 2 * x[0];
+                    return Math.exp(x[0]) + x[0] * x[0];
+                })
+                .from(new double[] {30});
+        assertThat(minimum.point()[0]).isCloseTo(-0.3517337, within(1e-6));
+    }
 }

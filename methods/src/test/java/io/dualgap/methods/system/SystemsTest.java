@@ -12,6 +12,7 @@ import io.dualgap.methods.Status;
 import io.dualgap.methods.catalogue.Catalogue;
 import io.dualgap.methods.catalogue.Tuning;
 import io.dualgap.methods.linalg.SparseRows;
+import io.dualgap.methods.linalg.SymmetricMatrix;
 import io.dualgap.methods.linalg.Vectors;
 import io.dualgap.methods.prox.Box;
 import io.dualgap.methods.shard.LocalShards;
@@ -30,6 +31,7 @@ import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.RealMatrix;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -235,5 +237,41 @@ class SystemsTest {
             assertThat(solution.message()).startsWith("unbounded below");
             assertThat(solution.status()).isEqualTo(Status.DIVERGED);
         }
+    }
+
+    @ParameterizedTest
+    @ValueSource(doubles = {0, 1})
+    void aSaddleThatTheIteratesNeverLeaveIsNoMinimum(double b) {
+        Solution solution = solve(
+                new double[][] {{1, 2}, {2, 1}},
+                spec(Goal.QUADRATIC, Double.NEGATIVE_INFINITY, 0, 0, b, b),
+                "lbfgs",
+                1e-6);
+        assertThat(solution.status()).isEqualTo(Status.DIVERGED);
+    }
+
+    @Test
+    void norIsOneInAMatrixTooLargeToFactor() {
+        int size = SymmetricMatrix.MAX_FORMED + 1;
+        double[][] matrix =
+                IntStream.range(0, size).mapToObj(i -> Vectors.unit(size, i)).toArray(double[][]::new);
+        matrix[0][1] = 2;
+        matrix[1][0] = 2;
+        Box free =
+                new Box(Vectors.filled(size, Double.NEGATIVE_INFINITY), Vectors.filled(size, Double.POSITIVE_INFINITY));
+        SystemSpec spec = new SystemSpec(
+                Goal.QUADRATIC, Vectors.filled(size, 1), size, 0, new double[size], new double[size], free, false, 0);
+        assertThat(solve(matrix, spec, "cg", 1e-6).message()).startsWith("unbounded below");
+    }
+
+    @Test
+    void aGenerousInequalityHidesNoEquation() {
+        Solution solution = solve(
+                new double[][] {{1, 1}, {1, 0}},
+                spec(Goal.NORM, Double.NEGATIVE_INFINITY, 1, 0, 1, 1e9),
+                "lbfgs",
+                1e-6);
+        assertThat(solution.status()).isEqualTo(Status.CONVERGED);
+        assertThat(solution.best().certificate().objective()).isCloseTo(0.25, within(1e-6));
     }
 }

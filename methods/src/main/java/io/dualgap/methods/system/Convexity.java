@@ -1,0 +1,162 @@
+package io.dualgap.methods.system;
+
+import io.dualgap.methods.Meter;
+import io.dualgap.methods.linalg.Cholesky;
+import io.dualgap.methods.linalg.SparseRows;
+import io.dualgap.methods.linalg.SymmetricMatrix;
+import io.dualgap.methods.linalg.Vectors;
+import io.dualgap.methods.shard.Seeds;
+import io.dualgap.methods.shard.Shards;
+import java.util.Arrays;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Watches a quadratic ½ xᵀAx − b · x for evidence that it is not convex, or has no minimum. A stationary point proves
+ * nothing without that, so A is tested before the solve: exactly if it is small or diagonally dominant, and otherwise
+ * along a few Krylov directions and along every iterate.
+ */
+final class Convexity {
+    /** A curvature below this share of the greatest diagonal entry is none. */
+    private static final double FLAT = 1e-15;
+
+    /** A curvature is negative once it is below this share, which rounding does not reach. */
+    private static final double NEGATIVE = -1e-9;
+
+    private static final int PROBES = 30;
+
+    private final Shards<Slab> slabs;
+    private final Meter meter;
+    private final boolean free;
+    private final boolean bounded;
+    private final double[] originGradient;
+    private final double size;
+    private @Nullable String verdict;
+
+    Convexity(Shards<Slab> slabs, SystemSpec spec, double[] diagonal, double[] originGradient, Meter meter) {
+        this.slabs = slabs;
+        this.meter = meter;
+        this.free = spec.isFree();
+        this.bounded = spec.isBounded();
+        this.originGradient = originGradient;
+        this.size = Vectors.max(diagonal) > 0 ? Vectors.max(diagonal) : 1;
+        int least = Vectors.argMin(diagonal);
+        if (diagonal[least] < 0) {
+            reject("its diagonal entry " + (least + 1) + " is " + diagonal[least]);
+        } else if (!isDominant()) {
+            probe();
+        }
+    }
+
+    Optional<String> verdict() {
+        return Optional.ofNullable(verdict);
+    }
+
+    /** Gershgorin's theorem then makes every eigenvalue at least 0. */
+    private boolean isDominant() {
+        meter.chargePasses(1);
+        double[] offenders = slabs.sum(new double[0], (slab, none) -> {
+            SparseRows rows = slab.vectors();
+            return new double[] {
+                IntStream.range(0, slab.size())
+                        .filter(k -> Arrays.stream(rows.values(), rows.start(k), rows.start(k + 1))
+                                        .map(Math::abs)
+                                        .sum()
+                                > (2 + 1e-12) * rows.entry(k, slab.first() + k))
+                        .count()
+            };
+        });
+        return offenders[0] == 0;
+    }
+
+    private void probe() {
+        int variables = originGradient.length;
+        boolean small = variables <= SymmetricMatrix.MAX_FORMED;
+        meter.chargePasses(small ? 1 : 0);
+        if (small
+                && Cholesky.of(Slab.symmetric(slabs, variables)
+                                .plusDiagonal(-NEGATIVE * size, Vectors.filled(variables, 1)))
+                        .isPresent()) {
+            return;
+        }
+        // Conjugate gradients meet a negative curvature as soon as their subspace holds one.
+        double[] residual = Seeds.random(0).doubles(variables, -1, 1).toArray();
+        double[] direction = residual;
+        for (int k = 0; k < PROBES && verdict == null && Vectors.norm(residual) > 1e-10; k++) {
+            meter.chargePasses(1);
+            double[] bent = Slab.products(slabs, variables, direction);
+            examineCurvature(direction, Vectors.dot(direction, bent) / Vectors.dot(direction, direction), size);
+            double square = Vectors.dot(residual, residual);
+            residual = Vectors.plus(residual, -square / Vectors.dot(direction, bent), bent);
+            direction = Vectors.plus(residual, Vectors.dot(residual, residual) / square, direction);
+        }
+        if (small) {
+            reject("it has no Cholesky factor");
+        }
+    }
+
+    /** Looks along a move from the origin, given A times that move. */
+    void examine(double[] move, double[] product) {
+        double length = Vectors.norm(move);
+        double curvature = Vectors.dot(move, product) / (length * length);
+        double slope = Vectors.dot(move, originGradient) / length;
+        // Beside the curvature's own rounding, the right-hand side's is divided by the move's length.
+        examineCurvature(move, curvature, size + Vectors.norm(originGradient) / length);
+        boolean far = !bounded && -slope / length < 1e-6 * size;
+        if (verdict == null && far && curvature < FLAT * size && slope < 0) {
+            verdict = String.format(
+                    Locale.ROOT,
+                    "unbounded below, as the slope is %.3g and the curvature none along %s",
+                    slope,
+                    describe(move));
+        }
+    }
+
+    /**
+     * Slow progress may be a slide along a flat direction. Conjugate gradients take the curvature out of the drift, for
+     * a share of the rounds so far, and what is left is examined.
+     */
+    void examineDrift(double[] drift) {
+        double[] flat = drift;
+        double[] product = times(flat);
+        double[] direction = product;
+        for (long left = 2 + meter.rounds() / 8;
+                left > 0 && Vectors.norm(product) > 1e-10 * size * Vectors.norm(flat);
+                left--) {
+            double[] bent = times(direction);
+            double square = Vectors.dot(product, product);
+            double length = square / Vectors.dot(direction, bent);
+            flat = Vectors.plus(flat, -length, direction);
+            product = Vectors.plus(product, -length, bent);
+            direction = Vectors.plus(product, Vectors.dot(product, product) / square, direction);
+        }
+        if (verdict == null && Vectors.norm(flat) > 1e-3 * Vectors.norm(drift)) {
+            double[] far = Vectors.times(1e7 * Vectors.norm(originGradient) / (size * Vectors.norm(flat)), flat);
+            examine(far, times(far));
+        }
+    }
+
+    private double[] times(double[] vector) {
+        meter.chargeRound(1);
+        return Slab.products(slabs, vector.length, vector);
+    }
+
+    private void examineCurvature(double[] move, double curvature, double scale) {
+        if (curvature < NEGATIVE * scale) {
+            reject(String.format(Locale.ROOT, "its curvature is %.3g along %s", curvature, describe(move)));
+        }
+    }
+
+    private void reject(String evidence) {
+        if (verdict == null) {
+            verdict = (free ? "unbounded below" : "not convex") + ", as the matrix is not positive semidefinite: "
+                    + evidence;
+        }
+    }
+
+    private static String describe(double[] move) {
+        return "a direction of length 1, whose largest entry is number " + (1 + Vectors.argLargest(move));
+    }
+}
