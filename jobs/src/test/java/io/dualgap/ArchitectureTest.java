@@ -1,5 +1,9 @@
 package io.dualgap;
 
+import static com.tngtech.archunit.base.DescribedPredicate.alwaysTrue;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.equivalentTo;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideOutsideOfPackages;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -8,6 +12,7 @@ import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.domain.JavaModifier;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import com.tngtech.archunit.library.dependencies.SlicesRuleDefinition;
 import io.dualgap.methods.Internal;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -63,5 +68,32 @@ class ArchitectureTest {
                         .map(JavaClass::getSimpleName))
                 .isNotEmpty()
                 .allSatisfy(name -> assertThat(manual).contains("`" + name + "`"));
+    }
+
+    /** Maven keeps the modules apart. This keeps the packages within them so, and the shared ones free of any job. */
+    @Test
+    void packagesDependOneWay() {
+        SlicesRuleDefinition.slices()
+                .matching("io.dualgap.(**)")
+                .should()
+                .beFreeOfCycles()
+                // The marker holds no code, and every package may carry it.
+                .ignoreDependency(alwaysTrue(), equivalentTo(Internal.class))
+                .check(CLASSES);
+        noClasses()
+                .that()
+                .resideInAnyPackage("..partitioning..", "..methods..")
+                .should()
+                .dependOnClassesThat(resideInAPackage("io.dualgap..")
+                        .and(resideOutsideOfPackages("..partitioning..", "..methods..")))
+                .check(CLASSES);
+        noClasses()
+                .that()
+                .resideInAnyPackage("io.dualgap.io", "..output", "..network", "..report", "..solving")
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage(
+                        "io.dualgap.estimate", "io.dualgap.fit", "io.dualgap.solve", "..route", "..ranking", "..assign")
+                .check(CLASSES);
     }
 }

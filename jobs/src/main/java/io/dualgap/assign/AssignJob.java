@@ -4,12 +4,12 @@ import io.dualgap.Format;
 import io.dualgap.InputException;
 import io.dualgap.SolveSettings;
 import io.dualgap.io.Choices;
-import io.dualgap.io.Draft;
 import io.dualgap.io.Layout;
 import io.dualgap.io.Table;
 import io.dualgap.methods.dual.PrimalAverage;
 import io.dualgap.methods.linalg.Vectors;
 import io.dualgap.methods.shard.Packet;
+import io.dualgap.output.Draft;
 import io.dualgap.partitioning.SparkShards;
 import io.dualgap.report.RunFiles;
 import io.dualgap.report.RunRecord;
@@ -109,12 +109,8 @@ public final class AssignJob implements FinishedJob {
                 .check(context, "routes of " + longest + " links");
         RouteChoice routes = network.choice(request.gammas, longest);
         this.choice = routes;
-        this.origins = PairTables.demands(
-                Table.read(spark, request.matrix, Layout.DEMANDS, request.roads.options()),
-                network,
-                routes,
-                shards,
-                kept);
+        Table trips = Table.read(spark, request.matrix, Layout.DEMANDS, request.roads.options());
+        this.origins = PairTables.demands(trips, network, routes, shards, kept);
 
         Map<String, Object> own = request.roads.describe();
         own.put("model", Choices.label(model));
@@ -139,9 +135,19 @@ public final class AssignJob implements FinishedJob {
                 ? point.takeRest()
                 : Vectors.minus(costs.at(flows), network.costs.at(flows));
         this.run = solved.run()
+                .withWarnings(network.warnings)
+                .withWarnings(trips.checkDeclared("TOTAL OD FLOW", this::totalTrips))
                 .withFigure("total_cost", Vectors.dot(flows, travelCosts()))
                 .withFigure("nodes", nodes)
                 .withFigure("links", network.all.links());
+    }
+
+    private double totalTrips() {
+        return origins.sum(new double[0], (shard, none) -> new double[] {
+            Arrays.stream(shard.trips())
+                    .mapToDouble(each -> Vectors.sum(each.values()))
+                    .sum()
+        })[0];
     }
 
     /** A queue is part of the journey, and a toll is not. */

@@ -4,12 +4,12 @@ import io.dualgap.Format;
 import io.dualgap.InputException;
 import io.dualgap.SolveSettings;
 import io.dualgap.io.Column;
-import io.dualgap.io.Draft;
 import io.dualgap.io.Header;
 import io.dualgap.io.Ids;
 import io.dualgap.io.Layout;
 import io.dualgap.io.Quoted;
 import io.dualgap.io.Table;
+import io.dualgap.output.Draft;
 import io.dualgap.partitioning.SparkShards;
 import io.dualgap.report.Html;
 import io.dualgap.report.Largest;
@@ -141,7 +141,8 @@ public final class CountsJob implements FinishedJob {
     @Override
     public RunRecord record() {
         int count = counts.links().length;
-        return run.withFigure("counts", count)
+        return run.withWarnings(network.warnings)
+                .withFigure("counts", count)
                 .withFigure(
                         "geh_under_5",
                         (double) IntStream.range(0, count)

@@ -5,7 +5,6 @@ import io.dualgap.InputException;
 import io.dualgap.ReadOptions;
 import io.dualgap.SolveSettings;
 import io.dualgap.io.Column;
-import io.dualgap.io.Draft;
 import io.dualgap.io.Ids;
 import io.dualgap.io.Layout;
 import io.dualgap.io.Quoted;
@@ -14,6 +13,7 @@ import io.dualgap.methods.dual.PrimalAverage;
 import io.dualgap.methods.linalg.Vectors;
 import io.dualgap.methods.shard.Packet;
 import io.dualgap.network.Graph;
+import io.dualgap.output.Draft;
 import io.dualgap.partitioning.Ranges;
 import io.dualgap.partitioning.Shared;
 import io.dualgap.partitioning.SparkShards;
@@ -97,6 +97,7 @@ public final class DistributeJob implements FinishedJob {
         this.ends = ends(
                 Table.read(spark, request.totals, Layout.requiring(Column.NODE, DEPARTURES, ARRIVALS), request.options),
                 request.gamma);
+        warnings.addAll(network == null ? List.of() : network.warnings);
         own.putAll(roads == null ? Map.of() : roads.describe());
         own.putAll(Map.of("gamma", request.gamma, "congested", request.congested));
         int[] senders = IntStream.range(0, nodes.size())

@@ -37,6 +37,7 @@ final class RoadNetwork {
     final int[] open;
     final Graph graph;
     final Bpr costs;
+    final List<String> warnings;
     private final List<Road> roads = new ArrayList<>();
     private final Places places;
 
@@ -68,6 +69,7 @@ final class RoadNetwork {
         });
         Graph whole = Objects.requireNonNull(topology.graph());
         this.all = whole;
+        this.warnings = table.checkDeclared("NUMBER OF LINKS", whole::links);
         this.open = IntStream.range(0, whole.links())
                 .filter(link -> Double.isFinite(whole.weights()[link]) && !(hard && whole.capacities()[link] == 0))
                 .toArray();

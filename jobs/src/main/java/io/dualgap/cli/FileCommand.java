@@ -1,6 +1,6 @@
 package io.dualgap.cli;
 
-import io.dualgap.io.ResultFolder;
+import io.dualgap.output.ResultFolder;
 import java.util.Optional;
 import org.apache.spark.sql.SparkSession;
 import picocli.CommandLine.Mixin;

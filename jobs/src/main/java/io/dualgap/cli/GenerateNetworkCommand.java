@@ -3,7 +3,7 @@ package io.dualgap.cli;
 import io.dualgap.Format;
 import io.dualgap.generate.GeneratedNetwork;
 import io.dualgap.generate.NetworkRecipe;
-import io.dualgap.io.ResultFolder;
+import io.dualgap.output.ResultFolder;
 import org.apache.spark.sql.SparkSession;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;

@@ -1,7 +1,7 @@
 package io.dualgap.cli;
 
 import io.dualgap.SolveSettings;
-import io.dualgap.io.ResultFolder;
+import io.dualgap.output.ResultFolder;
 import io.dualgap.report.RunRecord;
 import io.dualgap.solving.FinishedJob;
 import io.dualgap.solving.Resources;

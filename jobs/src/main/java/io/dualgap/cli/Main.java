@@ -8,6 +8,7 @@ import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import org.apache.hadoop.util.ShutdownHookManager;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -61,11 +62,14 @@ public final class Main {
             CommandLine root = commandLine().setOut(out).setErr(err);
             OptionsFile options = new OptionsFile(root, List.of(arguments));
             return root.setParameterExceptionHandler((error, given) -> badUsage(error, options))
-                    .setExecutionExceptionHandler((error, command, parsed) ->
-                            failure(error, err, command.getParseResult().hasMatchedOption("--verbose")))
+                    .setExecutionExceptionHandler((error, command, parsed) -> failure(
+                            error,
+                            err,
+                            options::located,
+                            command.getParseResult().hasMatchedOption("--verbose")))
                     .execute(options.arguments());
         } catch (InputException | OutOfMemoryError e) {
-            return failure(e, err, false);
+            return failure(e, err, UnaryOperator.identity(), false);
         } finally {
             out.flush();
             err.flush();
@@ -92,14 +96,14 @@ public final class Main {
         return BAD_INPUT;
     }
 
-    private static int failure(Throwable error, PrintWriter err, boolean verbose) {
+    private static int failure(Throwable error, PrintWriter err, UnaryOperator<String> locating, boolean verbose) {
         Throwable root = error;
         while (!(root instanceof InputException) && root.getCause() != null) {
             root = root.getCause();
         }
 
         if (root instanceof InputException) {
-            err.println("dualgap: " + root.getMessage());
+            err.println("dualgap: " + locating.apply(String.valueOf(root.getMessage())));
             return BAD_INPUT;
         }
         if (ShutdownHookManager.get().isShutdownInProgress()) {

@@ -2,9 +2,9 @@ package io.dualgap.cli;
 
 import io.dualgap.estimate.DualMethod;
 import io.dualgap.fit.FitMethod;
+import io.dualgap.methods.Trait;
 import io.dualgap.methods.catalogue.Catalogue;
 import io.dualgap.methods.catalogue.Listing;
-import io.dualgap.methods.catalogue.Trait;
 import io.dualgap.ranking.RankJob;
 import io.dualgap.roads.RoadMethod;
 import io.dualgap.solve.SystemJob;

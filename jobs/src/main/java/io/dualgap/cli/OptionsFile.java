@@ -36,7 +36,7 @@ final class OptionsFile {
     private static final Pattern QUOTED = Pattern.compile("(?s)^([\"'])(.*)\\1$");
 
     private final List<String> arguments;
-    private final Map<ArgSpec, String> places = new HashMap<>();
+    private final Map<OptionSpec, String> places = new HashMap<>();
 
     OptionsFile(CommandLine root, List<String> given) {
         this.arguments = new ArrayList<>(given);
@@ -96,8 +96,18 @@ final class OptionsFile {
         return arguments.toArray(String[]::new);
     }
 
+    /** Puts the file and line before a message that begins with the name of one of the file's options. */
+    String located(String message) {
+        return places.keySet().stream()
+                        .filter(option -> message.startsWith(option.longestName() + " "))
+                        .findFirst()
+                        .map(places::get)
+                        .orElse("")
+                + message;
+    }
+
     /** The start of a message about an option: its file and line, or nothing if it was on the command line. */
     String placeOf(@Nullable ArgSpec option) {
-        return places.getOrDefault(option, "");
+        return option instanceof OptionSpec named ? places.getOrDefault(named, "") : "";
     }
 }

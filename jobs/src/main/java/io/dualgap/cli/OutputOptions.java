@@ -1,7 +1,7 @@
 package io.dualgap.cli;
 
 import io.dualgap.Format;
-import io.dualgap.io.ResultFolder;
+import io.dualgap.output.ResultFolder;
 import java.util.Collection;
 import java.util.List;
 import java.util.Optional;

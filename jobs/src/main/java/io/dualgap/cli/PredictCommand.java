@@ -2,7 +2,7 @@ package io.dualgap.cli;
 
 import io.dualgap.fit.LinearModel;
 import io.dualgap.fit.Predictions;
-import io.dualgap.io.ResultFolder;
+import io.dualgap.output.ResultFolder;
 import org.apache.spark.sql.SparkSession;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;

@@ -1,9 +1,9 @@
 package io.dualgap.cli;
 
 import io.dualgap.InputException;
-import io.dualgap.io.ResultFolder;
 import io.dualgap.network.Network;
 import io.dualgap.network.TrafficMatrix;
+import io.dualgap.output.ResultFolder;
 import io.dualgap.route.Failures;
 import io.dualgap.route.RoutedTraffic;
 import java.util.ArrayList;

@@ -7,6 +7,7 @@ import io.dualgap.methods.shard.Packet;
 import io.dualgap.methods.shard.Shards;
 import io.dualgap.network.Demands;
 import io.dualgap.network.Shape;
+import io.dualgap.output.OutputTable;
 import io.dualgap.partitioning.Ranges;
 import io.dualgap.partitioning.SortedShuffle;
 import io.dualgap.partitioning.Sums;
@@ -121,7 +122,7 @@ final class DemandSections {
                         ? "Each pair at its peak, in the units of the loads."
                         : "In the units of the loads.",
                 Html.table(
-                        List.of(timeline.schema("source", "destination", "demand#")
+                        List.of(OutputTable.schema(timeline, "source", "destination", "demand#")
                                 .fieldNames()),
                         top.stream()
                                 .map(peak -> timeline.row(

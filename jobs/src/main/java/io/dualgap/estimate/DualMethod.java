@@ -2,8 +2,8 @@ package io.dualgap.estimate;
 
 import io.dualgap.SolveSettings;
 import io.dualgap.methods.Internal;
+import io.dualgap.methods.Trait;
 import io.dualgap.methods.catalogue.Listing;
-import io.dualgap.methods.catalogue.Trait;
 import io.dualgap.network.Shape;
 import io.dualgap.solving.Methods;
 import java.util.Map;

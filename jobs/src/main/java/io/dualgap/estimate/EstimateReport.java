@@ -1,12 +1,12 @@
 package io.dualgap.estimate;
 
 import io.dualgap.io.Batches;
-import io.dualgap.io.OutputTable;
 import io.dualgap.methods.shard.Seeds;
 import io.dualgap.methods.shard.Shards;
 import io.dualgap.network.Graph;
 import io.dualgap.network.Placement;
 import io.dualgap.network.Topology;
+import io.dualgap.output.OutputTable;
 import io.dualgap.partitioning.Tasks;
 import io.dualgap.report.Axis;
 import io.dualgap.report.Chart;

@@ -3,10 +3,10 @@ package io.dualgap.estimate;
 import com.esotericsoftware.kryo.DefaultSerializer;
 import com.esotericsoftware.kryo.serializers.JavaSerializer;
 import io.dualgap.io.Ids;
-import io.dualgap.io.OutputTable;
 import io.dualgap.io.Timeline;
 import io.dualgap.network.Demands;
 import io.dualgap.network.Network;
+import io.dualgap.output.OutputTable;
 import io.dualgap.partitioning.Shared;
 import io.dualgap.telemetry.KnownPairs;
 import java.io.Serializable;
@@ -58,7 +58,7 @@ record Intervals(Demands estimate, double[] least, double[] most, double[] low, 
         int width = names.size();
         return new OutputTable(
                 network.spark(),
-                timeline.schema(names.toArray(String[]::new)),
+                OutputTable.schema(timeline, names.toArray(String[]::new)),
                 columns.flatMap(column -> IntStream.range(0, column.most.length)
                         .mapToObj(origin -> times.get()
                                 .row(column.estimate.slot(), Arrays.copyOf(column.cells(origin, nodes.get()), width)))

@@ -1,10 +1,10 @@
 package io.dualgap.estimate;
 
 import io.dualgap.io.Ids;
-import io.dualgap.io.OutputTable;
 import io.dualgap.io.Timeline;
 import io.dualgap.network.Network;
 import io.dualgap.network.Topology;
+import io.dualgap.output.OutputTable;
 import io.dualgap.partitioning.Shared;
 import java.util.stream.IntStream;
 import org.apache.spark.api.java.JavaRDD;
@@ -29,7 +29,8 @@ final class ReadingTables {
                             fit.status(link)))
                     .iterator();
         });
-        return new OutputTable(network.spark(), times.schema("link", "measured#", "fitted#", "status"), rows);
+        return new OutputTable(
+                network.spark(), OutputTable.schema(times, "link", "measured#", "fitted#", "status"), rows);
     }
 
     static OutputTable suspects(Matrices matrices) {
@@ -49,6 +50,8 @@ final class ReadingTables {
                                 finding.reason()))
                         .iterator());
         return new OutputTable(
-                network.spark(), times.schema("kind", "id", "measured#", "fitted#", "status", "reason"), rows);
+                network.spark(),
+                OutputTable.schema(times, "kind", "id", "measured#", "fitted#", "status", "reason"),
+                rows);
     }
 }

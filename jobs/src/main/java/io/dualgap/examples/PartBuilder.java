@@ -2,9 +2,9 @@ package io.dualgap.examples;
 
 import io.dualgap.InputException;
 import io.dualgap.io.Batches;
-import io.dualgap.io.CsvWriter;
 import io.dualgap.io.Ids;
 import io.dualgap.methods.linalg.SparseRows;
+import io.dualgap.output.CsvWriter;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;

@@ -15,7 +15,7 @@ import io.dualgap.partitioning.SparkShards;
 record Design(SparkShards<Block> shards, Preparation preparation, Census census, double[] means, double[] meanSquares)
         implements AutoCloseable {
 
-    static Design of(SparkShards<Block> shards, Preparation preparation, Census census) {
+    static Design of(SparkShards<Block> shards, Preparation preparation, Census census, String name) {
         int columns = preparation.columns().size();
         Packet sums = new Packet(shards.sum(new double[0], (block, none) -> {
             double[] first = new double[columns];
@@ -27,7 +27,8 @@ record Design(SparkShards<Block> shards, Preparation preparation, Census census,
             return Packet.of(first, second);
         }));
         Design design = new Design(shards, preparation, census, sums.take(columns), sums.takeRest());
-        InputException.require(Vectors.isFinite(design.meanSquares), "a feature is too large to square; rescale it");
+        InputException.require(
+                Vectors.isFinite(design.meanSquares), name + ": a feature is too large to square; rescale it");
         return design;
     }
 

@@ -1,11 +1,11 @@
 package io.dualgap.fit;
 
 import io.dualgap.Summary;
-import io.dualgap.io.Draft;
-import io.dualgap.io.OutputTable;
-import io.dualgap.io.ResultFolder;
 import io.dualgap.methods.Certificate;
 import io.dualgap.methods.Internal;
+import io.dualgap.output.Draft;
+import io.dualgap.output.OutputTable;
+import io.dualgap.output.ResultFolder;
 import io.dualgap.report.Axis;
 import io.dualgap.report.Chart;
 import io.dualgap.report.Html;

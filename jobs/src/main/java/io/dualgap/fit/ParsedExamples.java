@@ -126,7 +126,8 @@ record ParsedExamples(Source source, JavaRDD<Part> parts, Census census, Classes
                 SparkShards.cache(
                         stay ? Dealing.inPlace(blocks, size) : Dealing.dealt(blocks, count, size, settings.seed())),
                 preparation,
-                census);
+                census,
+                source.name());
     }
 
     private static void checkMemory(JavaSparkContext spark, double entries, double weights, int shards) {

@@ -2,13 +2,13 @@ package io.dualgap.generate;
 
 import io.dualgap.Format;
 import io.dualgap.io.Batches;
-import io.dualgap.io.Draft;
 import io.dualgap.io.Ids;
 import io.dualgap.io.Timeline;
 import io.dualgap.network.Demands;
 import io.dualgap.network.Graph;
 import io.dualgap.network.Network;
 import io.dualgap.network.Topology;
+import io.dualgap.output.Draft;
 import io.dualgap.partitioning.SparkShards;
 import io.dualgap.route.RoutedTraffic;
 import java.io.IOException;

@@ -10,7 +10,7 @@ public record Header(List<String> names) implements Serializable {
     public static final int ABSENT = -1;
 
     /** Finds a column whatever its case and spacing, and with or without a unit in brackets. */
-    public int find(Column column) {
+    int find(Column column) {
         List<String> plain = plainNames();
         return column.names().stream()
                 .mapToInt(plain::indexOf)

@@ -23,7 +23,7 @@ public final class Lines implements AutoCloseable {
         }
     }
 
-    public boolean next() {
+    boolean next() {
         try {
             String line = reader.readLine();
             if (line != null) {

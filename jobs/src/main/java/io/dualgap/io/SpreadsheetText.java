@@ -6,13 +6,13 @@ import java.util.regex.Pattern;
  * Keeps users' text from running as a formula when a spreadsheet opens our CSV. Such text gets a leading apostrophe,
  * which our readers take off again.
  */
-final class SpreadsheetText {
+public final class SpreadsheetText {
     private static final Pattern SIGNED_NUMBER = Pattern.compile("[-+]\\d+(\\.\\d+)?");
 
     private SpreadsheetText() {}
 
     /** The text as one CSV cell. */
-    static String cell(String text) {
+    public static String cell(String text) {
         String safe = needsGuard(text) ? "'" + text : text;
         for (int i = 0; i < safe.length(); i++) {
             char c = safe.charAt(i);

@@ -4,6 +4,7 @@ import io.dualgap.InputException;
 import io.dualgap.ReadOptions;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.DoubleSupplier;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.function.FlatMapFunction;
@@ -63,6 +64,11 @@ public abstract class Table {
 
     final ReadOptions options() {
         return options;
+    }
+
+    /** A warning if a TNTP file declares another figure than its rows give, as one that was cut short does. */
+    public List<String> checkDeclared(String key, DoubleSupplier found) {
+        return List.of();
     }
 
     public abstract SparkSession spark();

@@ -5,9 +5,12 @@ import io.dualgap.partitioning.Shared;
 import io.dualgap.partitioning.SparkShards;
 import java.io.Serializable;
 import java.util.List;
+import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.function.Consumer;
+import java.util.function.DoubleSupplier;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.spark.TaskContext;
 import org.apache.spark.api.java.JavaRDD;
@@ -20,6 +23,9 @@ import org.jspecify.annotations.Nullable;
 
 /** A table in text files. Each file is one part, which keeps line numbers exact and lets a quoted cell span lines. */
 final class TextTable extends Table {
+    /** A declared total may have been summed before its terms were rounded. */
+    private static final double ROUNDING = 1e-5;
+
     private final SparkSession spark;
     private final List<InputFile> files;
     private final Layout layout;
@@ -56,6 +62,26 @@ final class TextTable extends Table {
     @Override
     public Header header() {
         return header;
+    }
+
+    @Override
+    public List<String> checkDeclared(String key, DoubleSupplier found) {
+        OptionalDouble declared = firstDialect == null && files.size() == 1
+                ? TntpCursor.declared(files.get(0), spark.sparkContext().hadoopConfiguration(), key)
+                : OptionalDouble.empty();
+        if (declared.isEmpty()) {
+            return List.of();
+        }
+        double actual = found.getAsDouble();
+        return Math.abs(actual - declared.getAsDouble()) <= ROUNDING * actual
+                ? List.of()
+                : List.of(String.format(
+                        Locale.ROOT,
+                        "%s declares a %s of %.0f, but has %.0f",
+                        name(),
+                        key,
+                        declared.getAsDouble(),
+                        actual));
     }
 
     @Override

@@ -5,10 +5,8 @@ import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
-import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -84,13 +82,7 @@ public record Timeline(Ids times, double[] seconds, String doubt) implements Ser
         return isTimed() ? " at " + Quoted.text(times.name(slot)) : "";
     }
 
-    /** A schema, as {@link OutputTable#schema}, that starts with the time if there is one. */
-    public StructType schema(String... columns) {
-        Stream<String> time = isTimed() ? Stream.of(Column.TIME.name()) : Stream.empty();
-        return OutputTable.schema(Stream.concat(time, Arrays.stream(columns)).toArray(String[]::new));
-    }
-
-    /** A row that fits {@link #schema}. */
+    /** A row that starts with the time, if there is one. */
     public Row row(int slot, @Nullable Object... cells) {
         if (!isTimed()) {
             return RowFactory.create(cells);

@@ -2,6 +2,7 @@ package io.dualgap.io;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -51,6 +52,13 @@ final class TntpCursor extends Cursor {
                 .findFirst()
                 .orElseThrow(() ->
                         file.error(1, "expected the columns " + layout.description() + ", but this is a TNTP file")));
+    }
+
+    /** A number in the metadata, such as NUMBER OF LINKS. */
+    static OptionalDouble declared(InputFile file, Configuration hadoop, String key) {
+        Matcher line = Pattern.compile("(?im)^\\h*+<" + key + ">\\h*+(\\d++(?:\\.\\d++)?)\\h*+$")
+                .matcher(file.head(hadoop, 1 << 13));
+        return line.find() ? OptionalDouble.of(Double.parseDouble(line.group(1))) : OptionalDouble.empty();
     }
 
     @Override

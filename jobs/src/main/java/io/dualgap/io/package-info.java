@@ -1,7 +1,4 @@
-/**
- * Reading and writing, for every job: files as people save them come in as tables with located errors, and results go
- * out whole or not at all.
- */
+/** Reading, for every job: files as people save them come in as tables, with located errors and within limits. */
 @Internal
 package io.dualgap.io;
 

@@ -3,9 +3,9 @@ package io.dualgap.network;
 import com.esotericsoftware.kryo.DefaultSerializer;
 import com.esotericsoftware.kryo.serializers.JavaSerializer;
 import io.dualgap.io.Ids;
-import io.dualgap.io.OutputTable;
 import io.dualgap.io.Timeline;
 import io.dualgap.methods.Internal;
+import io.dualgap.output.OutputTable;
 import io.dualgap.partitioning.Shared;
 import java.io.Serializable;
 import java.util.ArrayList;
@@ -23,7 +23,7 @@ public record Demands(int slot, int destination, double[] byOrigin) implements S
         Shared<Ids> nodes = Shared.of(network.context(), network.topology().nodes());
         Shared<Timeline> times = Shared.of(network.context(), timeline);
         JavaRDD<Row> rows = columns.flatMap(column -> column.rows(nodes.get(), times.get()));
-        return new OutputTable(network.spark(), timeline.schema("src", "dst", "demand#"), rows);
+        return new OutputTable(network.spark(), OutputTable.schema(timeline, "src", "dst", "demand#"), rows);
     }
 
     private Iterator<Row> rows(Ids nodes, Timeline timeline) {

@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 public final class Html {
     private Html() {}
 
-    public static String escape(String text) {
+    static String escape(String text) {
         return text.replace("&", "&amp;")
                 .replace("<", "&lt;")
                 .replace(">", "&gt;")

@@ -1,9 +1,9 @@
 package io.dualgap.report;
 
-import io.dualgap.io.Draft;
-import io.dualgap.io.Json;
 import io.dualgap.methods.Certificate;
 import io.dualgap.methods.TraceRow;
+import io.dualgap.output.Draft;
+import io.dualgap.output.Json;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;

@@ -23,9 +23,16 @@ interface LinkCosts {
         DoubleUnaryOperator slope = step -> Arrays.stream(moving)
                 .mapToDouble(link -> move[link] * cost(link, flows[link] + step * move[link]))
                 .sum();
-        if (slope.applyAsDouble(1) <= 0) {
-            return 1;
+        // A steep cost may overflow on the way.
+        double reach = 1;
+        double there = slope.applyAsDouble(reach);
+        while (!Double.isFinite(there) && reach > 0) {
+            reach /= 2;
+            there = slope.applyAsDouble(reach);
         }
-        return slope.applyAsDouble(0) >= 0 ? 0 : Roots.ofIncreasing(slope, 0, 1);
+        if (!(there > 0)) {
+            return reach;
+        }
+        return slope.applyAsDouble(0) < 0 ? Roots.ofIncreasing(slope, 0, reach) : 0;
     }
 }

@@ -3,10 +3,7 @@ package io.dualgap.route;
 import io.dualgap.Format;
 import io.dualgap.InputException;
 import io.dualgap.SolveSettings;
-import io.dualgap.io.Draft;
 import io.dualgap.io.Ids;
-import io.dualgap.io.OutputTable;
-import io.dualgap.io.ResultFolder;
 import io.dualgap.io.Timeline;
 import io.dualgap.methods.Internal;
 import io.dualgap.methods.shard.Shards;
@@ -16,6 +13,9 @@ import io.dualgap.network.Network;
 import io.dualgap.network.Shape;
 import io.dualgap.network.SlotLoads;
 import io.dualgap.network.TrafficMatrix;
+import io.dualgap.output.Draft;
+import io.dualgap.output.OutputTable;
+import io.dualgap.output.ResultFolder;
 import io.dualgap.partitioning.Shared;
 import java.io.IOException;
 import java.io.Serializable;
@@ -190,7 +190,7 @@ public final class RoutedTraffic implements AutoCloseable {
         JavaRDD<Row> rows = slots.flatMap(slot -> IntStream.range(0, links.get().size())
                 .mapToObj(link -> times.row(slot.slot(), links.get().name(link), slot.rows()[link]))
                 .iterator());
-        return new OutputTable(network.spark(), times.schema("link", "load#"), rows);
+        return new OutputTable(network.spark(), OutputTable.schema(times, "link", "load#"), rows);
     }
 
     private OutputTable totalsTable() {
@@ -204,7 +204,7 @@ public final class RoutedTraffic implements AutoCloseable {
                         slot.rows()[shape.ingressRow(node)],
                         slot.rows()[shape.egressRow(node)]))
                 .iterator());
-        return new OutputTable(network.spark(), times.schema("node", "ingress#", "egress#"), rows);
+        return new OutputTable(network.spark(), OutputTable.schema(times, "node", "ingress#", "egress#"), rows);
     }
 
     @Override

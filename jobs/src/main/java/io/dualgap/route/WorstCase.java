@@ -3,10 +3,10 @@ package io.dualgap.route;
 import com.esotericsoftware.kryo.DefaultSerializer;
 import com.esotericsoftware.kryo.serializers.JavaSerializer;
 import io.dualgap.io.Ids;
-import io.dualgap.io.OutputTable;
 import io.dualgap.io.Quoted;
 import io.dualgap.io.Timeline;
 import io.dualgap.network.SlotLoads;
+import io.dualgap.output.OutputTable;
 import io.dualgap.report.Html;
 import java.io.Serializable;
 import java.util.ArrayList;
@@ -108,8 +108,8 @@ final class WorstCase implements Serializable {
     }
 
     static StructType linkColumns(Timeline timeline) {
-        return timeline.schema(
-                "link", "load#", "utilisation#", "worst_load#", "worst_utilisation#", "failure", "cut_off#");
+        return OutputTable.schema(
+                timeline, "link", "load#", "utilisation#", "worst_load#", "worst_utilisation#", "failure", "cut_off#");
     }
 
     /** A row for each case in which anything fails. */

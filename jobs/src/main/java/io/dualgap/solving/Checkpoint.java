@@ -1,8 +1,8 @@
 package io.dualgap.solving;
 
 import io.dualgap.InputException;
-import io.dualgap.io.CsvWriter;
 import io.dualgap.io.InputFile;
+import io.dualgap.output.CsvWriter;
 import io.dualgap.partitioning.Shared;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;

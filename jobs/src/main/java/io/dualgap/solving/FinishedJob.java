@@ -1,7 +1,7 @@
 package io.dualgap.solving;
 
 import io.dualgap.Format;
-import io.dualgap.io.Draft;
+import io.dualgap.output.Draft;
 import io.dualgap.report.RunRecord;
 import java.io.IOException;
 

@@ -96,7 +96,7 @@ public final class Ledger implements AutoCloseable {
         return trace;
     }
 
-    public synchronized double passes() {
+    synchronized double passes() {
         return earlierPasses + (current == null ? 0 : current.meter.passes());
     }
 

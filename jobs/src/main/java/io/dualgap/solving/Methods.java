@@ -2,9 +2,9 @@ package io.dualgap.solving;
 
 import io.dualgap.InputException;
 import io.dualgap.SolveSettings;
+import io.dualgap.methods.Trait;
 import io.dualgap.methods.catalogue.Catalogue;
 import io.dualgap.methods.catalogue.Listing;
-import io.dualgap.methods.catalogue.Trait;
 import io.dualgap.methods.catalogue.Tuning;
 import java.util.Arrays;
 import java.util.List;

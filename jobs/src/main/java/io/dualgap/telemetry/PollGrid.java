@@ -1,9 +1,9 @@
 package io.dualgap.telemetry;
 
 import io.dualgap.InputException;
-import io.dualgap.io.CsvWriter;
 import io.dualgap.io.Ids;
 import io.dualgap.io.Timeline;
+import io.dualgap.output.CsvWriter;
 import java.time.Instant;
 import java.util.Arrays;
 import java.util.stream.LongStream;

@@ -273,4 +273,20 @@ class AssignTest extends RoadTest {
         run("assign --links", tntp("Munich/munich", "net"), "--matrix", tntp("Munich/munich", "trips"))
                 .refused("munich_", ", line ", "no route on open links");
     }
+
+    @Test
+    void aTntpFileThatWasCutShortGetsAWarning() {
+        Result result = run(
+                "assign --links", file("net.tntp", "<NUMBER OF LINKS> 2", "1 2 10 1 1 ;"),
+                "--matrix", file("trips.tntp", "<TOTAL OD FLOW> 9.0", "<END OF METADATA>", "Origin 1", "2 : 5;"));
+        assertThat(result.succeeded().err())
+                .contains("net.tntp declares a NUMBER OF LINKS of 2, but has 1", "TOTAL OD FLOW of 9, but has 5");
+    }
+
+    @Test
+    void aCostThatOverflowsIsNoCrash() {
+        assertThat(assign("src,dst,time,capacity,power/a,b,1,2,1e20/a,b,3,9,4", "a,b,5", "--max-rounds 50")
+                        .status())
+                .isIn(0, 3);
+    }
 }

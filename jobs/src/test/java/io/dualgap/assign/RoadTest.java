@@ -40,6 +40,7 @@ abstract class RoadTest extends CommandTest {
                 "--matrix",
                 tntp(stem, "trips"),
                 stem.contains("Chicago") ? "--toll-weight 0.02 --distance-weight 0.04" : "");
+        assertThat(result.err()).doesNotContain("declares");
         assertThat(result.succeeded().figure("objective")).isCloseTo(objective, withinPercentage(1e-7));
     }
 }

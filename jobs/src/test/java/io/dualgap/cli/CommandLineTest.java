@@ -105,6 +105,7 @@ class CommandLineTest extends CommandTest {
                 .refused("a.options, line 2", "no option of dualgap rank");
         rank("--options", file("b.options", "--damping half")).refused("b.options, line 1", "'half'");
         rank("--options", file("c.options", "--damping")).refused("c.options, line 1", "needs a value");
+        rank("--options", file("d.options", "", "damping 7")).refused("d.options, line 2", "below 1");
         rank("--options", work.resolve("absent")).refused("absent: no such file");
     }
 }

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import io.dualgap.CommandTest;
 import io.dualgap.Csv;
+import io.dualgap.Format;
 import io.dualgap.InputException;
 import io.dualgap.Result;
 import io.dualgap.TestSpark;
@@ -109,5 +110,26 @@ class TrafficEstimatorTest extends CommandTest {
                 .succeeded();
 
         assertThat(Csv.distance(newton.matrix(), lbfgs.matrix())).isLessThan(1e-4);
+    }
+
+    @Test
+    void theLibraryWritesWhatTheCommandsDo() {
+        Path data = run("generate network --nodes 6").folder();
+        Network network = Network.read(spark, data.resolve("links.csv").toString());
+        Readings readings = Readings.read(spark, data.resolve("loads.csv").toString())
+                .withTotals(data.resolve("totals.csv").toString());
+        try (Estimate estimate = TrafficEstimator.on(network).intervals(true).estimate(readings)) {
+            estimate.write(work.resolve("written").toString(), Format.CSV);
+
+            assertThat(work.resolve("written/matrix.csv"))
+                    .hasSameBinaryContentAs(run("estimate", readingsIn(data)).file("matrix.csv"));
+            assertThat(estimate.intervals()
+                            .where("least <= 1.001 * demand and demand <= 1.001 * most")
+                            .count())
+                    .isEqualTo(36);
+            assertThat(estimate.suspects().count()).isZero();
+            assertThatThrownBy(() -> estimate.write(data.toString(), Format.CSV))
+                    .hasMessageContaining("not empty");
+        }
     }
 }

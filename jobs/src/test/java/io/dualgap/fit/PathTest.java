@@ -7,6 +7,8 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import io.dualgap.CommandTest;
 import io.dualgap.Csv;
 import io.dualgap.Result;
+import io.dualgap.TestSpark;
+import io.dualgap.examples.Examples;
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.Comparator;
@@ -57,5 +59,20 @@ class PathTest extends CommandTest {
 
         assertThat(run(command).text("model.json")).isEqualTo(model);
         assertThat(run(command, "--seed 2").text("model.json")).isNotEqualTo(model);
+    }
+
+    @Test
+    void theLibraryGivesThePathThePredictionsAndTheFolder() {
+        Examples examples = Examples.read(
+                TestSpark.session(), file("line.svm", "2 1:1", "4 1:2", "6 1:3").toString());
+        Fit fit = Fitter.of(Loss.SQUARED).l2(1e-9).path(3).fit(examples);
+        fit.write(work.resolve("model").toString());
+
+        assertThat(fit.path().count()).isEqualTo(3);
+        try (Predictions predictions = LinearModel.read(
+                        TestSpark.session(), work.resolve("model").toString())
+                .predict(examples)) {
+            assertThat(predictions.rows().collectAsList().get(2).getDouble(1)).isCloseTo(6, within(1e-6));
+        }
     }
 }

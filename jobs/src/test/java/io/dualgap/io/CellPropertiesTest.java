@@ -2,6 +2,7 @@ package io.dualgap.io;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.dualgap.output.CsvWriter;
 import net.jqwik.api.Arbitraries;
 import net.jqwik.api.Arbitrary;
 import net.jqwik.api.Assume;

@@ -3,12 +3,18 @@ package io.dualgap.ml;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import io.dualgap.CommandTest;
 import io.dualgap.TestSpark;
-import io.dualgap.io.OutputTable;
+import io.dualgap.examples.Examples;
+import io.dualgap.fit.Fit;
+import io.dualgap.fit.Fitter;
+import io.dualgap.fit.Loss;
 import io.dualgap.methods.Status;
+import io.dualgap.output.OutputTable;
 import java.io.IOException;
+import java.net.URISyntaxException;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.Stream;
@@ -108,5 +114,43 @@ class PipelineTest extends CommandTest {
                         .orElseThrow()
                         .status())
                 .isEqualTo(Status.ROUND_LIMIT);
+    }
+
+    @Test
+    void everySetterReachesTheFit() {
+        Dataset<Row> rows = assembler.transform(data());
+        DualgapModel model = estimator
+                .setLoss("huber")
+                .setHuberDelta(0.2)
+                .setLabelCol("w")
+                .setPredictionCol("guess")
+                .setFitIntercept(false)
+                .setStandardize(true)
+                .setL2(0.5)
+                .setMethod("lbfgs")
+                .fit(rows);
+        Fit direct = Fitter.of(Loss.HUBER)
+                .huberDelta(0.2)
+                .intercept(false)
+                .standardize(true)
+                .l2(0.5)
+                .fit(Examples.of(rows.select("x", "w")).label("w"));
+
+        assertThat(model.summary().orElseThrow().method()).isEqualTo("lbfgs");
+        assertThat(model.summary().orElseThrow().objective())
+                .isCloseTo(direct.summary().objective(), withinPercentage(2e-4));
+        assertThat(model.transform(rows).columns()).endsWith("guess");
+    }
+
+    /** The stage has the weights 2 and −1, and the intercept 0.5. */
+    @Test
+    void aStageOfFormatOneLoads() throws URISyntaxException {
+        Dataset<Row> rows = assembler.transform(data());
+        Row first = DualgapModel.load(
+                        getClass().getResource("/format-1/stage").toURI().getPath())
+                .transform(rows)
+                .first();
+        assertThat(first.<Double>getAs("guess"))
+                .isCloseTo(2 * first.getDouble(0) - first.getDouble(1) + 0.5, within(1e-12));
     }
 }

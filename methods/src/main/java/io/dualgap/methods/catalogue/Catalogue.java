@@ -1,6 +1,7 @@
 package io.dualgap.methods.catalogue;
 
 import io.dualgap.methods.Method;
+import io.dualgap.methods.Trait;
 import io.dualgap.methods.constrained.Barrier;
 import io.dualgap.methods.constrained.ConstrainedProblem;
 import io.dualgap.methods.constrained.MultiplierMethod;

@@ -2,6 +2,7 @@ package io.dualgap.methods.catalogue;
 
 import io.dualgap.methods.Method;
 import io.dualgap.methods.Problem;
+import io.dualgap.methods.Trait;
 import io.dualgap.methods.smooth.CurvedProblem;
 import io.dualgap.methods.smooth.Whitened;
 import java.util.Arrays;
@@ -59,9 +60,12 @@ public record Listing(
     public Optional<String> objection(Set<Trait> traits) {
         return Stream.concat(
                         traits.stream()
-                                .filter(trait -> trait.obstacle && !handles.contains(trait) && !needs.contains(trait))
-                                .map(trait -> "cannot handle " + trait.meaning),
-                        needs.stream().filter(trait -> !traits.contains(trait)).map(trait -> "needs " + trait.meaning))
+                                .filter(trait ->
+                                        trait.isObstacle() && !handles.contains(trait) && !needs.contains(trait))
+                                .map(trait -> "cannot handle " + trait.meaning()),
+                        needs.stream()
+                                .filter(trait -> !traits.contains(trait))
+                                .map(trait -> "needs " + trait.meaning()))
                 .findFirst();
     }
 

@@ -1,6 +1,7 @@
 package io.dualgap.methods.catalogue;
 
 import io.dualgap.methods.Method;
+import io.dualgap.methods.Trait;
 import io.dualgap.methods.rank.FixedPoint;
 import io.dualgap.methods.rank.GrigoriadisKhachiyan;
 import io.dualgap.methods.rank.PageRank;

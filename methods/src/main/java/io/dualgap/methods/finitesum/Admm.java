@@ -4,7 +4,6 @@ import io.dualgap.methods.Iterate;
 import io.dualgap.methods.Method;
 import io.dualgap.methods.linalg.Vectors;
 import io.dualgap.methods.shard.Packet;
-import io.dualgap.methods.shard.Seeds;
 import io.dualgap.methods.shard.ShardStates;
 import io.dualgap.methods.smooth.Evaluation;
 import java.io.Serializable;
@@ -43,27 +42,24 @@ public final class Admm implements Method<FiniteSum> {
     private record Local(Duals duals, double[] multiplier, Metric metric, double[] z) implements Serializable {}
 
     /** A shard's part in one round. */
-    private record Round(RowModel model, boolean dense, double rho, boolean remeasure, long seed, long number)
-            implements ShardStates.Transition<Block, Local> {
+    private record Round(DualRun.Terms terms) implements ShardStates.Transition<Block, Local> {
         @Override
         public ShardStates.Next<Local> apply(Block block, Optional<Local> state, double[] z) {
-            Duals duals = state.map(Local::duals).orElseGet(() -> Duals.at(block, model, z, dense));
+            RowModel model = terms.model();
+            Duals duals = state.map(Local::duals).orElseGet(() -> Duals.at(block, model, z, terms.dense()));
             double[] lambda = state.map(
                             last -> Vectors.plus(last.multiplier, 1, last.metric.times(Vectors.minus(last.z, z))))
                     .orElse(Vectors.times(-1, duals.image()));
-            Metric metric = duals.curvature().scaled(rho);
+            Metric metric = duals.curvature().scaled(terms.rho());
             UnaryOperator<double[]> solver = metric.solver();
             double[] x = Vectors.minus(z, solver.apply(Vectors.plus(lambda, 1, duals.image())));
             double[] alphas = duals.alphas().clone();
-            double visits = state.isEmpty()
-                    ? 0
-                    : new LocalAscent(block, model.loss(), metric)
-                            .run(alphas, x, Seeds.random(seed, number, block.index()));
+            double visits = state.isEmpty() ? 0 : terms.ascend(block, metric, alphas, x);
 
             DualSums sums = model.sum(block, alphas);
             double[] imbalance = Vectors.plus(lambda, 1, sums.image());
             double[] multiplier = Vectors.plus(lambda, -RELAXATION, imbalance);
-            Duals next = duals.with(alphas, sums);
+
             double[] result = Packet.of(
                     new double[] {visits, Vectors.dot(imbalance, solver.apply(imbalance))},
                     multiplier,
@@ -71,56 +67,26 @@ public final class Admm implements Method<FiniteSum> {
                     sums.pack(),
                     model.evaluate(block, z, RowModel.Extra.NOTHING));
             return new ShardStates.Next<>(
-                    new Local(remeasure ? next.remeasured(block, model, x) : next, multiplier, metric, z), result);
+                    new Local(terms.settled(duals.with(alphas, sums), block, x), multiplier, metric, z), result);
         }
     }
 
-    private static final class State implements Run {
-        private final FiniteSum problem;
-        private final long seed;
-        private final ShardStates<Block, Local> states;
-        private final Balance balance = new Balance();
+    private static final class State extends DualRun<Local> {
         private double[] z;
-        private Iterate current;
 
         State(FiniteSum problem, long seed) {
-            this.problem = problem;
-            this.seed = seed;
-            this.states = problem.shards().states();
+            super(problem, seed);
             this.z = problem.start();
-            this.current = round(true);
         }
 
         @Override
-        public Iterate current() {
-            return current;
-        }
-
-        @Override
-        public boolean step() {
-            current = round(false);
-            return true;
-        }
-
-        /** The round that works from z also certifies it. */
-        private Iterate round(boolean first) {
+        Iterate round(boolean first) {
             RowModel model = problem.model();
-            boolean dense = problem.hasFewColumns();
             double rho = balance.rho();
-            problem.meter().chargeRound(2);
-            Packet sums = new Packet(states.advance(
-                    z,
-                    new Round(
-                            model,
-                            dense,
-                            rho,
-                            !first && balance.isDue(),
-                            seed,
-                            problem.meter().rounds())));
-            problem.chargeVisits(sums.takeOne());
+            Packet sums = advance(z, Round::new);
             double primalResidual = Math.sqrt(Math.max(0, sums.takeOne()));
             double[] multiplier = sums.take(model.dimension());
-            Metric metric = Metric.unpack(sums, model.columns(), dense);
+            Metric metric = Metric.unpack(sums, model.columns(), problem.hasFewColumns());
             DualSums duals = DualSums.unpack(sums, model.dimension(), model.width());
             Evaluation evaluation = problem.read(z, sums, List.of(duals)).evaluation();
 
@@ -132,11 +98,6 @@ public final class Admm implements Method<FiniteSum> {
             }
             return evaluation.withDetails(
                     Map.of("primal_residual", primalResidual, "dual_residual", dualResidual, "rho", rho));
-        }
-
-        @Override
-        public void close() {
-            states.close();
         }
     }
 }

@@ -4,7 +4,6 @@ import io.dualgap.methods.Iterate;
 import io.dualgap.methods.Method;
 import io.dualgap.methods.linalg.Vectors;
 import io.dualgap.methods.shard.Packet;
-import io.dualgap.methods.shard.Seeds;
 import io.dualgap.methods.shard.ShardStates;
 import io.dualgap.methods.smooth.Evaluation;
 import java.util.Arrays;
@@ -41,26 +40,23 @@ public final class DualAscent implements Method<FiniteSum> {
     }
 
     /** A shard's part in one round. The message is w, then the L2 weights over the diagonal of the whole curvature. */
-    private record Round(RowModel model, boolean dense, double rho, boolean remeasure, long seed, long number)
-            implements ShardStates.Transition<Block, Duals> {
+    private record Round(DualRun.Terms terms) implements ShardStates.Transition<Block, Duals> {
         @Override
         public ShardStates.Next<Duals> apply(Block block, Optional<Duals> state, double[] message) {
+            RowModel model = terms.model();
             Packet packet = new Packet(message);
             double[] w = packet.take(model.dimension());
-            Duals duals = state.orElseGet(() -> Duals.at(block, model, w, dense));
+            Duals duals = state.orElseGet(() -> Duals.at(block, model, w, terms.dense()));
             // The shards' metrics add up to the driver's, which is what makes adding their updates safe.
             double[] ownL2 =
                     Vectors.multiply(packet.takeRest(), duals.curvature().diagonal());
-            Metric metric = duals.curvature().scaled(rho).plusDiagonal(ownL2);
+            Metric metric = duals.curvature().scaled(terms.rho()).plusDiagonal(ownL2);
             double[] x = w.clone();
             double[] alphas = duals.alphas().clone();
-            double visits = state.isEmpty()
-                    ? 0
-                    : new LocalAscent(block, model.loss(), metric)
-                            .run(alphas, x, Seeds.random(seed, number, block.index()));
+            double visits = state.isEmpty() ? 0 : terms.ascend(block, metric, alphas, x);
 
             DualSums sums = model.sum(block, alphas);
-            Duals next = remeasure ? duals.with(alphas, sums).remeasured(block, model, x) : duals.with(alphas, sums);
+            Duals next = terms.settled(duals.with(alphas, sums), block, x);
             double[] result = Packet.of(
                     new double[] {visits, metric.squaredNorm(Vectors.minus(x, w))},
                     next.curvature().entries(),
@@ -70,58 +66,31 @@ public final class DualAscent implements Method<FiniteSum> {
         }
     }
 
-    private static final class State implements Run {
-        private final FiniteSum problem;
-        private final long seed;
-        private final ShardStates<Block, Duals> states;
-        private final Balance balance = new Balance();
+    private static final class State extends DualRun<Duals> {
         private Metric curvature;
         private double[] w;
         private double[] centre;
         private double[] solution;
         private double lastResidual = Double.POSITIVE_INFINITY;
         private int streak;
-        private Iterate current;
 
         State(FiniteSum problem, long seed) {
-            this.problem = problem;
-            this.seed = seed;
-            this.states = problem.shards().states();
+            super(problem, seed);
             this.curvature = Metric.zeros(problem.model().columns(), problem.hasFewColumns());
             this.w = problem.start();
             this.centre = w;
             this.solution = w;
-            this.current = round(true);
         }
 
         @Override
-        public Iterate current() {
-            return current;
-        }
-
-        @Override
-        public boolean step() {
-            current = round(false);
-            return true;
-        }
-
-        private Iterate round(boolean first) {
+        Iterate round(boolean first) {
             RowModel model = problem.model();
             Penalty penalty = problem.penalty();
             double rho = balance.rho();
             double[] diagonal = curvature.diagonal();
             double[] relativeL2 = new double[diagonal.length];
             Arrays.setAll(relativeL2, j -> diagonal[j] > 0 ? penalty.l2()[j] / diagonal[j] : 0);
-            problem.meter().chargeRound(2);
-            Round round = new Round(
-                    model,
-                    curvature.dense(),
-                    rho,
-                    !first && balance.isDue(),
-                    seed,
-                    problem.meter().rounds());
-            Packet sums = new Packet(states.advance(Packet.of(w, relativeL2), round));
-            problem.chargeVisits(sums.takeOne());
+            Packet sums = advance(Packet.of(w, relativeL2), Round::new);
             double localMoves = Math.sqrt(Math.max(0, sums.takeOne()));
             Metric used = curvature.scaled(rho);
             curvature = Metric.unpack(sums, model.columns(), curvature.dense());
@@ -145,11 +114,6 @@ public final class DualAscent implements Method<FiniteSum> {
             balance.record(localMoves, centreMove);
             centre = Vectors.plus(next, Math.min(MAX_MOMENTUM, streak / (streak + 3.0)), Vectors.minus(next, solution));
             solution = next;
-        }
-
-        @Override
-        public void close() {
-            states.close();
         }
     }
 }

@@ -13,7 +13,7 @@ public record Penalty(double[] l2, double[] l1, double[] reward) implements Seri
         return new Penalty(l2, l1, new double[l2.length]);
     }
 
-    public int columns() {
+    int columns() {
         return l2.length;
     }
 

@@ -11,7 +11,7 @@ import java.util.function.DoubleFunction;
 /**
  * The constant L of the descent lemma: as declared, or else doubled until a step obeys the lemma and eased after it.
  */
-public final class Smoothness {
+final class Smoothness {
     private static final int MAX_DOUBLINGS = 100;
     private static final int POWER_STEPS = 12;
 

@@ -3,7 +3,7 @@ package io.dualgap.methods.loss;
 import java.util.function.DoubleUnaryOperator;
 
 /** A loss of a single prediction. */
-public abstract class ScalarLoss implements RowLoss {
+abstract class ScalarLoss implements RowLoss {
     private static final int MAX_NEWTON_STEPS = 100;
 
     /** Returns ℓ(z), and writes ℓ′(z) to {@code slope[0]}. */

@@ -1,9 +1,9 @@
 package io.dualgap.methods.minimize;
 
 import io.dualgap.methods.SgdSettings;
+import io.dualgap.methods.Trait;
 import io.dualgap.methods.catalogue.Catalogue;
 import io.dualgap.methods.catalogue.Listing;
-import io.dualgap.methods.catalogue.Trait;
 import io.dualgap.methods.catalogue.Tuning;
 import io.dualgap.methods.linalg.Differences;
 import io.dualgap.methods.linalg.SparseRows;

@@ -4,7 +4,7 @@ import io.dualgap.methods.Iterate;
 import io.dualgap.methods.Meter;
 import io.dualgap.methods.Method;
 import io.dualgap.methods.Reached;
-import io.dualgap.methods.catalogue.Trait;
+import io.dualgap.methods.Trait;
 import io.dualgap.methods.constrained.ConstrainedProblem;
 import io.dualgap.methods.linalg.L1Norm;
 import io.dualgap.methods.linalg.SymmetricMatrix;

@@ -1,6 +1,6 @@
 package io.dualgap.methods.minimize;
 
-import io.dualgap.methods.catalogue.Trait;
+import io.dualgap.methods.Trait;
 import io.dualgap.methods.linalg.L1Norm;
 import io.dualgap.methods.linalg.Vectors;
 import io.dualgap.methods.prox.AffineSet;

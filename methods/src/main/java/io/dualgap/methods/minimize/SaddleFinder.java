@@ -4,7 +4,7 @@ import io.dualgap.methods.Certificate;
 import io.dualgap.methods.Limits;
 import io.dualgap.methods.Meter;
 import io.dualgap.methods.SgdSettings;
-import io.dualgap.methods.catalogue.Trait;
+import io.dualgap.methods.Trait;
 import io.dualgap.methods.catalogue.Tuning;
 import io.dualgap.methods.linalg.Vectors;
 import io.dualgap.methods.prox.BoundedSet;

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.function.UnaryOperator;
 
 /** The latest steps s and gradient changes y, as the inverse Hessian estimate of L-BFGS. */
-public final class SecantMemory {
+final class SecantMemory {
     private final int capacity;
     private final List<Secant> secants = new ArrayList<>();
     private UnaryOperator<double[]> preconditioner = UnaryOperator.identity();
@@ -14,18 +14,18 @@ public final class SecantMemory {
 
     private record Secant(double[] s, double[] y, double curvature) {}
 
-    public SecantMemory(int capacity) {
+    SecantMemory(int capacity) {
         this.capacity = capacity;
     }
 
     /** Changes the estimate that the secants correct. They stay valid. */
-    public void precondition(UnaryOperator<double[]> inverseHessian) {
+    void precondition(UnaryOperator<double[]> inverseHessian) {
         preconditioner = inverseHessian;
         gain = 1;
     }
 
     /** Remembers a secant, unless it shows no curvature. */
-    public void add(double[] s, double[] y) {
+    void add(double[] s, double[] y) {
         double curvature = Vectors.dot(s, y);
         double nextGain = curvature / Vectors.dot(y, preconditioner.apply(y));
         if (curvature > 0 && Double.isFinite(nextGain)) {
@@ -38,7 +38,7 @@ public final class SecantMemory {
     }
 
     /** Forgets every secant, and says whether there was any. */
-    public boolean clear() {
+    boolean clear() {
         boolean any = !secants.isEmpty();
         secants.clear();
         gain = 1;
@@ -46,7 +46,7 @@ public final class SecantMemory {
     }
 
     /** The quasi-Newton direction −H · gradient, by the two-loop recursion. */
-    public double[] direction(double[] gradient) {
+    double[] direction(double[] gradient) {
         double[] q = Vectors.times(-1, gradient);
         double[] alphas = new double[secants.size()];
         for (int i = secants.size() - 1; i >= 0; i--) {

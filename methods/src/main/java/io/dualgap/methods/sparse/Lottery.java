@@ -18,7 +18,7 @@ public final class Lottery {
         }
     }
 
-    public double total() {
+    double total() {
         return sums[1];
     }
 

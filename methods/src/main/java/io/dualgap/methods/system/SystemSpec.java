@@ -1,7 +1,7 @@
 package io.dualgap.methods.system;
 
 import io.dualgap.methods.Meter;
-import io.dualgap.methods.catalogue.Trait;
+import io.dualgap.methods.Trait;
 import io.dualgap.methods.linalg.SparseRows;
 import io.dualgap.methods.linalg.SymmetricMatrix;
 import io.dualgap.methods.prox.Box;

@@ -5,8 +5,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import io.dualgap.methods.Status;
+import io.dualgap.methods.Trait;
 import io.dualgap.methods.catalogue.Catalogue;
-import io.dualgap.methods.catalogue.Trait;
 import java.util.Collections;
 import java.util.Set;
 import java.util.function.DoubleFunction;

@@ -1,4 +1,4 @@
-package io.dualgap.methods.catalogue;
+package io.dualgap.methods;
 
 import io.dualgap.methods.linalg.SymmetricMatrix;
 import java.util.EnumSet;
@@ -7,6 +7,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 
 /** What a problem offers, which a method may need; or what it has in the way, which a method must then handle. */
+@Internal
 public enum Trait {
     KINKS(true, "a function that is not smooth, such as the hinge loss"),
     L1(true, "an L1 term"),
@@ -48,12 +49,22 @@ public enum Trait {
 
     private static final int MAX_FEW = 30;
 
-    final boolean obstacle;
-    final String meaning;
+    private final boolean obstacle;
+    private final String meaning;
 
     Trait(boolean obstacle, String meaning) {
         this.obstacle = obstacle;
         this.meaning = meaning;
+    }
+
+    /** Whether a method must handle this, and not just may need it. */
+    public boolean isObstacle() {
+        return obstacle;
+    }
+
+    /** The trait in a message's words. */
+    public String meaning() {
+        return meaning;
     }
 
     /** The traits that follow from the number of variables. */

@@ -1,4 +1,4 @@
-package io.dualgap.io;
+package io.dualgap.output;
 
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;

@@ -1,4 +1,4 @@
-package io.dualgap.io;
+package io.dualgap.output;
 
 import io.dualgap.TestSpark;
 import java.io.IOException;

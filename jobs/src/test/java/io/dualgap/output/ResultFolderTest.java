@@ -1,4 +1,4 @@
-package io.dualgap.io;
+package io.dualgap.output;
 
 import static org.assertj.core.api.Assertions.assertThat;
 

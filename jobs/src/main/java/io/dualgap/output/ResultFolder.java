@@ -1,6 +1,7 @@
-package io.dualgap.io;
+package io.dualgap.output;
 
 import io.dualgap.InputException;
+import io.dualgap.io.InputFile;
 import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;

@@ -1,5 +1,9 @@
-package io.dualgap.io;
+package io.dualgap.output;
 
+import io.dualgap.io.Column;
+import io.dualgap.io.Timeline;
+import java.util.Arrays;
+import java.util.stream.Stream;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
@@ -23,6 +27,12 @@ public record OutputTable(SparkSession spark, StructType schema, JavaRDD<Row> ro
             schema = schema.add(column.replaceFirst("[#%]$", ""), type);
         }
         return schema;
+    }
+
+    /** As {@link #schema(String...)}, starting with the time if there is one. */
+    public static StructType schema(Timeline timeline, String... columns) {
+        Stream<String> time = timeline.isTimed() ? Stream.of(Column.TIME.name()) : Stream.empty();
+        return schema(Stream.concat(time, Arrays.stream(columns)).toArray(String[]::new));
     }
 
     public Dataset<Row> toDataset() {

@@ -1,4 +1,4 @@
-package io.dualgap.io;
+package io.dualgap.output;
 
 import java.io.IOException;
 import java.io.InputStream;

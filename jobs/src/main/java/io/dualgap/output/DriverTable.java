@@ -1,6 +1,7 @@
-package io.dualgap.io;
+package io.dualgap.output;
 
 import io.dualgap.Format;
+import io.dualgap.io.Batches;
 import io.dualgap.partitioning.Shared;
 import io.dualgap.partitioning.SparkShards;
 import io.dualgap.partitioning.Tasks;

@@ -1,6 +1,7 @@
-package io.dualgap.io;
+package io.dualgap.output;
 
 import com.fasterxml.jackson.core.io.NumberOutput;
+import io.dualgap.io.SpreadsheetText;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -14,12 +15,12 @@ public final class CsvWriter implements Closeable {
     private final OutputStream output;
     private final StringBuilder buffer = new StringBuilder();
 
-    public CsvWriter(OutputStream output) {
+    CsvWriter(OutputStream output) {
         this.output = output;
     }
 
     /** Writes a row. A string is users' text; null and NaN are empty; anything else is written as it prints. */
-    public void write(Row row) throws IOException {
+    void write(Row row) throws IOException {
         for (int i = 0; i < row.size(); i++) {
             if (i > 0) {
                 buffer.append(',');
@@ -44,7 +45,7 @@ public final class CsvWriter implements Closeable {
         return whole ? Long.toString((long) value) : NumberOutput.toString(value, true);
     }
 
-    public void flush() throws IOException {
+    void flush() throws IOException {
         output.write(buffer.toString().getBytes(StandardCharsets.UTF_8));
         buffer.setLength(0);
     }

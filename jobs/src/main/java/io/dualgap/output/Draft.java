@@ -1,6 +1,7 @@
-package io.dualgap.io;
+package io.dualgap.output;
 
 import io.dualgap.Format;
+import io.dualgap.io.InputFile;
 import io.dualgap.partitioning.Shared;
 import java.io.IOException;
 import java.io.InputStream;
