@@ -1,5 +1,6 @@
 package io.dualgap.examples;
 
+import io.dualgap.InputException;
 import io.dualgap.io.Cursor;
 import io.dualgap.io.Header;
 import io.dualgap.io.Layout;
@@ -18,9 +19,11 @@ import java.util.stream.Stream;
 /** Examples in a table: a column of labels, perhaps one of weights, and a numeric column for each feature. */
 final class TableSource extends RowSource {
     private final List<String> features;
+    private final boolean chosenByModel;
 
     TableSource(Table table, Examples.Columns columns) {
         super(table, columns);
+        this.chosenByModel = columns.features() != null;
         Header header = table.header();
         Set<Integer> others = Stream.concat(
                         Stream.of(columns.labelOrUsual(), columns.weight()), columns.ignored().stream())
@@ -61,14 +64,23 @@ final class TableSource extends RowSource {
     @Override
     FeatureFormat format() {
         List<String> names = features;
+        String advice = chosenByModel ? "" : "; --ignore leaves out a column that is no feature";
         return cursor -> {
             int[] positions = positions(cursor, names);
             return builder -> {
                 for (int i = 0; i < positions.length; i++) {
-                    builder.add(i, cursor.number(positions[i]));
+                    builder.add(i, value(cursor, positions[i], advice));
                 }
             };
         };
+    }
+
+    private static double value(Cursor cursor, int column, String advice) {
+        try {
+            return cursor.number(column);
+        } catch (InputException e) {
+            throw new InputException(e.getMessage() + advice);
+        }
     }
 
     private static int[] positions(Cursor cursor, List<String> names) {

@@ -49,6 +49,9 @@ public record Column(List<String> names) implements Serializable {
     public static final Column NODE = of("node", "nodeid", "router", "zone", "pop", "id", "name");
     public static final Column DEMAND = of("demand", "volume", "traffic", "flow", "trips", "rate", "value");
 
+    /** The sums that a spreadsheet adds along an edge. */
+    public static final Column TOTAL = of("total", "totals", "sum", "grandtotal");
+
     private static final Pattern UNIT_OR_PUNCTUATION = Pattern.compile("[(\\[].*[)\\]]|[\\s\\h_#.-]");
     private static final int MAX_NAME_LENGTH = 200;
 
@@ -64,7 +67,7 @@ public record Column(List<String> names) implements Serializable {
                 : UNIT_OR_PUNCTUATION.matcher(heading).replaceAll("").toLowerCase(Locale.ROOT);
     }
 
-    boolean matches(String heading) {
+    public boolean matches(String heading) {
         return names.contains(plain(heading));
     }
 

@@ -120,7 +120,11 @@ public abstract class Cursor {
     }
 
     public final InputException error(String cause) {
-        return places.error(place(), cause);
+        return errorAt(place(), cause);
+    }
+
+    public final InputException errorAt(long place, String cause) {
+        return places.error(place, cause);
     }
 
     private InputException badCell(int column, String text, String cause) {
@@ -128,7 +132,7 @@ public abstract class Cursor {
     }
 
     private String label(int column) {
-        return Quoted.text(nameOf(column));
+        return nameOf(column).isEmpty() ? String.valueOf(column + 1) : Quoted.text(nameOf(column));
     }
 
     /** What the user's file calls a column. */

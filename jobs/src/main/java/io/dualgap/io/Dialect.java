@@ -104,7 +104,8 @@ record Dialect(Delimiter delimiter, int headerLine, Header header, NumberStyle n
                 cells.addAll(delimiter.split(body.get(line)));
             }
         }
-        return NumberStyle.of(cells, options);
+        NumberStyle style = NumberStyle.of(cells, options);
+        return style == NumberStyle.UNKNOWN && delimiter == Delimiter.SEMICOLON ? NumberStyle.DOUBTFUL : style;
     }
 
     /** Blames the first line that has a delimiter, which a title seldom has. */

@@ -1,6 +1,7 @@
 package io.dualgap.io;
 
 import java.io.Serializable;
+import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -32,8 +33,13 @@ public final class Ids implements Serializable {
         });
     }
 
+    /** An accent may be part of its letter in one file, and follow it in another, as macOS writes it. */
     public int find(String name) {
-        return numbers.getOrDefault(name, ABSENT);
+        Integer number = numbers.get(name);
+        if (number == null) {
+            number = numbers.get(Normalizer.normalize(name, Normalizer.Form.NFC));
+        }
+        return number != null ? number : numbers.getOrDefault(Normalizer.normalize(name, Normalizer.Form.NFD), ABSENT);
     }
 
     public String name(int number) {

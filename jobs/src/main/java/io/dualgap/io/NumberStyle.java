@@ -12,6 +12,8 @@ import org.apache.hadoop.conf.Configuration;
 public enum NumberStyle {
     /** Nothing in the file shows it. 1.234 has three decimals, and 1,234 is ambiguous. */
     UNKNOWN,
+    /** Points may group thousands, as between semicolons or beside 1.234.567. Both 1.234 and 1,234 are ambiguous. */
+    DOUBTFUL,
     /** Decimal points, so 1,234 is a whole number. */
     POINT,
     /** The file shows decimal commas. 1,234 has three decimals, and 1.234 is ambiguous. */
@@ -29,6 +31,7 @@ public enum NumberStyle {
     private static final Pattern COMMA_GROUPS = Pattern.compile("[+-]?[1-9]\\d{0,2}(,\\d{3}){1,9}(\\.\\d*)?");
     private static final Pattern POINT_GROUPS = Pattern.compile("[+-]?[1-9]\\d{0,2}(\\.\\d{3}){1,9}(,\\d*)?");
     private static final Pattern SPACE_GROUPS = Pattern.compile("[+-]?\\d{1,3}([\\h'\u2019]\\d{3}){1,9}([.,]\\d*)?");
+    private static final Pattern ADDRESS = Pattern.compile("[12]?\\d?\\d(\\.[0-2]\\d\\d){3}");
     private static final int MAX_LENGTH = 400;
 
     /**
@@ -51,11 +54,22 @@ public enum NumberStyle {
     /** As {@link #of}, for a file of numbers between blanks. In those formats a point is always a decimal one. */
     public static NumberStyle ofWords(InputFile file, Configuration hadoop, ReadOptions options) {
         NumberStyle style = of(Blanks.words(file.head(hadoop, 1 << 14), ":", 1 << 12), options);
-        return style == SEEN_COMMA || style == COMMA ? EITHER : style;
+        return style == SEEN_COMMA || style == COMMA ? EITHER : style == DOUBTFUL ? UNKNOWN : style;
+    }
+
+    /** Whether the text is a number in any style. */
+    public static boolean isNumber(String text) {
+        try {
+            EITHER.parse(text);
+            return true;
+        } catch (NumberFormatException e) {
+            return false;
+        }
     }
 
     private static NumberStyle seenIn(List<String> cells) {
         NumberStyle style = UNKNOWN;
+        boolean grouped = false;
         for (String cell : cells) {
             if (cell.length() > MAX_LENGTH || EITHER_WAY.matcher(cell).matches()) {
                 continue;
@@ -67,9 +81,11 @@ public enum NumberStyle {
                 style = SEEN_COMMA;
             } else if (style == UNKNOWN && (comma ? COMMA_GROUPS.matcher(cell).matches() : hasDecimalPoint(cell))) {
                 style = POINT;
+            } else if (POINT_GROUPS.matcher(cell).matches()) {
+                grouped |= !ADDRESS.matcher(cell).matches();
             }
         }
-        return style;
+        return style == UNKNOWN && grouped ? DOUBTFUL : style;
     }
 
     private static boolean hasDecimalPoint(String cell) {
@@ -82,7 +98,7 @@ public enum NumberStyle {
      * @throws NumberFormatException with a cause that reads on from the quoted text
      */
     public double parse(String text) {
-        boolean pointIsDecimal = this != SEEN_COMMA && this != COMMA;
+        boolean pointIsDecimal = this == UNKNOWN || this == POINT || this == EITHER;
         double value = pointIsDecimal && isSimple(text) ? NumberInput.parseDouble(text, true) : parseWithCare(text);
         if (Double.isInfinite(value)) {
             throw new NumberFormatException("is too large");
@@ -127,7 +143,7 @@ public enum NumberStyle {
         }
         if (EITHER_WAY.matcher(text).matches()) {
             boolean comma = text.indexOf(',') >= 0;
-            if (this == (comma ? UNKNOWN : SEEN_COMMA)) {
+            if (this == DOUBTFUL || this == (comma ? UNKNOWN : SEEN_COMMA)) {
                 throw new NumberFormatException("is ambiguous: say --decimal comma or --decimal point");
             }
             boolean decimal = this == EITHER || comma == (this == COMMA || this == SEEN_COMMA);

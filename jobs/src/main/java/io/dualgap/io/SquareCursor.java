@@ -1,5 +1,6 @@
 package io.dualgap.io;
 
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
@@ -8,10 +9,9 @@ import java.util.stream.Stream;
 
 /**
  * A matrix with origins down its left edge and destinations along its top, as rows {@code [time],src,dst,value}. An
- * empty cell is a pair left out, and so is a last row or column of totals.
+ * empty cell is a pair left out, and so is a last row or column of totals, or a last column of remarks.
  */
 final class SquareCursor extends Cursor {
-    private static final Column TOTAL = Column.of("total", "totals", "sum", "grandtotal");
     private static final int SRC = 0;
     private static final int DST = 1;
     private static final int VALUE = 2;
@@ -50,7 +50,7 @@ final class SquareCursor extends Cursor {
         while (end > 1 && edge.get(end - 1).isEmpty()) {
             end--;
         }
-        return TOTAL.matches(edge.get(end - 1)) ? end - 1 : end;
+        return Column.TOTAL.matches(edge.get(end - 1)) ? end - 1 : end;
     }
 
     /**
@@ -64,7 +64,7 @@ final class SquareCursor extends Cursor {
                 .map(delimiter::split)
                 .filter(row -> row.size() > corner + 1
                         && !row.get(corner).isEmpty()
-                        && !TOTAL.matches(row.get(corner))
+                        && !Column.TOTAL.matches(row.get(corner))
                         && !row.get(0).startsWith("# "))
                 .limit(ROWS_EXAMINED)
                 .toList();
@@ -74,8 +74,8 @@ final class SquareCursor extends Cursor {
                 && !cells.get(0).isEmpty()
                 && !rows.isEmpty()
                 && end(rows.get(0)) > end(cells) + (end(cells) < cells.size() ? 1 : 0);
-        List<String> edge =
-                cornerless ? Stream.concat(Stream.of(""), cells.stream()).toList() : cells;
+        List<String> edge = withoutRemarks(
+                cornerless ? Stream.concat(Stream.of(""), cells.stream()).toList() : cells, corner, rows);
         List<String> top = edge.subList(corner + 1, Math.max(corner + 1, end(edge)));
         String name = edge.get(corner);
         boolean labelled =
@@ -89,6 +89,25 @@ final class SquareCursor extends Cursor {
         return fits ? Optional.of(new Header(edge)) : Optional.empty();
     }
 
+    /** Takes the names off the last columns, if they hold only words and no row has their name. */
+    private static List<String> withoutRemarks(List<String> edge, int corner, List<List<String>> rows) {
+        List<String> names = new ArrayList<>(edge);
+        for (int last = names.size() - 1; last > corner + 1; last--) {
+            int column = last;
+            List<String> cells = rows.stream()
+                    .map(row -> column < row.size() ? row.get(column) : "")
+                    .filter(cell -> !isMissing(cell) && !cell.matches("(?i)x|inf|infinity"))
+                    .toList();
+            if (cells.isEmpty()
+                    || cells.stream().anyMatch(NumberStyle::isNumber)
+                    || rows.stream().anyMatch(row -> row.get(corner).equals(edge.get(column)))) {
+                break;
+            }
+            names.set(column, "");
+        }
+        return names;
+    }
+
     @Override
     public boolean next() {
         while (true) {
@@ -96,7 +115,8 @@ final class SquareCursor extends Cursor {
                 if (!rows.next()) {
                     return false;
                 }
-                column = TOTAL.matches(rows.id(corner)) && !edge.subList(0, end).contains(rows.id(corner))
+                column = Column.TOTAL.matches(rows.id(corner))
+                                && !edge.subList(0, end).contains(rows.id(corner))
                         ? end
                         : corner;
             } else if (!isLeftOut()) {

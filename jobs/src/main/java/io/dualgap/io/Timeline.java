@@ -28,6 +28,14 @@ public record Timeline(Ids times, double[] seconds, String doubt) implements Ser
         return seconds.length > 0 && seconds[0] >= FIRST_CLOCK_TIME;
     }
 
+    /** Whether the times, as a spreadsheet counts days, are from 1982 to 2119, and as seconds are under one apart. */
+    public boolean looksLikeDayNumbers() {
+        return seconds.length > 1
+                && seconds[0] > 30_000
+                && seconds[0] < 80_000
+                && seconds[seconds.length - 1] - seconds[0] < seconds.length - 1;
+    }
+
     public static Timeline snapshot() {
         return new Timeline(Ids.of(List.of(CellTable.NO_TIME)));
     }

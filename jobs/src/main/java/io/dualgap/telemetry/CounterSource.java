@@ -59,7 +59,6 @@ final class CounterSource implements ReadingSource {
     }
 
     CounterSource(String name, CellTable cells, Shared<Topology> topology, Slotting slotting) {
-
         this.topology = topology;
         Timeline times = cells.timeline();
         InputException.require(times.doubt().isEmpty(), times.doubt());
@@ -67,6 +66,9 @@ final class CounterSource implements ReadingSource {
                 times.seconds().length >= 2,
                 name + ": counters need a time column with two or more times, each a"
                         + " date and time or a number of seconds");
+        InputException.require(
+                !times.looksLikeDayNumbers(),
+                name + ": its times look like a spreadsheet's day numbers; format them as dates and save it again");
         this.counters = counters(cells, topology);
         this.habits = InputException.unwrapping(() -> counters.map(counter -> new Habits(
                         counter.row,

@@ -6,6 +6,7 @@ import io.dualgap.io.Cursor;
 import io.dualgap.io.Header;
 import io.dualgap.io.Ids;
 import io.dualgap.io.Layout;
+import io.dualgap.io.NumberStyle;
 import io.dualgap.io.Quoted;
 import io.dualgap.network.Shape;
 import io.dualgap.network.Topology;
@@ -51,27 +52,36 @@ public final class ReadingFormats {
         return sink -> cell.read(cursor, load, cursor.id(link, topology.links(), "link"), sink);
     }
 
+    /** A column that names no link may hold totals or remarks. Any other number in it is a misnamed link's reading. */
     private static Consumer<CellTable.Sink> loadsByColumn(Cursor cursor, Ids links, Cell cell) {
         List<String> names = cursor.header().names();
         int time = cursor.find(Column.TIME);
+        long header = cursor.place();
+        int[] rows = names.stream().mapToInt(links::find).toArray();
         int[] columns = IntStream.range(0, names.size())
                 .filter(column -> column != time && !names.get(column).isEmpty())
+                .filter(column -> rows[column] != Ids.ABSENT || !Column.TOTAL.matches(names.get(column)))
                 .toArray();
-        int[] rows = new int[columns.length];
         BitSet seen = new BitSet();
-        for (int k = 0; k < columns.length; k++) {
-            String name = names.get(columns[k]);
-            rows[k] = links.find(name);
-            if (rows[k] == Ids.ABSENT) {
-                throw cursor.error(links.unknown("link", name));
-            } else if (seen.get(rows[k])) {
-                throw cursor.error("two columns are named " + Quoted.text(name));
+        for (int column : columns) {
+            if (rows[column] != Ids.ABSENT) {
+                if (seen.get(rows[column])) {
+                    throw cursor.error("two columns are named " + Quoted.text(names.get(column)));
+                }
+                seen.set(rows[column]);
             }
-            seen.set(rows[k]);
+        }
+        if (seen.isEmpty()) {
+            throw cursor.error(
+                    columns.length == 0 ? "no column names a link" : links.unknown("link", names.get(columns[0])));
         }
         return sink -> {
-            for (int k = 0; k < columns.length; k++) {
-                cell.read(cursor, columns[k], rows[k], sink);
+            for (int column : columns) {
+                if (rows[column] != Ids.ABSENT) {
+                    cell.read(cursor, column, rows[column], sink);
+                } else if (NumberStyle.isNumber(cursor.text(column))) {
+                    throw cursor.errorAt(header, links.unknown("link", names.get(column)));
+                }
             }
         };
     }

@@ -100,6 +100,7 @@ class CountersTest extends CommandTest {
     @Test
     void whatCannotBeACounterIsRefused() {
         estimate(List.of("noon,ab,1", "night,ab,2"), "").refused("counters.csv", "each a date and time");
+        estimate(List.of("45364.4167,ab,1", "45364.4201,ab,2"), "").refused("counters.csv", "day numbers");
         estimate(List.of("0,ab,1", "300,ab,1e30"), "").refused("line 3", "more than 64 bits");
         estimate(List.of("0,ab,1", "0,ab,2", "300,ab,3"), "").refused("line 3", "twice");
     }

@@ -21,7 +21,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** Real data, against optima from independent solvers. The whole grid is a benchmark. */
-class ReferenceOptimaTest extends CommandTest {
+class ReferenceOptimaSlowIT extends CommandTest {
     private static List<Map<String, String>> optima() {
         return Csv.rows(ReferenceData.path("examples/optima.csv"));
     }

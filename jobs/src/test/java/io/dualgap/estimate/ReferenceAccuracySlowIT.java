@@ -15,7 +15,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** Real networks, against the errors that an independent dense solver has on them. */
-class ReferenceAccuracyTest extends CommandTest {
+class ReferenceAccuracySlowIT extends CommandTest {
     private static List<Object> readings(String week) {
         Path folder = ReferenceData.path(week);
         return List.of("--loads", folder.resolve("loads.csv"), "--totals", folder.resolve("totals.csv"));
