@@ -17,6 +17,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.sql.SparkSession;
 
@@ -69,7 +70,9 @@ final class RoadNetwork {
         });
         Graph whole = Objects.requireNonNull(topology.graph());
         this.all = whole;
-        this.warnings = table.checkDeclared("NUMBER OF LINKS", whole::links);
+        this.warnings = Stream.concat(
+                        topology.warnings().stream(), table.checkDeclared("NUMBER OF LINKS", whole::links).stream())
+                .toList();
         this.open = IntStream.range(0, whole.links())
                 .filter(link -> Double.isFinite(whole.weights()[link]) && !(hard && whole.capacities()[link] == 0))
                 .toArray();

@@ -1,6 +1,7 @@
 package io.dualgap.cli;
 
 import io.dualgap.InputException;
+import io.dualgap.io.Ids;
 import io.dualgap.report.Versions;
 import java.io.OutputStreamWriter;
 import java.io.PrintStream;
@@ -13,6 +14,7 @@ import org.apache.hadoop.util.ShutdownHookManager;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.UnmatchedArgumentException;
 
 /** The entry point of {@code dualgap.jar}. */
 @Command(
@@ -68,8 +70,8 @@ public final class Main {
                             options::located,
                             command.getParseResult().hasMatchedOption("--verbose")))
                     .execute(options.arguments());
-        } catch (InputException | OutOfMemoryError e) {
-            return failure(e, err, UnaryOperator.identity(), false);
+        } catch (InputException | Error e) {
+            return failure(e, err, UnaryOperator.identity(), List.of(arguments).contains("--verbose"));
         } finally {
             out.flush();
             err.flush();
@@ -90,6 +92,10 @@ public final class Main {
     private static int badUsage(ParameterException error, OptionsFile options) {
         CommandLine command = error.getCommandLine();
         String cause = String.valueOf(error.getMessage()).replaceFirst("^Error: ", "");
+        if (error instanceof UnmatchedArgumentException unmatched && unmatched.isUnknownOption()) {
+            cause = Ids.of(command.getCommandSpec().optionsMap().keySet())
+                    .unknown("option", unmatched.getUnmatched().get(0));
+        }
         command.getErr()
                 .println("dualgap: " + options.placeOf(error.getArgSpec()) + cause + "; see '"
                         + command.getCommandSpec().qualifiedName() + " --help'");

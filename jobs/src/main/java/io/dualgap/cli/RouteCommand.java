@@ -56,6 +56,7 @@ final class RouteCommand extends FileCommand {
         inputs.add("matrix", matrix);
         ResultFolder folder = claim(spark);
         Network network = networkOptions.read(spark, inputs);
+        warn(network.topology().warnings());
         TrafficMatrix demands = TrafficMatrix.read(spark, matrix, inputs.options());
         try (RoutedTraffic routed = RoutedTraffic.of(
                 network,

@@ -5,7 +5,10 @@ import io.dualgap.Progress;
 import io.dualgap.methods.Status;
 import io.dualgap.report.Html;
 import io.dualgap.report.RunRecord;
+import java.io.OutputStream;
+import java.io.PrintStream;
 import java.net.URISyntaxException;
+import java.nio.charset.StandardCharsets;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -83,11 +86,13 @@ abstract class SparkCommand implements Callable<Integer> {
     }
 
     /**
-     * After bad input, tasks and clean-ups may still be running, and Spark would print the trace of each that it
-     * interrupts.
+     * Tasks and clean-ups may still be running, and Scala prints the trace of each that the stop interrupts straight to
+     * {@code System.err}. Our own messages and the log keep the stream that they began with.
      */
-    private static void stop(SparkSession spark) {
-        Thread.setDefaultUncaughtExceptionHandler((thread, error) -> {});
+    private void stop(SparkSession spark) {
+        if (!verbose) {
+            System.setErr(new PrintStream(OutputStream.nullOutputStream(), false, StandardCharsets.UTF_8));
+        }
         spark.stop();
     }
 

@@ -49,7 +49,8 @@ final class EstimateRecord {
         if (warned.size() > MAX_SLOT_WARNINGS) {
             warnings.add((warned.size() - MAX_SLOT_WARNINGS) + " more slots have warnings, which slots.csv lists");
         }
-        return run.withWarnings(warnings)
+        return run.withWarnings(topology.warnings())
+                .withWarnings(warnings)
                 .withFigure("nodes", topology.nodes().size())
                 .withFigure("links", topology.links().size())
                 .withFigure("slots", timeline.slots());

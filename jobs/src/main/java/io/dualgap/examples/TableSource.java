@@ -12,12 +12,16 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Examples in a table: a column of labels, perhaps one of weights, and a numeric column for each feature. */
 final class TableSource extends RowSource {
+    /** A data frame's index, as it is first written and as pandas writes it again. */
+    private static final Pattern UNNAMED = Pattern.compile("(Unnamed: 0)?");
+
     private final List<String> features;
     private final boolean chosenByModel;
 
@@ -30,11 +34,12 @@ final class TableSource extends RowSource {
                 .filter(Objects::nonNull)
                 .map(header::findNamed)
                 .collect(Collectors.toSet());
-        Set<String> wanted = Set.copyOf(Objects.requireNonNullElse(columns.features(), header.names()));
+        List<String> names = Objects.requireNonNullElse(columns.features(), header.names());
+        Set<String> wanted = Set.copyOf(names);
         this.features = IntStream.range(0, header.size())
                 .filter(column -> !others.contains(column))
-                .mapToObj(header.names()::get)
-                .filter(name -> !name.isEmpty() && wanted.contains(name))
+                .mapToObj(header.spelledAs(names)::get)
+                .filter(name -> !UNNAMED.matcher(name).matches() && wanted.contains(name))
                 .toList();
     }
 
@@ -53,7 +58,8 @@ final class TableSource extends RowSource {
         return new Layout(
                 "of the model, " + Quoted.list(features),
                 header -> required.stream().allMatch(name -> header.findNamed(name) != Header.ABSENT)
-                        && (features.isEmpty() || !Collections.disjoint(new HashSet<>(header.names()), features)));
+                        && (features.isEmpty()
+                                || !Collections.disjoint(new HashSet<>(header.spelledAs(features)), features)));
     }
 
     @Override
@@ -86,7 +92,7 @@ final class TableSource extends RowSource {
     private static int[] positions(Cursor cursor, List<String> names) {
         Map<String, List<Integer>> byName = IntStream.range(0, cursor.header().size())
                 .boxed()
-                .collect(Collectors.groupingBy(cursor.header().names()::get));
+                .collect(Collectors.groupingBy(cursor.header().spelledAs(names)::get));
         int[] positions = new int[names.size()];
         for (int i = 0; i < positions.length; i++) {
             List<Integer> found = byName.getOrDefault(names.get(i), List.of());

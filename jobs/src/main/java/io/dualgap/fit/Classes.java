@@ -2,6 +2,7 @@ package io.dualgap.fit;
 
 import io.dualgap.io.NumberStyle;
 import java.io.Serializable;
+import java.text.Normalizer;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -25,7 +26,7 @@ record Classes(List<String> names) implements Serializable {
         try {
             return NumberStyle.POINT.parse(spelling) + 0.0;
         } catch (NumberFormatException notANumber) {
-            return spelling;
+            return Normalizer.normalize(spelling, Normalizer.Form.NFC);
         }
     }
 

@@ -75,6 +75,9 @@ record FitJob(Objective objective, int pathLength, int folds, SolveSettings sett
         if (!path.isPlainFit() && path.fitsShort() > 0) {
             warnings.add(path.fitsShort() + " fits of the path or its folds stopped short of the tolerance");
         }
+        if (design.census().classes().keySet().stream().anyMatch(label -> label.matches("(?i)#?n/?a|nan|null"))) {
+            warnings.add("a label such as NA is taken for a class; remove those rows if it means that it is missing");
+        }
         long features = Arrays.stream(design.meanSquares())
                 .skip(1)
                 .filter(square -> square > 0)

@@ -90,22 +90,16 @@ public final class CellTable implements AutoCloseable {
     }
 
     private static Iterator<Chunk> chunksOf(Cursor cursor, RowFormat format, boolean timed) {
-        int timeColumn = cursor.find(Column.TIME);
-        if (timed != (timeColumn != Header.ABSENT)) {
+        RowTimes rows = new RowTimes(cursor);
+        if (timed != rows.isTimed()) {
             throw cursor.error("the files of one table must all have a time column, or none");
         }
         Consumer<Sink> readRow = format.bind(cursor);
-        String[] lastTime = {NO_TIME};
         return Batches.flatten(() -> {
             Map<String, Chunk> buffer = new LinkedHashMap<>();
             int[] cells = {0};
-            while (cells[0] < CELLS_IN_BUFFER && cursor.next()) {
-                String time = timed ? cursor.id(timeColumn) : NO_TIME;
-                if (!time.equals(lastTime[0]) && isSumOfSeries(time, lastTime[0])) {
-                    continue;
-                }
-                lastTime[0] = time;
-                Chunk chunk = buffer.computeIfAbsent(time, added -> new Chunk(added, new HashMap<>()));
+            while (cells[0] < CELLS_IN_BUFFER && rows.next()) {
+                Chunk chunk = buffer.computeIfAbsent(rows.time(), time -> new Chunk(time, new HashMap<>()));
                 readRow.accept((group, index, value) -> {
                     chunk.groups().computeIfAbsent(group, key -> new Cells()).add(index, value, cursor.place());
                     cells[0]++;
@@ -114,14 +108,6 @@ public final class CellTable implements AutoCloseable {
             buffer.values().forEach(chunk -> chunk.groups().values().forEach(Cells::trimmed));
             return List.copyOf(buffer.values());
         });
-    }
-
-    /** A spreadsheet's row of totals below dates. Among labels, "Total" is one more label. */
-    private static boolean isSumOfSeries(String time, String timeAbove) {
-        return !time.isEmpty()
-                && Character.isLetter(time.charAt(0))
-                && Column.TOTAL.matches(time)
-                && !(Double.isNaN(Instants.parse(timeAbove, true)) && Double.isNaN(Instants.parse(timeAbove, false)));
     }
 
     /** A table with rows and no time column has just {@link #NO_TIME}. */

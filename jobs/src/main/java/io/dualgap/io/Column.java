@@ -4,10 +4,12 @@ import java.io.Serializable;
 import java.util.List;
 import java.util.Locale;
 import java.util.regex.Pattern;
+import org.apache.commons.text.similarity.LevenshteinDistance;
 
 /** A column that a reader looks for, under its own name or a usual synonym. Earlier names take precedence. */
 public record Column(List<String> names) implements Serializable {
-    public static final Column TIME = of("time", "timestamp", "datetime", "date", "slot", "epoch");
+    public static final Column TIME = of("time", "timestamp", "datetime", "date", "slot", "epoch", "datum");
+    public static final Column DATE = of("date", "day", "datum");
     public static final Column LINK = of("link", "linkid", "linkname", "interface", "id", "name");
     public static final Column SRC = of(
             "src",
@@ -50,9 +52,11 @@ public record Column(List<String> names) implements Serializable {
     public static final Column DEMAND = of("demand", "volume", "traffic", "flow", "trips", "rate", "value");
 
     /** The sums that a spreadsheet adds along an edge. */
-    public static final Column TOTAL = of("total", "totals", "sum", "grandtotal");
+    public static final Column TOTAL =
+            of("total", "totals", "sum", "grandtotal", "summe", "gesamt", "totale", "totaal");
 
     private static final Pattern UNIT_OR_PUNCTUATION = Pattern.compile("[(\\[].*[)\\]]|[\\s\\h_#.-]");
+    private static final Pattern WORD_BREAK = Pattern.compile("\\P{L}+|(?<=\\p{Ll})(?=\\p{Lu})");
     private static final int MAX_NAME_LENGTH = 200;
 
     /** Names are in lower case, with no spaces or punctuation. */
@@ -69,6 +73,13 @@ public record Column(List<String> names) implements Serializable {
 
     public boolean matches(String heading) {
         return names.contains(plain(heading));
+    }
+
+    /** Whether a heading has one of the names among its words, or is a slip of the first. */
+    boolean resembles(String heading) {
+        return heading.length() <= MAX_NAME_LENGTH
+                && (WORD_BREAK.splitAsStream(heading).anyMatch(this::matches)
+                        || new LevenshteinDistance(2).apply(plain(heading), name()) >= 0);
     }
 
     public String name() {

@@ -1,7 +1,11 @@
 package io.dualgap.io;
 
 import java.io.Serializable;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
 import java.util.stream.IntStream;
 
 /** A table's column names, as written. */
@@ -27,6 +31,17 @@ public record Header(List<String> names) implements Serializable {
                         .filter(i -> names.get(i).equalsIgnoreCase(name))
                         .findFirst()
                         .orElse(ABSENT);
+    }
+
+    /** The names, with any that differs only by case from a wanted one that is absent spelled as that one. */
+    public List<String> spelledAs(List<String> wanted) {
+        Set<String> present = new HashSet<>(names);
+        Set<String> exact = new HashSet<>(wanted);
+        Map<String, String> absent = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+        wanted.stream().filter(name -> !present.contains(name)).forEach(name -> absent.putIfAbsent(name, name));
+        return names.stream()
+                .map(name -> exact.contains(name) ? name : absent.getOrDefault(name, name))
+                .toList();
     }
 
     public boolean has(Column column) {

@@ -7,6 +7,7 @@ import java.time.ZoneOffset;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -15,7 +16,7 @@ import java.util.regex.Pattern;
 final class Instants {
     private static final String CLOCK = "(?:(?:T|,? +|[_-])(?<hour>\\d\\d?)[:.]?(?<minute>\\d\\d)"
             + "(?:[:.]?(?<second>\\d\\d(?:[.,]\\d+)?))? *(?<half>[AP]M)?)?"
-            + " *(?:Z|UTC|GMT)? *(?<zone>[+-]\\d\\d(?::?\\d\\d)?)?";
+            + " *(?<named>Z|[A-Z]{3,4})? *(?<zone>[+-]\\d\\d(?::?\\d\\d)?)?";
     private static final String WEEKDAY = "(?:[A-Z]{3,9},? +)?";
     private static final String YEAR = "(?<year>\\d{4}|\\d\\d)";
     private static final Pattern NUMBER = Pattern.compile("-?\\d{1,19}(?:\\.\\d+)?(?:E\\+?\\d\\d?)?");
@@ -27,6 +28,24 @@ final class Instants {
             date("(?<day>\\d\\d?)\\.(?<month>\\d\\d?)\\." + YEAR),
             date(WEEKDAY + "(?<day>\\d\\d?)[ /-](?<month>[A-Z]{3,9})[ /-]" + YEAR),
             date(WEEKDAY + "(?<month>[A-Z]{3,9}) +(?<day>\\d\\d?),? +" + YEAR));
+
+    /** The usual names that mean one offset. CST, IST and BST do not. */
+    private static final Map<String, String> ZONES = Map.ofEntries(
+            Map.entry("UTC", "Z"),
+            Map.entry("GMT", "Z"),
+            Map.entry("WET", "Z"),
+            Map.entry("WEST", "+01"),
+            Map.entry("CET", "+01"),
+            Map.entry("CEST", "+02"),
+            Map.entry("EET", "+02"),
+            Map.entry("EEST", "+03"),
+            Map.entry("JST", "+09"),
+            Map.entry("EDT", "-04"),
+            Map.entry("EST", "-05"),
+            Map.entry("MDT", "-06"),
+            Map.entry("MST", "-07"),
+            Map.entry("PDT", "-07"),
+            Map.entry("PST", "-08"));
 
     /** A larger number counts milliseconds or finer: as seconds it would be after the year 5000. */
     private static final double MAX_SECONDS = 1e11;
@@ -75,11 +94,16 @@ final class Instants {
                     number(match, dayGroup),
                     half == null ? hour : hour % 12 + (half.equals("PM") ? 12 : 0),
                     number(match, "minute"));
-            return local.toEpochSecond(ZoneOffset.of(Objects.requireNonNullElse(match.group("zone"), "Z")))
-                    + Double.parseDouble(second.replace(',', '.'));
+            return local.toEpochSecond(offset(match)) + Double.parseDouble(second.replace(',', '.'));
         } catch (DateTimeException e) {
             return Double.NaN;
         }
+    }
+
+    /** An offset in digits stands, whatever name comes before it. */
+    private static ZoneOffset offset(Matcher match) {
+        String named = Objects.requireNonNullElse(match.group("named"), "Z");
+        return ZoneOffset.of(Objects.requireNonNullElse(match.group("zone"), ZONES.getOrDefault(named, named)));
     }
 
     private static int number(Matcher match, String group) {

@@ -5,6 +5,7 @@ import io.dualgap.ReadOptions;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.DoubleSupplier;
+import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.function.FlatMapFunction;
@@ -69,6 +70,18 @@ public abstract class Table {
     /** A warning if a TNTP file declares another figure than its rows give, as one that was cut short does. */
     public List<String> checkDeclared(String key, DoubleSupplier found) {
         return List.of();
+    }
+
+    /** A warning for each optional column that is absent while another looks as if it was meant to be it. */
+    public final List<String> checkMisnamed(Column... optional) {
+        return Stream.of(optional)
+                .filter(column -> !header().has(column))
+                .flatMap(column -> header().names().stream()
+                        .filter(column::resembles)
+                        .limit(1)
+                        .map(heading -> name + ": the column " + Quoted.text(heading) + " is not read; name it "
+                                + column.name() + " if it is that"))
+                .toList();
     }
 
     public abstract SparkSession spark();

@@ -81,8 +81,18 @@ public record Timeline(Ids times, double[] seconds, String doubt) implements Ser
         return slots;
     }
 
-    private String describe() {
-        return slots() == 0 ? "no rows" : isTimed() ? Quoted.list(times.names()) : "no time column";
+    /** The times for a message, with the first one that keeps them from being instants. */
+    public String describe() {
+        if (slots() == 0 || !isTimed()) {
+            return slots() == 0 ? "no rows" : "no time column";
+        }
+        return Quoted.list(times.names())
+                + times.names().stream()
+                        .filter(time ->
+                                Double.isNaN(Instants.parse(time, true)) && Double.isNaN(Instants.parse(time, false)))
+                        .findFirst()
+                        .map(label -> " (" + Quoted.text(label) + " is not read as a date)")
+                        .orElse("");
     }
 
     /** " at 'time'" for a message, or nothing in a snapshot. */

@@ -69,6 +69,6 @@ public final class GraphBuilder {
                 details.stream().mapToDouble(Link::weight).toArray(),
                 details.stream().mapToDouble(Link::capacity).toArray(),
                 transit);
-        return new Topology(nodes, links, graph);
+        return new Topology(nodes, links, graph, List.of());
     }
 }

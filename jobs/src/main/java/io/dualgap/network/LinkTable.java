@@ -17,9 +17,17 @@ import java.util.function.Function;
 @Internal
 public final class LinkTable {
     public static final Layout LAYOUT = Layout.requiring(Column.SRC, Column.DST);
-    static final Column WEIGHT =
-            Column.of("weight", "metric", "cost", "igpweight", "igpmetric", "ospfweight", "ospfcost", "freeflowtime");
-    static final Column CAPACITY = Column.of("capacity", "bandwidth");
+    static final Column WEIGHT = Column.of(
+            "weight",
+            "metric",
+            "cost",
+            "igpweight",
+            "igpmetric",
+            "ospfweight",
+            "ospfcost",
+            "isismetric",
+            "freeflowtime");
+    static final Column CAPACITY = Column.of("capacity", "bandwidth", "cap");
     private static final Column FIRST_THROUGH = Column.of("firstthrunode");
 
     private static final int BYTES_OF_LINK = 600;
@@ -61,6 +69,6 @@ public final class LinkTable {
                 readMore.run();
             }
         });
-        return graph.build(table.name());
+        return graph.build(table.name()).withWarnings(table.checkMisnamed(weights, CAPACITY));
     }
 }

@@ -61,7 +61,8 @@ final class TableNetwork extends Network {
         double[] work = entries.values().stream()
                 .mapToDouble(count -> count + entries.size())
                 .toArray();
-        return new TableNetwork(table, new Topology(Ids.of(entries.keySet()), links, null), work);
+        return new TableNetwork(
+                table, new Topology(Ids.of(entries.keySet()), links, null, table.checkMisnamed(FRACTION)), work);
     }
 
     private static Census count(Cursor cursor) {

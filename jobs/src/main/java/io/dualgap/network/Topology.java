@@ -4,6 +4,7 @@ import io.dualgap.io.Ids;
 import io.dualgap.io.Quoted;
 import io.dualgap.methods.Internal;
 import java.io.Serializable;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -11,9 +12,14 @@ import org.jspecify.annotations.Nullable;
  * each node's ingress, then each node's egress.
  *
  * @param graph where each link runs, or null if only a routing table is known
+ * @param warnings about the file that it was read from
  */
 @Internal
-public record Topology(Ids nodes, Ids links, @Nullable Graph graph) implements Serializable {
+public record Topology(Ids nodes, Ids links, @Nullable Graph graph, List<String> warnings) implements Serializable {
+    Topology withWarnings(List<String> found) {
+        return new Topology(nodes, links, graph, found);
+    }
+
     public Shape shape() {
         return new Shape(nodes.size(), links.size());
     }

@@ -131,7 +131,8 @@ public final class ResultFolder {
         for (String entry : replaced) {
             InputException.require(
                     !holdsAny(entry, inputs),
-                    name + ": the result would replace " + entry + ", which is an input; choose another folder");
+                    name + ": the result would replace or remove " + entry
+                            + ", which is an input; choose another folder");
         }
     }
 

@@ -35,12 +35,14 @@ import scala.Tuple2;
  * A graph's edges in shards, one for each piece of the input, so that nothing is shuffled. Each task numbers its own
  * ids, and the driver merges those lists.
  */
-record EdgeList(NodeIds nodes, SparkShards<Edges> shards, long edges) implements AutoCloseable {
+record EdgeList(NodeIds nodes, SparkShards<Edges> shards, long edges, List<String> warnings) implements AutoCloseable {
     private static final Layout LAYOUT = Layout.requiring(Column.SRC, Column.DST);
     private static final Column WEIGHT = Column.of("weight", "count", "value");
 
     /** A line of two ids is about this long, and takes twice eight bytes while ids are renumbered. */
     private static final double BYTES_FOR_BYTE = 1.5;
+
+    private static final int LINES_EXAMINED = 1000;
 
     private static final class Part implements Serializable {
         private final NodeIds ids = new NodeIds();
@@ -83,9 +85,10 @@ record EdgeList(NodeIds nodes, SparkShards<Edges> shards, long edges) implements
         double bytes =
                 BYTES_FOR_BYTE * files.stream().mapToDouble(InputFile::length).sum();
         new MemoryNeed(bytes, partitions.orElse(Integer.MAX_VALUE), 0, 0).check(context, "the edges of " + path);
-        JavaRDD<Parcel<Part>> parts = (isTable(files.get(0), context.hadoopConfiguration())
-                        ? Table.read(spark, path, LAYOUT, options)
-                                .mapParts(cursor -> List.of(fromTable(cursor)).iterator())
+        Table table =
+                isTable(files.get(0), context.hadoopConfiguration()) ? Table.read(spark, path, LAYOUT, options) : null;
+        JavaRDD<Parcel<Part>> parts = (table != null
+                        ? table.mapParts(cursor -> List.of(fromTable(cursor)).iterator())
                         : fromLines(context, files, options, partitions))
                 .map(Parcel::new)
                 .persist(StorageLevel.MEMORY_AND_DISK());
@@ -105,7 +108,8 @@ record EdgeList(NodeIds nodes, SparkShards<Edges> shards, long edges) implements
             return new EdgeList(
                     nodes,
                     SparkShards.cache(edges),
-                    found.stream().mapToLong(Tuple2::_2).sum());
+                    found.stream().mapToLong(Tuple2::_2).sum(),
+                    table == null ? List.of() : table.checkMisnamed(WEIGHT));
         } finally {
             parts.unpersist(false);
         }
@@ -113,13 +117,22 @@ record EdgeList(NodeIds nodes, SparkShards<Edges> shards, long edges) implements
 
     /** A table has a header, or commas. An edge list has neither, though a comment in it may name its columns. */
     private static boolean isTable(InputFile file, Configuration hadoop) {
-        String first = file.head(hadoop, 1 << 16)
+        List<String> lines = file.head(hadoop, 1 << 16)
                 .lines()
                 .map(Blanks::trim)
                 .filter(line -> !line.isEmpty() && "#%".indexOf(line.charAt(0)) < 0)
-                .findFirst()
-                .orElse("");
-        return first.matches("\\S*[,;]\\S*") || Table.hasHeader(file, hadoop, LAYOUT);
+                .limit(LINES_EXAMINED)
+                .toList();
+        return (!lines.isEmpty() && lines.get(0).matches("\\S*[,;]\\S*"))
+                || hasWordsAboveNumbers(lines)
+                || Table.hasHeader(file, hadoop, LAYOUT);
+    }
+
+    /** Such a first line is a header, whatever it calls the columns, and must not pass for an edge. */
+    private static boolean hasWordsAboveNumbers(List<String> lines) {
+        return lines.size() > 2
+                && lines.get(0).matches("\\p{L}\\S*+\\s++\\p{L}.*")
+                && lines.stream().skip(1).allMatch(line -> line.matches("\\d++(\\s++\\d.*)?"));
     }
 
     private static Part fromTable(Cursor cursor) {

@@ -139,6 +139,7 @@ public final class RankJob implements FinishedJob {
             this.nodes = graph.nodes();
             this.ranks = solved.answer();
             this.run = solved.run()
+                    .withWarnings(graph.warnings())
                     .withFigure("certificate", "l1_error")
                     .withFigure("nodes", nodes.size())
                     .withFigure("edges", graph.edges());

@@ -34,6 +34,7 @@ final class VectorFile {
     private static final Column INDEX = Column.of("index", "i", "row");
     private static final Column VALUE = Column.of("value", "val");
     private static final Layout LAYOUT = Layout.requiring(INDEX, VALUE);
+    private static final String EXPECTED = "expected one number a line, or the columns index, value";
     private static final String COMMENTS = "#%";
 
     /** A solve holds dozens of vectors as long as this one. */
@@ -97,7 +98,7 @@ final class VectorFile {
             }
         }
         if (count == 0) {
-            throw file.error(1, "expected one number a line, or the columns index, value");
+            throw file.error(1, EXPECTED);
         }
         return values.build().toArray();
     }
@@ -160,7 +161,8 @@ final class VectorFile {
         try {
             return infinity(text).orElseGet(() -> style.parse(text));
         } catch (NumberFormatException e) {
-            throw lines.error(Quoted.text(text) + " " + e.getMessage());
+            throw lines.error(Quoted.text(text) + " " + e.getMessage()
+                    + (text.contains(",") && !NumberStyle.isNumber(text) ? "; " + EXPECTED : ""));
         }
     }
 }

@@ -65,7 +65,7 @@ final class CounterSource implements ReadingSource {
         InputException.require(
                 times.seconds().length >= 2,
                 name + ": counters need a time column with two or more times, each a"
-                        + " date and time or a number of seconds");
+                        + " date and time or a number of seconds; it has " + times.describe());
         InputException.require(
                 !times.looksLikeDayNumbers(),
                 name + ": its times look like a spreadsheet's day numbers; format them as dates and save it again");

@@ -11,9 +11,14 @@ import io.dualgap.io.Quoted;
 import io.dualgap.network.Shape;
 import io.dualgap.network.Topology;
 import java.io.Serializable;
+import java.util.Arrays;
 import java.util.BitSet;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Consumer;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
 /** The tables of loads and totals, as cells indexed by row of the routing matrix. */
@@ -36,6 +41,8 @@ public final class ReadingFormats {
     private static final Column INGRESS = Column.of("ingress", "in", "inbound", "inoctets");
     private static final Column EGRESS = Column.of("egress", "out", "outbound", "outoctets");
 
+    private static final Pattern UNIT = Pattern.compile("[(\\[][^(\\[]{1,20}[)\\]]$");
+
     public static final Layout LOADS = new Layout(
             "link and load, or time and one for each link",
             header -> header.has(Column.LINK) ? header.has(LOAD) : header.has(Column.TIME));
@@ -56,11 +63,13 @@ public final class ReadingFormats {
     private static Consumer<CellTable.Sink> loadsByColumn(Cursor cursor, Ids links, Cell cell) {
         List<String> names = cursor.header().names();
         int time = cursor.find(Column.TIME);
+        int date = cursor.find(Column.DATE);
         long header = cursor.place();
-        int[] rows = names.stream().mapToInt(links::find).toArray();
+        int[] rows = linksNamed(names, links);
         int[] columns = IntStream.range(0, names.size())
                 .filter(column -> column != time && !names.get(column).isEmpty())
-                .filter(column -> rows[column] != Ids.ABSENT || !Column.TOTAL.matches(names.get(column)))
+                .filter(column ->
+                        rows[column] != Ids.ABSENT || (column != date && !Column.TOTAL.matches(names.get(column))))
                 .toArray();
         BitSet seen = new BitSet();
         for (int column : columns) {
@@ -84,6 +93,24 @@ public final class ReadingFormats {
                 }
             }
         };
+    }
+
+    /** Headings may end in a unit in brackets, if it is the same for all the links. */
+    private static int[] linksNamed(List<String> names, Ids links) {
+        int[] exact = names.stream().mapToInt(links::find).toArray();
+        int[] withUnits = exact.clone();
+        Set<String> units = new HashSet<>();
+        for (int column = 0; column < exact.length; column++) {
+            Matcher unit = UNIT.matcher(names.get(column));
+            if (exact[column] == Ids.ABSENT && unit.find()) {
+                withUnits[column] =
+                        links.find(names.get(column).substring(0, unit.start()).strip());
+                if (withUnits[column] != Ids.ABSENT) {
+                    units.add(unit.group());
+                }
+            }
+        }
+        return units.size() == 1 && Arrays.stream(exact).allMatch(link -> link == Ids.ABSENT) ? withUnits : exact;
     }
 
     static Consumer<CellTable.Sink> totals(Cursor cursor, Topology topology, Cell cell) {

@@ -51,6 +51,11 @@ class CommandLineTest extends CommandTest {
     }
 
     @Test
+    void aMisspeltOptionGetsTheNearestOne() {
+        run("estimate --links a --loads b --totls c").refused("unknown option '--totls'; the nearest is '--totals'");
+    }
+
+    @Test
     void theVersionIsTheSummarys() {
         assertThat(execute("--version").succeeded().out())
                 .isEqualToIgnoringNewLines(

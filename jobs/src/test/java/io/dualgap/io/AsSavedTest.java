@@ -150,58 +150,6 @@ class AsSavedTest extends CommandTest {
         assertThat(result.succeeded().loads()).containsEntry("A_B", 1.125);
     }
 
-    private Result loadsOf(String... lines) {
-        return run(
-                "estimate --links", file("links.csv", "link,src,dst", "süd,A,B"), "--loads", file("loads.csv", lines));
-    }
-
-    @Test
-    void pointsThatMayGroupThousandsAreNotTakenForDecimals() {
-        loadsOf("link;load", "süd;9.100").refused("loads.csv, line 2", "ambiguous", "--decimal");
-        loadsOf("time\tsüd", "1\t1.200.000", "2\t9.100").refused("loads.csv, line 3", "ambiguous");
-
-        assertThat(loadsOf("link\tload\trouter", "süd\t9.125\t192.168.100.101")
-                        .succeeded()
-                        .text("links.csv"))
-                .contains("süd,9.125,");
-        assertThat(loadsOf("time;süd", "1;9.125", "2;0.5").succeeded().text("links.csv"))
-                .contains("1,süd,9.125,");
-    }
-
-    @Test
-    void aSheetsTotalsAndRemarksAreNoReadings() {
-        String clean =
-                loadsOf("time,süd", "2024-03-13,5", "2024-03-14,7").succeeded().text("matrix.csv");
-
-        Result sheet = loadsOf("time,süd,Total,Remarks", "2024-03-14,7,7,", "2024-03-13,5,5,2 outages", "Sum,12,12,");
-
-        assertThat(sheet.succeeded().text("matrix.csv")).isEqualTo(clean);
-        loadsOf("time,süd,nord", "1,5,", "2,7,3").refused("loads.csv, line 1", "unknown link 'nord'");
-    }
-
-    @Test
-    void aSquareTableMayEndInAColumnOfRemarks() {
-        Result result = run(
-                "route --links", file("links.csv", "src,dst", "A,B", "B,A"),
-                "--matrix", file("square.csv", ",A,B,Remarks", "A,,3,checked", "B,4,,"));
-
-        assertThat(result.succeeded().loads()).containsEntry("A_B", 3.0).containsEntry("B_A", 4.0);
-    }
-
-    @Test
-    void aColumnOfWordsAmongFeaturesIsRefusedWithTheOptionThatSkipsIt() {
-        List<Object> fit = List.of("fit --loss squared --data", file("rows.csv", "label,x,note", "1,2,ok", "2,5,ok"));
-
-        run(fit).refused("rows.csv, line 2", "'note'", "--ignore");
-        run(fit, "--ignore note").succeeded();
-    }
-
-    @Test
-    void anAccentJoinsWhetherOrNotItIsPartOfItsLetter() {
-        assertThat(loadsOf("link,load", "su\u0308d,5").succeeded().text("links.csv"))
-                .contains("süd,5");
-    }
-
     @Test
     void awkwardIdsReadBackFromOurOwnOutput() {
         List<String> ids = List.of(
