@@ -67,15 +67,15 @@ record Formulation(
             meter.chargePasses(1);
             priorLoads = Vectors.select(Passes.loads(shards, pairs, fixedPrices), rows);
         }
-        double total = model == Model.SIMPLEX_ENTROPY ? priorPotential : Double.NaN;
+        boolean keepsTotal = model == Model.SIMPLEX_ENTROPY && priorPotential > 0;
         double[] softness = switch (model) {
             case LEAST_SQUARES -> Vectors.filled(b.length, priorWeight / loadWeight);
-            case SIMPLEX_ENTROPY -> Vectors.filled(b.length, total * priorWeight / loadWeight);
+            case SIMPLEX_ENTROPY -> Vectors.filled(b.length, priorPotential * priorWeight / loadWeight);
             default -> noisySoftness(evidence, rows, priorLoads, curvature);
         };
         double unit = switch (model) {
             case LEAST_SQUARES -> priorWeight;
-            case SIMPLEX_ENTROPY -> total > 0 ? priorWeight / total : 0;
+            case SIMPLEX_ENTROPY -> keepsTotal ? priorWeight / priorPotential : 0;
             default -> 1;
         };
         // Under the entropy the curvature grows with the load, which will end near the reading.
@@ -83,7 +83,7 @@ record Formulation(
         for (int i = 0; i < scales.length; i++) {
             scales[i] += curvature[i] * (pairs.cost() == PairCost.ENTROPY && b[i] > 0 ? b[i] / priorLoads[i] : 1);
         }
-        return new SlotProblem(pairs, priorPotential, fixedPrices, rows, b, softness, scales, total, unit);
+        return new SlotProblem(pairs, priorPotential, fixedPrices, rows, b, softness, scales, keepsTotal, unit);
     }
 
     /**

@@ -108,8 +108,8 @@ final class LinkLoadDual implements CurvedProblem, DualProblem {
 
     private Evaluation evaluation(double[] y, double[] sums) {
         double potential = sums[allRows];
-        double conjugate = hasTotal()
-                ? problem.total() * Math.log(potential / problem.total())
+        double conjugate = problem.keepsTotal()
+                ? problem.priorPotential() * Math.log(potential / problem.priorPotential())
                 : potential - problem.priorPotential();
         double[] gradient = Vectors.times(rescaling(potential), Vectors.select(sums, problem.rows()));
         double value = conjugate;
@@ -125,12 +125,8 @@ final class LinkLoadDual implements CurvedProblem, DualProblem {
         return certify(response(y, value, gradient), value);
     }
 
-    private boolean hasTotal() {
-        return problem.total() > 0;
-    }
-
     private double rescaling(double sumOfDemands) {
-        return hasTotal() ? problem.total() / sumOfDemands : 1;
+        return problem.keepsTotal() ? problem.priorPotential() / sumOfDemands : 1;
     }
 
     @Override
@@ -173,7 +169,7 @@ final class LinkLoadDual implements CurvedProblem, DualProblem {
                 shards.sum(problem.prices(point), (shard, prices) -> Passes.loadsAndHessian(shard, pairs, prices));
         int[] rows = problem.rows();
         double rescaling = rescaling(sums[allRows]);
-        double centring = hasTotal() ? 1 / sums[allRows] : 0;
+        double centring = problem.keepsTotal() ? 1 / sums[allRows] : 0;
         SymmetricMatrix hessian = SymmetricMatrix.zeros(rows.length);
         for (int i = 0; i < rows.length; i++) {
             for (int j = 0; j <= i; j++) {
@@ -192,13 +188,13 @@ final class LinkLoadDual implements CurvedProblem, DualProblem {
         double[] message = Vectors.concat(problem.prices(at.point()), problem.spread(vector, new double[allRows]));
         double[] product = Vectors.select(
                 shards.sum(message, (shard, sent) -> Passes.hessianTimes(shard, pairs, sent)), problem.rows());
-        if (hasTotal()) {
+        if (problem.keepsTotal()) {
             double[] y = at.point();
             double[] loads = Vectors.plus(responseAt(at).residual(), 1, problem.readings());
             double conjugate = at.value()
                     + Vectors.dot(y, Vectors.plus(problem.readings(), -0.5, Vectors.multiply(problem.softness(), y)));
-            Vectors.scale(product, Math.exp(-conjugate / problem.total()));
-            Vectors.addScaled(product, -Vectors.dot(loads, vector) / problem.total(), loads);
+            Vectors.scale(product, Math.exp(-conjugate / problem.priorPotential()));
+            Vectors.addScaled(product, -Vectors.dot(loads, vector) / problem.priorPotential(), loads);
         }
         return Vectors.plus(product, 1, Vectors.multiply(problem.softness(), vector));
     }
@@ -215,7 +211,7 @@ final class LinkLoadDual implements CurvedProblem, DualProblem {
     Answer answer(Iterate iterate) {
         PrimalAverage average = PrimalAverage.of(iterate);
         double[] weights = average.weights().clone();
-        for (int k = 0; hasTotal() && k < weights.length; k++) {
+        for (int k = 0; problem.keepsTotal() && k < weights.length; k++) {
             meter.chargePasses(1);
             weights[k] *= rescaling(loads(average.points()[k])[allRows]);
         }

@@ -40,7 +40,6 @@ final class PriorBuilder {
     }
 
     PairModel build(Kind kind) {
-
         return switch (kind) {
             case TABLE -> usual;
             case UNIFORM -> levelled(usual);

@@ -10,6 +10,7 @@ import java.time.Duration;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Link loads and, optionally, node totals: one snapshot or a series. A reading that is empty, NaN, NA or negative is
@@ -25,7 +26,7 @@ public final class Readings {
     }
 
     private Readings(Table loads, ReadOptions options) {
-        this(new Telemetry.Input(loads, null, null, false, 0), options);
+        this(new Telemetry.Input(loads, null, null, false, null), options);
     }
 
     /** Rows {@code [time],link,load}, or {@code time} and a column for each link. */
@@ -54,31 +55,28 @@ public final class Readings {
 
     private Readings withTotals(Table totals) {
         return new Readings(
-                new Telemetry.Input(input.loads(), totals, input.known(), input.counters(), input.slotSeconds()),
-                options);
+                new Telemetry.Input(input.loads(), totals, input.known(), input.counters(), input.slot()), options);
     }
 
     /** Adds pairs that were measured directly, as by tunnel counters or NetFlow. They are taken as they are. */
     public Readings withKnown(TrafficMatrix pairs) {
         return new Readings(
-                new Telemetry.Input(input.loads(), input.totals(), pairs, input.counters(), input.slotSeconds()),
-                options);
+                new Telemetry.Input(input.loads(), input.totals(), pairs, input.counters(), input.slot()), options);
     }
 
     /** Says that the loads and totals are cumulative octet counters. The estimate is then in bit/s. */
     public Readings asCounters() {
-        return counters(0);
+        return counters(null);
     }
 
     /** As {@link #asCounters()}, cut into slots of this length whenever the polls were. */
     public Readings asCounters(Duration slot) {
         InputException.require(slot.toSeconds() >= 1, "--slot-seconds must be at least 1, not " + slot.toSeconds());
-        return counters(slot.toSeconds());
+        return counters(slot);
     }
 
-    private Readings counters(long slotSeconds) {
-        return new Readings(
-                new Telemetry.Input(input.loads(), input.totals(), input.known(), true, slotSeconds), options);
+    private Readings counters(@Nullable Duration slot) {
+        return new Readings(new Telemetry.Input(input.loads(), input.totals(), input.known(), true, slot), options);
     }
 
     Telemetry.Input input() {

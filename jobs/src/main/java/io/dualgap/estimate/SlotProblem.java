@@ -12,7 +12,7 @@ import java.util.Arrays;
  * @param fixedPrices the price of every row outside the fit: 0 if it is left out, −∞ if it must carry nothing
  * @param rows the rows in the fit, which index the vectors that follow
  * @param scales an estimate of the dual Hessian's diagonal
- * @param total what the demands must add up to, or NaN if that is free
+ * @param keepsTotal whether the demands must add up to the prior's sum, which is then its potential
  */
 record SlotProblem(
         PairModel model,
@@ -22,7 +22,7 @@ record SlotProblem(
         double[] readings,
         double[] softness,
         double[] scales,
-        double total,
+        boolean keepsTotal,
         double unit)
         implements Serializable {
 

@@ -37,7 +37,6 @@ public final class CountFit implements SmoothProblem {
     private final double[] targets;
 
     private final double[] variances;
-
     private final Meter meter;
 
     /** The counts on some of all the links. */
@@ -93,7 +92,6 @@ public final class CountFit implements SmoothProblem {
         this.variances = Arrays.stream(counts.values)
                 .map(count -> VARIANCE * Math.max(1, count))
                 .toArray();
-
         this.meter = meter;
     }
 

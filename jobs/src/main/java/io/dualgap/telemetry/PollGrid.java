@@ -2,6 +2,7 @@ package io.dualgap.telemetry;
 
 import io.dualgap.InputException;
 import io.dualgap.io.Ids;
+import io.dualgap.io.Quoted;
 import io.dualgap.io.Timeline;
 import io.dualgap.output.CsvWriter;
 import java.time.Instant;
@@ -18,9 +19,10 @@ record PollGrid(Timeline timeline, double[] boundaries) {
     private static final int MAX_SLOTS = 1_000_000;
 
     /** The polls' own times if the counters share them, and otherwise an even grid. */
-    static PollGrid of(Timeline polls, int mostPolls, double interval) {
+    static PollGrid of(String source, Timeline polls, int mostPolls, double interval) {
         if (mostPolls < polls.slots()) {
             return every(
+                    source,
                     Arrays.stream(USUAL_INTERVALS)
                             .filter(usual -> Math.abs(usual / interval - 1) < 0.15)
                             .findFirst()
@@ -32,13 +34,15 @@ record PollGrid(Timeline timeline, double[] boundaries) {
     }
 
     /** Slots that start at multiples of their length. */
-    static PollGrid every(double length, Timeline polls) {
+    static PollGrid every(String source, double length, Timeline polls) {
         long first = Math.round(polls.seconds()[0] / length);
         long last = Math.round(polls.seconds()[polls.slots() - 1] / length);
         InputException.require(
                 last > first && last - first <= MAX_SLOTS,
-                "the polls span " + (last - first) + " slots of " + CsvWriter.number(length)
-                        + " seconds, and must span 1 to " + MAX_SLOTS + "; set --slot-seconds");
+                source + ": the polls from " + Quoted.text(polls.times().name(0)) + " to "
+                        + Quoted.text(polls.times().name(polls.slots() - 1)) + " span " + (last - first) + " slots of "
+                        + CsvWriter.number(length) + " seconds, and must span 1 to " + MAX_SLOTS
+                        + "; set --slot-seconds");
         double[] boundaries =
                 LongStream.rangeClosed(first, last).mapToDouble(k -> k * length).toArray();
         double[] starts = Arrays.copyOf(boundaries, boundaries.length - 1);

@@ -10,6 +10,7 @@ import io.dualgap.network.Topology;
 import io.dualgap.network.TrafficMatrix;
 import io.dualgap.partitioning.Ranges;
 import io.dualgap.partitioning.Shared;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -25,10 +26,14 @@ public record Telemetry(Timeline timeline, Ranges runs, JavaRDD<SlotLoads> slots
      * The tables.
      *
      * @param counters whether they hold octet counters, not rates
-     * @param slotSeconds the length of the slots to cut counters into, or 0 to go by the polls
+     * @param slot the length of the slots to cut counters into, if the polls are not to decide it
      */
     public record Input(
-            Table loads, @Nullable Table totals, @Nullable TrafficMatrix known, boolean counters, long slotSeconds) {}
+            Table loads,
+            @Nullable Table totals,
+            @Nullable TrafficMatrix known,
+            boolean counters,
+            @Nullable Duration slot) {}
 
     /** Parses the readings. {@code cut} says how to cut a given number of slots into runs. */
     public static Telemetry load(Input input, Shared<Topology> topology, IntFunction<Ranges> cut) {
@@ -71,9 +76,11 @@ public record Telemetry(Timeline timeline, Ranges runs, JavaRDD<SlotLoads> slots
     }
 
     private static CounterSource.Slotting slotting(Input input) {
-        return input.slotSeconds == 0
-                ? PollGrid::of
-                : (polls, most, interval) -> PollGrid.every((double) input.slotSeconds, polls);
+        String name = input.loads.name();
+        Duration slot = input.slot;
+        return (polls, most, interval) -> slot == null
+                ? PollGrid.of(name, polls, most, interval)
+                : PollGrid.every(name, (double) slot.toSeconds(), polls);
     }
 
     private static JavaRDD<SlotLoads> joined(JavaRDD<SlotLoads> loads, JavaRDD<SlotLoads> totals, int links) {

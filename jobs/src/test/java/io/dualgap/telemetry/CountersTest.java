@@ -101,6 +101,8 @@ class CountersTest extends CommandTest {
     void whatCannotBeACounterIsRefused() {
         estimate(List.of("noon,ab,1", "night,ab,2"), "").refused("counters.csv", "each a date and time");
         estimate(List.of("45364.4167,ab,1", "45364.4201,ab,2"), "").refused("counters.csv", "day numbers");
+        estimate(List.of("17000,ab,1", "1700000000,ab,2"), "--slot-seconds 300")
+                .refused("counters.csv", "from '17000'");
         estimate(List.of("0,ab,1", "300,ab,1e30"), "").refused("line 3", "more than 64 bits");
         estimate(List.of("0,ab,1", "0,ab,2", "300,ab,3"), "").refused("line 3", "twice");
     }

@@ -13,7 +13,6 @@ public record Quadratic(SparseRows vectors, @Override int imageLength, double ou
         implements Coordinates {
     @Override
     public double[] smoothness() {
-
         return Vectors.of(linear.length, j -> outer * vectors.squaredNorm(j) + inner);
     }
 
