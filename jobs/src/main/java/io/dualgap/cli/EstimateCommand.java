@@ -15,6 +15,7 @@ import io.dualgap.network.Network;
 import io.dualgap.network.TrafficMatrix;
 import io.dualgap.solving.FinishedJob;
 import io.dualgap.solving.Resources;
+import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -144,6 +145,11 @@ final class EstimateCommand extends JobCommand {
         readingOptions.addTo(inputs);
         inputs.add("truth", truth).add("prior", builtIn.isPresent() ? null : prior);
         return complete(spark, (settings, kept) -> fromLoads(spark, builtIn, settings, kept));
+    }
+
+    @Override
+    List<String> outputsNamedLikeInputs() {
+        return List.of("links.csv");
     }
 
     private FinishedJob fromLoads(SparkSession spark, Optional<Prior> builtIn, SolveSettings settings, Resources kept) {

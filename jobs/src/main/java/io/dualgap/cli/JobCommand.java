@@ -6,6 +6,7 @@ import io.dualgap.report.RunRecord;
 import io.dualgap.solving.FinishedJob;
 import io.dualgap.solving.Resources;
 import java.util.Collection;
+import java.util.List;
 import org.apache.spark.sql.SparkSession;
 import picocli.CommandLine.Mixin;
 
@@ -20,6 +21,11 @@ abstract class JobCommand extends FileCommand {
         FinishedJob run(SolveSettings settings, Resources kept);
     }
 
+    /** The outputs that would often land on an input. Any other such clash is refused once the result is drafted. */
+    List<String> outputsNamedLikeInputs() {
+        return List.of();
+    }
+
     final int complete(SparkSession spark, Job job) {
         return complete(spark, inputs.files().values(), job);
     }
@@ -28,6 +34,7 @@ abstract class JobCommand extends FileCommand {
     final int complete(SparkSession spark, Collection<String> files, Job job) {
         SolveSettings settings = solve.settings(progress());
         ResultFolder folder = output.claim(spark, files, settings.checkpoint());
+        outputsNamedLikeInputs().forEach(folder::reserve);
         try (Resources kept = new Resources()) {
             FinishedJob finished = job.run(settings, kept);
             RunRecord run = finished.record().invokedWith(inputs.files(), startNanos);

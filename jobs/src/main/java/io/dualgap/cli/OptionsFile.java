@@ -38,11 +38,14 @@ final class OptionsFile {
     private final List<String> arguments;
     private final Map<OptionSpec, String> places = new HashMap<>();
 
+    /** Where the file's next option goes: before the command line's own, so that a later {@code --conf} wins. */
+    private int next;
+
     OptionsFile(CommandLine root, List<String> given) {
         this.arguments = new ArrayList<>(given);
         CommandLine command = root;
-        for (int k = 0; k < given.size() && command.getSubcommands().containsKey(given.get(k)); k++) {
-            command = Objects.requireNonNull(command.getSubcommands().get(given.get(k)));
+        while (next < given.size() && command.getSubcommands().containsKey(given.get(next))) {
+            command = Objects.requireNonNull(command.getSubcommands().get(given.get(next++)));
         }
         CommandSpec spec = command.getCommandSpec();
         if (spec.findOption(OPTION) != null) {
@@ -65,7 +68,7 @@ final class OptionsFile {
         List<InputFile> files = InputFile.matching(path, hadoop);
         InputException.require(files.size() == 1, path + ": the options are one file");
         Set<OptionSpec> overridden = given.stream()
-                .filter(word -> word.startsWith("--"))
+                .filter(word -> word.startsWith("--") && !word.matches("--conf(=.*)?"))
                 .map(word -> command.findOption(word.split("=", 2)[0]))
                 .collect(Collectors.toSet());
         try (Lines lines = new Lines(files.get(0), hadoop)) {
@@ -88,10 +91,10 @@ final class OptionsFile {
         if (value.isEmpty() && option.arity().min() > 0) {
             throw lines.error(option.longestName() + " needs a value");
         }
-        arguments.add(option.longestName() + (value.isEmpty() ? "" : "=" + value));
+        arguments.add(next++, option.longestName() + (value.isEmpty() ? "" : "=" + value));
     }
 
-    /** The command line, followed by the file's options. */
+    /** The command line, with the file's options. */
     String[] arguments() {
         return arguments.toArray(String[]::new);
     }

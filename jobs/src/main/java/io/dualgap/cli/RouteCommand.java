@@ -63,8 +63,10 @@ final class RouteCommand extends FileCommand {
                 demands,
                 bothWays ? failures.bothWays() : failures,
                 partitions == null ? network.usefulShards() : partitions)) {
+            warn(routed.timeline().warnings());
             folder.write(draft -> routed.writeTo(draft, output.format));
-            say("routed " + routed.slots() + " slots over " + network.links().size() + " links into " + output.folder);
+            say("routed " + routed.timeline().slots() + " slots over "
+                    + network.links().size() + " links into " + output.folder);
             routed.verdict().ifPresent(this::say);
             return Main.DONE;
         }

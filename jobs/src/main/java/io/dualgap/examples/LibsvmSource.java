@@ -42,9 +42,8 @@ final class LibsvmSource implements Source {
 
     /** A table begins with a header. LIBSVM text begins with a row, which may be a label alone. */
     static boolean recognises(List<InputFile> files, Configuration hadoop) {
-        InputFile first =
-                files.stream().filter(file -> file.length() > 0).findFirst().orElse(files.get(0));
-        return first.head(hadoop, 1 << 16)
+        return files.get(0)
+                .head(hadoop, 1 << 16)
                 .lines()
                 .map(line -> Blanks.trim(line.replaceFirst("#.*", "")))
                 .filter(line -> !line.isEmpty())

@@ -12,16 +12,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Examples in a table: a column of labels, perhaps one of weights, and a numeric column for each feature. */
 final class TableSource extends RowSource {
-    /** A data frame's index, as it is first written and as pandas writes it again. */
-    private static final Pattern UNNAMED = Pattern.compile("(Unnamed: 0)?");
-
     private final List<String> features;
     private final boolean chosenByModel;
 
@@ -37,9 +33,9 @@ final class TableSource extends RowSource {
         List<String> names = Objects.requireNonNullElse(columns.features(), header.names());
         Set<String> wanted = Set.copyOf(names);
         this.features = IntStream.range(0, header.size())
-                .filter(column -> !others.contains(column))
+                .filter(column -> header.isNamed(column) && !others.contains(column))
                 .mapToObj(header.spelledAs(names)::get)
-                .filter(name -> !UNNAMED.matcher(name).matches() && wanted.contains(name))
+                .filter(wanted::contains)
                 .toList();
     }
 

@@ -25,6 +25,7 @@ public final class ByteLines implements AutoCloseable {
 
     private static final long EXACT_BELOW = 1L << 53;
     private static final int DIGITS_IN_LONG = 18;
+    private static final byte[] MARK = {(byte) 0xEF, (byte) 0xBB, (byte) 0xBF};
     private static final char REPLACEMENT = 0xFFFD;
 
     private final TextSplit split;
@@ -77,8 +78,9 @@ public final class ByteLines implements AutoCloseable {
         lineEnd = end;
         nextLine = end + (end + 1 < filled && bytes[end] == '\r' && bytes[end + 1] == '\n' ? 2 : 1);
         line++;
-        if (lineEnd - position >= 3 && bytes[position] == (byte) 0xEF && bytes[position + 1] == (byte) 0xBB) {
-            position += 3;
+        if (highBits < 0
+                && Arrays.equals(bytes, position, Math.min(lineEnd, position + MARK.length), MARK, 0, MARK.length)) {
+            position += MARK.length;
         }
         if (highBits < 0) {
             blankOutWideSpaces();

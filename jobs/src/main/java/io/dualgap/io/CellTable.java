@@ -26,9 +26,6 @@ import scala.Tuple2;
  * group, and has an index within the group: a demand, for one, has its destination as group and its origin as index.
  */
 public final class CellTable implements AutoCloseable {
-    /** The time of every row in a table that has no time column. */
-    public static final String NO_TIME = "";
-
     private static final int CELLS_IN_BUFFER = 1 << 20;
 
     private final JavaRDD<Chunk> chunks;
@@ -90,16 +87,16 @@ public final class CellTable implements AutoCloseable {
     }
 
     private static Iterator<Chunk> chunksOf(Cursor cursor, RowFormat format, boolean timed) {
-        RowTimes rows = new RowTimes(cursor);
-        if (timed != rows.isTimed()) {
+        RowTimes times = new RowTimes(cursor);
+        if (timed != times.isTimed()) {
             throw cursor.error("the files of one table must all have a time column, or none");
         }
         Consumer<Sink> readRow = format.bind(cursor);
         return Batches.flatten(() -> {
             Map<String, Chunk> buffer = new LinkedHashMap<>();
             int[] cells = {0};
-            while (cells[0] < CELLS_IN_BUFFER && rows.next()) {
-                Chunk chunk = buffer.computeIfAbsent(rows.time(), time -> new Chunk(time, new HashMap<>()));
+            while (cells[0] < CELLS_IN_BUFFER && cursor.next()) {
+                Chunk chunk = buffer.computeIfAbsent(times.current(), time -> new Chunk(time, new HashMap<>()));
                 readRow.accept((group, index, value) -> {
                     chunk.groups().computeIfAbsent(group, key -> new Cells()).add(index, value, cursor.place());
                     cells[0]++;
@@ -110,7 +107,7 @@ public final class CellTable implements AutoCloseable {
         });
     }
 
-    /** A table with rows and no time column has just {@link #NO_TIME}. */
+    /** A table with rows and no time column has just {@link Timeline#NO_TIME}. */
     public Timeline timeline() {
         return chronology.timeline();
     }
@@ -140,8 +137,9 @@ public final class CellTable implements AutoCloseable {
             int[] slots, int partitions, SortedShuffle.Placement placement, Naming naming, boolean groupFirst) {
         Ids ownTimes = times;
         Places ownPlaces = places;
-        int[] slotOfTime =
-                Arrays.stream(chronology.slots()).map(own -> slots[own]).toArray();
+        int[] slotOfTime = Arrays.stream(chronology.slots())
+                .map(own -> own == Ids.ABSENT ? own : slots[own])
+                .toArray();
         JavaPairRDD<Long, Cells> keyed = chunks.flatMapToPair(chunk -> {
             int slot = slotOfTime[ownTimes.find(chunk.time())];
             return chunk.groups().entrySet().stream()

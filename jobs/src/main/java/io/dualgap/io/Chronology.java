@@ -5,16 +5,52 @@ import io.dualgap.ReadOptions;
 import io.dualgap.methods.linalg.Vectors;
 import java.util.Arrays;
 import java.util.List;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
 /**
  * Puts a table's times in order, and makes one slot of two spellings of an instant. Times that are not all dates or
  * numbers stay in order of first appearance.
  *
- * @param slots the slot of each time as given
+ * @param slots the slot of each time as given, or {@link Ids#ABSENT} for one that is left out
  */
 record Chronology(Timeline timeline, int[] slots) {
+    private static final Pattern STATISTIC =
+            Pattern.compile("(?i)average|avg|mean|median|min(imum)?|max(imum)?|p9\\d|9\\d ?(th|%)( percentile)?");
+
+    /** Leaves out the rows that sum up a series, as a spreadsheet or a monitor adds them. Among labels they stay. */
     static Chronology of(Ids given, String source, ReadOptions options) {
+        List<String> words = given.names().stream()
+                .filter(time -> !Instants.isInstant(time) && !RowTimes.isTimeOfDay(time))
+                .toList();
+        if (words.isEmpty() || words.size() == given.size()) {
+            return ofAll(given, source, options);
+        }
+        List<String> labels = words.stream()
+                .filter(word ->
+                        !Column.TOTAL.matches(word) && !STATISTIC.matcher(word).matches())
+                .toList();
+        if (!labels.isEmpty()) {
+            return ofAll(given, source, options)
+                    .warning(source + ": " + Quoted.text(labels.get(0))
+                            + " is no date or number, so all the times are taken as labels, in order of appearance");
+        }
+        Ids kept = Ids.of(
+                given.names().stream().filter(time -> !words.contains(time)).toList());
+        Chronology series = ofAll(kept, source, options);
+        int[] slots = given.names().stream()
+                .mapToInt(time -> words.contains(time) ? Ids.ABSENT : series.slots[kept.find(time)])
+                .toArray();
+        return new Chronology(series.timeline, slots)
+                .warning(source + ": the rows " + Quoted.list(words) + " are taken for summaries, and left out");
+    }
+
+    private Chronology warning(String text) {
+        return new Chronology(
+                new Timeline(timeline.times(), timeline.seconds(), timeline.doubt(), List.of(text)), slots);
+    }
+
+    private static Chronology ofAll(Ids given, String source, ReadOptions options) {
         double[] dayFirst = seconds(given, true);
         double[] monthFirst = seconds(given, false);
         if (options.dayFirst().isPresent()) {

@@ -6,9 +6,12 @@ import io.dualgap.ReadOptions;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
 
 /**
@@ -62,7 +65,11 @@ record Dialect(Delimiter delimiter, int headerLine, Header header, NumberStyle n
                             cells.size() > 1 ? trial.headerOf(cells, delimiter, body) : Optional.empty();
                     if (header.isPresent()) {
                         return Optional.of(new Dialect(
-                                delimiter, line + 1, header.get(), numberStyle(body, delimiter, options), square));
+                                delimiter,
+                                line + 1,
+                                header.get(),
+                                numberStyle(header.get(), square, body, delimiter, options),
+                                square));
                     }
                 }
             }
@@ -96,12 +103,22 @@ record Dialect(Delimiter delimiter, int headerLine, Header header, NumberStyle n
         return mark ? List.copyOf(cells.subList(1, cells.size())) : cells;
     }
 
-    private static NumberStyle numberStyle(List<String> body, Delimiter delimiter, ReadOptions options) {
+    /** An id such as 1.1, or a time such as 08.15, says nothing of how numbers are written. */
+    private static NumberStyle numberStyle(
+            Header header, boolean square, List<String> body, Delimiter delimiter, ReadOptions options) {
+        Set<Integer> ids = square || header.find(Column.TIME) == 0 ? new HashSet<>(Set.of(0)) : new HashSet<>();
+        Stream.of(Column.LINK, Column.SRC, Column.DST, Column.NODE)
+                .map(header::find)
+                .forEach(ids::add);
         List<String> cells = new ArrayList<>();
         for (int line = 0; line < body.size() && cells.size() < SAMPLE_CELLS; line++) {
             if (body.get(line).indexOf('.') >= 0
                     || body.get(line).indexOf(delimiter == Delimiter.COMMA ? '"' : ',') >= 0) {
-                cells.addAll(delimiter.split(body.get(line)));
+                List<String> row = delimiter.split(body.get(line));
+                IntStream.range(0, row.size())
+                        .filter(column -> !ids.contains(column))
+                        .mapToObj(row::get)
+                        .forEach(cells::add);
             }
         }
         NumberStyle style = NumberStyle.of(cells, options);

@@ -44,6 +44,11 @@ public record Header(List<String> names) implements Serializable {
                 .toList();
     }
 
+    /** Whether the column has a name. A data frame's index has none, or the one that pandas gives it on reading. */
+    public boolean isNamed(int column) {
+        return !names.get(column).isEmpty() && !names.get(column).equals("Unnamed: 0");
+    }
+
     public boolean has(Column column) {
         return find(column) != ABSENT;
     }

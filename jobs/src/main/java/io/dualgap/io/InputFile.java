@@ -45,6 +45,10 @@ public record InputFile(String name, URI uri, long length) implements Serializab
                 collect(fs, match, files);
             }
             InputException.require(!files.isEmpty(), pattern + ": the folder holds no files");
+            // Spark leaves empty files for empty partitions.
+            if (files.stream().anyMatch(file -> file.getLen() > 0)) {
+                files.removeIf(file -> file.getLen() == 0);
+            }
             Collections.sort(files);
             Path asGiven = fs.makeQualified(path);
             return files.stream()

@@ -56,6 +56,11 @@ final class Instants {
         return Pattern.compile(pattern + CLOCK);
     }
 
+    /** Whether the text is a date or a number, with the day or the month first. */
+    static boolean isInstant(String time) {
+        return !Double.isNaN(parse(time, true)) || !Double.isNaN(parse(time, false));
+    }
+
     /** Returns NaN for text that is no time. A plain number counts seconds, or slots. */
     static double parse(String time, boolean dayFirst) {
         String text = time.strip().toUpperCase(Locale.ROOT);

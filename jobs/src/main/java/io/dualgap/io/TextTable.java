@@ -35,13 +35,10 @@ final class TextTable extends Table {
     /** Null for TNTP. */
     private final @Nullable Dialect firstDialect;
 
-    TextTable(SparkSession spark, String name, List<InputFile> all, Layout layout, ReadOptions options) {
+    TextTable(SparkSession spark, String name, List<InputFile> files, Layout layout, ReadOptions options) {
         super(name, options);
-        // Spark leaves empty files for empty partitions.
-        List<InputFile> nonEmpty =
-                all.stream().filter(file -> file.length() > 0).toList();
         this.spark = spark;
-        this.files = nonEmpty.isEmpty() ? all : nonEmpty;
+        this.files = files;
         this.layout = layout;
 
         Configuration hadoop = spark.sparkContext().hadoopConfiguration();

@@ -14,10 +14,18 @@ import org.jspecify.annotations.Nullable;
  *
  * @param seconds each slot's instant, rising; or empty, if the times are just labels
  * @param doubt the error to give if the instants are needed and the order of day and month is not known, or ""
+ * @param warnings about the times that the table gave
  */
-public record Timeline(Ids times, double[] seconds, String doubt) implements Serializable {
+public record Timeline(Ids times, double[] seconds, String doubt, List<String> warnings) implements Serializable {
+    /** The time of every row in a table that has no time column. */
+    static final String NO_TIME = "";
+
     /** A smaller number, which as seconds would be before 1973, counts slots. */
     static final double FIRST_CLOCK_TIME = 1e8;
+
+    public Timeline(Ids times, double[] seconds, String doubt) {
+        this(times, seconds, doubt, List.of());
+    }
 
     public Timeline(Ids times) {
         this(times, new double[0], "");
@@ -37,7 +45,7 @@ public record Timeline(Ids times, double[] seconds, String doubt) implements Ser
     }
 
     public static Timeline snapshot() {
-        return new Timeline(Ids.of(List.of(CellTable.NO_TIME)));
+        return new Timeline(Ids.of(List.of(NO_TIME)));
     }
 
     public int slots() {
@@ -45,7 +53,7 @@ public record Timeline(Ids times, double[] seconds, String doubt) implements Ser
     }
 
     public boolean isTimed() {
-        return times.find(CellTable.NO_TIME) == Ids.ABSENT;
+        return times.find(NO_TIME) == Ids.ABSENT;
     }
 
     /** Each slot's own number. */
@@ -88,8 +96,7 @@ public record Timeline(Ids times, double[] seconds, String doubt) implements Ser
         }
         return Quoted.list(times.names())
                 + times.names().stream()
-                        .filter(time ->
-                                Double.isNaN(Instants.parse(time, true)) && Double.isNaN(Instants.parse(time, false)))
+                        .filter(time -> !Instants.isInstant(time))
                         .findFirst()
                         .map(label -> " (" + Quoted.text(label) + " is not read as a date)")
                         .orElse("");

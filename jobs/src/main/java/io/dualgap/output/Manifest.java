@@ -9,6 +9,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.zip.CRC32;
+import java.util.zip.CheckedInputStream;
+import org.apache.commons.io.IOUtils;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
@@ -22,8 +24,13 @@ final class Manifest {
     static final String NAME = ".dualgap";
     private static final String HEADING = "dualgap result, format 1";
 
-    /** A stamp covers every file's name and length, and this much of its start. */
-    private static final int STAMPED_BYTES = 1 << 20;
+    private static final int MAX_RECORD_BYTES = 1 << 20;
+
+    /** A stamp covers a file's name, its length and this much of it: more than the rows that a spreadsheet opens. */
+    private static final long BYTES_OF_FILE = 1 << 27;
+
+    /** The same for each file in a folder of Parquet parts, which nobody edits in place. */
+    private static final long BYTES_OF_PART = 1 << 16;
 
     private final FileSystem fs;
     private final Path folder;
@@ -35,11 +42,14 @@ final class Manifest {
         this.folder = folder;
         if (fs.exists(new Path(folder, NAME))) {
             try (InputStream input = fs.open(new Path(folder, NAME))) {
-                new String(input.readNBytes(STAMPED_BYTES), StandardCharsets.UTF_8)
-                        .lines()
-                        .skip(1)
-                        .map(line -> line.split("\t", 2))
-                        .forEach(parts -> stamps.put(parts[0], parts.length > 1 ? parts[1] : ""));
+                String text = new String(input.readNBytes(MAX_RECORD_BYTES), StandardCharsets.UTF_8);
+                if (text.startsWith(HEADING)) {
+                    stamps.put(NAME, "");
+                    text.lines()
+                            .skip(1)
+                            .map(line -> line.split("\t", 2))
+                            .forEach(parts -> stamps.put(parts[0], parts.length > 1 ? parts[1] : ""));
+                }
             }
         }
     }
@@ -65,21 +75,21 @@ final class Manifest {
 
     private static String stamp(FileSystem fs, Path path) throws IOException {
         CRC32 crc = new CRC32();
-        add(crc, fs, fs.getFileStatus(path));
+        add(crc, fs, fs.getFileStatus(path), BYTES_OF_FILE);
         return Long.toHexString(crc.getValue());
     }
 
-    private static void add(CRC32 crc, FileSystem fs, FileStatus status) throws IOException {
+    private static void add(CRC32 crc, FileSystem fs, FileStatus status, long bytes) throws IOException {
         crc.update(status.getPath().getName().getBytes(StandardCharsets.UTF_8));
         if (status.isDirectory()) {
             for (FileStatus child :
                     Arrays.stream(fs.listStatus(status.getPath())).sorted().toList()) {
-                add(crc, fs, child);
+                add(crc, fs, child, BYTES_OF_PART);
             }
         } else {
             crc.update(ByteBuffer.allocate(Long.BYTES).putLong(0, status.getLen()));
             try (InputStream input = fs.open(status.getPath())) {
-                crc.update(input.readNBytes(STAMPED_BYTES));
+                IOUtils.skip(new CheckedInputStream(input, crc), bytes);
             }
         }
     }

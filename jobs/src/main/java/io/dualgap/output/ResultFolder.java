@@ -93,6 +93,15 @@ public final class ResultFolder {
         return claim(spark, path, false, List.of(), Optional.empty());
     }
 
+    /** Refuses now, and not after the work, to write a file that is one of the inputs. */
+    public void reserve(String entry) {
+        try {
+            checkSparesInputs(List.of(entry));
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
     private void admit(Path saved) throws IOException {
         checkpoint = canonical(
                 InputFile.fileSystem(saved, spark.hadoopConfiguration()).makeQualified(saved));
@@ -187,7 +196,7 @@ public final class ResultFolder {
         Path retired = new Path(folder, SCRATCH + UUID.randomUUID());
         List<Move> moves = new ArrayList<>();
         for (String entry : entries(folder)) {
-            if (earlier.owns(entry) || entry.equals(Manifest.NAME)) {
+            if (earlier.owns(entry)) {
                 moves.add(0, new Move(new Path(folder, entry), new Path(retired, entry)));
             } else if (earlier.lists(entry) || incoming.contains(entry)) {
                 moves.add(0, new Move(new Path(folder, entry), unusedName(entry)));

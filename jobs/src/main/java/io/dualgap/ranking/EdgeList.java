@@ -2,12 +2,10 @@ package io.dualgap.ranking;
 
 import io.dualgap.InputException;
 import io.dualgap.ReadOptions;
-import io.dualgap.io.Blanks;
 import io.dualgap.io.ByteLines;
 import io.dualgap.io.Column;
 import io.dualgap.io.Cursor;
 import io.dualgap.io.InputFile;
-import io.dualgap.io.Layout;
 import io.dualgap.io.Table;
 import io.dualgap.io.TextSplit;
 import io.dualgap.methods.linalg.Vectors;
@@ -24,7 +22,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.stream.IntStream;
-import org.apache.hadoop.conf.Configuration;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.sql.SparkSession;
@@ -36,13 +33,10 @@ import scala.Tuple2;
  * ids, and the driver merges those lists.
  */
 record EdgeList(NodeIds nodes, SparkShards<Edges> shards, long edges, List<String> warnings) implements AutoCloseable {
-    private static final Layout LAYOUT = Layout.requiring(Column.SRC, Column.DST);
     private static final Column WEIGHT = Column.of("weight", "count", "value");
 
     /** A line of two ids is about this long, and takes twice eight bytes while ids are renumbered. */
     private static final double BYTES_FOR_BYTE = 1.5;
-
-    private static final int LINES_EXAMINED = 1000;
 
     private static final class Part implements Serializable {
         private final NodeIds ids = new NodeIds();
@@ -85,8 +79,9 @@ record EdgeList(NodeIds nodes, SparkShards<Edges> shards, long edges, List<Strin
         double bytes =
                 BYTES_FOR_BYTE * files.stream().mapToDouble(InputFile::length).sum();
         new MemoryNeed(bytes, partitions.orElse(Integer.MAX_VALUE), 0, 0).check(context, "the edges of " + path);
-        Table table =
-                isTable(files.get(0), context.hadoopConfiguration()) ? Table.read(spark, path, LAYOUT, options) : null;
+        Table table = EdgeFormat.isTable(files.get(0), context.hadoopConfiguration())
+                ? Table.read(spark, path, EdgeFormat.TABLE, options)
+                : null;
         JavaRDD<Parcel<Part>> parts = (table != null
                         ? table.mapParts(cursor -> List.of(fromTable(cursor)).iterator())
                         : fromLines(context, files, options, partitions))
@@ -113,26 +108,6 @@ record EdgeList(NodeIds nodes, SparkShards<Edges> shards, long edges, List<Strin
         } finally {
             parts.unpersist(false);
         }
-    }
-
-    /** A table has a header, or commas. An edge list has neither, though a comment in it may name its columns. */
-    private static boolean isTable(InputFile file, Configuration hadoop) {
-        List<String> lines = file.head(hadoop, 1 << 16)
-                .lines()
-                .map(Blanks::trim)
-                .filter(line -> !line.isEmpty() && "#%".indexOf(line.charAt(0)) < 0)
-                .limit(LINES_EXAMINED)
-                .toList();
-        return (!lines.isEmpty() && lines.get(0).matches("\\S*[,;]\\S*"))
-                || hasWordsAboveNumbers(lines)
-                || Table.hasHeader(file, hadoop, LAYOUT);
-    }
-
-    /** Such a first line is a header, whatever it calls the columns, and must not pass for an edge. */
-    private static boolean hasWordsAboveNumbers(List<String> lines) {
-        return lines.size() > 2
-                && lines.get(0).matches("\\p{L}\\S*+\\s++\\p{L}.*")
-                && lines.stream().skip(1).allMatch(line -> line.matches("\\d++(\\s++\\d.*)?"));
     }
 
     private static Part fromTable(Cursor cursor) {

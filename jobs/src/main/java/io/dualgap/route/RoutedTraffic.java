@@ -174,8 +174,8 @@ public final class RoutedTraffic implements AutoCloseable {
     }
 
     @Internal
-    public int slots() {
-        return timeline.slots();
+    public Timeline timeline() {
+        return timeline;
     }
 
     /** A link's highest load over all times. */

@@ -8,6 +8,7 @@ import io.dualgap.io.Ids;
 import io.dualgap.io.Layout;
 import io.dualgap.io.NumberStyle;
 import io.dualgap.io.Quoted;
+import io.dualgap.io.RowTimes;
 import io.dualgap.network.Shape;
 import io.dualgap.network.Topology;
 import java.io.Serializable;
@@ -62,14 +63,12 @@ public final class ReadingFormats {
     /** A column that names no link may hold totals or remarks. Any other number in it is a misnamed link's reading. */
     private static Consumer<CellTable.Sink> loadsByColumn(Cursor cursor, Ids links, Cell cell) {
         List<String> names = cursor.header().names();
-        int time = cursor.find(Column.TIME);
-        int date = cursor.find(Column.DATE);
+        RowTimes times = new RowTimes(cursor);
         long header = cursor.place();
         int[] rows = linksNamed(names, links);
         int[] columns = IntStream.range(0, names.size())
-                .filter(column -> column != time && !names.get(column).isEmpty())
-                .filter(column ->
-                        rows[column] != Ids.ABSENT || (column != date && !Column.TOTAL.matches(names.get(column))))
+                .filter(column -> !times.reads(column) && cursor.header().isNamed(column))
+                .filter(column -> rows[column] != Ids.ABSENT || !Column.TOTAL.matches(names.get(column)))
                 .toArray();
         BitSet seen = new BitSet();
         for (int column : columns) {

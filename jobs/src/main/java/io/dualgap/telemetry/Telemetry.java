@@ -50,7 +50,8 @@ public record Telemetry(Timeline timeline, Ranges runs, JavaRDD<SlotLoads> slots
                     : new RateSource(loadCells, topology);
             Timeline timeline = loads.timeline();
             Ranges runs = cut.apply(timeline.slots());
-            List<String> warnings = new ArrayList<>(loads.warnings());
+            List<String> warnings = new ArrayList<>(loadCells.timeline().warnings());
+            warnings.addAll(loads.warnings());
             JavaRDD<SlotLoads> slots = loads.readings(timeline.identity(), runs);
             if (totalsTable != null && totalCells != null) {
                 ReadingSource totals = loads instanceof CounterSource counters
@@ -63,6 +64,7 @@ public record Telemetry(Timeline timeline, Ranges runs, JavaRDD<SlotLoads> slots
                 if (unused > 0) {
                     warnings.add("the totals have " + unused + " times with no loads, which are not estimated");
                 }
+                warnings.addAll(totalCells.timeline().warnings());
                 warnings.addAll(totals.warnings());
                 slots = joined(
                         slots,

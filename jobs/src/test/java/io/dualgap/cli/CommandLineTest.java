@@ -8,6 +8,7 @@ import io.dualgap.Result;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -83,6 +84,19 @@ class CommandLineTest extends CommandTest {
 
     private Result rank(Object... options) {
         return run("rank --edges", file("edges.txt", "a b", "b c"), List.of(options));
+    }
+
+    @Test
+    void sparkSettingsAddUpAndTheCommandLinesWin() {
+        Path options = file("run.options", "conf a=1", "conf b=1");
+        CommandLine root = Main.commandLine();
+        String[] arguments = new OptionsFile(
+                        root,
+                        words(List.of("demo --conf b=2 --options", options)).toList())
+                .arguments();
+
+        assertThat(root.parseArgs(arguments).subcommand().matchedOptionValue("--conf", Map.of()))
+                .isEqualTo(Map.of("a", "1", "b", "2"));
     }
 
     @Test

@@ -34,7 +34,10 @@ class LauncherIT extends ProcessTest {
         Files.writeString(submit, "#!/bin/sh\necho \"$@\"\n");
         assertThat(submit.toFile().setExecutable(true)).isTrue();
         environment.put("SPARK_HOME", work.resolve("spark").toString());
+        Files.writeString(work.resolve("run.options"), "conf a=\"b c\"\nmaster = 'yarn'\n");
 
+        assertThat(launch("out", "demo --options run.options").out())
+                .startsWith("--master yarn --conf a=\"b c\" --class");
         assertThat(launch("out", "demo --master yarn --conf a=b --driver-memory 3g")
                         .out())
                 .matches("--driver-memory 3g --master yarn --conf a=b --class \\S+ \\S+dualgap.jar demo --out out\n");

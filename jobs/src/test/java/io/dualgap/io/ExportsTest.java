@@ -75,10 +75,35 @@ class ExportsTest extends CommandTest {
     }
 
     @Test
-    void otherWordsBelowDatesAreRefusedButLabelsAreSlots() {
-        loadsOf("time,süd", "2024-03-13,5", "Moyenne,5").refused("loads.csv, line 3", "'Moyenne' is no date");
-        assertThat(loadsOf("time,süd", "night,5", "peak,9").succeeded().figure("slots"))
+    void summariesAreLeftOutWhereverTheyStandAndLabelsAreSlots() {
+        Result summed = loadsOf("time,süd", "95th percentile,9", "08:00,5", "08:05,9", "Total,14");
+        Result labelled = loadsOf("time,süd", "2024-03-13,5", "forecast,9");
+
+        assertThat(summed.succeeded().figure("slots")).isEqualTo(2);
+        assertThat(summed.err()).contains("'95th percentile', 'Total' are taken for summaries");
+        assertThat(labelled.succeeded().figure("slots")).isEqualTo(2);
+        assertThat(labelled.err()).contains("'forecast' is no date");
+        assertThat(loadsOf("time,süd", "min,5", "max,9").succeeded().figure("slots"))
                 .isEqualTo(2);
+    }
+
+    @Test
+    void aDateJoinsAClockThatHasNoColon() {
+        assertThat(loadsOf("date,time,süd", "2024-03-02,0955,7", "2024-03-01,0955,5")
+                        .succeeded()
+                        .text("matrix.csv"))
+                .containsSubsequence("2024-03-01 0955", "2024-03-02 0955");
+    }
+
+    @Test
+    void anIdThatLooksLikeADecimalSaysNothingOfTheNumbers() {
+        Result result = run(
+                "estimate --decimal comma --links",
+                file("links.csv", "link,src,dst", "1.1,A,B"),
+                "--loads",
+                file("loads.csv", "link;load", "1.1;12.500"));
+
+        assertThat(result.succeeded().text("links.csv")).contains("1.1,12500,");
     }
 
     @Test
@@ -121,6 +146,20 @@ class ExportsTest extends CommandTest {
     void anEdgeListsUnknownHeaderIsNoEdge() {
         run("rank --edges", file("edges.txt", "follower followee", "1 2", "2 1"))
                 .refused("edges.txt, line 1", "expected the columns src, dst");
+    }
+
+    @Test
+    void edgesAreToldFromTablesByMoreThanOneLine() {
+        file("parts/part-00000", new byte[0]);
+        file("parts/part-00001", "src\tdst", "1\t2");
+
+        run("rank --edges", file("spaced.txt", "1, 2", "2, 1")).refused("line 1", "expected the columns src, dst");
+        assertThat(run("rank --edges", work.resolve("parts")).succeeded().figure("edges"))
+                .isEqualTo(1);
+        assertThat(run("rank --edges", file("words.txt", "cat dog", "dog bone", "head tail", "tail dog"))
+                        .succeeded()
+                        .figure("edges"))
+                .isEqualTo(4);
     }
 
     @Test

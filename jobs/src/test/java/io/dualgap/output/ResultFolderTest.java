@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.dualgap.CommandTest;
 import io.dualgap.Result;
+import io.dualgap.TestSpark;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -64,6 +65,36 @@ class ResultFolderTest extends CommandTest {
         assertThat(result.status()).isEqualTo(2);
         assertThat(result.err()).contains("links.csv, which is an input");
         assertThat(work.toFile().list()).containsOnly("links.csv", "loads.csv");
+    }
+
+    @Test
+    void aClashWithAnInputIsRefusedBeforeAnythingIsRead() {
+        assertThat(runInto(work, "estimate --overwrite --links", links, "--loads", file("bad.csv", "no table"))
+                        .err())
+                .contains("links.csv, which is an input");
+    }
+
+    @Test
+    void anEditFarIntoALargeFileIsSeen() throws IOException {
+        Path out = work.resolve("large");
+        String rows = "1\n".repeat(1 << 20);
+        ResultFolder.claim(TestSpark.session(), out.toString()).write(draft -> draft.text("rows.csv", rows + "2"));
+        Files.writeString(out.resolve("rows.csv"), rows + "3");
+
+        runInto(out, estimate, "--overwrite").succeeded();
+
+        assertThat(out.resolve("rows.csv.kept")).content().endsWith("3");
+    }
+
+    @Test
+    void aRecordThatIsNotOursOwnsNothing() {
+        file("theirs/.dualgap", "my list", "notes.txt");
+        Path notes = file("theirs/notes.txt", "mine");
+
+        Result result = runInto(notes.getParent(), estimate, "--overwrite").succeeded();
+
+        assertThat(notes).hasContent("mine");
+        assertThat(result.file(".dualgap.kept")).exists();
     }
 
     @Test
