@@ -143,11 +143,7 @@ public final class AssignJob implements FinishedJob {
     }
 
     private double totalTrips() {
-        return origins.sum(new double[0], (shard, none) -> new double[] {
-            Arrays.stream(shard.trips())
-                    .mapToDouble(each -> Vectors.sum(each.values()))
-                    .sum()
-        })[0];
+        return origins.sum(new double[0], (shard, none) -> new double[] {shard.totalTrips()})[0];
     }
 
     /** A queue is part of the journey, and a toll is not. */

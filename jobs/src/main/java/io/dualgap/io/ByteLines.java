@@ -78,11 +78,10 @@ public final class ByteLines implements AutoCloseable {
         lineEnd = end;
         nextLine = end + (end + 1 < filled && bytes[end] == '\r' && bytes[end + 1] == '\n' ? 2 : 1);
         line++;
-        if (highBits < 0
-                && Arrays.equals(bytes, position, Math.min(lineEnd, position + MARK.length), MARK, 0, MARK.length)) {
-            position += MARK.length;
-        }
         if (highBits < 0) {
+            if (Arrays.equals(bytes, position, Math.min(lineEnd, position + MARK.length), MARK, 0, MARK.length)) {
+                position += MARK.length;
+            }
             blankOutWideSpaces();
         }
         return true;

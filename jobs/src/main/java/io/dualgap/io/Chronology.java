@@ -20,27 +20,39 @@ record Chronology(Timeline timeline, int[] slots) {
 
     /** Leaves out the rows that sum up a series, as a spreadsheet or a monitor adds them. Among labels they stay. */
     static Chronology of(Ids given, String source, ReadOptions options) {
-        List<String> words = given.names().stream()
-                .filter(time -> !Instants.isInstant(time) && !RowTimes.isTimeOfDay(time))
+        double[] dayFirst = seconds(given, true);
+        double[] monthFirst = seconds(given, false);
+        List<String> words = IntStream.range(0, given.size())
+                .filter(time -> Double.isNaN(dayFirst[time]) && Double.isNaN(monthFirst[time]))
+                .mapToObj(given::name)
+                .filter(time -> !RowTimes.isTimeOfDay(time))
                 .toList();
         if (words.isEmpty() || words.size() == given.size()) {
-            return ofAll(given, source, options);
+            return ofAll(given, dayFirst, monthFirst, source, options);
         }
         List<String> labels = words.stream()
                 .filter(word ->
                         !Column.TOTAL.matches(word) && !STATISTIC.matcher(word).matches())
                 .toList();
         if (!labels.isEmpty()) {
-            return ofAll(given, source, options)
+            return ofAll(given, dayFirst, monthFirst, source, options)
                     .warning(source + ": " + Quoted.text(labels.get(0))
                             + " is no date or number, so all the times are taken as labels, in order of appearance");
         }
-        Ids kept = Ids.of(
-                given.names().stream().filter(time -> !words.contains(time)).toList());
-        Chronology series = ofAll(kept, source, options);
-        int[] slots = given.names().stream()
-                .mapToInt(time -> words.contains(time) ? Ids.ABSENT : series.slots[kept.find(time)])
+        int[] kept = IntStream.range(0, given.size())
+                .filter(time -> !words.contains(given.name(time)))
                 .toArray();
+        Chronology series = ofAll(
+                Ids.of(Arrays.stream(kept).mapToObj(given::name).toList()),
+                Vectors.select(dayFirst, kept),
+                Vectors.select(monthFirst, kept),
+                source,
+                options);
+        int[] slots = new int[given.size()];
+        Arrays.fill(slots, Ids.ABSENT);
+        for (int k = 0; k < kept.length; k++) {
+            slots[kept[k]] = series.slots[k];
+        }
         return new Chronology(series.timeline, slots)
                 .warning(source + ": the rows " + Quoted.list(words) + " are taken for summaries, and left out");
     }
@@ -50,9 +62,8 @@ record Chronology(Timeline timeline, int[] slots) {
                 new Timeline(timeline.times(), timeline.seconds(), timeline.doubt(), List.of(text)), slots);
     }
 
-    private static Chronology ofAll(Ids given, String source, ReadOptions options) {
-        double[] dayFirst = seconds(given, true);
-        double[] monthFirst = seconds(given, false);
+    private static Chronology ofAll(
+            Ids given, double[] dayFirst, double[] monthFirst, String source, ReadOptions options) {
         if (options.dayFirst().isPresent()) {
             double[] chosen = options.dayFirst().get() ? dayFirst : monthFirst;
             InputException.require(

@@ -137,6 +137,9 @@ public enum NumberStyle {
         if (original.length() > MAX_LENGTH) {
             throw new NumberFormatException("is not a number");
         }
+        if (original.indexOf('.') < 0 && isSimple(original)) {
+            return NumberInput.parseDouble(original, true);
+        }
         String text = original.replace('\u2212', '-');
         if (SPACE_GROUPS.matcher(text).matches()) {
             return Double.parseDouble(text.replaceAll("[^-\\d.,]", "").replace(',', '.'));

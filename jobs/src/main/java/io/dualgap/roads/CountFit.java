@@ -99,9 +99,7 @@ public final class CountFit implements SmoothProblem {
     public static Result alternate(Shards<Origins> prior, Bpr costs, Counts counts, Budget budget, Resources kept) {
         Shards<Origins> trips = prior;
         double[] moments = prior.sum(new double[0], (shard, none) -> new double[] {
-            Arrays.stream(shard.trips())
-                    .mapToDouble(each -> Vectors.sum(each.values()))
-                    .sum(),
+            shard.totalTrips(),
             Arrays.stream(shard.trips())
                     .mapToDouble(each -> Vectors.dot(each.values(), each.values()))
                     .sum()

@@ -49,4 +49,10 @@ public record Origins(int index, Graph graph, Trips[] trips, Trips[] original) i
         }
         return Packet.of(new double[] {total}, loader.flows());
     }
+
+    public double totalTrips() {
+        return Arrays.stream(trips)
+                .mapToDouble(each -> Vectors.sum(each.values()))
+                .sum();
+    }
 }

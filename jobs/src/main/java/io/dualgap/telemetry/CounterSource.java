@@ -62,10 +62,10 @@ final class CounterSource implements ReadingSource {
         this.topology = topology;
         Timeline times = cells.timeline();
         InputException.require(times.doubt().isEmpty(), times.doubt());
-        InputException.require(
-                times.seconds().length >= 2,
-                name + ": counters need a time column with two or more times, each a"
-                        + " date and time or a number of seconds; it has " + times.describe());
+        if (times.seconds().length < 2) {
+            throw new InputException(name + ": counters need a time column with two or more times, each a"
+                    + " date and time or a number of seconds; it has " + times.describe());
+        }
         InputException.require(
                 !times.looksLikeDayNumbers(),
                 name + ": its times look like a spreadsheet's day numbers; format them as dates and save it again");

@@ -97,11 +97,14 @@ public final class ReadingFormats {
     /** Headings may end in a unit in brackets, if it is the same for all the links. */
     private static int[] linksNamed(List<String> names, Ids links) {
         int[] exact = names.stream().mapToInt(links::find).toArray();
+        if (Arrays.stream(exact).anyMatch(link -> link != Ids.ABSENT)) {
+            return exact;
+        }
         int[] withUnits = exact.clone();
         Set<String> units = new HashSet<>();
         for (int column = 0; column < exact.length; column++) {
             Matcher unit = UNIT.matcher(names.get(column));
-            if (exact[column] == Ids.ABSENT && unit.find()) {
+            if (unit.find()) {
                 withUnits[column] =
                         links.find(names.get(column).substring(0, unit.start()).strip());
                 if (withUnits[column] != Ids.ABSENT) {
@@ -109,7 +112,7 @@ public final class ReadingFormats {
                 }
             }
         }
-        return units.size() == 1 && Arrays.stream(exact).allMatch(link -> link == Ids.ABSENT) ? withUnits : exact;
+        return units.size() == 1 ? withUnits : exact;
     }
 
     static Consumer<CellTable.Sink> totals(Cursor cursor, Topology topology, Cell cell) {
