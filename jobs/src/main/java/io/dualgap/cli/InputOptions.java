@@ -1,9 +1,14 @@
 package io.dualgap.cli;
 
+import io.dualgap.InputException;
 import io.dualgap.ReadOptions;
 import io.dualgap.io.Choices;
+import io.dualgap.io.Ids;
+import java.time.DateTimeException;
+import java.time.ZoneId;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -25,6 +30,13 @@ final class InputOptions {
             description = "The order of dates like 01/02/2024, where no date shows it.")
     private @Nullable String dates;
 
+    @Option(
+            names = "--zone",
+            paramLabel = "NAME",
+            order = 62,
+            description = "The zone of times with no offset, such as Europe/Berlin. Default: UTC.")
+    private @Nullable String zone;
+
     private enum DateOrder {
         DAY_FIRST,
         MONTH_FIRST
@@ -42,7 +54,17 @@ final class InputOptions {
                         dates,
                         (options, order) -> options.dayFirst(
                                 Choices.of("--dates", order, DateOrder.values()) == DateOrder.DAY_FIRST))
+                .and(zone, (options, name) -> options.zone(zoneNamed(name)))
                 .value();
+    }
+
+    private static ZoneId zoneNamed(String name) {
+        try {
+            return ZoneId.of(name);
+        } catch (DateTimeException e) {
+            throw new InputException("--zone: "
+                    + Ids.of(new TreeSet<>(ZoneId.getAvailableZoneIds())).unknown("zone", name));
+        }
     }
 
     /** Notes an input under its option's name, if it was given. */

@@ -28,6 +28,7 @@ import scala.Tuple2;
 public final class CellTable implements AutoCloseable {
     private static final int CELLS_IN_BUFFER = 1 << 20;
 
+    private final JavaRDD<Chunk> parsed;
     private final JavaRDD<Chunk> chunks;
     private final Places places;
     private final Ids times;
@@ -58,13 +59,15 @@ public final class CellTable implements AutoCloseable {
 
     /** Some of the cells at one time, by group. */
     @DefaultSerializer(JavaSerializer.class)
-    private record Chunk(String time, Map<Integer, Cells> groups) implements Serializable {}
+    record Chunk(String time, Map<Integer, Cells> groups) implements Serializable {}
 
     private CellTable(JavaRDD<Chunk> chunks, Table table, Ids times) {
-        this.chunks = chunks;
+        RepeatedHour.Resolved resolved = RepeatedHour.resolve(chunks, times, table);
+        this.parsed = chunks;
+        this.chunks = resolved.chunks();
         this.places = table.places();
-        this.times = times;
-        this.chronology = Chronology.of(times, table.name(), table.options());
+        this.times = resolved.times();
+        this.chronology = resolved.chronology();
     }
 
     /** Parses the table now, so that bad cells are reported before any work. */
@@ -140,6 +143,7 @@ public final class CellTable implements AutoCloseable {
         int[] slotOfTime = Arrays.stream(chronology.slots())
                 .map(own -> own == Ids.ABSENT ? own : slots[own])
                 .toArray();
+        Map<Integer, String> hints = timeline().hintsOnRepeats(slots);
         JavaPairRDD<Long, Cells> keyed = chunks.flatMapToPair(chunk -> {
             int slot = slotOfTime[ownTimes.find(chunk.time())];
             return chunk.groups().entrySet().stream()
@@ -158,7 +162,7 @@ public final class CellTable implements AutoCloseable {
                         first -> emptyGroup(first._1(), groupFirst),
                         (Group group, Tuple2<Long, Cells> chunk) ->
                                 group.cells().addAll(chunk._2())))
-                .map(group -> sorted(group, ownPlaces, naming));
+                .map(group -> sorted(group, ownPlaces, naming, hints.getOrDefault(group.slot(), "")));
     }
 
     private static Group emptyGroup(long key, boolean groupFirst) {
@@ -167,14 +171,14 @@ public final class CellTable implements AutoCloseable {
         return groupFirst ? new Group(minor, major, new Cells()) : new Group(major, minor, new Cells());
     }
 
-    private static Group sorted(Group group, Places places, Naming naming) {
+    private static Group sorted(Group group, Places places, Naming naming, String hint) {
         Cells cells = group.cells().sorted();
         for (int k = 1; k < cells.size(); k++) {
             if (cells.index(k) == cells.index(k - 1)) {
                 throw places.error(
                         cells.place(k),
                         naming.name(group.group(), cells.index(k)) + " is given twice; first at "
-                                + places.describe(cells.place(k - 1)));
+                                + places.describe(cells.place(k - 1)) + hint);
             }
         }
         return new Group(group.slot(), group.group(), cells.trimmed());
@@ -182,6 +186,6 @@ public final class CellTable implements AutoCloseable {
 
     @Override
     public void close() {
-        chunks.unpersist(false);
+        parsed.unpersist(false);
     }
 }

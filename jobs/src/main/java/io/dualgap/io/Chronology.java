@@ -3,6 +3,8 @@ package io.dualgap.io;
 import io.dualgap.InputException;
 import io.dualgap.ReadOptions;
 import io.dualgap.methods.linalg.Vectors;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
 import java.util.Arrays;
 import java.util.List;
 import java.util.regex.Pattern;
@@ -18,10 +20,21 @@ record Chronology(Timeline timeline, int[] slots) {
     private static final Pattern STATISTIC =
             Pattern.compile("(?i)average|avg|mean|median|min(imum)?|max(imum)?|p9\\d|9\\d ?(th|%)( percentile)?");
 
-    /** Leaves out the rows that sum up a series, as a spreadsheet or a monitor adds them. Among labels they stay. */
     static Chronology of(Ids given, String source, ReadOptions options) {
-        double[] dayFirst = seconds(given, true);
-        double[] monthFirst = seconds(given, false);
+        Chronology read = withoutSummaries(given, source, options);
+        return new Chronology(new DaylightSaving(given, read, source).checked(options.zone()), read.slots);
+    }
+
+    /** The instant of a time as given, or NaN if it has none. */
+    double secondsOf(int time) {
+        return slots[time] == Ids.ABSENT || !timeline.hasClock() ? Double.NaN : timeline.seconds()[slots[time]];
+    }
+
+    /** Leaves out the rows that sum up a series, as a spreadsheet or a monitor adds them. Among labels they stay. */
+    private static Chronology withoutSummaries(Ids given, String source, ReadOptions options) {
+        ZoneId zone = options.zone().orElse(ZoneOffset.UTC);
+        double[] dayFirst = seconds(given, true, zone);
+        double[] monthFirst = seconds(given, false, zone);
         List<String> words = IntStream.range(0, given.size())
                 .filter(time -> Double.isNaN(dayFirst[time]) && Double.isNaN(monthFirst[time]))
                 .mapToObj(given::name)
@@ -84,9 +97,9 @@ record Chronology(Timeline timeline, int[] slots) {
         return chronology;
     }
 
-    private static double[] seconds(Ids given, boolean dayFirst) {
+    private static double[] seconds(Ids given, boolean dayFirst, ZoneId zone) {
         return given.names().stream()
-                .mapToDouble(time -> Instants.parse(time, dayFirst))
+                .mapToDouble(time -> Instants.parse(time, dayFirst, zone))
                 .toArray();
     }
 

@@ -3,16 +3,19 @@ package io.dualgap.io;
 import java.time.DateTimeException;
 import java.time.LocalDateTime;
 import java.time.Month;
+import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
-/** Reads a time in its usual spellings, as seconds since 1970. A time with no zone is in UTC. */
+/** Reads a time in its usual spellings, as seconds since 1970. */
 final class Instants {
     private static final String CLOCK = "(?:(?:T|,? +|[_-])(?<hour>\\d\\d?)[:.]?(?<minute>\\d\\d)"
             + "(?:[:.]?(?<second>\\d\\d(?:[.,]\\d+)?))? *(?<half>[AP]M)?)?"
@@ -20,7 +23,8 @@ final class Instants {
     private static final String WEEKDAY = "(?:[A-Z]{3,9},? +)?";
     private static final String YEAR = "(?<year>\\d{4}|\\d\\d)";
     private static final Pattern NUMBER = Pattern.compile("-?\\d{1,19}(?:\\.\\d+)?(?:E\\+?\\d\\d?)?");
-    private static final Pattern RUN_TOGETHER = Pattern.compile("((?:19|20)\\d\\d[01]\\d[0-3]\\d)(\\d{4}|\\d{6})?");
+    private static final Pattern RUN_TOGETHER =
+            Pattern.compile("((?:19|20)\\d\\d[01]\\d[0-3]\\d)((?:\\d{4}|\\d{6})(?:[+-]\\d\\d:\\d\\d)?)?");
     private static final Pattern EITHER_ORDER = date("(?<day>\\d\\d?)[/-](?<month>\\d\\d?)[/-]" + YEAR);
     private static final List<Pattern> ONE_ORDER = List.of(
             date("(?<year>\\d{4})[-/.](?<month>\\d\\d?)[-/.](?<day>\\d\\d?)"),
@@ -61,33 +65,56 @@ final class Instants {
         return !Double.isNaN(parse(time, true)) || !Double.isNaN(parse(time, false));
     }
 
-    /** Returns NaN for text that is no time. A plain number counts seconds, or slots. */
+    /** As {@link #parse(String, boolean, ZoneId)}, in UTC. */
     static double parse(String time, boolean dayFirst) {
-        String text = time.strip().toUpperCase(Locale.ROOT);
-        Matcher together = RUN_TOGETHER.matcher(text);
-        if (together.matches()) {
-            text = together.group(1) + (together.group(2) == null ? "" : "T" + together.group(2));
-        } else if (NUMBER.matcher(text).matches()) {
+        return parse(time, dayFirst, ZoneOffset.UTC);
+    }
+
+    /**
+     * Returns NaN for text that is no time. A plain number counts seconds, or slots. Where the zone's clocks change, a
+     * time is read by the offset that held before.
+     */
+    static double parse(String time, boolean dayFirst, ZoneId zone) {
+        String text = spelledOut(time);
+        if (NUMBER.matcher(text).matches() && !RUN_TOGETHER.matcher(text).matches()) {
             double number = Double.parseDouble(text);
             while (number > MAX_SECONDS) {
                 number /= 1000;
             }
             return number;
         }
-        for (Pattern pattern : ONE_ORDER) {
-            Matcher match = pattern.matcher(text);
-            if (match.matches()) {
-                return seconds(match, "day", "month");
-            }
-        }
-        Matcher match = EITHER_ORDER.matcher(text);
-        if (!match.matches()) {
-            return Double.NaN;
-        }
-        return dayFirst ? seconds(match, "day", "month") : seconds(match, "month", "day");
+        return match(text)
+                .map(match -> dayFirst || !match.pattern().equals(EITHER_ORDER)
+                        ? seconds(match, "day", "month", zone)
+                        : seconds(match, "month", "day", zone))
+                .orElse(Double.NaN);
     }
 
-    private static double seconds(Matcher match, String dayGroup, String monthGroup) {
+    /** Whether the text is a date with a time of day, and does not say in which zone. */
+    static boolean isLocal(String time) {
+        return match(spelledOut(time))
+                .filter(match -> match.group("hour") != null && !hasOffset(match))
+                .isPresent();
+    }
+
+    private static String spelledOut(String time) {
+        String text = time.strip().toUpperCase(Locale.ROOT);
+        Matcher together = RUN_TOGETHER.matcher(text);
+        return together.matches() && together.group(2) != null ? together.group(1) + "T" + together.group(2) : text;
+    }
+
+    private static Optional<Matcher> match(String text) {
+        return Stream.concat(ONE_ORDER.stream(), Stream.of(EITHER_ORDER))
+                .map(pattern -> pattern.matcher(text))
+                .filter(Matcher::matches)
+                .findFirst();
+    }
+
+    private static boolean hasOffset(Matcher match) {
+        return match.group("named") != null || match.group("zone") != null;
+    }
+
+    private static double seconds(Matcher match, String dayGroup, String monthGroup, ZoneId zone) {
         int year = number(match, "year");
         int hour = number(match, "hour");
         String half = match.group("half");
@@ -99,7 +126,8 @@ final class Instants {
                     number(match, dayGroup),
                     half == null ? hour : hour % 12 + (half.equals("PM") ? 12 : 0),
                     number(match, "minute"));
-            return local.toEpochSecond(offset(match)) + Double.parseDouble(second.replace(',', '.'));
+            return local.atZone(hasOffset(match) ? offset(match) : zone).toEpochSecond()
+                    + Double.parseDouble(second.replace(',', '.'));
         } catch (DateTimeException e) {
             return Double.NaN;
         }

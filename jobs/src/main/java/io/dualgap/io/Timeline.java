@@ -3,8 +3,11 @@ package io.dualgap.io;
 import io.dualgap.InputException;
 import java.io.Serializable;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
 import org.jspecify.annotations.Nullable;
@@ -15,13 +18,19 @@ import org.jspecify.annotations.Nullable;
  * @param seconds each slot's instant, rising; or empty, if the times are just labels
  * @param doubt the error to give if the instants are needed and the order of day and month is not known, or ""
  * @param warnings about the times that the table gave
+ * @param clockChanges that may have fallen among the times, and that the instants do not allow for
  */
-public record Timeline(Ids times, double[] seconds, String doubt, List<String> warnings) implements Serializable {
+public record Timeline(Ids times, double[] seconds, String doubt, List<String> warnings, List<ClockChange> clockChanges)
+        implements Serializable {
     /** The time of every row in a table that has no time column. */
     static final String NO_TIME = "";
 
     /** A smaller number, which as seconds would be before 1973, counts slots. */
     static final double FIRST_CLOCK_TIME = 1e8;
+
+    public Timeline(Ids times, double[] seconds, String doubt, List<String> warnings) {
+        this(times, seconds, doubt, warnings, List.of());
+    }
 
     public Timeline(Ids times, double[] seconds, String doubt) {
         this(times, seconds, doubt, List.of());
@@ -29,6 +38,15 @@ public record Timeline(Ids times, double[] seconds, String doubt, List<String> w
 
     public Timeline(Ids times) {
         this(times, new double[0], "");
+    }
+
+    Timeline with(List<String> moreWarnings, List<ClockChange> changes) {
+        return new Timeline(
+                times,
+                seconds,
+                doubt,
+                Stream.concat(warnings.stream(), moreWarnings.stream()).toList(),
+                changes);
     }
 
     /** Whether the time of day is known. */
@@ -87,6 +105,17 @@ public record Timeline(Ids times, double[] seconds, String doubt, List<String> w
                     + ", and they have " + describe());
         }
         return slots;
+    }
+
+    /** What to add to the error for a cell that is given twice, for those of {@code slots} that may come twice. */
+    Map<Integer, String> hintsOnRepeats(int[] slots) {
+        Map<Integer, String> hints = new HashMap<>();
+        for (ClockChange change : clockChanges) {
+            IntStream.range(0, seconds.length)
+                    .filter(slot -> change.shift() > 0 && change.touches(seconds[slot], seconds[slot]))
+                    .forEach(slot -> hints.put(slots[slot], ". If daylight saving repeats that hour, give its --zone"));
+        }
+        return hints;
     }
 
     /** The times for a message, with the first one that keeps them from being instants. */

@@ -4,7 +4,9 @@ import io.dualgap.io.Ids;
 import io.dualgap.io.Quoted;
 import io.dualgap.methods.Internal;
 import java.io.Serializable;
+import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,6 +18,8 @@ import org.jspecify.annotations.Nullable;
  */
 @Internal
 public record Topology(Ids nodes, Ids links, @Nullable Graph graph, List<String> warnings) implements Serializable {
+    private static final int MAX_NAMED = 6;
+
     Topology withWarnings(List<String> found) {
         return new Topology(nodes, links, graph, found);
     }
@@ -31,6 +35,12 @@ public record Topology(Ids nodes, Ids links, @Nullable Graph graph, List<String>
     /** Names a row for a message. */
     public String describeRow(int row) {
         return (row < links.size() ? "link " : "the " + kindOfRow(row) + " of ") + Quoted.text(idOfRow(row));
+    }
+
+    /** Names the first few rows, and says how many more there are. */
+    public String describeRows(int[] rows) {
+        return Arrays.stream(rows).limit(MAX_NAMED).mapToObj(this::describeRow).collect(Collectors.joining(", "))
+                + (rows.length > MAX_NAMED ? " and " + (rows.length - MAX_NAMED) + " more" : "");
     }
 
     /** "link", "ingress" or "egress". */

@@ -5,10 +5,12 @@ import com.esotericsoftware.kryo.serializers.JavaSerializer;
 import io.dualgap.InputException;
 import io.dualgap.io.CellTable;
 import io.dualgap.io.Cells;
+import io.dualgap.io.ClockChange;
 import io.dualgap.io.Cursor;
 import io.dualgap.io.Quoted;
 import io.dualgap.io.Timeline;
 import io.dualgap.methods.linalg.Statistics;
+import io.dualgap.network.Graph;
 import io.dualgap.network.Shape;
 import io.dualgap.network.SlotLoads;
 import io.dualgap.network.Topology;
@@ -22,6 +24,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
@@ -49,8 +52,33 @@ final class CounterSource implements ReadingSource {
 
     /** What the driver keeps of a counter. */
     @DefaultSerializer(JavaSerializer.class)
-    private record Habits(int row, int polls, double interval, long resets, boolean tooNarrow)
-            implements Serializable {}
+    private record Habits(
+            int row,
+            int polls,
+            double interval,
+            int resets,
+            int lostPolls,
+            boolean stale,
+            boolean tooNarrow,
+            int[] votes)
+            implements Serializable {
+        static Habits of(Counter counter, Topology topology, List<ClockChange> changes) {
+            Polls polls = counter.polls;
+            Increments increments = polls.increments();
+            Graph graph = topology.graph();
+            double capacity =
+                    graph != null && counter.row < graph.links() ? graph.capacities()[counter.row] : Double.NaN;
+            return new Habits(
+                    counter.row,
+                    polls.count(),
+                    increments.usualInterval(),
+                    increments.resets(),
+                    increments.lostPolls(),
+                    polls.isStale(),
+                    polls.isTooNarrow(capacity),
+                    changes.stream().mapToInt(polls::voteOn).toArray());
+        }
+    }
 
     /** Chooses the slots, given the polls' times, the most polls of any counter, and their usual interval. */
     @FunctionalInterface
@@ -70,18 +98,30 @@ final class CounterSource implements ReadingSource {
                 !times.looksLikeDayNumbers(),
                 name + ": its times look like a spreadsheet's day numbers; format them as dates and save it again");
         this.counters = counters(cells, topology);
-        this.habits = InputException.unwrapping(() -> counters.map(counter -> new Habits(
-                        counter.row,
-                        counter.polls.count(),
-                        counter.polls.usualInterval(),
-                        counter.polls.resets(),
-                        counter.polls.isTooNarrow()))
-                .collect());
+        List<ClockChange> changes = times.clockChanges();
+        this.habits =
+                InputException.unwrapping(() -> counters.map(counter -> Habits.of(counter, topology.get(), changes))
+                        .collect());
+        requireSteadyClock(changes);
         InputException.require(!habits.isEmpty(), name + ": no counter was read twice");
         this.grid = slotting.grid(
                 times,
                 habits.stream().mapToInt(Habits::polls).max().orElseThrow(),
                 Statistics.median(habits.stream().mapToDouble(Habits::interval).toArray()));
+    }
+
+    /** Rates depend on the time between polls, so a change of the clocks that most counters show cannot pass. */
+    private void requireSteadyClock(List<ClockChange> changes) {
+        for (int k = 0; k < changes.size(); k++) {
+            int change = k;
+            int[] votes = habits.stream()
+                    .mapToInt(each -> each.votes[change])
+                    .filter(vote -> vote != 0)
+                    .toArray();
+            InputException.require(
+                    votes.length == 0 || Arrays.stream(votes).sum() < 0,
+                    changes.get(k).message());
+        }
     }
 
     static void read(Cursor cursor, int column, int row, CellTable.Sink sink) {
@@ -173,18 +213,31 @@ final class CounterSource implements ReadingSource {
     @Override
     public List<String> warnings() {
         long resets = habits.stream().mapToLong(Habits::resets).sum();
-        return Stream.concat(
-                        first(each -> each.resets > 0)
-                                .map(name ->
-                                        resets + " counter resets, as on " + name + ", leave their intervals unread"),
-                        first(Habits::tooNarrow)
-                                .map(name -> "the 32-bit counter of " + name
-                                        + " can wrap twice between polls, which cannot be seen;"
-                                        + " poll faster, or use 64-bit counters"))
+        long lost = habits.stream().mapToLong(Habits::lostPolls).sum();
+        return Stream.of(
+                        named(each -> each.resets > 0)
+                                .map(names ->
+                                        resets + " counter resets, on " + names + ", leave their intervals unread"),
+                        named(each -> each.lostPolls > 0)
+                                .map(
+                                        names -> lost + " counts of 0, on " + names
+                                                + ", are taken for lost polls; where the counter ran on, their intervals get its mean rate"),
+                        named(Habits::stale)
+                                .map(
+                                        names -> "the counter of " + names
+                                                + " stands still and catches up, as when a device refreshes it more slowly than it is polled; its octets are spread over each refresh"),
+                        named(Habits::tooNarrow)
+                                .map(
+                                        names -> "the 32-bit counter of " + names
+                                                + " can wrap twice between polls, and its rates are then too low; poll faster, or use 64-bit counters"))
+                .flatMap(Optional::stream)
                 .toList();
     }
 
-    private Stream<String> first(Predicate<Habits> trait) {
-        return habits.stream().filter(trait).limit(1).map(each -> topology.get().describeRow(each.row));
+    /** The first few counters that have a trait, if any has. */
+    private Optional<String> named(Predicate<Habits> trait) {
+        int[] rows =
+                habits.stream().filter(trait).mapToInt(Habits::row).sorted().toArray();
+        return rows.length == 0 ? Optional.empty() : Optional.of(topology.get().describeRows(rows));
     }
 }

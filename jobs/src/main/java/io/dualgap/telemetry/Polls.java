@@ -1,89 +1,174 @@
 package io.dualgap.telemetry;
 
+import io.dualgap.io.ClockChange;
 import io.dualgap.methods.linalg.Statistics;
+import io.dualgap.methods.linalg.Vectors;
 import java.util.Arrays;
-import java.util.OptionalDouble;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
 /** One octet counter's polls, in order of time, and the rates that they show. */
 final class Polls {
-    private static final long LOW_HALF = 0xFFFF_FFFFL;
-
-    /** A counter that falls has wrapped if that implies at most this many times the highest rate near by. */
-    private static final double MAX_SURGE = 2;
-
-    private static final int NEAR = 4;
-    private static final double MAX_OCTETS_BETWEEN_POLLS = 1e16;
-
     /** An interval this many times the usual has lost a poll, and its mean rate is no one slot's. */
     private static final double MAX_STRETCH = 1.75;
 
     /** The share of a slot that usable intervals must cover. */
     private static final double MIN_COVER = 0.5;
 
-    private final double[] seconds;
-    private final long[] counts;
-    private final boolean narrow;
+    /** The rate around a change of the clocks is taken from this many seconds to each side. */
+    private static final double AROUND_CLOCK_CHANGE = 3 * 3600;
 
-    /** Octets a second between each poll and the next, or NaN across a reset. */
+    private static final int MAX_HIDDEN_WRAPS = 1000;
+
+    private final double[] seconds;
+    private final Increments increments;
+
+    /** Octets a second between each poll and the next, or NaN where they are not known. */
     private final double[] rates;
 
-    /** The counts are unsigned. A counter that never exceeds 32 bits is taken to have no more. */
+    private final boolean stale;
+
+    /** The counts are unsigned. */
     Polls(double[] seconds, long[] counts) {
         this.seconds = seconds;
-        this.counts = counts;
-        this.narrow = Arrays.stream(counts).allMatch(count -> count >>> Integer.SIZE == 0);
-        this.rates = IntStream.range(0, counts.length - 1)
-                .mapToDouble(k -> !falls(k) || wraps(k) ? rate(k) : Double.NaN)
-                .toArray();
+        this.increments = new Increments(seconds, counts);
+        double[] octets = increments.octets();
+        double usual = increments.usualInterval();
+        IntPredicate isUsual = k -> length(k) <= MAX_STRETCH * usual;
+        double[] seen =
+                Vectors.of(octets.length, k -> isUsual.test(k) && !increments.isBridged(k) ? octets[k] : Double.NaN);
+        double interval = IntStream.range(0, octets.length)
+                .filter(isUsual)
+                .mapToDouble(this::length)
+                .average()
+                .orElse(usual);
+        double[] plain = Vectors.of(octets.length, k -> octets[k] / length(k));
+        this.rates = RefreshCycle.of(seen, interval)
+                .map(cycle -> cycle.rates(seen, interval))
+                .orElseGet(() -> caughtUp(plain));
+        this.stale = !Arrays.equals(rates, plain);
     }
 
-    private boolean falls(int k) {
-        return Long.compareUnsigned(counts[k + 1], counts[k]) < 0;
-    }
-
-    private double rate(int k) {
-        long octets = (counts[k + 1] - counts[k]) & (narrow ? LOW_HALF : -1L);
-        return (octets < 0 ? octets + 0x1p64 : octets) / length(k);
+    /** A poll that just misses a refresh sees nothing, and the next sees twice what those around them do. */
+    private double[] caughtUp(double[] plain) {
+        double[] mended = plain.clone();
+        for (int k = 1; k + 2 < plain.length; k++) {
+            double mean = plain[k + 1] * length(k + 1) / (length(k) + length(k + 1));
+            if (plain[k] == 0
+                    && Math.abs(plain[k - 1] - mean) < 0.15 * mean
+                    && Math.abs(plain[k + 2] - mean) < 0.15 * mean) {
+                Arrays.fill(mended, k, k + 2, mean);
+            }
+        }
+        return mended;
     }
 
     private double length(int k) {
         return seconds[k + 1] - seconds[k];
     }
 
-    /** A 64-bit counter wraps only from the very end of its range. A 32-bit one is judged by the rates near by. */
-    private boolean wraps(int k) {
-        if (!narrow) {
-            return counts[k] < 0 && rate(k) * length(k) < MAX_OCTETS_BETWEEN_POLLS;
-        }
-        OptionalDouble highest = IntStream.rangeClosed(Math.max(0, k - NEAR), Math.min(counts.length - 2, k + NEAR))
-                .filter(other -> !falls(other))
-                .mapToDouble(this::rate)
-                .max();
-        return highest.isPresent() ? rate(k) <= MAX_SURGE * highest.getAsDouble() : counts[k] > LOW_HALF / 2;
-    }
-
     int count() {
-        return counts.length;
+        return seconds.length;
     }
 
-    double usualInterval() {
-        return Statistics.median(
-                IntStream.range(0, rates.length).mapToDouble(this::length).toArray());
+    Increments increments() {
+        return increments;
     }
 
-    long resets() {
-        return Arrays.stream(rates).filter(Double::isNaN).count();
+    /** Whether some polls came before the device had refreshed its counter. */
+    boolean isStale() {
+        return stale;
     }
 
-    /** Whether it wraps so often that it may also have done so twice between polls, which nothing would show. */
-    boolean isTooNarrow() {
-        return narrow && IntStream.range(0, rates.length).anyMatch(k -> rates[k] * length(k) > 0.9 * LOW_HALF);
+    /**
+     * Whether a 32-bit counter may have wrapped twice between polls: it comes close to that, or its link is fast enough
+     * (NaN if not known), or the polls' jitter gives it away.
+     */
+    boolean isTooNarrow(double capacity) {
+        double[] octets = increments.octets();
+        double range = Increments.RANGE_OF_32_BITS;
+        boolean turnsOver = increments.wraps() > 0
+                || Arrays.stream(octets).filter(Double::isFinite).sum() > range / 2;
+        return increments.isNarrow()
+                && (IntStream.range(0, octets.length)
+                                .anyMatch(k -> octets[k] > 0.9 * range
+                                        && length(k) <= MAX_STRETCH * increments.usualInterval())
+                        || (turnsOver && capacity / Byte.SIZE * increments.usualInterval() > range)
+                        || (increments.wraps() + increments.resets() > 0
+                                && (isSteadierWithHiddenWraps() || fallsAtRandom())));
+    }
+
+    /** A late poll adds octets at the true rate, so whole turns that were missed make the rate jump with the jitter. */
+    private boolean isSteadierWithHiddenWraps() {
+        double asRead = roughness(0);
+        double least = asRead;
+        for (int turns = 1; turns <= MAX_HIDDEN_WRAPS && roughness(turns) < least; turns++) {
+            least = roughness(turns);
+        }
+        return least < asRead * (rates.length < 12 ? 0.1 : 0.6);
+    }
+
+    /** The median change of rate from one interval to the next, if each held this many more turns. NaN from too few. */
+    private double roughness(int turns) {
+        double[] with = Vectors.of(rates.length, k -> rates[k] + turns * Increments.RANGE_OF_32_BITS / length(k));
+        double[] changes = IntStream.range(1, with.length)
+                .mapToDouble(k -> Math.abs(with[k] - with[k - 1]))
+                .filter(Double::isFinite)
+                .toArray();
+        return changes.length < 3 ? Double.NaN : Statistics.median(changes);
+    }
+
+    /** What is left of many turns is spread over the whole range, with no likeness from one poll to the next. */
+    private boolean fallsAtRandom() {
+        return rates.length >= 6 && roughness(0) * increments.usualInterval() > Increments.RANGE_OF_32_BITS / 6;
+    }
+
+    /** +1 if the counts show that the clocks changed there, −1 if they do not, and 0 if the counter stood still. */
+    int voteOn(ClockChange change) {
+        int[] within = IntStream.range(0, rates.length)
+                .filter(k -> change.touches(seconds[k], seconds[k + 1]))
+                .toArray();
+        double usual = rateAround(change);
+        if (change.runsBack() && Arrays.stream(within).anyMatch(k -> increments.falls(k, k + 1))) {
+            return 1;
+        }
+        if (within.length == 0 || !(usual > 0)) {
+            return 0;
+        }
+        return Arrays.stream(within).anyMatch(k -> {
+                    double stretch = Math.log1p(change.shift() / length(k));
+                    return length(k) <= AROUND_CLOCK_CHANGE
+                            && Math.abs(Math.log(rates[k] / usual) - stretch) < Math.abs(stretch) / 3;
+                })
+                ? 1
+                : -1;
+    }
+
+    /** The median rate by time, which the short intervals of an hour that is read twice cannot move. */
+    private double rateAround(ClockChange change) {
+        List<Integer> near = IntStream.range(0, rates.length)
+                .filter(k -> seconds[k + 1] > change.from() - AROUND_CLOCK_CHANGE
+                        && seconds[k] < change.to() + AROUND_CLOCK_CHANGE)
+                .filter(k -> !Double.isNaN(rates[k])
+                        && !(change.shift() < 0 && seconds[k] < change.from() && seconds[k + 1] >= change.to()))
+                .boxed()
+                .sorted(Comparator.comparingDouble(k -> rates[k]))
+                .toList();
+        double half = near.stream().mapToDouble(this::length).sum() / 2;
+        for (int k : near) {
+            half -= length(k);
+            if (half <= 0) {
+                return rates[k];
+            }
+        }
+        return Double.NaN;
     }
 
     /** The mean rate in bit/s between each boundary and the next, or NaN where the polls do not show it. */
     double[] bitsPerSecond(double[] boundaries) {
-        double usual = usualInterval();
+        double usual = increments.usualInterval();
         double[] means = new double[boundaries.length - 1];
         int first = 0;
         for (int slot = 0; slot < means.length; slot++) {
