@@ -7,7 +7,6 @@ import io.dualgap.partitioning.SortedShuffle;
 import io.dualgap.partitioning.Tasks;
 import java.io.Serializable;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
@@ -27,9 +26,12 @@ import scala.Tuple2;
  */
 public final class CellTable implements AutoCloseable {
     private static final int CELLS_IN_BUFFER = 1 << 20;
+    private static final int MAX_NOTES = 10;
 
     private final JavaRDD<Chunk> parsed;
     private final JavaRDD<Chunk> chunks;
+    private final String name;
+    private final List<Remarks> remarks;
     private final Places places;
     private final Ids times;
     private final Chronology chronology;
@@ -59,10 +61,26 @@ public final class CellTable implements AutoCloseable {
 
     /** Some of the cells at one time, by group. */
     @DefaultSerializer(JavaSerializer.class)
-    record Chunk(String time, Map<Integer, Cells> groups) implements Serializable {}
+    record Chunk(String time, Map<Integer, Cells> groups, Remarks remarks) implements Serializable {
+        Chunk(String time, Map<Integer, Cells> groups) {
+            this(time, groups, new Remarks(List.of(), false));
+        }
+    }
 
-    private CellTable(JavaRDD<Chunk> chunks, Table table, Ids times) {
-        RepeatedHour.Resolved resolved = RepeatedHour.resolve(chunks, times, table);
+    /** What a part's cursor had to say by the end of a batch of rows. */
+    @DefaultSerializer(JavaSerializer.class)
+    record Remarks(List<String> notes, boolean stampsEnds) implements Serializable {}
+
+    /** The times and the remarks of one part. */
+    @DefaultSerializer(JavaSerializer.class)
+    private record Contents(Set<String> times, Set<Remarks> remarks) implements Serializable {}
+
+    private CellTable(JavaRDD<Chunk> chunks, Table table, List<Contents> parts) {
+        this.name = table.name();
+        this.remarks =
+                parts.stream().flatMap(part -> part.remarks.stream()).distinct().toList();
+        Ids given = Ids.of(parts.stream().flatMap(part -> part.times.stream()).toList());
+        RepeatedHour.Resolved resolved = RepeatedHour.resolve(chunks, given, table);
         this.parsed = chunks;
         this.chunks = resolved.chunks();
         this.places = table.places();
@@ -76,13 +94,16 @@ public final class CellTable implements AutoCloseable {
         JavaRDD<Chunk> chunks =
                 table.mapParts(cursor -> chunksOf(cursor, format, timed)).persist(StorageLevel.MEMORY_AND_DISK());
         try {
-            List<String> times = InputException.unwrapping(() -> chunks.mapPartitions(part -> {
-                        Set<String> seen = new LinkedHashSet<>();
-                        part.forEachRemaining(chunk -> seen.add(chunk.time()));
-                        return seen.iterator();
+            List<Contents> parts = InputException.unwrapping(() -> chunks.mapPartitions(part -> {
+                        Contents seen = new Contents(new LinkedHashSet<>(), new LinkedHashSet<>());
+                        part.forEachRemaining(chunk -> {
+                            seen.times.add(chunk.time());
+                            seen.remarks.add(chunk.remarks());
+                        });
+                        return List.of(seen).iterator();
                     })
                     .collect());
-            return new CellTable(chunks, table, Ids.of(times));
+            return new CellTable(chunks, table, parts);
         } catch (InputException e) {
             chunks.unpersist(false);
             throw e;
@@ -96,17 +117,20 @@ public final class CellTable implements AutoCloseable {
         }
         Consumer<Sink> readRow = format.bind(cursor);
         return Batches.flatten(() -> {
-            Map<String, Chunk> buffer = new LinkedHashMap<>();
+            Map<String, Map<Integer, Cells>> buffer = new LinkedHashMap<>();
             int[] cells = {0};
             while (cells[0] < CELLS_IN_BUFFER && cursor.next()) {
-                Chunk chunk = buffer.computeIfAbsent(times.current(), time -> new Chunk(time, new HashMap<>()));
+                Map<Integer, Cells> groups = buffer.computeIfAbsent(times.current(), time -> new HashMap<>());
                 readRow.accept((group, index, value) -> {
-                    chunk.groups().computeIfAbsent(group, key -> new Cells()).add(index, value, cursor.place());
+                    groups.computeIfAbsent(group, key -> new Cells()).add(index, value, cursor.place());
                     cells[0]++;
                 });
             }
-            buffer.values().forEach(chunk -> chunk.groups().values().forEach(Cells::trimmed));
-            return List.copyOf(buffer.values());
+            buffer.values().forEach(groups -> groups.values().forEach(Cells::trimmed));
+            Remarks remarks = new Remarks(cursor.notes(), cursor.stampsEnds());
+            return buffer.entrySet().stream()
+                    .map(time -> new Chunk(time.getKey(), time.getValue(), remarks))
+                    .toList();
         });
     }
 
@@ -117,6 +141,38 @@ public final class CellTable implements AutoCloseable {
 
     public Places places() {
         return places;
+    }
+
+    public String name() {
+        return name;
+    }
+
+    /** What was assumed or skipped in reading the table. */
+    public List<String> notes() {
+        return remarks.stream()
+                .flatMap(each -> each.notes.stream())
+                .distinct()
+                .limit(MAX_NOTES)
+                .map(note -> name + ": " + note)
+                .toList();
+    }
+
+    /** Whether each time is known to mark the end of the interval that its cells describe. */
+    public boolean stampsEnds() {
+        return !remarks.isEmpty() && remarks.stream().allMatch(Remarks::stampsEnds);
+    }
+
+    /** The cells where they were parsed, at the slots of {@link #timeline()}. A group may come in several pieces. */
+    public JavaRDD<Group> pieces() {
+        Ids ownTimes = times;
+        int[] slots = chronology.slots();
+        return chunks.flatMap(chunk -> {
+            int slot = slots[ownTimes.find(chunk.time())];
+            return chunk.groups().entrySet().stream()
+                    .filter(group -> slot != Ids.ABSENT)
+                    .map(group -> new Group(slot, group.getKey(), group.getValue()))
+                    .iterator();
+        });
     }
 
     /**
@@ -138,23 +194,14 @@ public final class CellTable implements AutoCloseable {
 
     private JavaRDD<Group> gathered(
             int[] slots, int partitions, SortedShuffle.Placement placement, Naming naming, boolean groupFirst) {
-        Ids ownTimes = times;
         Places ownPlaces = places;
-        int[] slotOfTime = Arrays.stream(chronology.slots())
-                .map(own -> own == Ids.ABSENT ? own : slots[own])
-                .toArray();
         Map<Integer, String> hints = timeline().hintsOnRepeats(slots);
-        JavaPairRDD<Long, Cells> keyed = chunks.flatMapToPair(chunk -> {
-            int slot = slotOfTime[ownTimes.find(chunk.time())];
-            return chunk.groups().entrySet().stream()
-                    .filter(group -> slot != Ids.ABSENT)
-                    .map(group -> new Tuple2<>(
-                            groupFirst
-                                    ? SortedShuffle.key(group.getKey(), slot)
-                                    : SortedShuffle.key(slot, group.getKey()),
-                            group.getValue()))
-                    .iterator();
-        });
+        JavaPairRDD<Long, Cells> keyed = pieces().filter(piece -> slots[piece.slot] != Ids.ABSENT)
+                .mapToPair(piece -> new Tuple2<>(
+                        groupFirst
+                                ? SortedShuffle.key(piece.group, slots[piece.slot])
+                                : SortedShuffle.key(slots[piece.slot], piece.group),
+                        piece.cells));
         return SortedShuffle.of(keyed, partitions, placement)
                 .mapPartitions(sorted -> Batches.foldRuns(
                         sorted,

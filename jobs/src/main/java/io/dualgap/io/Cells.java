@@ -32,7 +32,7 @@ public final class Cells implements Serializable {
         return Arrays.stream(values, 0, size).sum();
     }
 
-    void add(long index, double value, long place) {
+    public void add(long index, double value, long place) {
         if (size == indices.length) {
             resize(2 * size);
         }

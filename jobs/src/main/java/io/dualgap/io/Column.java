@@ -8,7 +8,7 @@ import org.apache.commons.text.similarity.LevenshteinDistance;
 
 /** A column that a reader looks for, under its own name or a usual synonym. Earlier names take precedence. */
 public record Column(List<String> names) implements Serializable {
-    public static final Column TIME = of("time", "timestamp", "datetime", "date", "slot", "epoch", "datum");
+    public static final Column TIME = of("time", "timestamp", "datetime", "date", "slot", "epoch", "datum", "clock");
     public static final Column DATE = of("date", "day", "datum");
     public static final Column LINK = of("link", "linkid", "linkname", "interface", "id", "name");
     public static final Column SRC = of(
@@ -49,6 +49,10 @@ public record Column(List<String> names) implements Serializable {
             "destinationzone");
 
     public static final Column NODE = of("node", "nodeid", "router", "zone", "pop", "id", "name");
+
+    /** What monitoring tools call the name of a series. */
+    public static final Column SERIES = of("series", "itemid", "item");
+
     public static final Column DEMAND = of("demand", "volume", "traffic", "flow", "trips", "rate", "value");
 
     /** The sums that a spreadsheet adds along an edge. */

@@ -1,18 +1,29 @@
 package io.dualgap.io;
 
 import io.dualgap.InputException;
+import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.Set;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Walks the rows of one part of a table. Every error that it raises names the row. */
 public abstract class Cursor {
     private static final Set<String> MISSING = Set.of("", "-", "?", "na", "n/a", "#n/a", "nan", "-nan", "null", "none");
 
+    /** What spreadsheets, databases, pollers and C libraries write where a measurement or its formula failed. */
+    private static final Pattern FAILED = Pattern.compile("(?iu)#[\\p{L}¡¿][\\p{L}\\d/_ ]*[!?]|#N/?[AVDB]|Err:\\d{3}"
+            + "|[-+\u2212]?(inf(inity)?|\u221E|nan(\\(ind\\))?|1\\.#(INF|IND|QNAN)\\d*)"
+            + "|u|unkn(own)?|undef(ined)?|nil|no ?data|<na>|\\\\N|--+|[\u2013\u2014]");
+
     private final Header header;
     private final NumberStyle numbers;
     private final Places places;
     private final int part;
+    private final Set<String> notes = new LinkedHashSet<>();
 
     Cursor(Header header, NumberStyle numbers, Places places, int part) {
         this.header = header;
@@ -41,6 +52,28 @@ public abstract class Cursor {
 
     /** Frees a file that the cursor has opened. */
     void close() {}
+
+    /** The unit that the file states for a column, or "". */
+    public String unit(int column) {
+        return header.unit(column);
+    }
+
+    /** Whether each time is known to mark the end of the interval that its row describes. */
+    boolean stampsEnds() {
+        return false;
+    }
+
+    /** Says which ids there are, so that a last row is not taken for a sum if one of them is "total". */
+    public void expect(Ids ids) {}
+
+    /** Records something that was assumed or skipped, for a warning. */
+    public final void note(String text) {
+        notes.add(text);
+    }
+
+    final List<String> notes() {
+        return List.copyOf(notes);
+    }
 
     public final Header header() {
         return header;
@@ -111,8 +144,47 @@ public abstract class Cursor {
         }
     }
 
+    /** Whether a measurement is missing, or is an error such as #DIV/0! or inf. */
+    public final boolean isUnread(int column) {
+        String text = text(column);
+        return isMissing(text)
+                || ((!Character.isDigit(text.charAt(0)) || text.startsWith("1.#"))
+                        && FAILED.matcher(text).matches());
+    }
+
+    /** The bit/s of a cell that carries its own unit, such as 1.20 Gb/s. */
+    public final OptionalDouble formattedRate(int column) {
+        String text = text(column);
+        Optional<FormattedRate> rate = FormattedRate.of(text);
+        if (rate.isEmpty()) {
+            return OptionalDouble.empty();
+        }
+        if (rate.get().milli()) {
+            note("mb/s and mB/s are read as thousandths, as Grafana writes them; millions are Mb/s and MB/s");
+        }
+        try {
+            return OptionalDouble.of(rate.get().bitsPerSecond(numbers));
+        } catch (NumberFormatException e) {
+            throw badCell(column, text, String.valueOf(e.getMessage()));
+        }
+    }
+
+    /** Whether the text is a number in any style, with or without a unit of rate. */
+    public static boolean isAmount(String text) {
+        return NumberStyle.isNumber(FormattedRate.amountIn(text));
+    }
+
     static boolean isMissing(String text) {
         return text.length() <= 4 && MISSING.contains(text.toLowerCase(Locale.ROOT));
+    }
+
+    /** The names of the table's files, without their folders. */
+    public final List<String> fileNames() {
+        return places.fileNames();
+    }
+
+    public final String fileName() {
+        return fileNames().get(part);
     }
 
     public final long place() {

@@ -19,8 +19,17 @@ import org.apache.hadoop.conf.Configuration;
  *
  * @param headerLine the header's line, from 1
  * @param square whether it has ids along both edges, for {@link SquareCursor} to read
+ * @param units the cells of a row of units below the header, or none
+ * @param titleUnit the unit that the title gives to every column, or ""
  */
-record Dialect(Delimiter delimiter, int headerLine, Header header, NumberStyle numbers, boolean square)
+record Dialect(
+        Delimiter delimiter,
+        int headerLine,
+        Header header,
+        NumberStyle numbers,
+        boolean square,
+        List<String> units,
+        String titleUnit)
         implements Serializable {
     private static final int MAX_TITLE_LINES = 50;
     private static final int SAMPLE_LINES = 500;
@@ -47,12 +56,31 @@ record Dialect(Delimiter delimiter, int headerLine, Header header, NumberStyle n
     }
 
     private static Optional<Dialect> find(List<String> lines, Layout layout, ReadOptions options) {
-        Trial named = (cells, delimiter, body) -> Optional.of(new Header(withoutCommentMark(cells, delimiter, body)))
-                .filter(layout.test()::accepts);
-        return search(lines, named, false, options)
+        return search(lines, named(layout.preferred()), false, options)
+                .or(() -> search(lines, named(layout.test()), false, options))
                 .or(() -> layout.squareOf() == null
                         ? Optional.empty()
                         : search(lines, SquareCursor::edge, true, options));
+    }
+
+    private static Trial named(Layout.HeaderTest test) {
+        return (cells, delimiter, body) -> Optional.of(new Header(withoutCommentMark(cells, delimiter, body)))
+                .filter(header -> !isAnnotation(cells.get(0)) && test.accepts(header));
+    }
+
+    /** Whether a row that begins so describes the columns of InfluxDB's annotated CSV. */
+    static boolean isAnnotation(String first) {
+        return first.equals("#datatype") || first.equals("#group") || first.equals("#default");
+    }
+
+    /** Cacti's title has the label of its graph's axis. */
+    private static String titleUnit(List<String> title, Delimiter delimiter) {
+        return title.stream()
+                .map(delimiter::split)
+                .filter(cells -> cells.size() > 1 && cells.get(0).equalsIgnoreCase("Vertical Label"))
+                .map(cells -> cells.get(1))
+                .findFirst()
+                .orElse("");
     }
 
     private static Optional<Dialect> search(List<String> lines, Trial trial, boolean square, ReadOptions options) {
@@ -69,7 +97,9 @@ record Dialect(Delimiter delimiter, int headerLine, Header header, NumberStyle n
                                 line + 1,
                                 header.get(),
                                 numberStyle(header.get(), square, body, delimiter, options),
-                                square));
+                                square,
+                                square ? List.of() : new Margins(header.get()).units(body, delimiter),
+                                titleUnit(lines.subList(0, line), delimiter)));
                     }
                 }
             }
@@ -107,7 +137,7 @@ record Dialect(Delimiter delimiter, int headerLine, Header header, NumberStyle n
     private static NumberStyle numberStyle(
             Header header, boolean square, List<String> body, Delimiter delimiter, ReadOptions options) {
         Set<Integer> ids = square || header.find(Column.TIME) == 0 ? new HashSet<>(Set.of(0)) : new HashSet<>();
-        Stream.of(Column.LINK, Column.SRC, Column.DST, Column.NODE)
+        Stream.of(Column.LINK, Column.SERIES, Column.SRC, Column.DST, Column.NODE)
                 .map(header::find)
                 .forEach(ids::add);
         List<String> cells = new ArrayList<>();
@@ -118,6 +148,7 @@ record Dialect(Delimiter delimiter, int headerLine, Header header, NumberStyle n
                 IntStream.range(0, row.size())
                         .filter(column -> !ids.contains(column))
                         .mapToObj(row::get)
+                        .map(FormattedRate::amountIn)
                         .forEach(cells::add);
             }
         }

@@ -6,12 +6,16 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
 /** A table's column names, as written. */
 public record Header(List<String> names) implements Serializable {
     /** What {@link #find} gives for a column that the table lacks. */
     public static final int ABSENT = -1;
+
+    private static final Pattern UNIT = Pattern.compile("[(\\[]([^(\\[]{1,20})[)\\]]$");
 
     /** Finds a column whatever its case and spacing, and with or without a unit in brackets. */
     int find(Column column) {
@@ -47,6 +51,16 @@ public record Header(List<String> names) implements Serializable {
     /** Whether the column has a name. A data frame's index has none, or the one that pandas gives it on reading. */
     public boolean isNamed(int column) {
         return !names.get(column).isEmpty() && !names.get(column).equals("Unnamed: 0");
+    }
+
+    /** What stands in brackets at the end of a column's name, or "". */
+    public String unit(int column) {
+        Matcher unit = UNIT.matcher(names.get(column));
+        return unit.find() ? unit.group(1).strip() : "";
+    }
+
+    public String withoutUnit(int column) {
+        return UNIT.matcher(names.get(column)).replaceFirst("").strip();
     }
 
     public boolean has(Column column) {

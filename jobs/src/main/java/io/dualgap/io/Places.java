@@ -28,6 +28,13 @@ public record Places(List<String> prefixes) implements Serializable {
         return prefixes.get(part(place)) + row(place);
     }
 
+    /** The name of each part's file, without its folder. */
+    List<String> fileNames() {
+        return prefixes.stream()
+                .map(prefix -> prefix.replaceFirst("(?s)^.*/", "").replaceFirst(", \\w+ $", ""))
+                .toList();
+    }
+
     /** The top of the table. */
     public String first() {
         return prefixes.isEmpty() ? "the table" : describe(of(0, 1));

@@ -35,7 +35,7 @@ final class SquareCursor extends Cursor {
         this.column = end;
     }
 
-    static Header headerFor(Header edge, Column value) {
+    private static Header headerFor(Header edge, Column value) {
         Stream<Column> columns = Stream.of(Column.SRC, Column.DST, value, Column.TIME);
         return new Header(
                 columns.limit(3L + corner(edge.names())).map(Column::name).toList());

@@ -5,22 +5,35 @@ import com.univocity.parsers.csv.CsvParser;
 import io.dualgap.InputException;
 import java.io.IOException;
 import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
 import org.apache.hadoop.conf.Configuration;
 
-/** The rows of one text file. It skips empty rows, comments and repeats of the header. */
+/** The rows of one text file. It skips empty rows, comments, repeats of the header, and its {@link Margins}. */
 final class TextCursor extends Cursor implements AutoCloseable {
     private final InputFile file;
     private final Dialect dialect;
     private final CsvParser parser;
+    private final Margins margins;
+    private Ids expected = new Ids();
+
+    /** The row that was read to see whether a row of totals was the last. */
+    private Optional<Row> ahead = Optional.empty();
+
+    private boolean ended;
+    private boolean annotated;
     private String[] cells = {};
     private long line;
     private long linesRead;
+
+    private record Row(long line, List<String> cells) {}
 
     TextCursor(InputFile file, Configuration hadoop, Dialect dialect, Places places, int part) {
         super(dialect.header(), dialect.numbers(), places, part);
         this.file = file;
         this.dialect = dialect;
         this.parser = dialect.parser();
+        this.margins = new Margins(dialect.header());
         this.line = dialect.headerLine();
         try {
             // A title need not be valid CSV, so the parser never sees it.
@@ -36,7 +49,32 @@ final class TextCursor extends Cursor implements AutoCloseable {
 
     @Override
     public boolean next() {
-        while (true) {
+        if (ahead.isPresent()) {
+            moveTo(ahead.get());
+            ahead = Optional.empty();
+        } else if (!advance()) {
+            return false;
+        }
+        if (dialect.square()
+                || !margins.mayClose(cells)
+                || expected.find(cells[Margins.firstFilled(cells)]) != Ids.ABSENT) {
+            return true;
+        }
+        Row total = new Row(line, List.of(cells));
+        if (advance()) {
+            ahead = Optional.of(new Row(line, List.of(cells)));
+            moveTo(total);
+        }
+        return ahead.isPresent();
+    }
+
+    private void moveTo(Row row) {
+        line = row.line;
+        cells = row.cells.toArray(String[]::new);
+    }
+
+    private boolean advance() {
+        while (!ended) {
             line = linesRead + 1;
             String[] parsed;
             try {
@@ -45,7 +83,7 @@ final class TextCursor extends Cursor implements AutoCloseable {
                 throw failure(e);
             }
             if (parsed == null) {
-                return false;
+                break;
             }
             linesRead = dialect.headerLine() + parser.getContext().currentLine();
             cells = dialect.delimiter().tidy(parsed);
@@ -53,6 +91,8 @@ final class TextCursor extends Cursor implements AutoCloseable {
                 return true;
             }
         }
+        ended = true;
+        return false;
     }
 
     private boolean isData() {
@@ -60,7 +100,10 @@ final class TextCursor extends Cursor implements AutoCloseable {
         while (width > 0 && cells[width - 1].isEmpty()) {
             width--;
         }
-        if (width == 0 || isComment(width) || isHeader()) {
+        if (width == 0
+                || isComment(width)
+                || isAnnotationOrHeader()
+                || Arrays.asList(cells).equals(dialect.units())) {
             return false;
         }
         if (width > header().size()) {
@@ -69,7 +112,7 @@ final class TextCursor extends Cursor implements AutoCloseable {
         if (linesRead > line && width < header().size() && cells[width - 1].indexOf('\n') >= 0) {
             throw error("a quote is opened and never closed");
         }
-        return true;
+        return dialect.square() || !margins.isSummary(cells);
     }
 
     /** A quoted cell is data, whatever it begins with. */
@@ -81,8 +124,30 @@ final class TextCursor extends Cursor implements AutoCloseable {
                         .startsWith("\"");
     }
 
-    private boolean isHeader() {
-        return cells[0].equals(header().names().get(0)) && Arrays.asList(cells).equals(header().names());
+    /** InfluxDB writes annotations and a header above each of its tables, and above an error. */
+    private boolean isAnnotationOrHeader() {
+        boolean isHeader = Arrays.asList(cells).equals(header().names());
+        boolean mustBeHeader = annotated;
+        annotated = Dialect.isAnnotation(cells[0]);
+        if (mustBeHeader && !annotated && !isHeader) {
+            throw error("a table with other columns begins: " + Quoted.list(List.of(cells))
+                    + "; export the same columns throughout");
+        }
+        return annotated || isHeader;
+    }
+
+    @Override
+    public void expect(Ids ids) {
+        expected = ids;
+    }
+
+    @Override
+    public String unit(int column) {
+        String below = column < dialect.units().size() ? dialect.units().get(column) : "";
+        if (!isMissing(below)) {
+            return below.replaceAll("^[(\\[] *| *[)\\]]$", "");
+        }
+        return super.unit(column).isEmpty() ? dialect.titleUnit() : super.unit(column);
     }
 
     private InputException failure(Exception e) {

@@ -19,7 +19,6 @@ import org.apache.spark.api.java.function.FlatMapFunction;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.util.SerializableConfiguration;
 import org.apache.spark.util.TaskCompletionListener;
-import org.jspecify.annotations.Nullable;
 
 /** A table in text files. Each file is one part, which keeps line numbers exact and lets a quoted cell span lines. */
 final class TextTable extends Table {
@@ -32,8 +31,7 @@ final class TextTable extends Table {
 
     private final Header header;
 
-    /** Null for TNTP. */
-    private final @Nullable Dialect firstDialect;
+    private final boolean tntp;
 
     TextTable(SparkSession spark, String name, List<InputFile> files, Layout layout, ReadOptions options) {
         super(name, options);
@@ -42,13 +40,24 @@ final class TextTable extends Table {
         this.layout = layout;
 
         Configuration hadoop = spark.sparkContext().hadoopConfiguration();
-        Optional<Header> tntp = TntpCursor.headerFor(files.get(0), hadoop, layout);
-        this.firstDialect = tntp.isPresent() ? null : Dialect.detect(files.get(0), hadoop, layout, options);
-        this.header = firstDialect == null
-                ? tntp.orElseThrow()
-                : firstDialect.square()
-                        ? SquareCursor.headerFor(firstDialect.header(), Objects.requireNonNull(layout.squareOf()))
-                        : firstDialect.header();
+        Optional<Header> declared = TntpCursor.headerFor(files.get(0), hadoop, layout);
+        this.tntp = declared.isPresent();
+        this.header = declared.orElseGet(() -> {
+            Cursor first = open(files.get(0), hadoop, layout, options, places(), 0);
+            first.close();
+            return first.header();
+        });
+    }
+
+    private static Cursor open(
+            InputFile file, Configuration hadoop, Layout layout, ReadOptions options, Places places, int part) {
+        Optional<Export> export = Export.of(file, hadoop);
+        if (export.isPresent()) {
+            return export.get().open(file, hadoop, layout, places, part);
+        }
+        Dialect dialect = Dialect.detect(file, hadoop, layout, options);
+        TextCursor rows = new TextCursor(file, hadoop, dialect, places, part);
+        return dialect.square() ? new SquareCursor(rows, Objects.requireNonNull(layout.squareOf())) : rows;
     }
 
     @Override
@@ -63,7 +72,7 @@ final class TextTable extends Table {
 
     @Override
     public List<String> checkDeclared(String key, DoubleSupplier found) {
-        OptionalDouble declared = firstDialect == null && files.size() == 1
+        OptionalDouble declared = tntp && files.size() == 1
                 ? TntpCursor.declared(files.get(0), spark.sparkContext().hadoopConfiguration(), key)
                 : OptionalDouble.empty();
         if (declared.isEmpty()) {
@@ -112,24 +121,16 @@ final class TextTable extends Table {
     }
 
     private Opener opener() {
-        return new Opener(files, layout, options(), header, firstDialect, places());
+        return new Opener(files, layout, options(), header, tntp, places());
     }
 
     private record Opener(
-            List<InputFile> files,
-            Layout layout,
-            ReadOptions options,
-            Header header,
-            @Nullable Dialect first,
-            Places places)
+            List<InputFile> files, Layout layout, ReadOptions options, Header header, boolean tntp, Places places)
             implements Serializable {
         Cursor open(int part, Configuration hadoop) {
-            if (first == null) {
-                return new TntpCursor(files.get(part), hadoop, header, places, part);
-            }
-            Dialect dialect = part == 0 ? first : Dialect.detect(files.get(part), hadoop, layout, options);
-            TextCursor rows = new TextCursor(files.get(part), hadoop, dialect, places, part);
-            return dialect.square() ? new SquareCursor(rows, Objects.requireNonNull(layout.squareOf())) : rows;
+            return tntp
+                    ? new TntpCursor(files.get(part), hadoop, header, places, part)
+                    : TextTable.open(files.get(part), hadoop, layout, options, places, part);
         }
     }
 }

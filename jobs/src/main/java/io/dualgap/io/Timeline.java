@@ -108,7 +108,7 @@ public record Timeline(Ids times, double[] seconds, String doubt, List<String> w
     }
 
     /** What to add to the error for a cell that is given twice, for those of {@code slots} that may come twice. */
-    Map<Integer, String> hintsOnRepeats(int[] slots) {
+    public Map<Integer, String> hintsOnRepeats(int[] slots) {
         Map<Integer, String> hints = new HashMap<>();
         for (ClockChange change : clockChanges) {
             IntStream.range(0, seconds.length)

@@ -8,6 +8,7 @@ import io.dualgap.io.Cells;
 import io.dualgap.io.ClockChange;
 import io.dualgap.io.Cursor;
 import io.dualgap.io.Quoted;
+import io.dualgap.io.RateUnit;
 import io.dualgap.io.Timeline;
 import io.dualgap.methods.linalg.Statistics;
 import io.dualgap.network.Graph;
@@ -208,6 +209,11 @@ final class CounterSource implements ReadingSource {
                             return loads.iterator();
                         },
                         false);
+    }
+
+    @Override
+    public Optional<RateUnit> unit() {
+        return Optional.of(RateUnit.BITS);
     }
 
     @Override

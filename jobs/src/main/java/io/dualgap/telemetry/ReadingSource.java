@@ -1,11 +1,13 @@
 package io.dualgap.telemetry;
 
+import io.dualgap.io.RateUnit;
 import io.dualgap.io.Timeline;
 import io.dualgap.methods.linalg.Vectors;
 import io.dualgap.network.Shape;
 import io.dualgap.network.SlotLoads;
 import io.dualgap.partitioning.Ranges;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.apache.spark.api.java.JavaRDD;
 
@@ -19,6 +21,9 @@ interface ReadingSource {
      * @param slots the series' slot for each of this table's, or {@link Ids#ABSENT}
      */
     JavaRDD<SlotLoads> readings(int[] slots, Ranges runs);
+
+    /** That of the readings, if the files state one. */
+    Optional<RateUnit> unit();
 
     List<String> warnings();
 

@@ -3,6 +3,7 @@ package io.dualgap.telemetry;
 import io.dualgap.InputException;
 import io.dualgap.io.CellTable;
 import io.dualgap.io.Ids;
+import io.dualgap.io.RateUnit;
 import io.dualgap.io.Table;
 import io.dualgap.io.Timeline;
 import io.dualgap.network.SlotLoads;
@@ -14,13 +15,24 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.IntFunction;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.storage.StorageLevel;
 import org.jspecify.annotations.Nullable;
 
-/** The readings as they were given, cached on the executors in runs of consecutive slots. */
-public record Telemetry(Timeline timeline, Ranges runs, JavaRDD<SlotLoads> slots, Input input, List<String> warnings)
+/**
+ * The readings as they were given, cached on the executors in runs of consecutive slots.
+ *
+ * @param unit that of every reading, if the files state one
+ */
+public record Telemetry(
+        Timeline timeline,
+        Ranges runs,
+        JavaRDD<SlotLoads> slots,
+        Input input,
+        Optional<RateUnit> unit,
+        List<String> warnings)
         implements AutoCloseable {
     /**
      * The tables.
@@ -37,7 +49,7 @@ public record Telemetry(Timeline timeline, Ranges runs, JavaRDD<SlotLoads> slots
 
     /** Parses the readings. {@code cut} says how to cut a given number of slots into runs. */
     public static Telemetry load(Input input, Shared<Topology> topology, IntFunction<Ranges> cut) {
-        ReadingFormats.Cell cell = input.counters ? CounterSource::read : RateSource::read;
+        ReadingFormats.Cell cell = input.counters ? ReadingFormats::counters : RateCells::bind;
         Table totalsTable = input.totals;
         try (CellTable loadCells =
                         CellTable.parse(input.loads, cursor -> ReadingFormats.loads(cursor, topology.get(), cell));
@@ -45,19 +57,22 @@ public record Telemetry(Timeline timeline, Ranges runs, JavaRDD<SlotLoads> slots
                         ? null
                         : CellTable.parse(totalsTable, cursor -> ReadingFormats.totals(cursor, topology.get(), cell))) {
             InputException.require(loadCells.timeline().slots() > 0, noReadings(input));
+            List<CellTable> tables = totalCells == null ? List.of(loadCells) : List.of(loadCells, totalCells);
+            List<RateSource> rates = input.counters ? List.of() : Rates.of(tables, topology);
             ReadingSource loads = input.counters
                     ? new CounterSource(input.loads.name(), loadCells, topology, slotting(input))
-                    : new RateSource(loadCells, topology);
+                    : rates.get(0);
             Timeline timeline = loads.timeline();
             Ranges runs = cut.apply(timeline.slots());
             List<String> warnings = new ArrayList<>(loadCells.timeline().warnings());
+            tables.forEach(table -> warnings.addAll(table.notes()));
             warnings.addAll(loads.warnings());
             JavaRDD<SlotLoads> slots = loads.readings(timeline.identity(), runs);
             if (totalsTable != null && totalCells != null) {
                 ReadingSource totals = loads instanceof CounterSource counters
                         ? new CounterSource(
                                 totalsTable.name(), totalCells, topology, (polls, most, interval) -> counters.grid())
-                        : new RateSource(totalCells, topology);
+                        : rates.get(1);
                 int[] shared = timeline.requireOverlap(totals.timeline(), totalsTable.name());
                 long unused =
                         Arrays.stream(shared).filter(slot -> slot == Ids.ABSENT).count();
@@ -73,7 +88,7 @@ public record Telemetry(Timeline timeline, Ranges runs, JavaRDD<SlotLoads> slots
             }
             JavaRDD<SlotLoads> cached = slots.persist(StorageLevel.MEMORY_AND_DISK());
             InputException.unwrapping(cached::count);
-            return new Telemetry(timeline, runs, cached, input, warnings);
+            return new Telemetry(timeline, runs, cached, input, loads.unit(), warnings);
         }
     }
 

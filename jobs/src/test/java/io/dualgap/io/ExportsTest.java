@@ -107,12 +107,12 @@ class ExportsTest extends CommandTest {
     }
 
     @Test
-    void columnsInDifferentUnitsAreRefused() {
+    void columnsInUnitsThatCannotBeConvertedAreRefused() {
         run(
                         "estimate --links",
                         file("links.csv", "src,dst", "A,B", "B,C"),
                         "--loads",
-                        file("loads.csv", "time,A_B (Mbit/s),B_C (Gbit/s)", "1,500,1.5"))
+                        file("loads.csv", "time,A_B (Mbit/s),B_C (pps)", "1,500,1.5"))
                 .refused("loads.csv, line 1", "'A_B (Mbit/s)'");
     }
 

@@ -1,0 +1,149 @@
+package io.dualgap.telemetry;
+
+import io.dualgap.io.CellTable;
+import io.dualgap.io.Column;
+import io.dualgap.io.Cursor;
+import io.dualgap.io.Header;
+import io.dualgap.io.Ids;
+import io.dualgap.io.Quoted;
+import io.dualgap.io.RowTimes;
+import io.dualgap.telemetry.ReadingFormats.ColumnReader;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+
+/** A table with a row for each reading, or for each node's two totals. Its cells say what was measured. */
+final class LongReadings {
+    private static final Column DIRECTION = Column.of("direction");
+    private static final Set<String> FLUX_BOOKKEEPING = Set.of("", "result", "table", "_start", "_stop");
+    private static final int MAX_REMEMBERED = 1 << 18;
+
+    private final Cursor cursor;
+    private final Meters meters;
+
+    /** The columns that may name a series, the likeliest first. */
+    private final int[] keys;
+
+    /** A series has many rows, and taking its labels apart is slow. */
+    private final Map<List<String>, Integer> remembered = new HashMap<>();
+
+    private LongReadings(Cursor cursor, Meters meters, int[] keys) {
+        this.cursor = cursor;
+        this.meters = meters;
+        this.keys = keys;
+    }
+
+    /** The action that reads a row, if the header is that of such a table. */
+    static Optional<Consumer<CellTable.Sink>> of(Cursor cursor, Meters meters, IntFunction<ColumnReader> readerOf) {
+        Header header = cursor.header();
+        boolean totals = meters instanceof Meters.Nodes;
+        int[] values = totals && header.has(Direction.IN.column()) && header.has(Direction.OUT.column())
+                ? new int[] {cursor.find(Direction.IN.column()), cursor.find(Direction.OUT.column())}
+                : new int[] {valueColumn(cursor)};
+        int[] keys = keys(cursor, totals ? Column.NODE : Column.LINK, values);
+        if (values[0] == Header.ABSENT || keys.length == 0 || isWide(header, meters, keys[0], values[0])) {
+            return Optional.empty();
+        }
+        LongReadings table = new LongReadings(cursor, meters, keys);
+        ColumnReader first = readerOf.apply(values[0]);
+        return Optional.of(values.length == 1 ? table.single(first) : table.both(first, readerOf.apply(values[1])));
+    }
+
+    /** InfluxDB 1 writes name, tags, time, and then the fields under any names. */
+    private static int valueColumn(Cursor cursor) {
+        List<String> names = cursor.header().names();
+        return names.size() == 4 && names.subList(0, 3).equals(List.of("name", "tags", "time"))
+                ? 3
+                : cursor.find(ReadingFormats.LOAD);
+    }
+
+    /** Under InfluxDB any tag may hold the id, and a query of Zabbix may have joined names to the item ids. */
+    private static int[] keys(Cursor cursor, Column id, int[] values) {
+        List<String> names = cursor.header().names();
+        RowTimes times = new RowTimes(cursor);
+        boolean tagged = names.contains("_time") || (names.get(0).equals("name") && names.contains("time"));
+        int[] named = IntStream.concat(
+                        IntStream.of(cursor.find(id), cursor.find(Column.SERIES)),
+                        IntStream.range(0, tagged ? names.size() : 0)
+                                .filter(column ->
+                                        !times.reads(column) && !FLUX_BOOKKEEPING.contains(names.get(column))))
+                .filter(column ->
+                        column != Header.ABSENT && Arrays.stream(values).noneMatch(value -> value == column))
+                .toArray();
+        boolean plain = named.length > 0 && names.get(named[0]).equalsIgnoreCase(Column.LINK.name());
+        return IntStream.concat(
+                        Arrays.stream(named).limit(plain ? 1 : named.length),
+                        IntStream.of(id == Column.NODE && named.length > 0 ? cursor.find(DIRECTION) : Header.ABSENT))
+                .filter(column -> column != Header.ABSENT)
+                .distinct()
+                .toArray();
+    }
+
+    /** Columns such as id and count may also stand beside a column for each link. */
+    private static boolean isWide(Header header, Meters meters, int key, int value) {
+        return header.has(Column.TIME)
+                && !header.names().get(key).equalsIgnoreCase(meters.kind())
+                && IntStream.range(0, header.size())
+                        .anyMatch(column -> column != key && meters.named(header.withoutUnit(column)) != Ids.ABSENT);
+    }
+
+    private Consumer<CellTable.Sink> single(ColumnReader value) {
+        Ids direct = meters instanceof Meters.Links ? meters.ids() : new Ids();
+        return sink -> {
+            int row = find(direct, meters::labelled, meters::unknown);
+            if (row != Ids.ABSENT) {
+                value.read(row, sink);
+            }
+        };
+    }
+
+    private Consumer<CellTable.Sink> both(ColumnReader in, ColumnReader out) {
+        Ids ids = meters.ids();
+        return sink -> {
+            int id = find(
+                    ids,
+                    labels -> labels.stream().mapToInt(ids::find).filter(found -> found != Ids.ABSENT),
+                    name -> ids.unknown(meters.kind(), name));
+            if (id != Ids.ABSENT) {
+                in.read(meters.row(id, Direction.IN), sink);
+                out.read(meters.row(id, Direction.OUT), sink);
+            }
+        };
+    }
+
+    /** What the row's first key names, or else its labels; {@link Ids#ABSENT} for a row that sums others up. */
+    private int find(Ids direct, Function<List<String>, IntStream> search, Function<String, String> unknown) {
+        int plain = direct.find(keys.length == 1 ? cursor.id(keys[0]) : cursor.text(keys[0]));
+        if (plain != Ids.ABSENT) {
+            return plain;
+        }
+        if (remembered.size() == MAX_REMEMBERED) {
+            remembered.clear();
+        }
+        return remembered.computeIfAbsent(
+                Arrays.stream(keys).mapToObj(cursor::text).toList(), texts -> {
+                    List<String> labels = texts.stream()
+                            .flatMap(text -> Meters.labelsIn(text).stream())
+                            .toList();
+                    int[] found = search.apply(labels).distinct().toArray();
+                    if (found.length > 1) {
+                        throw cursor.error(
+                                Quoted.list(texts) + " names more than one " + meters.kind() + " or reading");
+                    } else if (found.length == 1) {
+                        return found[0];
+                    } else if (Column.TOTAL.matches(texts.get(0))) {
+                        cursor.note("the rows " + Quoted.text(texts.get(0)) + " are taken for summaries, and left out");
+                        return Ids.ABSENT;
+                    }
+                    throw cursor.error(
+                            unknown.apply(Spelling.nearest(labels, meters.ids().names())));
+                });
+    }
+}

@@ -1,0 +1,99 @@
+package io.dualgap.telemetry;
+
+import io.dualgap.io.Column;
+import io.dualgap.io.Cursor;
+import io.dualgap.io.Quoted;
+import io.dualgap.io.RateUnit;
+import io.dualgap.telemetry.ReadingFormats.ColumnReader;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.IntFunction;
+
+/**
+ * Rates as cells. The common unit is known only once every file is read, so a cell keeps its number as written, and its
+ * index holds both its row of the routing matrix and the notation: how its unit was stated.
+ */
+final class RateCells {
+    /** The notation of a number with no unit. Those below are the codes of a column's unit. */
+    static final int BARE = RateUnit.CODES;
+
+    /** The notation of a cell that carried its own unit, and is now in bit/s. */
+    static final int FORMATTED = BARE + 1;
+
+    static final int NOTATIONS = FORMATTED + 1;
+
+    private static final Column UNIT = Column.of("unit", "units");
+
+    /** Netdata's chart of an interface is in kbit/s, and draws what is sent below the axis. */
+    private static final List<String> NETDATA = List.of("time", "received", "sent");
+
+    private final Cursor cursor;
+    private final boolean netdata;
+    private final int unitColumn;
+    private final Map<String, Integer> unitsOfRows = new LinkedHashMap<>();
+
+    private RateCells(Cursor cursor) {
+        this.cursor = cursor;
+        this.netdata = cursor.header().names().equals(NETDATA);
+        this.unitColumn = cursor.find(UNIT);
+        if (netdata) {
+            cursor.note("Netdata's received and sent are read as kbit/s, whatever the sign of sent");
+        }
+    }
+
+    static int row(long index) {
+        return (int) (index / NOTATIONS);
+    }
+
+    static int notation(long index) {
+        return (int) (index % NOTATIONS);
+    }
+
+    static Optional<RateUnit> unit(int notation) {
+        return notation == BARE
+                ? Optional.empty()
+                : Optional.of(notation == FORMATTED ? RateUnit.BITS : RateUnit.ofCode(notation));
+    }
+
+    static IntFunction<ColumnReader> bind(Cursor cursor) {
+        return new RateCells(cursor)::reader;
+    }
+
+    private ColumnReader reader(int column) {
+        boolean mirrored = netdata && NETDATA.get(column).equals("sent");
+        int usual = netdata ? RateUnit.KILOBITS.code() : notationOf(cursor.unit(column));
+        return (row, sink) -> {
+            long index = (long) row * NOTATIONS;
+            if (cursor.isUnread(column)) {
+                return;
+            }
+            OptionalDouble formatted = cursor.formattedRate(column);
+            if (formatted.isPresent()) {
+                sink.add(0, index + FORMATTED, formatted.getAsDouble());
+            } else {
+                double value = cursor.numberOrNaN(column);
+                sink.add(0, index + notationOfRow(usual), mirrored ? Math.abs(value) : value);
+            }
+        };
+    }
+
+    private static int notationOf(String unit) {
+        return RateUnit.parse(unit).map(RateUnit::code).orElse(BARE);
+    }
+
+    /** Rates can be brought to one unit. Any other unit must be that of every row. */
+    private int notationOfRow(int usual) {
+        String unit = cursor.text(unitColumn);
+        if (unit.isEmpty()) {
+            return usual;
+        }
+        int notation = unitsOfRows.computeIfAbsent(unit, RateCells::notationOf);
+        if (unitsOfRows.size() > 1 && unitsOfRows.containsValue(BARE)) {
+            throw cursor.error("the units " + Quoted.list(unitsOfRows.keySet()) + " cannot be converted");
+        }
+        return notation == BARE ? usual : notation;
+    }
+}

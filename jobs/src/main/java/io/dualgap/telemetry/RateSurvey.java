@@ -1,0 +1,108 @@
+package io.dualgap.telemetry;
+
+import com.esotericsoftware.kryo.DefaultSerializer;
+import com.esotericsoftware.kryo.serializers.JavaSerializer;
+import io.dualgap.InputException;
+import io.dualgap.io.CellTable;
+import io.dualgap.io.Cells;
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** What one pass over a table of rates shows: its notations, how often each row was read, and the rows' signs. */
+@DefaultSerializer(JavaSerializer.class)
+final class RateSurvey implements Serializable {
+    private static final long NOWHERE = Long.MAX_VALUE;
+
+    /** Where each notation is first used for a positive reading. */
+    private final long[] firstUse = new long[RateCells.NOTATIONS];
+
+    private final int[] readings;
+    private final BitSet positive = new BitSet();
+    private final BitSet negative = new BitSet();
+
+    /** The rows with a negative reading other than −1, which pollers write where they got no answer. */
+    private final BitSet mirrored = new BitSet();
+
+    private final BitSet timesRead = new BitSet();
+
+    private RateSurvey(int rows) {
+        this.readings = new int[rows];
+        Arrays.fill(firstUse, NOWHERE);
+    }
+
+    static RateSurvey of(CellTable table, int rows) {
+        return InputException.unwrapping(() -> table.pieces()
+                .mapPartitions(pieces -> {
+                    RateSurvey survey = new RateSurvey(rows);
+                    pieces.forEachRemaining(piece -> survey.add(piece.slot(), piece.cells()));
+                    return List.of(survey).iterator();
+                })
+                .fold(new RateSurvey(rows), RateSurvey::merge));
+    }
+
+    private void add(int time, Cells cells) {
+        for (int k = 0; k < cells.size(); k++) {
+            int row = RateCells.row(cells.index(k));
+            double value = cells.value(k);
+            if (value >= 0) {
+                readings[row]++;
+                timesRead.set(time);
+            }
+            if (value > 0) {
+                int notation = RateCells.notation(cells.index(k));
+                firstUse[notation] = Math.min(firstUse[notation], cells.place(k));
+                positive.set(row);
+            } else if (value < 0) {
+                negative.set(row);
+                mirrored.set(row, mirrored.get(row) || value != -1);
+            }
+        }
+    }
+
+    private RateSurvey merge(RateSurvey other) {
+        Arrays.setAll(firstUse, notation -> Math.min(firstUse[notation], other.firstUse[notation]));
+        Arrays.setAll(readings, row -> readings[row] + other.readings[row]);
+        positive.or(other.positive);
+        negative.or(other.negative);
+        mirrored.or(other.mirrored);
+        timesRead.or(other.timesRead);
+        return this;
+    }
+
+    int[] notations() {
+        return IntStream.range(0, firstUse.length)
+                .filter(notation -> firstUse[notation] != NOWHERE)
+                .toArray();
+    }
+
+    long firstUse(int notation) {
+        return firstUse[notation];
+    }
+
+    int[] rowsRead() {
+        return IntStream.range(0, readings.length)
+                .filter(row -> readings[row] > 0)
+                .toArray();
+    }
+
+    /** The slots of the table's own timeline that have a reading. */
+    IntStream timesRead() {
+        return timesRead.stream();
+    }
+
+    /** Whether some row was read at every such time, so that no two of them can be one round of polls. */
+    boolean isInStep() {
+        int times = timesRead.cardinality();
+        return Arrays.stream(readings).anyMatch(count -> count >= times);
+    }
+
+    /** The rows that have negative readings and no positive one. Zeros beside a −1 are just a quiet link's. */
+    int[] alwaysNegative() {
+        return negative.stream()
+                .filter(row -> !positive.get(row) && (readings[row] == 0 || mirrored.get(row)))
+                .toArray();
+    }
+}

@@ -1,0 +1,73 @@
+package io.dualgap.telemetry;
+
+import io.dualgap.InputException;
+import io.dualgap.io.CellTable;
+import io.dualgap.network.Topology;
+import io.dualgap.partitioning.Shared;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
+
+/** Brings tables of rates, the loads and then any totals, to one unit and one kind of slot. */
+final class Rates {
+    private static final int MAX_NAMED = 6;
+
+    private Rates() {}
+
+    /** A source for each table. The first has the warnings of all. */
+    static List<RateSource> of(List<CellTable> parsed, Shared<Topology> topology) {
+        int rows = topology.get().shape().rows();
+        List<String> warnings = new ArrayList<>();
+        List<RateTable> tables =
+                byStarts(parsed.stream().map(cells -> RateTable.of(cells, rows)).toList(), warnings);
+        tables.forEach(table -> checkSigns(table, topology.get(), warnings));
+        CommonUnit unit = CommonUnit.of(tables);
+        warnings.addAll(unit.warnings());
+        Optional<RoundSlots> rounds = RoundSlots.of(tables, rows);
+        rounds.ifPresent(found -> warnings.add("the readings have times of their own, and are grouped into "
+                + found.used().length + " slots, one for each round of polls"));
+        return tables.stream()
+                .map(table ->
+                        new RateSource(table, rounds, unit, topology, table == tables.get(0) ? warnings : List.of()))
+                .toList();
+    }
+
+    /** A plain table that has the very stamps of an export was made from it, and then both stay as they are. */
+    private static List<RateTable> byStarts(List<RateTable> tables, List<String> warnings) {
+        List<RateTable> shifted = tables.stream()
+                .map(table -> table.stampsEnds() ? table.byStarts() : table)
+                .toList();
+        if (tables.size() > 1
+                && tables.get(0).stampsEnds() != tables.get(1).stampsEnds()
+                && tables.get(0).timesInCommon(tables.get(1)) > shifted.get(0).timesInCommon(shifted.get(1))) {
+            warnings.add(
+                    "the loads and the totals have the same stamps, so all are taken to end their intervals, and name the slots");
+            return tables;
+        }
+        tables.stream()
+                .filter(RateTable::stampsEnds)
+                .forEach(table -> warnings.add(table.cells().name()
+                        + ": a stamp marks the end of its interval, and the slot is named by the start"));
+        return shifted;
+    }
+
+    private static void checkSigns(RateTable table, Topology topology, List<String> warnings) {
+        int[] negative = table.survey().alwaysNegative();
+        if (negative.length == 0) {
+            return;
+        }
+        String cause = table.cells().name() + ": every reading of "
+                + Arrays.stream(negative)
+                        .limit(MAX_NAMED)
+                        .mapToObj(topology::describeRow)
+                        .collect(Collectors.joining(", "))
+                + (negative.length > MAX_NAMED ? " and " + (negative.length - MAX_NAMED) + " more" : "")
+                + " is negative, and so missing; if the tool plots outbound traffic below the axis, export it without the sign";
+        boolean othersLeft =
+                Arrays.stream(table.survey().rowsRead()).anyMatch(row -> Arrays.binarySearch(negative, row) < 0);
+        InputException.require(othersLeft || negative[0] >= topology.links().size(), cause);
+        warnings.add(cause);
+    }
+}

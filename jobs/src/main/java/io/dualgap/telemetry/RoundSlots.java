@@ -1,0 +1,137 @@
+package io.dualgap.telemetry;
+
+import io.dualgap.io.Ids;
+import io.dualgap.io.Timeline;
+import io.dualgap.methods.linalg.Vectors;
+import io.dualgap.partitioning.Sums;
+import java.io.Serializable;
+import java.time.Instant;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.apache.spark.api.java.JavaRDD;
+import scala.Tuple2;
+
+/**
+ * One slot for each round of polls that has a load.
+ *
+ * @param used the round of each slot, rising
+ */
+record RoundSlots(PollRounds rounds, int[] used, Timeline timeline) implements Serializable {
+    /** The series whose stamps the driver looks at: so many of each table. */
+    private static final int SAMPLED_ROWS = 32;
+
+    private static final double[] CLOCK_PERIODS = {5, 10, 15, 20, 30, 60, 120, 180, 300, 600, 900, 1200, 1800, 3600};
+
+    /** The loads come first. Empty if the tables' times are slots as they stand. */
+    static Optional<RoundSlots> of(List<RateTable> tables, int rows) {
+        RateTable loads = tables.get(0);
+        if (!tables.stream()
+                        .allMatch(table -> table.timeline().hasClock()
+                                && table.timeline().doubt().isEmpty())
+                || loads.survey().rowsRead().length == 0) {
+            return Optional.empty();
+        }
+        double[] instants = tables.stream()
+                .flatMapToDouble(RateTable::instantsRead)
+                .sorted()
+                .distinct()
+                .toArray();
+        if (loads.survey().isInStep() && instants.length == loads.instantsRead().count()) {
+            return Optional.empty();
+        }
+        List<PollRounds.Stamps> sample =
+                tables.stream().flatMap(table -> sample(table).stream()).toList();
+        return PollRounds.find(instants, sample, rows, period -> phases(tables, rows, period))
+                .map(rounds -> withLoads(rounds, loads));
+    }
+
+    /** The slot of a reading, or {@link Ids#ABSENT}. */
+    int slotOf(int row, double instant) {
+        return Math.max(Ids.ABSENT, Arrays.binarySearch(used, rounds.roundOf(row, instant)));
+    }
+
+    private static List<PollRounds.Stamps> sample(RateTable table) {
+        int[] read = table.survey().rowsRead();
+        int count = Math.min(SAMPLED_ROWS, read.length);
+        BitSet chosen = new BitSet();
+        IntStream.range(0, count).forEach(k -> chosen.set(read[(int) ((long) k * read.length / count)]));
+        Map<Integer, DoubleStream.Builder> stamps = new TreeMap<>();
+        table.stamps()
+                .filter(stamp -> chosen.get(stamp._1()))
+                .collect()
+                .forEach(stamp -> stamps.computeIfAbsent(stamp._1(), row -> DoubleStream.builder())
+                        .add(stamp._2()));
+        return stamps.entrySet().stream()
+                .map(row -> new PollRounds.Stamps(
+                        row.getKey(), row.getValue().build().sorted().distinct().toArray()))
+                .toList();
+    }
+
+    /** Each row's circular mean. */
+    private static double[] phases(List<RateTable> tables, int rows, double period) {
+        double[] sums = Sums.inOrder(
+                tables.stream()
+                        .map(RateTable::stamps)
+                        .reduce(JavaRDD::union)
+                        .orElseThrow()
+                        .mapPartitions(stamps -> {
+                            double[] own = new double[2 * rows];
+                            stamps.forEachRemaining(stamp -> {
+                                double angle = 2 * Math.PI * (stamp._2() % period) / period;
+                                own[stamp._1()] += Math.sin(angle);
+                                own[rows + stamp._1()] += Math.cos(angle);
+                            });
+                            return List.of(own).iterator();
+                        }),
+                own -> own,
+                2 * rows);
+        return Vectors.of(rows, row -> Math.atan2(sums[row], sums[rows + row]) * period / (2 * Math.PI));
+    }
+
+    private static RoundSlots withLoads(PollRounds rounds, RateTable loads) {
+        Map<Integer, Double> earliest = new TreeMap<>(loads.stamps()
+                .mapToPair(stamp -> new Tuple2<>(rounds.roundOf(stamp._1(), stamp._2()), stamp._2()))
+                .reduceByKeyLocally(Math::min));
+        double[] firsts = earliest.values().stream().mapToDouble(first -> first).toArray();
+        return new RoundSlots(
+                rounds,
+                earliest.keySet().stream().mapToInt(round -> round).toArray(),
+                named(
+                        loads,
+                        loads.instantsRead().count() == firsts.length ? firsts : onClock(firsts, rounds.period())));
+    }
+
+    /** The multiples of the period at which the rounds were due, if there are such; a poll may come a little early. */
+    private static double[] onClock(double[] firsts, double period) {
+        return Arrays.stream(CLOCK_PERIODS)
+                .filter(step -> Math.abs(period / step - 1) < 0.05)
+                .mapToObj(step -> Arrays.stream(firsts)
+                        .map(first -> step * Math.floor(first / step + 0.2))
+                        .toArray())
+                .filter(due -> IntStream.range(1, due.length).allMatch(k -> due[k - 1] < due[k]))
+                .findFirst()
+                .orElse(firsts);
+    }
+
+    /** Spelled as in the loads if they have all these instants. */
+    private static Timeline named(RateTable loads, double[] instants) {
+        Timeline given = loads.timeline();
+        boolean allGiven =
+                Arrays.stream(instants).allMatch(instant -> Arrays.binarySearch(given.seconds(), instant) >= 0);
+        boolean numeric = given.times().name(0).matches("[\\d.]+");
+        List<String> names = Arrays.stream(instants)
+                .mapToObj(instant -> allGiven
+                        ? given.times().name(Arrays.binarySearch(given.seconds(), instant))
+                        : numeric
+                                ? Long.toString((long) instant)
+                                : Instant.ofEpochSecond((long) instant).toString())
+                .toList();
+        return new Timeline(Ids.of(names), instants, "");
+    }
+}

@@ -1,0 +1,227 @@
+package io.dualgap.telemetry;
+
+import io.dualgap.io.CellTable;
+import io.dualgap.io.Column;
+import io.dualgap.io.Cursor;
+import io.dualgap.io.Header;
+import io.dualgap.io.Ids;
+import io.dualgap.io.Quoted;
+import io.dualgap.io.RateUnit;
+import io.dualgap.io.RowTimes;
+import io.dualgap.telemetry.ReadingFormats.ColumnReader;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * A table with a row for each time and a column for each series. The headings say what was measured; or the file's name
+ * does, and the columns are an interface's traffic in and out.
+ */
+final class WideReadings {
+    private final Cursor cursor;
+    private final Header header;
+    private final Meters meters;
+
+    /** The named columns that hold no time. */
+    private final int[] columns;
+
+    /** For each column, its row of the routing matrix or {@link Ids#ABSENT}. */
+    private final int[] rows;
+
+    private WideReadings(Cursor cursor, Meters meters) {
+        this.cursor = cursor;
+        this.header = cursor.header();
+        this.meters = meters;
+        RowTimes times = new RowTimes(cursor);
+        this.columns = IntStream.range(0, header.size())
+                .filter(column -> !times.reads(column) && header.isNamed(column))
+                .toArray();
+        this.rows = new int[header.size()];
+        Arrays.fill(rows, Ids.ABSENT);
+    }
+
+    /** The action that reads a row. */
+    static Consumer<CellTable.Sink> of(Cursor cursor, Meters meters, IntFunction<ColumnReader> readerOf) {
+        WideReadings table = new WideReadings(cursor, meters);
+        int[] doubtful = table.findByHeading() ? table.doubtful() : table.findByFileName();
+        int[] read = table.read().toArray();
+        table.checkDistinct(read);
+        table.checkUnits(read);
+        ColumnReader[] readers = Arrays.stream(read).mapToObj(readerOf).toArray(ColumnReader[]::new);
+        long top = cursor.place();
+        return sink -> {
+            for (int column : doubtful) {
+                if (Cursor.isAmount(cursor.text(column))) {
+                    throw cursor.errorAt(
+                            top, meters.unknown(table.header.names().get(column)));
+                }
+            }
+            for (int k = 0; k < read.length; k++) {
+                readers[k].read(table.rows[read[k]], sink);
+            }
+        };
+    }
+
+    private IntStream read() {
+        return Arrays.stream(columns).filter(column -> rows[column] != Ids.ABSENT);
+    }
+
+    private boolean findByHeading() {
+        for (int column : columns) {
+            String heading = header.names().get(column);
+            rows[column] = meters.named(heading);
+            if (rows[column] == Ids.ABSENT) {
+                int[] found = meters.labelled(Meters.labelsIn(header.withoutUnit(column)))
+                        .distinct()
+                        .toArray();
+                rows[column] = found.length == 1 ? found[0] : Ids.ABSENT;
+            }
+        }
+        return read().findAny().isPresent();
+    }
+
+    /**
+     * The columns in which a number would be a misnamed link's reading: all but totals, and those that come before both
+     * the time and the links and are unlike any link that lacks a column.
+     */
+    private int[] doubtful() {
+        int first = Math.min(cursor.find(Column.TIME), read().min().orElseThrow());
+        BitSet found = new BitSet();
+        read().forEach(column -> found.set(rows[column]));
+        List<String> lacking = IntStream.range(0, first == 0 ? 0 : meters.ids().size())
+                .filter(id -> !found.get(meters.row(id, Direction.OUT)) || meters instanceof Meters.Nodes)
+                .mapToObj(meters.ids()::name)
+                .toList();
+        return Arrays.stream(skipped())
+                .filter(column -> !Column.TOTAL.matches(header.names().get(column)))
+                .filter(column -> column > first || Spelling.resembles(header.withoutUnit(column), lacking))
+                .toArray();
+    }
+
+    /** Names them to the user. */
+    private int[] skipped() {
+        int[] skipped = Arrays.stream(columns)
+                .filter(column -> rows[column] == Ids.ABSENT)
+                .toArray();
+        if (skipped.length > 0) {
+            cursor.note("the columns "
+                    + Quoted.list(
+                            Arrays.stream(skipped).mapToObj(header.names()::get).toList()) + " name no "
+                    + meters.kind() + ", and are skipped");
+        }
+        return skipped;
+    }
+
+    /** The traffic in is used only for a link that has no file of its own. Other columns, as of errors, are skipped. */
+    private int[] findByFileName() {
+        int in = cursor.find(Direction.IN.column());
+        int out = cursor.find(Direction.OUT.column());
+        boolean sole = in == Header.ABSENT && out == Header.ABSENT;
+        int id = idOfFile(cursor.fileName());
+        if (sole
+                && !(columns.length == 1
+                        && id != Ids.ABSENT
+                        && meters instanceof Meters.Links
+                        && isValue(columns[0]))) {
+            throw cursor.error(nothingNamed());
+        } else if (id == Ids.ABSENT) {
+            throw cursor.error("a file of one interface's traffic in and out must be named after its " + meters.kind()
+                    + ": "
+                    + meters.ids()
+                            .unknown(
+                                    meters.kind(),
+                                    stems(cursor.fileName()).reduce((a, b) -> b).orElseThrow()));
+        }
+        if (sole || out != Header.ABSENT) {
+            rows[sole ? columns[0] : out] = meters.row(id, Direction.OUT);
+        }
+        if (in != Header.ABSENT) {
+            rows[in] = meters.row(id, Direction.IN);
+        }
+        if (meters instanceof Meters.Links && !sole) {
+            cursor.note("a file's traffic out is read as the link that it is named after, and its traffic in as the one"
+                    + " link back, unless that has a file too");
+        }
+        skipped();
+        if (in != Header.ABSENT
+                && meters instanceof Meters.Links
+                && cursor.fileNames().stream().anyMatch(file -> idOfFile(file) == rows[in])) {
+            rows[in] = Ids.ABSENT;
+        }
+        return new int[0];
+    }
+
+    private boolean isValue(int column) {
+        return ReadingFormats.LOAD.matches(header.names().get(column));
+    }
+
+    private String nothingNamed() {
+        if (columns.length == 0) {
+            return "no column names a " + meters.kind();
+        } else if (meters instanceof Meters.Links && header.names().contains(Column.LINK.name())) {
+            return "expected the columns " + ReadingFormats.LOADS.description() + ", but found " + header;
+        }
+        int time = cursor.find(Column.TIME);
+        int blamed = Arrays.stream(columns)
+                .filter(column -> column > time)
+                .findFirst()
+                .orElse(columns[0]);
+        return meters.unknown(header.names().get(blamed));
+    }
+
+    /** MRTG puts its targets' names in lower case. */
+    private int idOfFile(String file) {
+        Ids ids = meters.ids();
+        return stems(file)
+                .mapToInt(ids::find)
+                .filter(id -> id != Ids.ABSENT)
+                .findFirst()
+                .orElseGet(() -> {
+                    List<String> stems = stems(file).toList();
+                    int[] alike = IntStream.range(0, ids.size())
+                            .filter(id -> stems.stream().anyMatch(ids.name(id)::equalsIgnoreCase))
+                            .toArray();
+                    return alike.length == 1 ? alike[0] : Ids.ABSENT;
+                });
+    }
+
+    /** The name, and then ever less of it: ab.log.gz, ab.log, ab. The 2 of eth0.2 is no extension. */
+    private static Stream<String> stems(String file) {
+        String shorter = file.replaceFirst("(?<=.)\\.\\p{L}\\w{0,4}$", "");
+        return shorter.equals(file) ? Stream.of(file) : Stream.concat(Stream.of(file), stems(shorter));
+    }
+
+    private void checkDistinct(int[] read) {
+        BitSet seen = new BitSet();
+        for (int column : read) {
+            if (seen.get(rows[column])) {
+                throw cursor.error("two columns are named " + Quoted.text(header.withoutUnit(column)));
+            }
+            seen.set(rows[column]);
+        }
+    }
+
+    /** Rates can be brought to one unit. Any other unit in a heading must be that of every column. */
+    private void checkUnits(int[] read) {
+        List<String> units = Arrays.stream(read)
+                .mapToObj(column -> meters.named(header.names().get(column)) == Ids.ABSENT
+                                || header.unit(column).isEmpty()
+                        ? cursor.unit(column)
+                        : "")
+                .toList();
+        for (int k = 0; k < read.length; k++) {
+            String unit = units.get(k);
+            if (!unit.equals(units.get(0))
+                    && Stream.of(unit, units.get(0))
+                            .anyMatch(each ->
+                                    !each.isEmpty() && RateUnit.parse(each).isEmpty())) {
+                throw cursor.error("the columns " + Quoted.text(header.names().get(read[0])) + " and "
+                        + Quoted.text(header.names().get(read[k])) + " are in units that cannot be converted");
+            }
+        }
+    }
+}

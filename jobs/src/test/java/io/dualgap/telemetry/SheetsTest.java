@@ -1,0 +1,93 @@
+package io.dualgap.telemetry;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.entry;
+
+import io.dualgap.Result;
+import java.nio.file.Path;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+
+/** What stands around and among the readings of a sheet. */
+class SheetsTest extends TwoLinkTest {
+    @Test
+    void columnsBeforeTheTimeAreSkippedAndNamed() {
+        Result result = loads("Name,Core,Owner,NOC", "id,site,count,time,ab,ba", "1,Lyon,2,08:00,5,7");
+
+        assertThat(measured(result)).containsExactly("08:00 5 7");
+        assertThat(result.err()).contains("'id', 'site', 'count' name no link");
+        assertThat(measured(loads("poll,time,ab", "17,08:00,5"))).containsExactly("08:00 5 -");
+    }
+
+    @Test
+    void aMisspeltLinkIsAnErrorWhereverItStands() {
+        loads("id,time,ab,bba", "1,08:00,5,7 Mb/s").refused("line 1", "unknown link 'bba'; the nearest is 'ba'");
+        loads("id,BA,time,ab", "1,7,08:00,5").refused("line 1", "unknown link 'BA'; the nearest is 'ba'");
+        loads("time,link,laod", "1,ab,5").refused("line 1", "expected the columns link and load");
+    }
+
+    @Test
+    void unitsAndTotalsAreNoRowsOfALongTable() {
+        assertThat(measured(loads("time,link,load", "UTC,,Mbit/s", "1,ab,5", "1,ba,7", "Total,,12", ",Average,6")))
+                .containsExactly("1 5 7");
+        assertThat(measured(loads("link,load", "-,[veh/h]", "ab,5", "ba,7", "Total:,12")))
+                .containsExactly("5 7");
+        loads("link,load", "ab,five", "ba,7").refused("line 2", "is not a number");
+    }
+
+    @Test
+    void aLinkMayBeNamedTotal() {
+        Path links = file("named.csv", "link,src,dst", "ab,A,B", "total,B,A");
+
+        assertThat(measured(
+                        run("estimate --links", links, "--loads", file("loads.csv", "link,load", "ab,5", "total,5"))))
+                .containsExactly("5 5");
+    }
+
+    @Test
+    void otherJobsSkipUnitsAndTotalsToo() {
+        Path links = file(
+                "links.csv", "link,src,dst,weight,length", ",,,ms,km", "ab,A,sum,1,3", "ba,sum,A,1,3", "Total,,,2,6");
+        Path matrix = file("matrix.csv", "src,dst,demand", "id,id,Mbit/s", "A,sum,3", "sum,A,4", "Total,,7");
+        Path sheet = file("sheet.csv", "label,x", "kg,cm", "1,2", "2,5", "4,6", "Total,13");
+        Path clean = file("clean.csv", "label,x", "1,2", "2,5", "4,6");
+
+        assertThat(run("route --links", links, "--matrix", matrix).succeeded().loads())
+                .containsOnly(entry("ab", 3.0), entry("ba", 4.0));
+        assertThat(run("fit --loss squared --data", sheet).succeeded().text("coefficients.csv"))
+                .isEqualTo(run("fit --loss squared --data", clean).text("coefficients.csv"));
+    }
+
+    @Test
+    void failedFormulasAndPollsAreMissing() {
+        String[] failed = {
+            "#DIV/0!", "#VALUE!", "#NAME?", "#N/A", "#WERT!", "Err:502", "inf", "+Inf", "-1.#IND", "U", "\\N", "No data"
+        };
+        Result result = loads(Stream.concat(
+                        Stream.of("time,ab,ba"),
+                        IntStream.range(0, failed.length).mapToObj(k -> k + ",5," + failed[k]))
+                .toArray(String[]::new));
+
+        assertThat(measured(result)).hasSize(12).allMatch(slot -> slot.endsWith(" 5 -"));
+        assertThat(result.err()).contains("12 of 24 link readings are missing");
+    }
+
+    @Test
+    void aLinkThatIsAlwaysNegativeIsNamed() {
+        Result result = loads("time,ab,ba", "1,5,-7", "2,-1,0", "3,6,-8");
+
+        assertThat(measured(result)).containsExactly("1 5 -", "2 - -", "3 6 -");
+        assertThat(result.err()).contains("every reading of link 'ba' is negative", "outbound");
+        loads("time,ba", "1,-7", "2,-8").refused("every reading of link 'ba' is negative", "outbound");
+    }
+
+    @Test
+    void aUnitIsNeverGuessedInSilence() {
+        loads("time,ab,ba", "1,1.2 Gb/s,0", "2,1.3 Gb/s,850").refused("line 3", "no unit");
+        loads("time,link,load,unit", "1,ab,5,Mbps", "1,ba,7,pps").refused("line 3", "cannot be converted");
+        loads("time,ab", "1,5 MBPS").refused("line 2", "is not a number");
+        assertThat(loads("time,ab (Gb/s),ba", "1,1.2,3").err()).contains("no unit are taken to be in Gbit/s");
+        assertThat(measured(loads("time,ab,ba", "1,500 mb/s,1.1 Gb/s"))).containsExactly("1 0.5 1100000000");
+    }
+}
