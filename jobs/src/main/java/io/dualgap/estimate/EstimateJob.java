@@ -16,6 +16,7 @@ import io.dualgap.solving.Contest;
 import io.dualgap.solving.Ledger;
 import io.dualgap.solving.Methods;
 import io.dualgap.solving.Resources;
+import io.dualgap.telemetry.ParallelLinks;
 import io.dualgap.telemetry.Series;
 import io.dualgap.telemetry.Telemetry;
 import java.util.LinkedHashMap;
@@ -104,11 +105,16 @@ final class EstimateJob {
                                     ? List.of(TOO_LITTLE_HISTORY)
                                     : List.of());
             return new Estimate(
-                    new Matrices(network, series.timeline(), beliefs.shards(), won.answer(), widths),
+                    new Matrices(network, series.timeline(), beliefs.shards(), apportioned(won.answer()), widths),
                     options.intervals,
                     run,
                     kept);
         }
+    }
+
+    private Schedule.Fits apportioned(Schedule.Fits fits) {
+        Shared<ParallelLinks> parallel = Shared.of(network.context(), ParallelLinks.of(network.topology()));
+        return new Schedule.Fits(fits.slots().map(fit -> fit.apportioned(parallel.get())), fits.outcomes());
     }
 
     /** What every method of a comparison shares. */

@@ -87,7 +87,7 @@ final class EstimateReport {
                     List<double[]> sample = new ArrayList<>();
                     for (int link = 0; link < links; link++) {
                         double measured = fit.readings().measured()[link];
-                        boolean trusted = !Double.isNaN(fit.readings().trusted()[link]);
+                        boolean trusted = !fit.readings().isSuspect(link);
                         if (random.nextDouble() < (trusted ? share : 5 * share) && !Double.isNaN(measured)) {
                             sample.add(new double[] {measured, fit.fitted()[link], trusted ? 0 : 1});
                         }

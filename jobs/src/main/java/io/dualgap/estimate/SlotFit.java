@@ -2,6 +2,7 @@ package io.dualgap.estimate;
 
 import com.esotericsoftware.kryo.DefaultSerializer;
 import com.esotericsoftware.kryo.serializers.JavaSerializer;
+import io.dualgap.telemetry.ParallelLinks;
 import io.dualgap.telemetry.SlotReadings;
 import java.io.Serializable;
 import java.util.BitSet;
@@ -25,11 +26,19 @@ record SlotFit(
         BitSet unexplained,
         @Nullable Bounds bounds)
         implements Serializable {
+    /** With the load of parallel links dealt out as they were read. */
+    SlotFit apportioned(ParallelLinks parallel) {
+        return new SlotFit(
+                outcome, answer, point, readings, parallel.apportioned(fitted, readings), unexplained, bounds);
+    }
+
     /** The {@code status} of a row in {@code links.csv}. */
     String status(int row) {
         if (Double.isNaN(readings.measured()[row])) {
             return "missing";
         }
-        return unexplained.get(row) ? "unexplained" : Double.isNaN(readings.trusted()[row]) ? "suspect" : "ok";
+        return unexplained.get(row) && readings.measured()[row] > 0
+                ? "unexplained"
+                : readings.isSuspect(row) ? "suspect" : "ok";
     }
 }

@@ -9,7 +9,7 @@ import java.util.TreeMap;
  * Routes in which a node splits its traffic evenly among its next hops. Each product with A is one sweep.
  *
  * @param links the links used, grouped by tail, in an order where a link comes after all that continue it
- * @param ways for each of those links, the number of next hops at its tail
+ * @param ways for each of those links, one over its share of the traffic at its tail
  * @param ends the tail and head of every link in the network, interleaved
  */
 record DagRoutes(int destination, int[] unrouted, int[] links, float[] ways, int[] ends) implements Routes {
@@ -51,8 +51,8 @@ record DagRoutes(int destination, int[] unrouted, int[] links, float[] ways, int
             TreeMap<Integer, Double> reached = new TreeMap<>(Map.of(firstHop[origin], 1.0));
             for (var node = reached.pollLastEntry(); node.getKey() >= 0; node = reached.pollLastEntry()) {
                 int first = node.getKey();
-                double share = node.getValue() / ways[first];
-                for (int k = first; k < first + (int) ways[first]; k++) {
+                for (int k = first; k < links.length && ends[2 * links[k]] == ends[2 * links[first]]; k++) {
+                    double share = node.getValue() / ways[k];
                     rows.add(links[k], share);
                     reached.merge(firstHop[ends[2 * links[k] + 1]], share, Double::sum);
                 }

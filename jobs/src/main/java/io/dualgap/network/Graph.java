@@ -2,16 +2,33 @@ package io.dualgap.network;
 
 import io.dualgap.methods.Internal;
 import java.io.Serializable;
+import java.util.stream.IntStream;
 
 /**
  * Directed, weighted links. Parallel links and loops are allowed.
  *
  * @param capacities NaN where not known
  * @param transit for each node, whether paths may pass through it
+ * @param bundles for each link, the first member of its bundle, or the link itself
  */
 @Internal
-public record Graph(int[] tails, int[] heads, double[] weights, double[] capacities, boolean[] transit)
+public record Graph(int[] tails, int[] heads, double[] weights, double[] capacities, boolean[] transit, int[] bundles)
         implements Serializable {
+    /** With no bundles. */
+    public Graph(int[] tails, int[] heads, double[] weights, double[] capacities, boolean[] transit) {
+        this(
+                tails,
+                heads,
+                weights,
+                capacities,
+                transit,
+                IntStream.range(0, tails.length).toArray());
+    }
+
+    public Graph withWeights(double[] others) {
+        return new Graph(tails, heads, others, capacities, transit, bundles);
+    }
+
     public int nodes() {
         return transit.length;
     }

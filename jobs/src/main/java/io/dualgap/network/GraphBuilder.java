@@ -9,6 +9,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.IntStream;
 
 /** Collects a graph's nodes and links from any source. */
 @Internal
@@ -19,7 +20,13 @@ public final class GraphBuilder {
     private final Map<String, Integer> parallels = new HashMap<>();
     private final List<Link> details = new ArrayList<>();
 
+    private final Map<Bundle, Integer> firstMembers = new HashMap<>();
+    private final Map<Integer, Integer> bundles = new HashMap<>();
+
     private record Link(int tail, int head, double weight, double capacity) {}
+
+    /** Routers reuse names such as ae0, so a bundle goes by its ends too. */
+    private record Bundle(int tail, int head, String name) {}
 
     public int addNode(String name) {
         return nodes.add(name);
@@ -54,6 +61,15 @@ public final class GraphBuilder {
         details.add(new Link(addNode(src), addNode(dst), weight, capacity));
     }
 
+    /** Puts the latest link in a bundle, and returns the weight of that bundle's first member. */
+    double joinBundle(String name) {
+        int link = details.size() - 1;
+        Link member = details.get(link);
+        int first = firstMembers.computeIfAbsent(new Bundle(member.tail, member.head, name), bundle -> link);
+        bundles.put(link, first);
+        return details.get(first).weight;
+    }
+
     public Topology build(String source) {
         InputException.require(!details.isEmpty(), source + ": there are no links");
         InputException.require(
@@ -68,7 +84,10 @@ public final class GraphBuilder {
                 details.stream().mapToInt(Link::head).toArray(),
                 details.stream().mapToDouble(Link::weight).toArray(),
                 details.stream().mapToDouble(Link::capacity).toArray(),
-                transit);
+                transit,
+                IntStream.range(0, details.size())
+                        .map(link -> bundles.getOrDefault(link, link))
+                        .toArray());
         return new Topology(nodes, links, graph, List.of());
     }
 }

@@ -9,9 +9,10 @@ import io.dualgap.io.Quoted;
 import io.dualgap.io.Table;
 import io.dualgap.methods.Internal;
 import java.util.function.Function;
+import java.util.regex.Pattern;
 
 /**
- * Reads {@code [link],src,dst,[weight],[capacity]}. No path passes through a node numbered below
+ * Reads {@code [link],src,dst,[weight],[capacity],[bundle]}. No path passes through a node numbered below
  * {@code first_thru_node}.
  */
 @Internal
@@ -28,8 +29,10 @@ public final class LinkTable {
             "isismetric",
             "freeflowtime");
     static final Column CAPACITY = Column.of("capacity", "bandwidth", "cap");
+    private static final Column BUNDLE = Column.of("bundle");
     private static final Column FIRST_THROUGH = Column.of("firstthrunode");
 
+    private static final Pattern NO_BUNDLE = Pattern.compile("(?i)|-|n/?a|nan|none|null");
     private static final int BYTES_OF_LINK = 600;
 
     private LinkTable() {}
@@ -47,6 +50,7 @@ public final class LinkTable {
             int dst = cursor.find(Column.DST);
             int weight = cursor.find(weights);
             int capacity = cursor.find(CAPACITY);
+            int bundle = cursor.find(BUNDLE);
             int firstThrough = cursor.find(FIRST_THROUGH);
             Runnable readMore = more.apply(cursor);
             while (cursor.next()) {
@@ -60,6 +64,11 @@ public final class LinkTable {
                     throw cursor.error("link " + Quoted.text(cursor.id(link)) + " is listed twice");
                 } else {
                     graph.addLink(cursor.id(link), cursor.id(src), cursor.id(dst), linkWeight, linkCapacity);
+                }
+                if (!NO_BUNDLE.matcher(cursor.text(bundle)).matches()
+                        && graph.joinBundle(cursor.text(bundle)) != linkWeight) {
+                    throw cursor.error("the members of bundle " + Quoted.text(cursor.text(bundle))
+                            + " differ in weight, but a bundle is one next hop");
                 }
                 for (int end : new int[] {src, dst}) {
                     if (!cursor.text(firstThrough).isEmpty() && cursor.number(end) < cursor.number(firstThrough)) {

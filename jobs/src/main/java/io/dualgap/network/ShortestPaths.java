@@ -32,6 +32,9 @@ public final class ShortestPaths {
     private final long[] hops;
     private final float[] ways;
 
+    /** By a bundle's first link: how many of its members are among one node's hops. Otherwise all zero. */
+    private final int[] members;
+
     public ShortestPaths(Graph graph) {
         this.graph = graph;
         this.incoming = Adjacency.incoming(graph);
@@ -46,6 +49,7 @@ public final class ShortestPaths {
         this.settled = new boolean[graph.nodes()];
         this.hops = new long[graph.links()];
         this.ways = new float[graph.links()];
+        this.members = new int[graph.links()];
     }
 
     public Routes routesTo(int destination) {
@@ -121,8 +125,26 @@ public final class ShortestPaths {
                 hops[count++] = TreeRoutes.hop(outgoing.links()[k], node, outgoing.otherEnds()[k]);
             }
         }
-        Arrays.fill(ways, first, count, (float) (count - first));
+        split(first, count);
         return count;
+    }
+
+    /** Splits evenly among the next hops, of which a bundle is one, and then among a bundle's members that are up. */
+    private void split(int first, int end) {
+        int nextHops = 0;
+        for (int k = first; k < end; k++) {
+            nextHops += members[bundleOf(k)]++ == 0 ? 1 : 0;
+        }
+        for (int k = first; k < end; k++) {
+            ways[k] = (float) (nextHops * members[bundleOf(k)]);
+        }
+        for (int k = first; k < end; k++) {
+            members[bundleOf(k)] = 0;
+        }
+    }
+
+    private int bundleOf(int hop) {
+        return graph.bundles()[TreeRoutes.link(hops[hop])];
     }
 
     private void relaxInto(int node) {

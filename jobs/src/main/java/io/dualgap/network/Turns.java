@@ -122,7 +122,7 @@ public final class Turns {
         if (routes instanceof TreeRoutes tree) {
             addTree(tree.hops(), weights, sums);
         } else {
-            addDag(((DagRoutes) routes).links(), weights, sums);
+            addDag((DagRoutes) routes, weights, sums);
         }
     }
 
@@ -141,7 +141,9 @@ public final class Turns {
         }
     }
 
-    private void addDag(int[] links, double[] weights, double[] sums) {
+    private void addDag(DagRoutes routes, double[] weights, double[] sums) {
+        int[] links = routes.links();
+        float[] ways = routes.ways();
         int[] firstHop = new int[weights.length];
         int[] hops = new int[weights.length];
         int[] wayOut = new int[links.length];
@@ -151,26 +153,26 @@ public final class Turns {
             wayOut[k] = positionOut[links[k]];
         }
         for (int node = 0; node < weights.length; node++) {
-            addTurns(shape.ingressRow(node), weights[node], wayOut, firstHop[node], hops[node], sums);
+            addTurns(shape.ingressRow(node), weights[node], wayOut, ways, firstHop[node], hops[node], sums);
         }
         for (int k = links.length - 1; k >= 0; k--) {
             int tail = tails[links[k]];
             int head = heads[links[k]];
-            double weight = weights[tail] / ((double) hops[tail] * hops[tail]);
+            double weight = weights[tail] / ((double) ways[k] * ways[k]);
             weights[head] += weight;
-            addTurns(links[k], weight, wayOut, firstHop[head], hops[head], sums);
+            addTurns(links[k], weight, wayOut, ways, firstHop[head], hops[head], sums);
             for (int sibling = firstHop[tail]; sibling < k && covers(tail); sibling++) {
-                sums[fork(tail, wayOut[k], wayOut[sibling])] += weight;
+                sums[fork(tail, wayOut[k], wayOut[sibling])] += weights[tail] / ((double) ways[k] * ways[sibling]);
             }
         }
     }
 
-    private void addTurns(int rowIn, double weight, int[] wayOut, int firstHop, int hops, double[] sums) {
+    private void addTurns(int rowIn, double weight, int[] wayOut, float[] ways, int firstHop, int hops, double[] sums) {
         if (hops == 0) {
             addTurn(rowIn, 0, weight, sums);
         }
         for (int k = firstHop; k < firstHop + hops; k++) {
-            addTurn(rowIn, wayOut[k], weight / hops, sums);
+            addTurn(rowIn, wayOut[k], weight / ways[k], sums);
         }
     }
 

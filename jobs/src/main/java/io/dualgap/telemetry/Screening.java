@@ -1,11 +1,14 @@
 package io.dualgap.telemetry;
 
+import io.dualgap.io.Batches;
 import io.dualgap.network.SlotLoads;
 import io.dualgap.network.Topology;
 import io.dualgap.partitioning.Shared;
 import java.io.Serializable;
 import java.util.Arrays;
+import java.util.Iterator;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * Turns a slot's raw readings into what is fitted.
@@ -13,20 +16,45 @@ import java.util.List;
  * @param noise the readings' relative standard error, or 0 if the user holds them exact
  * @param typical each row's level over the series, or NaN where gaps cannot be filled
  */
-record Screening(Shared<Topology> topology, Shared<Conservation> law, double noise, Shared<double[]> typical)
+record Screening(
+        Shared<Topology> topology,
+        Shared<Conservation> law,
+        Shared<ParallelLinks> parallel,
+        double noise,
+        Shared<double[]> typical)
         implements Serializable {
     /** The relative error of loads that are taken from the slots near by. */
     private static final double DOUBT_OF_INTERPOLATION = 0.1;
 
-    /** {@code slots} are consecutive, and {@code own} is a position among them. */
-    SlotReadings apply(List<SlotLoads> slots, int own) {
+    /**
+     * How many slots to each side a slot's screening depends on: its neighbours, and those that they were pooled with.
+     */
+    static int reach(ParallelLinks parallel) {
+        return parallel.isEmpty() ? Expectation.REACH : 2 * Expectation.REACH;
+    }
+
+    /** Screens a run's own slots. */
+    Iterator<SlotReadings> apply(Surroundings<SlotLoads> run) {
+        List<SlotLoads> given = run.slots();
+        List<SlotLoads> pooled = IntStream.range(0, given.size())
+                .mapToObj(slot -> parallel.get().pooled(given, slot, law.get()))
+                .toList();
+        return Batches.map(
+                IntStream.range(run.first(), run.end()).iterator(),
+                own -> parallel.get()
+                        .spread(screened(pooled, own, given.get(own).rows()), given, own));
+    }
+
+    /** {@code slots} are consecutive and pooled, and {@code own} is a position among them. */
+    private SlotReadings screened(List<SlotLoads> slots, int own, double[] given) {
         double[] measured = slots.get(own).rows();
         Topology network = topology.get();
         Expectation expected = Expectation.at(slots, own);
         double error = Math.max(Series.LEAST_NOISE, noise);
         Screen screen = new Screen(law.get(), error, measured, expected);
         if (network.graph() != null) {
-            screen.checkCapacities(network.graph().capacities());
+            screen.checkCapacities(
+                    parallel.get().pooledCapacities(network.graph().capacities(), given));
         }
         double[] doubts = new double[0];
         if (noise > 0) {
@@ -36,7 +64,8 @@ record Screening(Shared<Topology> topology, Shared<Conservation> law, double noi
         double[] trusted = Arrays.equals(screen.trusted(), measured) ? measured : screen.trusted();
         double[] completed =
                 Gaps.filled(trusted, expected, typicalBeside(screen.findings(), measured, expected), law.get(), error);
-        if (Arrays.stream(measured, 0, network.links().size()).allMatch(Double::isNaN)) {
+        boolean unread = Arrays.stream(given, 0, network.links().size()).allMatch(Double::isNaN);
+        if (unread) {
             doubts = Arrays.copyOf(doubts, measured.length);
             for (int row = 0; row < measured.length; row++) {
                 doubts[row] = Double.isNaN(trusted[row]) ? DOUBT_OF_INTERPOLATION : doubts[row];
@@ -50,7 +79,8 @@ record Screening(Shared<Topology> topology, Shared<Conservation> law, double noi
                 doubts,
                 completed,
                 List.copyOf(screen.findings()),
-                KnownPairs.NONE);
+                KnownPairs.NONE,
+                unread ? SlotReadings.Standing.INTERPOLATED : SlotReadings.Standing.READ);
     }
 
     /** A series in which a reading is always as wild as here cannot say what it should be. */

@@ -1,7 +1,6 @@
 package io.dualgap.telemetry;
 
 import io.dualgap.InputException;
-import io.dualgap.io.Batches;
 import io.dualgap.io.Timeline;
 import io.dualgap.methods.linalg.Statistics;
 import io.dualgap.methods.linalg.Vectors;
@@ -62,21 +61,19 @@ public record Series(
         int count = raw.timeline().slots();
         List<String> warnings = new ArrayList<>(raw.warnings());
         Shared<Conservation> law = Shared.of(network.context(), conservation);
-        double[] typical = survey(raw, shape, warnings);
+        ParallelLinks parallel = ParallelLinks.of(network.topology());
+        int reach = Screening.reach(parallel);
+        double[] typical = parallel.pooled(survey(raw, shape, warnings));
         Screening screening = new Screening(
                 topology,
                 law,
+                Shared.of(network.context(), parallel),
                 noise != null ? noise : noiseForScreening(imbalances(raw.slots(), law, count)),
                 Shared.of(network.context(), typical));
         Ranges runs = raw.runs();
         JavaRDD<SlotReadings> screened = Surroundings.of(
-                        raw.slots(),
-                        SlotLoads::slot,
-                        runs,
-                        slot -> slot - Expectation.REACH,
-                        slot -> slot + Expectation.REACH)
-                .flatMap(run -> Batches.map(
-                        IntStream.range(run.first(), run.end()).iterator(), own -> screening.apply(run.slots(), own)));
+                        raw.slots(), SlotLoads::slot, runs, slot -> slot - reach, slot -> slot + reach)
+                .flatMap(screening::apply);
         TrafficMatrix known = raw.input().known();
         try (DemandTable table = known == null ? null : known.on(network)) {
             JavaRDD<SlotReadings> slots = table == null

@@ -6,13 +6,12 @@ import io.dualgap.network.Topology;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.IntStream;
 
 /**
  * One slot's readings after screening, by row of the routing matrix. The arrays may be one and the same.
  *
  * @param measured as given, with NaN where missing
- * @param trusted what to fit, with NaN for what is left out
+ * @param trusted what to fit, with NaN for what is left out, and with {@link ParallelLinks} in the routing's shares
  * @param doubts the relative error of each reading that is less sure than the rest and 0 for the others, or empty
  * @param completed the trusted readings with their gaps filled where the series allows: for priors, never for the fit
  */
@@ -24,8 +23,20 @@ public record SlotReadings(
         double[] doubts,
         double[] completed,
         List<Finding> findings,
-        KnownPairs known)
+        KnownPairs known,
+        Standing standing)
         implements Serializable {
+    /** What a slot's loads are worth to the other slots. */
+    public enum Standing {
+        READ,
+
+        /** No link was read, so the loads come from the slots near by. */
+        INTERPOLATED,
+
+        /** The traffic took other routes than the network's. */
+        REROUTED
+    }
+
     /**
      * What is wrong with a reading.
      *
@@ -35,17 +46,21 @@ public record SlotReadings(
 
     /** Readings that are taken as they are. */
     public static SlotReadings of(int slot, double[] rows) {
-        return new SlotReadings(slot, rows, rows, new double[0], rows, List.of(), KnownPairs.NONE);
+        return new SlotReadings(slot, rows, rows, new double[0], rows, List.of(), KnownPairs.NONE, Standing.READ);
     }
 
     SlotReadings with(KnownPairs pairs) {
-        return new SlotReadings(slot, measured, trusted, doubts, completed, findings, pairs);
+        return new SlotReadings(slot, measured, trusted, doubts, completed, findings, pairs, standing);
     }
 
-    /** Whether the loads to fit come from the slots near by, as no link was read. */
     public boolean isInterpolated() {
-        return IntStream.range(0, trusted.length)
-                .anyMatch(row -> Double.isNaN(measured[row]) && !Double.isNaN(trusted[row]));
+        return standing == Standing.INTERPOLATED;
+    }
+
+    /** Whether a reading is itself to blame, and left out. */
+    public boolean isSuspect(int row) {
+        return Double.isNaN(trusted[row])
+                && findings.stream().anyMatch(finding -> finding.leftOut && finding.row == row);
     }
 
     /** What the user should know of the slot, in a few sentences. */
