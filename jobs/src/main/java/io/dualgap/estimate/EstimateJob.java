@@ -78,7 +78,7 @@ final class EstimateJob {
                         raw, network, topology, LinkEnds.conservation(network.topology(), routes), options.noise);
                 History history = options.prior
                         .history()
-                        .map(table -> new History(table.on(network), routing.destinations()))
+                        .map(table -> new History(table.on(network, raw.unit()), routing.destinations()))
                         .orElse(null)) {
             long solveNanos = System.nanoTime();
             Fluctuations.Setting setting = new Fluctuations.Setting(topology, options.noiseOf(series), settings.seed());
@@ -99,13 +99,21 @@ final class EstimateJob {
 
             RunRecord run = EstimateRecord.annotated(won.run(), network.topology(), series, won.answer())
                     .withWarnings(beliefs.warnings())
+                    .withFigures(raw.unit()
+                            .map(unit -> Map.of("unit", unit.toString()))
+                            .orElse(Map.of()))
                     .withFigures(beliefs.learned().isEmpty() ? Map.of() : Map.of("learned", beliefs.learned()))
                     .withWarnings(
                             options.intervals && history != null && widths == null
                                     ? List.of(TOO_LITTLE_HISTORY)
                                     : List.of());
             return new Estimate(
-                    new Matrices(network, series.timeline(), beliefs.shards(), apportioned(won.answer()), widths),
+                    new Matrices(
+                            network.in(raw.unit()),
+                            series.timeline(),
+                            beliefs.shards(),
+                            apportioned(won.answer()),
+                            widths),
                     options.intervals,
                     run,
                     kept);

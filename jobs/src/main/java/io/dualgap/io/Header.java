@@ -59,6 +59,10 @@ public record Header(List<String> names) implements Serializable {
         return unit.find() ? unit.group(1).strip() : "";
     }
 
+    public String unit(Column column) {
+        return has(column) ? unit(find(column)) : "";
+    }
+
     public String withoutUnit(int column) {
         return UNIT.matcher(names.get(column)).replaceFirst("").strip();
     }

@@ -2,6 +2,7 @@ package io.dualgap.io;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -69,8 +70,8 @@ final class Margins {
         if (!lacksId && (ids.length == 0 || time < 0 || (time < cells.length && !cells[time].isEmpty()))) {
             return false;
         }
-        List<String> words = words(cells);
-        return words.size() == 1 && (isTotal(words.get(0)) || STATISTICS.contains(Column.plain(words.get(0))));
+        return Stream.of(cells).anyMatch(cell -> isTotal(cell) || STATISTICS.contains(cell.toLowerCase(Locale.ROOT)))
+                && words(cells).size() == 1;
     }
 
     /**
@@ -102,7 +103,8 @@ final class Margins {
 
     /** Asked of every row, so most are ruled out by their first letter. */
     private static boolean isTotal(String cell) {
-        return cell.length() <= MAX_WORD
+        return !cell.isEmpty()
+                && cell.length() <= MAX_WORD
                 && "tsg".indexOf(Character.toLowerCase(cell.charAt(0))) >= 0
                 && Column.TOTAL.matches(cell.replace(":", ""));
     }

@@ -29,6 +29,10 @@ public record Graph(int[] tails, int[] heads, double[] weights, double[] capacit
         return new Graph(tails, heads, others, capacities, transit, bundles);
     }
 
+    Graph withCapacities(double[] others) {
+        return new Graph(tails, heads, weights, others, transit, bundles);
+    }
+
     public int nodes() {
         return transit.length;
     }

@@ -44,6 +44,7 @@ public final class LinkTable {
     /** {@code more} looks at the header, and returns what reads a row's other cells. */
     public static Topology read(Table table, Column weights, Function<Cursor, Runnable> more) {
         GraphBuilder graph = new GraphBuilder();
+        Capacities capacities = new Capacities();
         table.forEachPart(cursor -> {
             int link = cursor.find(Column.LINK);
             int src = cursor.find(Column.SRC);
@@ -56,8 +57,7 @@ public final class LinkTable {
             while (cursor.next()) {
                 InputLimits.checkHeld(graph.links(), BYTES_OF_LINK, "links", cursor::error);
                 double linkWeight = cursor.text(weight).isEmpty() ? 1 : cursor.nonNegativeOrInfinite(weight);
-                double linkCapacity =
-                        Double.isNaN(cursor.numberOrNaN(capacity)) ? Double.NaN : cursor.nonNegative(capacity);
+                double linkCapacity = capacities.read(cursor, capacity);
                 if (link == Header.ABSENT) {
                     graph.addLink(cursor.id(src), cursor.id(dst), linkWeight, linkCapacity);
                 } else if (graph.hasLink(cursor.id(link))) {
@@ -78,6 +78,8 @@ public final class LinkTable {
                 readMore.run();
             }
         });
-        return graph.build(table.name()).withWarnings(table.checkMisnamed(weights, CAPACITY));
+        return graph.build(table.name())
+                .withCapacityUnit(capacities.unit())
+                .withWarnings(table.checkMisnamed(weights, CAPACITY));
     }
 }

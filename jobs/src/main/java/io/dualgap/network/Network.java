@@ -1,9 +1,11 @@
 package io.dualgap.network;
 
 import io.dualgap.ReadOptions;
+import io.dualgap.io.RateUnit;
 import io.dualgap.io.Table;
 import io.dualgap.methods.Internal;
 import java.util.List;
+import java.util.Optional;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
@@ -78,6 +80,12 @@ public abstract sealed class Network permits GraphNetwork, TableNetwork {
     @Internal
     public final Topology topology() {
         return topology;
+    }
+
+    /** With its capacities in the unit of the traffic, if both state one. */
+    @Internal
+    public final Network in(Optional<RateUnit> traffic) {
+        return topology.capacityUnit() == null ? this : of(spark, topology.in(traffic));
     }
 
     /** Enough shards to use every core and to keep each one small, but none too small to be worth a task. */

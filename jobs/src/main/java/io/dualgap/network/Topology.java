@@ -2,10 +2,12 @@ package io.dualgap.network;
 
 import io.dualgap.io.Ids;
 import io.dualgap.io.Quoted;
+import io.dualgap.io.RateUnit;
 import io.dualgap.methods.Internal;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -14,14 +16,43 @@ import org.jspecify.annotations.Nullable;
  * each node's ingress, then each node's egress.
  *
  * @param graph where each link runs, or null if only a routing table is known
+ * @param capacityUnit that of the graph's capacities, or null if the file states none
  * @param warnings about the file that it was read from
  */
 @Internal
-public record Topology(Ids nodes, Ids links, @Nullable Graph graph, List<String> warnings) implements Serializable {
+public record Topology(
+        Ids nodes,
+        Ids links,
+        @Nullable Graph graph,
+        @Nullable RateUnit capacityUnit,
+        List<String> warnings) implements Serializable {
     private static final int MAX_NAMED = 6;
 
+    public Topology(Ids nodes, Ids links, @Nullable Graph graph, List<String> warnings) {
+        this(nodes, links, graph, null, warnings);
+    }
+
     Topology withWarnings(List<String> found) {
-        return new Topology(nodes, links, graph, found);
+        return new Topology(nodes, links, graph, capacityUnit, found);
+    }
+
+    Topology withCapacityUnit(Optional<RateUnit> unit) {
+        return new Topology(nodes, links, graph, unit.orElse(null), warnings);
+    }
+
+    /** With its capacities in the unit of the traffic, if both state one. */
+    public Topology in(Optional<RateUnit> traffic) {
+        RateUnit stated = capacityUnit;
+        if (graph == null
+                || stated == null
+                || traffic.isEmpty()
+                || traffic.get().equals(stated)) {
+            return this;
+        }
+        double[] capacities = Arrays.stream(graph.capacities())
+                .map(capacity -> stated.convert(capacity, traffic.get()))
+                .toArray();
+        return new Topology(nodes, links, graph.withCapacities(capacities), traffic.get(), warnings);
     }
 
     public Shape shape() {

@@ -6,9 +6,12 @@ import io.dualgap.io.CellTable;
 import io.dualgap.io.Column;
 import io.dualgap.io.Ids;
 import io.dualgap.io.Layout;
+import io.dualgap.io.RateUnit;
 import io.dualgap.io.Table;
 import io.dualgap.methods.Internal;
 import io.dualgap.partitioning.Shared;
+import java.util.List;
+import java.util.Optional;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
@@ -38,18 +41,37 @@ public final class TrafficMatrix {
         return table.name();
     }
 
+    /** The unit in the heading of the demands. */
+    @Internal
+    public Optional<RateUnit> unit() {
+        return RateUnit.parse(table.header().unit(Column.DEMAND));
+    }
+
     /** Parses the demands now, against a network's nodes. */
     @Internal
     public DemandTable on(Network network) {
+        return on(network, Optional.empty());
+    }
+
+    /** As {@link #on(Network)}, and converts demands that state a unit to that of the readings. */
+    @Internal
+    public DemandTable on(Network network, Optional<RateUnit> readings) {
+        List<RateUnit> target = readings.stream().toList();
         Shared<Topology> topology = Shared.of(network.context(), network.topology());
         CellTable cells = CellTable.parse(table, cursor -> {
             Ids nodes = topology.get().nodes();
             int src = cursor.find(Column.SRC);
             int dst = cursor.find(Column.DST);
             int demand = cursor.find(Column.DEMAND);
+            Optional<RateUnit> stated = RateUnit.parse(cursor.unit(demand)).filter(unit -> !target.isEmpty());
             return sink -> {
                 int origin = cursor.id(src, nodes, "node");
-                sink.add(cursor.id(dst, nodes, "node"), origin, cursor.nonNegative(demand));
+                int destination = cursor.id(dst, nodes, "node");
+                double amount = cursor.nonNegative(demand);
+                sink.add(
+                        destination,
+                        origin,
+                        stated.isEmpty() ? amount : stated.get().convert(amount, target.get(0)));
             };
         });
         InputException.require(cells.timeline().slots() > 0, table.name() + ": there are no demands");

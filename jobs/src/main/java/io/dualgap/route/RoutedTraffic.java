@@ -84,7 +84,10 @@ public final class RoutedTraffic implements AutoCloseable {
                     cases.size() + " failures at " + slots + " times are more than the " + MAX_STATES
                             + " states allowed; route fewer times");
             return new RoutedTraffic(
-                    network, table.timeline(), Loading.of(table, network.routing(partitions), cases), cases);
+                    network.in(matrix.unit()),
+                    table.timeline(),
+                    Loading.of(table, network.routing(partitions), cases),
+                    cases);
         }
     }
 

@@ -67,8 +67,10 @@ final class CounterSource implements ReadingSource {
             Polls polls = counter.polls;
             Increments increments = polls.increments();
             Graph graph = topology.graph();
-            double capacity =
-                    graph != null && counter.row < graph.links() ? graph.capacities()[counter.row] : Double.NaN;
+            double capacity = graph != null && counter.row < graph.links()
+                    ? Objects.requireNonNullElse(topology.capacityUnit(), RateUnit.BITS)
+                            .convert(graph.capacities()[counter.row], RateUnit.BITS)
+                    : Double.NaN;
             return new Habits(
                     counter.row,
                     polls.count(),

@@ -1,6 +1,7 @@
 package io.dualgap.telemetry;
 
 import io.dualgap.io.Ids;
+import io.dualgap.io.Layout;
 import io.dualgap.io.Quoted;
 import io.dualgap.network.Graph;
 import io.dualgap.network.Topology;
@@ -20,6 +21,8 @@ sealed interface Meters {
 
     /** "link" or "node". */
     String kind();
+
+    Layout layout();
 
     /** The row of a series with this name, or {@link Ids#ABSENT}. */
     int named(String name);
@@ -52,6 +55,11 @@ sealed interface Meters {
         @Override
         public String kind() {
             return "link";
+        }
+
+        @Override
+        public Layout layout() {
+            return ReadingFormats.LOADS;
         }
 
         @Override
@@ -114,6 +122,11 @@ sealed interface Meters {
         @Override
         public String kind() {
             return "node";
+        }
+
+        @Override
+        public Layout layout() {
+            return ReadingFormats.TOTALS;
         }
 
         @Override

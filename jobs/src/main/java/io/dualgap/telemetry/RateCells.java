@@ -84,15 +84,19 @@ final class RateCells {
         return RateUnit.parse(unit).map(RateUnit::code).orElse(BARE);
     }
 
-    /** Rates can be brought to one unit. Any other unit must be that of every row. */
+    /** Rates can be brought to one unit, but not together with anything else. A column with no rates is not read. */
     private int notationOfRow(int usual) {
         String unit = cursor.text(unitColumn);
         if (unit.isEmpty()) {
             return usual;
         }
-        int notation = unitsOfRows.computeIfAbsent(unit, RateCells::notationOf);
-        if (unitsOfRows.size() > 1 && unitsOfRows.containsValue(BARE)) {
-            throw cursor.error("the units " + Quoted.list(unitsOfRows.keySet()) + " cannot be converted");
+        Integer known = unitsOfRows.get(unit);
+        int notation = known == null ? notationOf(unit) : known;
+        if (known == null) {
+            unitsOfRows.put(unit, notation);
+            if ((notation == BARE) != (unitsOfRows.values().iterator().next() == BARE)) {
+                throw cursor.error("the units " + Quoted.list(unitsOfRows.keySet()) + " cannot be converted");
+            }
         }
         return notation == BARE ? usual : notation;
     }

@@ -99,6 +99,11 @@ final class RateSurvey implements Serializable {
         return Arrays.stream(readings).anyMatch(count -> count >= times);
     }
 
+    /** Whether the rows that were read at all lack over three quarters of the times. */
+    boolean isScattered() {
+        return 4 * Arrays.stream(readings).asLongStream().sum() < (long) rowsRead().length * timesRead.cardinality();
+    }
+
     /** The rows that have negative readings and no positive one. Zeros beside a −1 are just a quiet link's. */
     int[] alwaysNegative() {
         return negative.stream()

@@ -8,12 +8,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Collectors;
 
 /** Brings tables of rates, the loads and then any totals, to one unit and one kind of slot. */
 final class Rates {
-    private static final int MAX_NAMED = 6;
-
     private Rates() {}
 
     /** A source for each table. The first has the warnings of all. */
@@ -28,6 +25,13 @@ final class Rates {
         Optional<RoundSlots> rounds = RoundSlots.of(tables, rows);
         rounds.ifPresent(found -> warnings.add("the readings have times of their own, and are grouped into "
                 + found.used().length + " slots, one for each round of polls"));
+        if (rounds.isEmpty()
+                && tables.get(0).timeline().hasClock()
+                && tables.get(0).survey().isScattered()) {
+            warnings.add(
+                    parsed.get(0).name() + ": few links share a time, and the times form no rounds of polls, so each"
+                            + " is a slot; if links are polled at different intervals, export their means over a common one");
+        }
         return tables.stream()
                 .map(table ->
                         new RateSource(table, rounds, unit, topology, table == tables.get(0) ? warnings : List.of()))
@@ -59,11 +63,7 @@ final class Rates {
             return;
         }
         String cause = table.cells().name() + ": every reading of "
-                + Arrays.stream(negative)
-                        .limit(MAX_NAMED)
-                        .mapToObj(topology::describeRow)
-                        .collect(Collectors.joining(", "))
-                + (negative.length > MAX_NAMED ? " and " + (negative.length - MAX_NAMED) + " more" : "")
+                + topology.describeRows(negative)
                 + " is negative, and so missing; if the tool plots outbound traffic below the axis, export it without the sign";
         boolean othersLeft =
                 Arrays.stream(table.survey().rowsRead()).anyMatch(row -> Arrays.binarySearch(negative, row) < 0);

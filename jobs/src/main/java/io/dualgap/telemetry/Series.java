@@ -65,7 +65,7 @@ public record Series(
         int reach = Screening.reach(parallel);
         double[] typical = parallel.pooled(survey(raw, shape, warnings));
         Screening screening = new Screening(
-                topology,
+                Shared.of(network.context(), topology.get().in(raw.unit())),
                 law,
                 Shared.of(network.context(), parallel),
                 noise != null ? noise : noiseForScreening(imbalances(raw.slots(), law, count)),
@@ -75,7 +75,7 @@ public record Series(
                         raw.slots(), SlotLoads::slot, runs, slot -> slot - reach, slot -> slot + reach)
                 .flatMap(screening::apply);
         TrafficMatrix known = raw.input().known();
-        try (DemandTable table = known == null ? null : known.on(network)) {
+        try (DemandTable table = known == null ? null : known.on(network, raw.unit())) {
             JavaRDD<SlotReadings> slots = table == null
                     ? screened
                     : screened.zip(KnownPairs.of(table, raw.timeline(), runs))

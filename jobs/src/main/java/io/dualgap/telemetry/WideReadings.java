@@ -70,15 +70,22 @@ final class WideReadings {
         return Arrays.stream(columns).filter(column -> rows[column] != Ids.ABSENT);
     }
 
+    private BitSet rowsRead() {
+        return read().map(column -> rows[column]).collect(BitSet::new, BitSet::set, BitSet::or);
+    }
+
+    /** A heading that is just an id comes first, so "ab (status)" may stand beside "ab". */
     private boolean findByHeading() {
         for (int column : columns) {
-            String heading = header.names().get(column);
-            rows[column] = meters.named(heading);
+            rows[column] = meters.named(header.names().get(column));
+        }
+        BitSet taken = rowsRead();
+        for (int column : columns) {
             if (rows[column] == Ids.ABSENT) {
                 int[] found = meters.labelled(Meters.labelsIn(header.withoutUnit(column)))
                         .distinct()
                         .toArray();
-                rows[column] = found.length == 1 ? found[0] : Ids.ABSENT;
+                rows[column] = found.length == 1 && !taken.get(found[0]) ? found[0] : Ids.ABSENT;
             }
         }
         return read().findAny().isPresent();
@@ -90,8 +97,7 @@ final class WideReadings {
      */
     private int[] doubtful() {
         int first = Math.min(cursor.find(Column.TIME), read().min().orElseThrow());
-        BitSet found = new BitSet();
-        read().forEach(column -> found.set(rows[column]));
+        BitSet found = rowsRead();
         List<String> lacking = IntStream.range(0, first == 0 ? 0 : meters.ids().size())
                 .filter(id -> !found.get(meters.row(id, Direction.OUT)) || meters instanceof Meters.Nodes)
                 .mapToObj(meters.ids()::name)
@@ -118,6 +124,10 @@ final class WideReadings {
 
     /** The traffic in is used only for a link that has no file of its own. Other columns, as of errors, are skipped. */
     private int[] findByFileName() {
+        if (header.findNamed(Column.LINK.name()) != Header.ABSENT
+                || header.findNamed(Column.NODE.name()) != Header.ABSENT) {
+            throw cursor.error("expected the columns " + meters.layout().description() + ", but found " + header);
+        }
         int in = cursor.find(Direction.IN.column());
         int out = cursor.find(Direction.OUT.column());
         boolean sole = in == Header.ABSENT && out == Header.ABSENT;
@@ -162,8 +172,6 @@ final class WideReadings {
     private String nothingNamed() {
         if (columns.length == 0) {
             return "no column names a " + meters.kind();
-        } else if (meters instanceof Meters.Links && header.names().contains(Column.LINK.name())) {
-            return "expected the columns " + ReadingFormats.LOADS.description() + ", but found " + header;
         }
         int time = cursor.find(Column.TIME);
         int blamed = Arrays.stream(columns)

@@ -17,7 +17,7 @@ class SheetsTest extends TwoLinkTest {
 
         assertThat(measured(result)).containsExactly("08:00 5 7");
         assertThat(result.err()).contains("'id', 'site', 'count' name no link");
-        assertThat(measured(loads("poll,time,ab", "17,08:00,5"))).containsExactly("08:00 5 -");
+        assertThat(measured(loads("poll,time,ab,ab (status)", "17,08:00,5,up"))).containsExactly("08:00 5 -");
     }
 
     @Test
@@ -83,9 +83,25 @@ class SheetsTest extends TwoLinkTest {
     }
 
     @Test
+    void capacitiesAndKnownPairsComeInTheUnitOfTheLoads() {
+        Path links = file("sized.csv", "link,src,dst,capacity (Gbit/s)", "ab,A,B,1", "ba,B,A,10", "cd,C,D,400 Mb/s");
+        Path loads = file("loads.csv", "link,load", "ab,5 Gb/s", "ba,850 Mb/s", "cd,NA");
+        Path known = file("known.csv", "src,dst,demand (Mbps)", "C,D,300");
+        Result result = run("estimate --links", links, "--loads", loads, "--known", known)
+                .succeeded();
+
+        assertThat(result.summary().path("unit").asText()).isEqualTo("bit/s");
+        assertThat(result.text("suspects.csv"))
+                .contains("ab,", "5 times the link's capacity")
+                .doesNotContain("ba,");
+        assertThat(result.matrix()).containsEntry("C>D", 3e8);
+    }
+
+    @Test
     void aUnitIsNeverGuessedInSilence() {
         loads("time,ab,ba", "1,1.2 Gb/s,0", "2,1.3 Gb/s,850").refused("line 3", "no unit");
         loads("time,link,load,unit", "1,ab,5,Mbps", "1,ba,7,pps").refused("line 3", "cannot be converted");
+        assertThat(measured(loads("link,unit,load", "ab,0,5", "ba,100,7"))).containsExactly("5 7");
         loads("time,ab", "1,5 MBPS").refused("line 2", "is not a number");
         assertThat(loads("time,ab (Gb/s),ba", "1,1.2,3").err()).contains("no unit are taken to be in Gbit/s");
         assertThat(measured(loads("time,ab,ba", "1,500 mb/s,1.1 Gb/s"))).containsExactly("1 0.5 1100000000");
