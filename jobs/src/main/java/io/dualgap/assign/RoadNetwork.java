@@ -2,6 +2,7 @@ package io.dualgap.assign;
 
 import io.dualgap.InputException;
 import io.dualgap.io.Column;
+import io.dualgap.io.Input;
 import io.dualgap.io.Places;
 import io.dualgap.io.Table;
 import io.dualgap.methods.linalg.Vectors;
@@ -46,7 +47,7 @@ final class RoadNetwork {
 
     /** With {@code hard} capacities, a link that has none is closed too, and no cost rises. */
     RoadNetwork(SparkSession spark, RoadInput request, boolean hard) {
-        Table table = Table.read(spark, request.links(), LinkTable.LAYOUT, request.options());
+        Table table = Input.of(spark, request.links()).links(LinkTable.LAYOUT, request.options());
         InputException.require(
                 table.header().has(TIME),
                 table.places().first() + ": roads need a column free_flow_time, but there are only " + table.header());

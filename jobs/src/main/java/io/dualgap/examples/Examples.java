@@ -2,14 +2,15 @@ package io.dualgap.examples;
 
 import io.dualgap.InputException;
 import io.dualgap.ReadOptions;
-import io.dualgap.io.InputFile;
+import io.dualgap.io.FileFormat;
+import io.dualgap.io.Input;
+import io.dualgap.io.Layout;
 import io.dualgap.io.Table;
 import io.dualgap.methods.Internal;
 import java.io.Serializable;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
-import org.apache.hadoop.conf.Configuration;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
@@ -58,28 +59,29 @@ public final class Examples {
     public static Examples of(Dataset<Row> rows) {
         return new Examples(
                 rows.sparkSession(),
-                columns -> open(rows, "the examples", columns),
+                columns -> open(layout -> Table.of(rows, "the examples", layout), columns),
                 new Columns(null, null, List.of(), null));
     }
 
     private static Source open(SparkSession spark, String path, ReadOptions options, Columns columns) {
-        Configuration hadoop = spark.sparkContext().hadoopConfiguration();
-        List<InputFile> files = InputFile.matching(path, hadoop);
-        if (Table.isParquet(files.get(0), hadoop)) {
-            return open(Table.parquet(spark, path, files), path, columns);
+        Input input = Input.of(spark, path);
+        if (input.format() == FileFormat.PARQUET) {
+            return open(layout -> input.table(layout, options), columns);
         }
-        if (!LibsvmSource.recognises(files, hadoop)) {
-            return new TableSource(Table.read(spark, path, TableSource.layout(columns), options), columns);
+        if (!LibsvmSource.recognises(input)) {
+            return new TableSource(input.table(TableSource.layout(columns), options), columns);
         }
         InputException.require(columns.weight() == null, path + ": LIBSVM data has no column of weights");
-        return new LibsvmSource(spark, path, files, options);
+        return new LibsvmSource(spark, path, input.files(), options);
     }
 
-    private static Source open(Dataset<Row> rows, String name, Columns columns) {
-        Optional<String> vectors = VectorSource.vectorColumn(rows, columns);
+    private static Source open(Function<Layout, Table> tables, Columns columns) {
+        Optional<String> vectors = tables.apply(new Layout("of any table", header -> true)).vectorColumns().stream()
+                .filter(name -> !columns.ignored().contains(name))
+                .findFirst();
         return vectors.isPresent()
-                ? new VectorSource(rows, name, vectors.get(), columns)
-                : new TableSource(Table.of(rows, name, TableSource.layout(columns)), columns);
+                ? new VectorSource(tables.apply(VectorSource.layout(columns)), vectors.get(), columns)
+                : new TableSource(tables.apply(TableSource.layout(columns)), columns);
     }
 
     /** Names a table's column of labels. By default it is {@code label}. */

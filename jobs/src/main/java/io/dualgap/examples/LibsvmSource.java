@@ -4,6 +4,8 @@ import io.dualgap.InputException;
 import io.dualgap.ReadOptions;
 import io.dualgap.io.Blanks;
 import io.dualgap.io.ByteLines;
+import io.dualgap.io.FileFormat;
+import io.dualgap.io.Input;
 import io.dualgap.io.InputFile;
 import io.dualgap.io.Places;
 import io.dualgap.io.Quoted;
@@ -14,7 +16,6 @@ import java.util.Map;
 import java.util.OptionalInt;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
-import org.apache.hadoop.conf.Configuration;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.sql.SparkSession;
@@ -40,10 +41,14 @@ final class LibsvmSource implements Source {
         this.files = files;
     }
 
-    /** A table begins with a header. LIBSVM text begins with a row, which may be a label alone. */
-    static boolean recognises(List<InputFile> files, Configuration hadoop) {
-        return files.get(0)
-                .head(hadoop, 1 << 16)
+    /** Plain text is LIBSVM too if it begins with a row, however damaged, or a label alone. A table has a header. */
+    static boolean recognises(Input input) {
+        if (input.format() != FileFormat.TEXT) {
+            return input.format() == FileFormat.LIBSVM;
+        }
+        return input.files()
+                .get(0)
+                .head(input.hadoop(), 1 << 16)
                 .lines()
                 .map(line -> Blanks.trim(line.replaceFirst("#.*", "")))
                 .filter(line -> !line.isEmpty())

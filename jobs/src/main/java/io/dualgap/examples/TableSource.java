@@ -19,20 +19,28 @@ import java.util.stream.Stream;
 /** Examples in a table: a column of labels, perhaps one of weights, and a numeric column for each feature. */
 final class TableSource extends RowSource {
     private final List<String> features;
-    private final boolean chosenByModel;
+    private final Examples.Columns columns;
+    private final Set<String> index;
 
     TableSource(Table table, Examples.Columns columns) {
         super(table, columns);
-        this.chosenByModel = columns.features() != null;
-        Header header = table.header();
+        this.columns = columns;
+        this.index = Set.copyOf(table.indexColumns());
+        this.features = featuresIn(table.header(), columns, index);
+    }
+
+    /** A data frame's index is no feature, unless a model names it. */
+    private static List<String> featuresIn(Header header, Examples.Columns columns, Set<String> index) {
         Set<Integer> others = Stream.concat(
                         Stream.of(columns.labelOrUsual(), columns.weight()), columns.ignored().stream())
                 .filter(Objects::nonNull)
                 .map(header::findNamed)
                 .collect(Collectors.toSet());
-        List<String> names = Objects.requireNonNullElse(columns.features(), header.names());
+        List<String> names = Objects.requireNonNullElse(
+                columns.features(),
+                header.names().stream().filter(name -> !index.contains(name)).toList());
         Set<String> wanted = Set.copyOf(names);
-        this.features = IntStream.range(0, header.size())
+        return IntStream.range(0, header.size())
                 .filter(column -> header.isNamed(column) && !others.contains(column))
                 .mapToObj(header.spelledAs(names)::get)
                 .filter(wanted::contains)
@@ -66,9 +74,17 @@ final class TableSource extends RowSource {
     @Override
     FeatureFormat format() {
         List<String> names = features;
-        String advice = chosenByModel ? "" : "; --ignore leaves out a column that is no feature";
+        Examples.Columns roles = columns;
+        Set<String> rowNames = index;
+        String advice = columns.features() != null ? "" : "; --ignore leaves out a column that is no feature";
         return cursor -> {
             int[] positions = positions(cursor, names);
+            Set<String> known = Set.copyOf(names);
+            for (String own : featuresIn(new Header(cursor.header().spelledAs(names)), roles, rowNames)) {
+                if (!known.contains(own)) {
+                    throw cursor.error("the column " + Quoted.text(own) + " is not in the first file" + advice);
+                }
+            }
             return builder -> {
                 for (int i = 0; i < positions.length; i++) {
                     builder.add(i, value(cursor, positions[i], advice));

@@ -4,40 +4,25 @@ import io.dualgap.io.Cursor;
 import io.dualgap.io.Layout;
 import io.dualgap.io.Table;
 import io.dualgap.methods.linalg.Vectors;
-import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
-import org.apache.spark.ml.linalg.SQLDataTypes;
 import org.apache.spark.ml.linalg.SparseVector;
 import org.apache.spark.ml.linalg.Vector;
-import org.apache.spark.sql.Dataset;
-import org.apache.spark.sql.Row;
-import org.apache.spark.sql.types.StructField;
 
 /** Examples whose features are one column of {@code ml.linalg} vectors, named by their index from 0. */
 final class VectorSource extends RowSource {
     private final String vectors;
 
-    VectorSource(Dataset<Row> rows, String name, String vectors, Examples.Columns columns) {
-        super(Table.of(rows, name, layout(columns)), columns);
+    VectorSource(Table table, String vectors, Examples.Columns columns) {
+        super(table, columns);
         this.vectors = vectors;
     }
 
     /** A model's features are indices here, so no column has their names. */
-    private static Layout layout(Examples.Columns columns) {
+    static Layout layout(Examples.Columns columns) {
         return TableSource.layout(
                 columns.features() == null
                         ? columns
                         : new Examples.Columns(columns.label(), columns.weight(), List.of(), List.of()));
-    }
-
-    /** The first column of vectors that is not ignored. */
-    static Optional<String> vectorColumn(Dataset<Row> rows, Examples.Columns columns) {
-        return Arrays.stream(rows.schema().fields())
-                .filter(field -> field.dataType().equals(SQLDataTypes.VectorType()))
-                .map(StructField::name)
-                .filter(name -> !columns.ignored().contains(name))
-                .findFirst();
     }
 
     @Override

@@ -5,6 +5,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import io.dualgap.InputException;
 import io.dualgap.io.Choices;
+import io.dualgap.io.FileFormat;
 import io.dualgap.io.InputFile;
 import io.dualgap.methods.linalg.Vectors;
 import io.dualgap.output.Json;
@@ -47,6 +48,10 @@ final class ModelFile {
                 .filter(each -> files.size() == 1 || each.path().getName().equals(NAME))
                 .findFirst()
                 .orElseThrow(() -> new InputException(path + ": there is no " + NAME + " here"));
+        FileFormat format = FileFormat.of(file, hadoop);
+        if (format != FileFormat.JSON && format != FileFormat.TEXT) {
+            throw format.refusal(file, "a dualgap model");
+        }
         try (Reader text = file.text(hadoop)) {
             return parse(new ObjectMapper().readTree(text), file);
         } catch (JsonProcessingException e) {

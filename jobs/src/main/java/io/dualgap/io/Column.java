@@ -53,7 +53,7 @@ public record Column(List<String> names) implements Serializable {
     /** What monitoring tools call the name of a series. */
     public static final Column SERIES = of("series", "itemid", "item");
 
-    public static final Column DEMAND = of("demand", "volume", "traffic", "flow", "trips", "rate", "value");
+    public static final Column DEMAND = of("demand", "volume", "traffic", "flow", "trips", "rate", "value", "bw");
 
     /** The sums that a spreadsheet adds along an edge. */
     public static final Column TOTAL =

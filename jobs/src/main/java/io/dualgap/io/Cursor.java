@@ -19,13 +19,21 @@ public abstract class Cursor {
             + "|[-+\u2212]?(inf(inity)?|\u221E|nan(\\(ind\\))?|1\\.#(INF|IND|QNAN)\\d*)"
             + "|u|unkn(own)?|undef(ined)?|nil|no ?data|<na>|\\\\N|--+|[\u2013\u2014]");
 
+    private static final Pattern FORMULA_ERROR =
+            Pattern.compile("#(N/A|NAME\\?|(REF|VALUE|NUM|NULL|DIV/0|SPILL|CALC)!)");
+
     private final Header header;
     private final NumberStyle numbers;
     private final Places places;
     private final int part;
-    private final Set<String> notes = new LinkedHashSet<>();
+    private final Set<String> notes;
 
     Cursor(Header header, NumberStyle numbers, Places places, int part) {
+        this(header, numbers, places, part, new LinkedHashSet<>());
+    }
+
+    private Cursor(Header header, NumberStyle numbers, Places places, int part, Set<String> notes) {
+        this.notes = notes;
         this.header = header;
         this.numbers = numbers;
         this.places = places;
@@ -34,7 +42,7 @@ public abstract class Cursor {
 
     /** For a view of another cursor's rows. */
     Cursor(Header header, Cursor source) {
-        this(header, source.numbers, source.places, source.part);
+        this(header, source.numbers, source.places, source.part, source.notes);
     }
 
     /** Moves to the next row that is not empty. Before the first call, errors point at the header. */
@@ -93,6 +101,8 @@ public abstract class Cursor {
         String text = text(column);
         if (text.isEmpty()) {
             throw error("column " + label(column) + " is empty");
+        } else if (text.charAt(0) == '#' && FORMULA_ERROR.matcher(text).matches()) {
+            throw badCell(column, text, "is a spreadsheet's error");
         }
         return text;
     }

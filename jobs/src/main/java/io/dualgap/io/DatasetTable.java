@@ -1,17 +1,19 @@
 package io.dualgap.io;
 
 import io.dualgap.ReadOptions;
-import java.sql.Timestamp;
+import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.function.FlatMapFunction;
+import org.apache.spark.ml.linalg.SQLDataTypes;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
 import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.types.StructField;
 import org.jspecify.annotations.Nullable;
 
 /** A table in a Dataset. Each partition is one part. */
@@ -19,6 +21,7 @@ final class DatasetTable extends Table {
     private final SparkSession spark;
     private final JavaRDD<Row> rows;
     private final Header header;
+    private final List<String> vectorColumns;
 
     DatasetTable(Dataset<Row> dataset, String name, Layout layout, ReadOptions options) {
         super(name, options);
@@ -28,6 +31,15 @@ final class DatasetTable extends Table {
         }
         this.spark = dataset.sparkSession();
         this.rows = dataset.javaRDD();
+        this.vectorColumns = Arrays.stream(dataset.schema().fields())
+                .filter(field -> field.dataType().equals(SQLDataTypes.VectorType()))
+                .map(StructField::name)
+                .toList();
+    }
+
+    @Override
+    public List<String> vectorColumns() {
+        return vectorColumns;
     }
 
     @Override
@@ -52,9 +64,9 @@ final class DatasetTable extends Table {
     public <T> JavaRDD<T> mapParts(FlatMapFunction<Cursor, T> reader) {
         Header names = header;
         Places places = places();
-        NumberStyle numbers = NumberStyle.of(List.of(), options());
+        ReadOptions options = options();
         return rows.mapPartitionsWithIndex(
-                (part, each) -> reader.call(new RowCursor(each, names, numbers, places, part)), false);
+                (part, each) -> reader.call(new RowCursor(each, names, options, places, part)), false);
     }
 
     @Override
@@ -62,18 +74,17 @@ final class DatasetTable extends Table {
         Places places = places();
         List<List<Row>> parts = rows.glom().collect();
         for (int part = 0; part < parts.size(); part++) {
-            reader.accept(new RowCursor(
-                    parts.get(part).iterator(), header, NumberStyle.of(List.of(), options()), places, part));
+            reader.accept(new RowCursor(parts.get(part).iterator(), header, options(), places, part));
         }
     }
 
-    private static final class RowCursor extends Cursor {
+    private static final class RowCursor extends TypedCursor {
         private final Iterator<Row> rows;
         private Row current = RowFactory.create();
         private long number;
 
-        RowCursor(Iterator<Row> rows, Header header, NumberStyle numbers, Places places, int part) {
-            super(header, numbers, places, part);
+        RowCursor(Iterator<Row> rows, Header header, ReadOptions options, Places places, int part) {
+            super(header, options, places, part);
             this.rows = rows;
         }
 
@@ -85,28 +96,6 @@ final class DatasetTable extends Table {
             current = rows.next();
             number++;
             return true;
-        }
-
-        @Override
-        public String text(int column) {
-            Object value = column == Header.ABSENT ? null : current.get(column);
-            if (value instanceof Timestamp timestamp) {
-                return timestamp.toInstant().toString();
-            }
-            return value == null ? "" : Blanks.trim(value.toString());
-        }
-
-        @Override
-        public double numberOrNaN(int column) {
-            if (column != Header.ABSENT
-                    && current.get(column) instanceof Number n
-                    && !Double.isInfinite(n.doubleValue())) {
-                return n.doubleValue();
-            }
-            if (column != Header.ABSENT && current.get(column) instanceof Boolean flag) {
-                return flag ? 1 : 0;
-            }
-            return super.numberOrNaN(column);
         }
 
         @Override

@@ -44,7 +44,12 @@ record Dialect(
 
     static Dialect detect(InputFile file, Configuration hadoop, Layout layout, ReadOptions options) {
         List<String> lines = sample(file, hadoop);
-        return find(lines, layout, options).orElseThrow(() -> noHeader(file, lines, layout));
+        Dialect found = find(lines, layout, options).orElseThrow(() -> noHeader(file, lines, layout));
+        return file.isSheet() ? found.with(NumberStyle.ofSheet(options)) : found;
+    }
+
+    private Dialect with(NumberStyle style) {
+        return new Dialect(delimiter, headerLine, header, style, square, units, titleUnit);
     }
 
     /** Whether the file has the layout's header outside a comment. */
@@ -109,10 +114,6 @@ record Dialect(
 
     /** Whole lines: enough for a title and some rows, and at least two rows below a header of any length. */
     private static List<String> sample(InputFile file, Configuration hadoop) {
-        String head = file.head(hadoop, 1 << 13);
-        if (head.startsWith("PK\3\4") || head.indexOf('\0') >= 0) {
-            throw file.error(1, "this is not a text table; save a spreadsheet as CSV, and unpack an archive");
-        }
         List<String> lines = new ArrayList<>();
         try (Lines text = new Lines(file, hadoop)) {
             for (int size = 0, beyond = 0; lines.size() < SAMPLE_LINES && beyond < 3 && text.next(); ) {
@@ -171,7 +172,7 @@ record Dialect(
                 ? file.error(
                         blamed.get() + 1L,
                         "over " + InputLimits.COLUMNS + " cells, or a cell of over " + InputLimits.CELL + " characters")
-                : layout.mismatch(file.name() + ", line " + (blamed.get() + 1), new Header(cells));
+                : layout.mismatch(file.beforeLine() + (blamed.get() + 1), new Header(cells));
     }
 
     private static boolean isDelimited(String line) {

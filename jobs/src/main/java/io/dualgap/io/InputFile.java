@@ -11,13 +11,10 @@ import java.io.Serializable;
 import java.net.URI;
 import java.nio.CharBuffer;
 import java.nio.charset.StandardCharsets;
-import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
-import java.util.Objects;
+import java.util.function.Function;
 import org.apache.commons.io.input.ReaderInputStream;
 import org.apache.hadoop.conf.Configuration;
-import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.LocalFileSystem;
 import org.apache.hadoop.fs.Path;
@@ -29,54 +26,60 @@ import org.apache.spark.util.SerializableConfiguration;
  *
  * @param name the file as messages call it
  * @param uri the file as executors find it
+ * @param folders those between the folder or glob that the user gave and the file
  */
-public record InputFile(String name, URI uri, long length) implements Serializable {
+public record InputFile(String name, URI uri, long length, List<String> folders, Content content)
+        implements Serializable {
     static final int BUFFER = 1 << 16;
 
-    /** The files that a file, folder or glob stands for, in order of name. A folder's hidden files are left out. */
+    /** What is read of a file: all of it, or one sheet. */
+    @FunctionalInterface
+    interface Content extends Serializable {
+        Content AS_STORED = (stored, file) -> stored;
+
+        /** Both streams support marks. */
+        InputStream open(InputStream stored, InputFile file) throws IOException;
+    }
+
+    /**
+     * The files that a file, folder or glob stands for, in order of name, without the hidden ones. A workbook's path
+     * may end in {@code #} and the name of a sheet.
+     */
     public static List<InputFile> matching(String pattern, Configuration hadoop) {
         try {
-            Path path = new Path(pattern);
-            FileSystem fs = fileSystem(path, hadoop);
-            FileStatus[] matches = fs.exists(path) ? new FileStatus[] {fs.getFileStatus(path)} : fs.globStatus(path);
-            InputException.require(matches != null && matches.length > 0, pattern + ": no such file");
-            List<FileStatus> files = new ArrayList<>();
-            for (FileStatus match : Objects.requireNonNull(matches)) {
-                collect(fs, match, files);
+            List<InputFile> files = new FileListing(pattern, hadoop).files();
+            for (int mark = pattern.indexOf('#', 1);
+                    files.isEmpty() && mark > 0;
+                    mark = pattern.indexOf('#', mark + 1)) {
+                String sheet = pattern.substring(mark + 1);
+                files = new FileListing(pattern.substring(0, mark), hadoop)
+                        .files().stream()
+                                .filter(file -> FileFormat.of(file, hadoop) == FileFormat.XLSX)
+                                .map(file -> Workbook.named(file, sheet, hadoop))
+                                .toList();
             }
-            InputException.require(!files.isEmpty(), pattern + ": the folder holds no files");
-            // Spark leaves empty files for empty partitions.
-            if (files.stream().anyMatch(file -> file.getLen() > 0)) {
-                files.removeIf(file -> file.getLen() == 0);
-            }
-            Collections.sort(files);
-            Path asGiven = fs.makeQualified(path);
-            return files.stream()
-                    .map(file -> new InputFile(
-                            file.getPath().equals(asGiven) ? pattern : display(file.getPath()),
-                            file.getPath().toUri(),
-                            file.getLen()))
-                    .toList();
+            InputException.require(!files.isEmpty(), pattern + ": no such file");
+            return files;
         } catch (IOException | IllegalArgumentException e) {
             throw new InputException(pattern + ": cannot be read: " + e.getMessage());
         }
     }
 
-    private static void collect(FileSystem fs, FileStatus status, List<FileStatus> files) throws IOException {
-        if (!status.isDirectory()) {
-            files.add(status);
-            return;
-        }
-        for (FileStatus child : fs.listStatus(status.getPath())) {
-            String name = child.getPath().getName();
-            if (!name.startsWith(".") && !name.startsWith("_")) {
-                collect(fs, child, files);
-            }
+    /** Looks at the start or end of each file, several at a time. The first file that fails is the one reported. */
+    static <T> List<T> inspect(List<InputFile> files, Function<InputFile, T> look) {
+        try {
+            return files.parallelStream().map(look).toList();
+        } catch (InputException anyOfThem) {
+            return files.stream().map(look).toList();
         }
     }
 
-    private static String display(Path path) {
-        return "file".equals(path.toUri().getScheme()) ? path.toUri().getPath() : path.toString();
+    InputFile sheet(String sheet) {
+        return new InputFile(name + "#" + sheet, uri, length, folders, new Worksheet(sheet));
+    }
+
+    public boolean isSheet() {
+        return content instanceof Worksheet;
     }
 
     /** The path's file system. The local one is used raw, so that it neither writes nor demands .crc files. */
@@ -115,9 +118,19 @@ public record InputFile(String name, URI uri, long length) implements Serializab
         return new Path(uri);
     }
 
-    private InputStream bytes(Configuration hadoop) throws IOException {
-        return Unpacking.ifPacked(
-                new BufferedInputStream(fileSystem(path(), hadoop).open(path()), BUFFER));
+    InputStream bytes(Configuration hadoop) throws IOException {
+        return content.open(
+                Unpacking.ifPacked(
+                        new BufferedInputStream(fileSystem(path(), hadoop).open(path()), BUFFER)),
+                this);
+    }
+
+    byte[] firstBytes(Configuration hadoop, int count) {
+        try (InputStream bytes = bytes(hadoop)) {
+            return bytes.readNBytes(count);
+        } catch (IOException e) {
+            throw unreadable(e);
+        }
     }
 
     /** Opens the file as text with {@code \n} line ends, whatever its encoding and line ends are. */
@@ -144,7 +157,12 @@ public record InputFile(String name, URI uri, long length) implements Serializab
         return new InputException(name + ": cannot be read: " + why);
     }
 
+    /** The words before a line's number in a message. */
+    public String beforeLine() {
+        return name + (isSheet() ? ", row " : ", line ");
+    }
+
     public InputException error(long line, String cause) {
-        return new InputException(name + ", line " + line + ": " + cause);
+        return new InputException(beforeLine() + line + ": " + cause);
     }
 }

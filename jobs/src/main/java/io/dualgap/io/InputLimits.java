@@ -13,7 +13,7 @@ public final class InputLimits {
 
     public static final int COLUMNS = 1 << 21;
 
-    /** The depth of lists in GML, and of elements in GraphML. */
+    /** The depth of lists in GML, and of elements in XML. */
     public static final int NESTING = 100;
 
     /** The rows or columns of a matrix. */
@@ -22,11 +22,16 @@ public final class InputLimits {
     /** Once {@link #FREELY_UNPACKED} bytes are out, a file may grow by this factor. Real tables grow by 3 to 50. */
     static final int EXPANSION = 200;
 
-    static final int FREELY_UNPACKED = 1 << 23;
+    private static final int FREELY_UNPACKED = 1 << 23;
 
     static final String LINE_TOO_LONG = "the line is longer than " + (LINE >> 20) + " MB";
 
     private InputLimits() {}
+
+    /** What so many compressed bytes may unpack to. */
+    static long unpacked(long packed) {
+        return FREELY_UNPACKED + EXPANSION * packed;
+    }
 
     /**
      * Refuses more of something than the driver's heap can hold.

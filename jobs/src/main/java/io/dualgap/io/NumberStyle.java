@@ -57,6 +57,11 @@ public enum NumberStyle {
         return style == SEEN_COMMA || style == COMMA ? EITHER : style == DOUBTFUL ? UNKNOWN : style;
     }
 
+    /** A sheet's own numbers have decimal points. The user's word is for those that were typed into it as text. */
+    public static NumberStyle ofSheet(ReadOptions options) {
+        return options.decimalMark().map(mark -> mark == ',' ? EITHER : POINT).orElse(UNKNOWN);
+    }
+
     /** Whether the text is a number in any style. */
     public static boolean isNumber(String text) {
         try {

@@ -1,19 +1,18 @@
 package io.dualgap.io;
 
-import io.dualgap.InputException;
 import io.dualgap.ReadOptions;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.DoubleSupplier;
 import java.util.stream.Stream;
-import org.apache.hadoop.conf.Configuration;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.function.FlatMapFunction;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 
-/** A table from text files, Parquet files or a Dataset, read the same way. It comes in parts, one a task. */
+/** A table from files or a Dataset, read the same way. It comes in parts, one a task. */
 public abstract class Table {
     private final String name;
     private final ReadOptions options;
@@ -25,38 +24,12 @@ public abstract class Table {
 
     /** Opens a file, folder or glob, and checks its header. */
     public static Table read(SparkSession spark, String path, Layout layout, ReadOptions options) {
-        Configuration hadoop = spark.sparkContext().hadoopConfiguration();
-        List<InputFile> files = InputFile.matching(path, hadoop);
-        return isParquet(files.get(0), hadoop)
-                ? new DatasetTable(parquet(spark, path, files), path, layout, options)
-                : new TextTable(spark, path, files, layout, options);
+        return Input.of(spark, path).table(layout, options);
     }
 
     /** Wraps a Dataset, which messages will call by {@code name}. */
     public static Table of(Dataset<Row> rows, String name, Layout layout) {
         return new DatasetTable(rows, name, layout, ReadOptions.defaults());
-    }
-
-    /** Whether the file is a table of this layout, where it could also be in a format that has no header. */
-    public static boolean hasHeader(InputFile file, Configuration hadoop, Layout layout) {
-        return isParquet(file, hadoop) || Dialect.hasHeader(file, hadoop, layout);
-    }
-
-    public static boolean isParquet(InputFile file, Configuration hadoop) {
-        return file.head(hadoop, 5).equals("PAR1\u0015");
-    }
-
-    public static Dataset<Row> parquet(SparkSession spark, String path, List<InputFile> files) {
-        // Spark takes every path for a glob.
-        String[] paths = files.stream()
-                .map(file -> file.path().toString().replaceAll("[*?\\[\\]{}\\\\]", "\\\\$0"))
-                .toArray(String[]::new);
-        try {
-            return spark.read().parquet(paths);
-        } catch (Exception e) { // Scala throws checked exceptions without declaring them.
-            throw new InputException(path + ": cannot be read as Parquet: "
-                    + String.valueOf(e.getMessage()).lines().findFirst().orElse(""));
-        }
     }
 
     public final String name() {
@@ -82,6 +55,16 @@ public abstract class Table {
                         .map(heading -> name + ": the column " + Quoted.text(heading) + " is not read; name it "
                                 + column.name() + " if it is that"))
                 .toList();
+    }
+
+    /** The columns that were a data frame's index, and so name its rows. */
+    public Set<String> indexColumns() {
+        return Set.of();
+    }
+
+    /** The columns of {@code ml.linalg} vectors. */
+    public List<String> vectorColumns() {
+        return List.of();
     }
 
     public abstract SparkSession spark();

@@ -1,31 +1,20 @@
 package io.dualgap.io;
 
 import io.dualgap.ReadOptions;
-import io.dualgap.partitioning.Shared;
-import io.dualgap.partitioning.SparkShards;
-import java.io.Serializable;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.function.Consumer;
 import java.util.function.DoubleSupplier;
 import org.apache.hadoop.conf.Configuration;
-import org.apache.spark.TaskContext;
-import org.apache.spark.api.java.JavaRDD;
-import org.apache.spark.api.java.JavaSparkContext;
-import org.apache.spark.api.java.function.FlatMapFunction;
 import org.apache.spark.sql.SparkSession;
-import org.apache.spark.util.SerializableConfiguration;
-import org.apache.spark.util.TaskCompletionListener;
 
 /** A table in text files. Each file is one part, which keeps line numbers exact and lets a quoted cell span lines. */
-final class TextTable extends Table {
+final class TextTable extends FileTable {
     /** A declared total may have been summed before its terms were rounded. */
     private static final double ROUNDING = 1e-5;
 
-    private final SparkSession spark;
     private final List<InputFile> files;
     private final Layout layout;
 
@@ -34,8 +23,7 @@ final class TextTable extends Table {
     private final boolean tntp;
 
     TextTable(SparkSession spark, String name, List<InputFile> files, Layout layout, ReadOptions options) {
-        super(name, options);
-        this.spark = spark;
+        super(spark, name, options);
         this.files = files;
         this.layout = layout;
 
@@ -61,11 +49,6 @@ final class TextTable extends Table {
     }
 
     @Override
-    public SparkSession spark() {
-        return spark;
-    }
-
-    @Override
     public Header header() {
         return header;
     }
@@ -73,7 +56,7 @@ final class TextTable extends Table {
     @Override
     public List<String> checkDeclared(String key, DoubleSupplier found) {
         OptionalDouble declared = tntp && files.size() == 1
-                ? TntpCursor.declared(files.get(0), spark.sparkContext().hadoopConfiguration(), key)
+                ? TntpCursor.declared(files.get(0), spark().sparkContext().hadoopConfiguration(), key)
                 : OptionalDouble.empty();
         if (declared.isEmpty()) {
             return List.of();
@@ -91,43 +74,20 @@ final class TextTable extends Table {
     }
 
     @Override
-    public Places places() {
-        return new Places(files.stream().map(file -> file.name() + ", line ").toList());
+    List<InputFile> partFiles() {
+        return files;
     }
 
     @Override
-    public <T> JavaRDD<T> mapParts(FlatMapFunction<Cursor, T> reader) {
-        JavaSparkContext context = JavaSparkContext.fromSparkContext(spark.sparkContext());
-        Shared<SerializableConfiguration> hadoop = InputFile.share(context);
-        Opener opener = opener();
-        return SparkShards.indices(context, files.size()).flatMap(part -> {
-            Cursor cursor = opener.open(part, hadoop.get().value());
-            TaskContext.get().addTaskCompletionListener((TaskCompletionListener) task -> cursor.close());
-            return reader.call(cursor);
-        });
+    Opener opener() {
+        return new TextOpener(files, layout, options(), header, tntp, places());
     }
 
-    @Override
-    public void forEachPart(Consumer<Cursor> reader) {
-        Opener opener = opener();
-        for (int part = 0; part < files.size(); part++) {
-            Cursor cursor = opener.open(part, spark.sparkContext().hadoopConfiguration());
-            try {
-                reader.accept(cursor);
-            } finally {
-                cursor.close();
-            }
-        }
-    }
-
-    private Opener opener() {
-        return new Opener(files, layout, options(), header, tntp, places());
-    }
-
-    private record Opener(
+    private record TextOpener(
             List<InputFile> files, Layout layout, ReadOptions options, Header header, boolean tntp, Places places)
-            implements Serializable {
-        Cursor open(int part, Configuration hadoop) {
+            implements Opener {
+        @Override
+        public Cursor open(int part, Configuration hadoop) {
             return tntp
                     ? new TntpCursor(files.get(part), hadoop, header, places, part)
                     : TextTable.open(files.get(part), hadoop, layout, options, places, part);

@@ -73,9 +73,7 @@ final class Unpacking extends InputStream {
             throw damaged(codec, e);
         }
         unpacked += Math.max(0, read);
-        if (unpacked
-                > InputLimits.FREELY_UNPACKED
-                        + InputLimits.EXPANSION * ((InputStreamStatistics) input).getCompressedCount()) {
+        if (unpacked > InputLimits.unpacked(((InputStreamStatistics) input).getCompressedCount())) {
             throw new IOException("it unpacks to over " + InputLimits.EXPANSION
                     + " times its size; if that is right, unpack it first");
         }

@@ -6,6 +6,7 @@ import io.dualgap.io.InputFile;
 import io.dualgap.io.InputLimits;
 import io.dualgap.io.NumberStyle;
 import io.dualgap.io.Quoted;
+import io.dualgap.methods.linalg.Entries;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -86,11 +87,29 @@ final class GraphDocument {
             double weight = number(edge, LinkTable.WEIGHT.names(), 1);
             double capacity = number(edge, CAPACITY_NAMES, Double.NaN);
             graph.addLink(source, target, weight, capacity);
-            if (!Set.of("true", "1").contains(required(edge, "directed"))) {
+            if (!isDirected(edge)) {
                 graph.addLink(target, source, weight, capacity);
             }
         }
         return graph.build(file.name());
+    }
+
+    GraphFiles.Weighted weighted(List<String> weightNames) {
+        Ids ids = Ids.of(nodes.stream().map(node -> required(node, "id")).toList());
+        Map<String, String> names = ids.names().stream().collect(Collectors.toMap(id -> id, id -> id));
+        Entries matrix = new Entries();
+        for (Element edge : edges) {
+            int source = ids.find(end(edge, "source", names));
+            int target = ids.find(end(edge, "target", names));
+            double weight = number(edge, weightNames, 1);
+            matrix.add(source, target, weight);
+            matrix.add(target, source, isDirected(edge) || source == target ? 0 : weight);
+        }
+        return new GraphFiles.Weighted(ids.names(), matrix);
+    }
+
+    private boolean isDirected(Element edge) {
+        return Set.of("true", "1").contains(required(edge, "directed"));
     }
 
     private String label(Element node) {

@@ -1,37 +1,41 @@
 package io.dualgap.network;
 
-import io.dualgap.InputException;
 import io.dualgap.ReadOptions;
+import io.dualgap.io.Column;
+import io.dualgap.io.FileFormat;
+import io.dualgap.io.Input;
 import io.dualgap.io.InputFile;
-import io.dualgap.io.Table;
+import io.dualgap.methods.Internal;
+import io.dualgap.methods.linalg.Entries;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.util.List;
-import java.util.regex.Pattern;
-import org.apache.hadoop.conf.Configuration;
 import org.apache.spark.sql.SparkSession;
 
-/** Tells a network file's format by its content, and reads it. */
-final class GraphFiles {
-    private static final Pattern GML_START = Pattern.compile("(?m)^\\h*+graph\\s*+\\[");
-
+/** Reads a graph from a table, or from a GraphML or GML file. */
+@Internal
+public final class GraphFiles {
     private GraphFiles() {}
 
-    static Topology read(SparkSession spark, String path, ReadOptions options) {
-        Configuration hadoop = spark.sparkContext().hadoopConfiguration();
-        List<InputFile> files = InputFile.matching(path, hadoop);
-        InputFile file = files.get(0);
-        String head = file.head(hadoop, 1 << 13);
+    /** A graph's nodes, and its adjacency matrix. */
+    public record Weighted(List<String> nodes, Entries edges) {}
 
-        boolean graphMl = head.stripLeading().startsWith("<?xml") || head.contains("<graphml");
-        if (!graphMl && !GML_START.matcher(head).find()) {
-            return LinkTable.read(Table.read(spark, path, LinkTable.LAYOUT, options));
-        }
-        InputException.require(
-                files.size() == 1, path + ": a GraphML or GML network is one file, but there are " + files.size());
-        try (BufferedReader text = new BufferedReader(file.text(hadoop))) {
-            return (graphMl ? GraphMlReader.read(file, text) : GmlReader.read(file, text))
-                    .topology(options.nodeLabels());
+    static Topology read(SparkSession spark, String path, ReadOptions options) {
+        Input input = Input.of(spark, path);
+        return input.format() == FileFormat.GRAPHML || input.format() == FileFormat.GML
+                ? document(input).topology(options.nodeLabels())
+                : LinkTable.read(input.links(LinkTable.LAYOUT, options));
+    }
+
+    /** Reads GraphML or GML. An edge's weight is the first of these attributes that it has, or 1. */
+    public static Weighted weighted(Input input, Column weight) {
+        return document(input).weighted(weight.names());
+    }
+
+    private static GraphDocument document(Input input) {
+        InputFile file = input.only();
+        try (BufferedReader text = new BufferedReader(file.text(input.hadoop()))) {
+            return input.format() == FileFormat.GRAPHML ? GraphMlReader.read(file, text) : GmlReader.read(file, text);
         } catch (IOException e) {
             throw file.unreadable(e);
         }

@@ -28,8 +28,12 @@ public final class LinkTable {
             "ospfcost",
             "isismetric",
             "freeflowtime");
-    static final Column CAPACITY = Column.of("capacity", "bandwidth", "cap");
     private static final Column BUNDLE = Column.of("bundle");
+    static final Column CAPACITY = Column.of("capacity", "bandwidth", "cap", "bw");
+
+    /** REPETITA calls a link's id so, beside its bw. In other tables a label is a remark, and may repeat. */
+    private static final Column LABEL = Column.of("label");
+
     private static final Column FIRST_THROUGH = Column.of("firstthrunode");
 
     private static final Pattern NO_BUNDLE = Pattern.compile("(?i)|-|n/?a|nan|none|null");
@@ -46,7 +50,9 @@ public final class LinkTable {
         GraphBuilder graph = new GraphBuilder();
         Capacities capacities = new Capacities();
         table.forEachPart(cursor -> {
-            int link = cursor.find(Column.LINK);
+            boolean labelled =
+                    !cursor.header().has(Column.LINK) && cursor.header().has(Column.of("bw"));
+            int link = cursor.find(labelled ? LABEL : Column.LINK);
             int src = cursor.find(Column.SRC);
             int dst = cursor.find(Column.DST);
             int weight = cursor.find(weights);

@@ -2,13 +2,12 @@ package io.dualgap.ranking;
 
 import io.dualgap.io.Blanks;
 import io.dualgap.io.Column;
+import io.dualgap.io.FileFormat;
 import io.dualgap.io.Header;
-import io.dualgap.io.InputFile;
+import io.dualgap.io.Input;
 import io.dualgap.io.Layout;
-import io.dualgap.io.Table;
 import java.util.Collections;
 import java.util.List;
-import org.apache.hadoop.conf.Configuration;
 
 /** Tells a table of edges from a SNAP list, in which any two words are an edge. */
 final class EdgeFormat {
@@ -18,8 +17,13 @@ final class EdgeFormat {
     private EdgeFormat() {}
 
     /** A table has a header, or commas. A list has neither, though a comment in it may name its columns. */
-    static boolean isTable(InputFile file, Configuration hadoop) {
-        List<String> lines = file.head(hadoop, 1 << 16)
+    static boolean isTable(Input input) {
+        if (input.format() != FileFormat.TEXT) {
+            return true;
+        }
+        List<String> lines = input.files()
+                .get(0)
+                .head(input.hadoop(), 1 << 16)
                 .lines()
                 .map(Blanks::trim)
                 .filter(line -> !line.isEmpty() && "#%".indexOf(line.charAt(0)) < 0)
@@ -27,7 +31,7 @@ final class EdgeFormat {
                 .toList();
         return (!lines.isEmpty() && lines.get(0).matches("\\S*[,;]\\S*|\\S+[,;]\\s.*"))
                 || hasWordsAboveNumbers(lines)
-                || (Table.hasHeader(file, hadoop, TABLE) && !hasEdgeLikeHeader(lines));
+                || (input.hasHeader(TABLE) && !hasEdgeLikeHeader(lines));
     }
 
     /** Such a first line is a header, whatever it calls the columns, and must not pass for an edge. */

@@ -2,157 +2,170 @@ package io.dualgap.ranking;
 
 import io.dualgap.InputException;
 import io.dualgap.ReadOptions;
-import io.dualgap.io.ByteLines;
-import io.dualgap.io.Column;
-import io.dualgap.io.Cursor;
+import io.dualgap.io.GraphBanner;
+import io.dualgap.io.Input;
 import io.dualgap.io.InputFile;
+import io.dualgap.io.MarketFile;
+import io.dualgap.io.MarketHeader;
+import io.dualgap.io.Quoted;
 import io.dualgap.io.Table;
 import io.dualgap.io.TextSplit;
-import io.dualgap.methods.linalg.Vectors;
+import io.dualgap.io.Triangles;
+import io.dualgap.methods.linalg.Entries;
 import io.dualgap.methods.rank.Edges;
+import io.dualgap.network.GraphFiles;
 import io.dualgap.partitioning.Parcel;
 import io.dualgap.partitioning.Shared;
 import io.dualgap.partitioning.SparkShards;
 import io.dualgap.partitioning.Tasks;
 import io.dualgap.solving.Fingerprint;
 import io.dualgap.solving.MemoryNeed;
-import java.io.Serializable;
-import java.util.Arrays;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import org.apache.spark.api.java.JavaRDD;
-import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.storage.StorageLevel;
 import scala.Tuple2;
 
 /**
- * A graph's edges in shards, one for each piece of the input, so that nothing is shuffled. Each task numbers its own
- * ids, and the driver merges those lists.
+ * A graph's edges in shards, one for each piece of the input, so that a directed graph is never shuffled. Each task
+ * numbers its own ids, and the driver merges those lists.
  */
 record EdgeList(NodeIds nodes, SparkShards<Edges> shards, long edges, List<String> warnings) implements AutoCloseable {
-    private static final Column WEIGHT = Column.of("weight", "count", "value");
-
     /** A line of two ids is about this long, and takes twice eight bytes while ids are renumbered. */
     private static final double BYTES_FOR_BYTE = 1.5;
 
-    private static final class Part implements Serializable {
-        private final NodeIds ids = new NodeIds();
-        private int[] sources = new int[1024];
-        private int[] targets = new int[1024];
-        private double[] weights = {};
-        private int size;
+    static EdgeList read(SparkSession spark, String path, ReadOptions options, Optional<Integer> partitions) {
+        Input input = Input.of(spark, path);
+        double bytes = BYTES_FOR_BYTE
+                * input.files().stream().mapToDouble(InputFile::length).sum();
+        new MemoryNeed(bytes, partitions.orElse(Integer.MAX_VALUE), 0, 0)
+                .check(input.context(), "the edges of " + path);
+        return InputException.unwrapping(() -> switch (input.format()) {
+            case MATRIX_MARKET -> ofMarket(input, options);
+            case GML, GRAPHML -> ofDocument(input);
+            case TEXT, PARQUET, XLSX, REPETITA -> ofList(input, options, partitions);
+            default -> throw input.refusal("a list or table of edges, Matrix Market, GML or GraphML");
+        });
+    }
 
-        void add(int source, int target, double weight) {
-            if (size == sources.length) {
-                sources = Arrays.copyOf(sources, 2 * size);
-                targets = Arrays.copyOf(targets, sources.length);
-            }
-            if (weights.length < sources.length && (weights.length > 0 || weight != 1)) {
-                weights = weights.length == 0
-                        ? Vectors.filled(sources.length, 1)
-                        : Arrays.copyOf(weights, sources.length);
-            }
-            if (weights.length > 0) {
-                weights[size] = weight;
-            }
-            sources[size] = source;
-            targets[size++] = target;
+    /** Entry (i, j) is an edge from i to j, and every row is a node. */
+    private static EdgeList ofMarket(Input input, ReadOptions options) {
+        InputFile file = input.only();
+        MarketHeader header = MarketHeader.read(file, input.hadoop());
+        if (header.rows() != header.columns() || header.mirror() < 0) {
+            throw file.error(
+                    header.lines(),
+                    "this Matrix Market matrix is no graph, because it is "
+                            + (header.mirror() < 0 ? "skew-symmetric" : "not square"));
         }
-
-        Edges renumbered(int[] numbers) {
-            Edges edges =
-                    new Edges(new int[size], new int[size], Arrays.copyOf(weights, Math.min(size, weights.length)));
-            for (int edge = 0; edge < size; edge++) {
-                edges.sources()[edge] = numbers[sources[edge]];
-                edges.targets()[edge] = numbers[targets[edge]];
-            }
-            return edges;
+        DeclaredSizes.checkHeld(header.rows(), input.path());
+        NodeIds nodes = new NodeIds();
+        LongStream.rangeClosed(1, header.rows()).forEach(nodes::add);
+        try (MarketFile market = new MarketFile(input.context(), file, header, MarketFile.Values.WEIGHTS, options)) {
+            return cached(nodes, market.parts().map(ListedEdges::edgesOf), List.of());
         }
     }
 
-    static EdgeList read(SparkSession spark, String path, ReadOptions options, Optional<Integer> partitions) {
-        JavaSparkContext context = JavaSparkContext.fromSparkContext(spark.sparkContext());
-        List<InputFile> files = InputFile.matching(path, context.hadoopConfiguration());
-        double bytes =
-                BYTES_FOR_BYTE * files.stream().mapToDouble(InputFile::length).sum();
-        new MemoryNeed(bytes, partitions.orElse(Integer.MAX_VALUE), 0, 0).check(context, "the edges of " + path);
-        Table table = EdgeFormat.isTable(files.get(0), context.hadoopConfiguration())
-                ? Table.read(spark, path, EdgeFormat.TABLE, options)
-                : null;
-        JavaRDD<Parcel<Part>> parts = (table != null
-                        ? table.mapParts(cursor -> List.of(fromTable(cursor)).iterator())
-                        : fromLines(context, files, options, partitions))
+    private static EdgeList ofDocument(Input input) {
+        GraphFiles.Weighted graph = GraphFiles.weighted(input, ListedEdges.WEIGHT);
+        InputException.require(!graph.nodes().isEmpty(), input.path() + ", line 1: there are no nodes");
+        NodeIds nodes = new NodeIds();
+        graph.nodes().forEach(nodes::add);
+        Shared<Entries> matrix = Shared.of(input.context(), graph.edges());
+        return cached(
+                nodes,
+                SparkShards.indices(input.context(), 1).map(only -> ListedEdges.edgesOf(matrix.get())),
+                List.of());
+    }
+
+    private static EdgeList ofList(Input input, ReadOptions options, Optional<Integer> partitions) {
+        GraphBanner banner = input.banner();
+        List<String> warnings = new ArrayList<>(banner.warnings());
+        boolean isTable = EdgeFormat.isTable(input);
+        JavaRDD<Parcel<ListedEdges>> parts = (isTable
+                        ? fromTable(input.table(EdgeFormat.TABLE, options), banner, warnings)
+                        : fromLines(input, banner, options, partitions))
                 .map(Parcel::new)
                 .persist(StorageLevel.MEMORY_AND_DISK());
         try {
             NodeIds merged = new NodeIds();
-            List<Tuple2<NodeIds, Integer>> found = InputException.unwrapping(() ->
-                    Tasks.overEach(parts, part -> new Tuple2<>(part.content().ids, part.content().size)));
+            List<Tuple2<NodeIds, Integer>> found = Tasks.overEach(
+                    parts,
+                    part -> new Tuple2<>(part.content().ids(), part.content().size()));
             found.forEach(part -> merged.addAll(part._1()));
+            long listed = found.stream().mapToLong(Tuple2::_2).sum();
+            warnings.addAll(DeclaredSizes.apply(banner, input.path(), listed, merged));
+            if (!isTable && banner.sizes().isEmpty()) {
+                warnings.addAll(DeclaredSizes.checkFirstLine(input.files().get(0), input.hadoop(), listed, merged));
+            }
+            if (banner.direction() == GraphBanner.Direction.BIPARTITE) {
+                warnings.add(input.path() + ": the graph is bipartite, so the first column's nodes are named L1, L2 and"
+                        + " so on, and the second's R1, R2");
+            }
             NodeIds nodes = merged.inOrder();
+            InputException.require(nodes.size() > 0, input.path() + ", line 1: there are no edges");
             Shared<int[][]> numbers = Shared.of(
-                    context, found.stream().map(part -> nodes.addAll(part._1())).toArray(int[][]::new));
-            InputException.require(nodes.size() > 0, path + ", line 1: there are no edges");
+                    input.context(),
+                    found.stream().map(part -> nodes.addAll(part._1())).toArray(int[][]::new));
             JavaRDD<Edges> edges = parts.mapPartitionsWithIndex(
                     (index, only) -> List.of(only.next().content().renumbered(numbers.get()[index]))
                             .iterator(),
                     false);
-            return new EdgeList(
-                    nodes,
-                    SparkShards.cache(edges),
-                    found.stream().mapToLong(Tuple2::_2).sum(),
-                    table == null ? List.of() : table.checkMisnamed(WEIGHT));
+            return cached(nodes, directed(edges, banner.direction(), nodes, input), warnings);
         } finally {
             parts.unpersist(false);
         }
     }
 
-    private static Part fromTable(Cursor cursor) {
-        int source = cursor.find(Column.SRC);
-        int target = cursor.find(Column.DST);
-        int weight = cursor.find(WEIGHT);
-        Part part = new Part();
-        while (cursor.next()) {
-            part.add(
-                    part.ids.add(cursor.id(source)),
-                    part.ids.add(cursor.id(target)),
-                    cursor.text(weight).isEmpty() ? 1 : cursor.nonNegative(weight));
-        }
-        return part;
+    private static JavaRDD<ListedEdges> fromTable(Table table, GraphBanner banner, List<String> warnings) {
+        warnings.addAll(table.checkMisnamed(ListedEdges.WEIGHT));
+        return table.mapParts(cursor -> List.of(ListedEdges.of(cursor, banner)).iterator());
     }
 
-    private static JavaRDD<Part> fromLines(
-            JavaSparkContext spark, List<InputFile> files, ReadOptions options, Optional<Integer> partitions) {
+    private static JavaRDD<ListedEdges> fromLines(
+            Input input, GraphBanner banner, ReadOptions options, Optional<Integer> partitions) {
         OptionalInt tasks = partitions.map(OptionalInt::of).orElse(OptionalInt.empty());
-        return TextSplit.readEach(spark, TextSplit.of(spark, files, options, tasks), (index, lines) -> {
-            Part part = new Part();
-            while (lines.next()) {
-                if (lines.hasWord() && !lines.startsWith('%')) {
-                    int source = node(lines, part.ids);
-                    int target = node(lines, part.ids);
-                    double weight = lines.hasWord() ? lines.number() : 1;
-                    if (weight < 0 || lines.hasWord()) {
-                        throw lines.error(
-                                weight < 0
-                                        ? "the weight is negative"
-                                        : "expected two ids and perhaps a weight, but there is more");
-                    }
-                    part.add(source, target, weight);
-                }
-            }
-            return List.of(part).iterator();
-        });
+        return TextSplit.readEach(
+                input.context(),
+                TextSplit.of(input.context(), input.files(), options, tasks),
+                (index, lines) -> List.of(ListedEdges.of(lines, banner)).iterator());
     }
 
-    private static int node(ByteLines lines, NodeIds ids) {
-        if (!lines.hasWord()) {
-            throw lines.error("expected two ids, but found one");
+    /** An undirected edge leads both ways. */
+    private static JavaRDD<Edges> directed(
+            JavaRDD<Edges> listed, GraphBanner.Direction direction, NodeIds nodes, Input input) {
+        if (direction == GraphBanner.Direction.DIRECTED) {
+            return listed;
         }
-        long number = lines.plainNumber();
-        return number >= 0 ? ids.add(number) : ids.add(lines.token());
+        JavaRDD<Entries> matrix = listed.map(ListedEdges::matrixOf);
+        if (direction != GraphBanner.Direction.UNDIRECTED) {
+            return Triangles.mirrored(matrix, 1).map(ListedEdges::edgesOf);
+        }
+        Shared<NodeIds> names = Shared.of(input.context(), nodes);
+        InputFile file = input.files().get(0);
+        return Triangles.completed(
+                        matrix,
+                        nodes.size(),
+                        1,
+                        (a, b) -> file.error(
+                                1,
+                                "a comment calls the graph undirected, but the edges from "
+                                        + Quoted.text(names.get().name(a)) + " to "
+                                        + Quoted.text(names.get().name(b)) + " and back differ in weight or number"))
+                .map(ListedEdges::edgesOf);
+    }
+
+    private static EdgeList cached(NodeIds nodes, JavaRDD<Edges> edges, List<String> warnings) {
+        SparkShards<Edges> shards = SparkShards.cache(edges);
+        long count = Tasks.overEach(shards.rdd(), own -> own.sources().length).stream()
+                .mapToLong(size -> size)
+                .sum();
+        return new EdgeList(nodes, shards, count, List.copyOf(warnings));
     }
 
     long fingerprint() {

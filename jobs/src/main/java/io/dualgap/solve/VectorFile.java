@@ -4,10 +4,14 @@ import io.dualgap.InputException;
 import io.dualgap.ReadOptions;
 import io.dualgap.io.Blanks;
 import io.dualgap.io.Column;
+import io.dualgap.io.FileFormat;
+import io.dualgap.io.Input;
 import io.dualgap.io.InputFile;
 import io.dualgap.io.InputLimits;
 import io.dualgap.io.Layout;
 import io.dualgap.io.Lines;
+import io.dualgap.io.MarketFile;
+import io.dualgap.io.MarketHeader;
 import io.dualgap.io.NumberStyle;
 import io.dualgap.io.Quoted;
 import io.dualgap.io.Table;
@@ -29,7 +33,7 @@ import org.apache.spark.sql.SparkSession;
 final class VectorFile {
     private static final Pattern INFINITE = Pattern.compile("(?i)([+-]?)inf(inity)?");
     private static final Pattern NUMERIC =
-            Pattern.compile("(?i)[-+\u2212]?([.,]?\\d\\S*+|\\d[-\\d\\h.,]*+|inf(inity)?|nan?)");
+            Pattern.compile("(?i)[-+\u2212]?([.,]?\\d\\S*+|\\d[-\\d\\h.,]*+|inf(inity)?|nan?|#\\S++)");
     private static final Pattern WRAPPING = Pattern.compile("^\"|\"?[,;]{0,50}$");
     private static final Column INDEX = Column.of("index", "i", "row");
     private static final Column VALUE = Column.of("value", "val");
@@ -62,14 +66,15 @@ final class VectorFile {
     }
 
     static double[] read(SparkSession spark, String path, ReadOptions options, boolean mayBeInfinite) {
-        Configuration hadoop = spark.sparkContext().hadoopConfiguration();
-        List<InputFile> files = InputFile.matching(path, hadoop);
-        VectorFile reader = new VectorFile(files.get(0), hadoop, mayBeInfinite);
-        boolean market = MarketHeader.begins(reader.file, hadoop);
-        if (!market && Table.hasHeader(reader.file, hadoop, LAYOUT)) {
-            return reader.table(Table.read(spark, path, LAYOUT, options));
+        Input input = Input.of(spark, path).withSheetFor(LAYOUT);
+        Configuration hadoop = input.hadoop();
+        VectorFile reader = new VectorFile(input.files().get(0), hadoop, mayBeInfinite);
+        input.require("a vector", FileFormat.TEXT, FileFormat.MATRIX_MARKET, FileFormat.PARQUET, FileFormat.XLSX);
+        boolean market = input.format() == FileFormat.MATRIX_MARKET;
+        if (!market && input.hasHeader(LAYOUT)) {
+            return reader.table(input.table(LAYOUT, options));
         }
-        InputException.require(files.size() == 1, path + ": a vector is one file");
+        InputException.require(input.files().size() == 1, path + ": a vector is one file");
         try (Lines lines = new Lines(reader.file, hadoop)) {
             return market
                     ? reader.market(lines, NumberStyle.ofWords(reader.file, hadoop, options))
@@ -78,8 +83,10 @@ final class VectorFile {
     }
 
     private NumberStyle style(ReadOptions options) {
-        return NumberStyle.of(
-                file.head(hadoop, 1 << 14).lines().map(VectorFile::cell).toList(), options);
+        return file.isSheet()
+                ? NumberStyle.ofSheet(options)
+                : NumberStyle.of(
+                        file.head(hadoop, 1 << 14).lines().map(VectorFile::cell).toList(), options);
     }
 
     /** A spreadsheet's column may come quoted, and with the delimiters of its empty neighbours. */
@@ -93,6 +100,9 @@ final class VectorFile {
         while (lines.nextContent(COMMENTS)) {
             String cell = cell(lines.text());
             if (count > 0 ? !cell.isEmpty() : NUMERIC.matcher(cell).matches()) {
+                if (cell.indexOf('\t') >= 0) {
+                    throw lines.error(EXPECTED);
+                }
                 checkHeld(++count, lines::error);
                 values.add(number(cell, style, lines));
             }
@@ -111,7 +121,7 @@ final class VectorFile {
             int value = cursor.find(VALUE);
             while (cursor.next()) {
                 checkHeld(values.size(), cursor::error);
-                int position = MatrixFile.index(cursor.number(index), InputLimits.DIMENSION, "index", cursor::error);
+                int position = MarketFile.index(cursor.number(index), InputLimits.DIMENSION, "index", cursor::error);
                 if (values.put(position, infinity(cursor.text(value)).orElseGet(() -> cursor.number(value))) != null) {
                     throw cursor.error("the index " + (position + 1) + " is given twice");
                 }
@@ -141,7 +151,7 @@ final class VectorFile {
                 throw lines.error("this is no entry of a vector");
             }
             double index = header.array() ? count + 1.0 : number(words.get(header.rows() == 1 ? 1 : 0), style, lines);
-            vector[MatrixFile.index(index, size, "index", lines::error)] +=
+            vector[MarketFile.index(index, size, "index", lines::error)] +=
                     header.pattern() ? 1 : number(words.get(words.size() - 1), style, lines);
             count++;
         }

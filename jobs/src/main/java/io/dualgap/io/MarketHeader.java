@@ -1,10 +1,5 @@
-package io.dualgap.solve;
+package io.dualgap.io;
 
-import io.dualgap.io.Blanks;
-import io.dualgap.io.InputFile;
-import io.dualgap.io.InputLimits;
-import io.dualgap.io.Lines;
-import io.dualgap.io.Quoted;
 import java.io.Serializable;
 import java.util.List;
 import java.util.Locale;
@@ -18,28 +13,38 @@ import org.apache.hadoop.conf.Configuration;
  * @param entries how many lines of data follow
  * @param lines how many lines the header takes
  */
-record MarketHeader(boolean array, boolean pattern, int mirror, int rows, int columns, long entries, long lines)
+public record MarketHeader(boolean array, boolean pattern, int mirror, int rows, int columns, long entries, long lines)
         implements Serializable {
     private static final Pattern BANNER = Pattern.compile("(?i)%++\\h?matrixmarket");
 
-    static boolean begins(InputFile file, Configuration hadoop) {
-        return BANNER.matcher(Blanks.trim(file.head(hadoop, 1 << 10))).lookingAt();
+    static boolean isBanner(String line) {
+        return BANNER.matcher(line).lookingAt();
+    }
+
+    public static MarketHeader read(InputFile file, Configuration hadoop) {
+        try (Lines lines = new Lines(file, hadoop)) {
+            return read(lines);
+        }
     }
 
     /** Reads up to the line with the size. */
-    static MarketHeader read(Lines lines) {
-        lines.nextContent("");
+    public static MarketHeader read(Lines lines) {
+        boolean more = true;
+        while (more && !isBanner(lines.text())) {
+            more = lines.next();
+        }
         List<String> words = Blanks.words(lines.text().toLowerCase(Locale.ROOT), "", 10);
         boolean array = words.contains("array");
+        int mirror = words.contains("symmetric") ? 1 : words.contains("skew-symmetric") ? -1 : 0;
         if (words.contains("complex")
                 || words.contains("hermitian")
+                || (mirror == 0 && words.stream().anyMatch(word -> word.matches("sym.*|skew.*")))
                 || array == words.contains("coordinate")
                 || (array && words.contains("pattern"))) {
             throw lines.error("expected a coordinate or array matrix of real, integer or pattern entries, but found "
                     + Quoted.text(lines.text()));
         }
         long[] sizes = sizes(lines, array);
-        int mirror = words.contains("symmetric") ? 1 : words.contains("skew-symmetric") ? -1 : 0;
         if (Math.min(sizes[0], sizes[1]) < 1
                 || Math.max(sizes[0], sizes[1]) > InputLimits.DIMENSION
                 || (mirror != 0 && sizes[0] != sizes[1])) {
@@ -64,7 +69,7 @@ record MarketHeader(boolean array, boolean pattern, int mirror, int rows, int co
     }
 
     /** Refuses a file that is cut short, or runs on. */
-    void checkEntries(InputFile file, long found) {
+    public void checkEntries(InputFile file, long found) {
         if (found != entries) {
             throw file.error(lines, "the size promises " + entries + " entries, but the file has " + found);
         }

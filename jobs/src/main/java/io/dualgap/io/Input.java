@@ -1,0 +1,106 @@
+package io.dualgap.io;
+
+import io.dualgap.InputException;
+import io.dualgap.ReadOptions;
+import java.util.List;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.sql.SparkSession;
+
+/** The files that a path stands for, and their format. Every reader of a job's input begins here. */
+public record Input(SparkSession spark, String path, List<InputFile> files, FileFormat format) {
+    public static Input of(SparkSession spark, String path) {
+        Configuration hadoop = spark.sparkContext().hadoopConfiguration();
+        List<InputFile> files = InputFile.matching(path, hadoop);
+        return new Input(spark, path, files, FileFormat.of(files, hadoop));
+    }
+
+    public Configuration hadoop() {
+        return spark.sparkContext().hadoopConfiguration();
+    }
+
+    public JavaSparkContext context() {
+        return JavaSparkContext.fromSparkContext(spark.sparkContext());
+    }
+
+    /** The one file of a format that cannot come in parts. */
+    public InputFile only() {
+        InputException.require(
+                files.size() == 1,
+                path + ": " + format.noun() + " is read alone, but there are " + files.size() + " files");
+        return files.get(0);
+    }
+
+    public void require(String expected, FileFormat... formats) {
+        if (!List.of(formats).contains(format)) {
+            throw refusal(expected);
+        }
+    }
+
+    public InputException refusal(String expected) {
+        return format.refusal(files.get(0), expected);
+    }
+
+    InputException refusal(Layout layout) {
+        return refusal("the columns " + layout.description());
+    }
+
+    /** With each workbook narrowed to the sheet that holds this table, unless the path has named one. */
+    public Input withSheetFor(Layout layout) {
+        if (format != FileFormat.XLSX || files.get(0).isSheet()) {
+            return this;
+        }
+        return new Input(
+                spark,
+                path,
+                files.stream()
+                        .map(file -> Workbook.sheetFor(file, layout, hadoop()))
+                        .toList(),
+                format);
+    }
+
+    /** Whether this is a table of the layout, where it could also be in a format that has no header. */
+    public boolean hasHeader(Layout layout) {
+        return format == FileFormat.PARQUET || Dialect.hasHeader(files.get(0), hadoop(), withFolders(layout));
+    }
+
+    /** What the comments at the top say of a graph. */
+    public GraphBanner banner() {
+        return GraphBanner.of(files, hadoop());
+    }
+
+    /** Opens the table, and checks its header. */
+    public Table table(Layout layout, ReadOptions options) {
+        return open(layout, options);
+    }
+
+    /** As {@link #table}, for directed links. An edge is two of them where a comment says that it is undirected. */
+    public Table links(Layout layout, ReadOptions options) {
+        FileTable table = open(layout, options);
+        return banner().direction() == GraphBanner.Direction.DIRECTED ? table : new TwoWayTable(table);
+    }
+
+    private FileTable open(Layout layout, ReadOptions options) {
+        FileTable table = switch (format) {
+            case PARQUET -> new ParquetTable(this, layout, options);
+            case SNDLIB, SNDLIB_XML, REPETITA -> new InstanceTable(this, layout, options);
+            case TEXT, EXPORT, TNTP, XLSX -> withSheetFor(layout).text(layout, options);
+            default -> throw refusal(layout);
+        };
+        return files.stream().allMatch(file -> PartitionedTable.columns(file).isEmpty())
+                ? table
+                : new PartitionedTable(table);
+    }
+
+    private FileTable text(Layout layout, ReadOptions options) {
+        return new TextTable(spark, path, files, withFolders(layout), options);
+    }
+
+    /** The layout, which also takes a header that the columns in the folders' names complete. */
+    private Layout withFolders(Layout layout) {
+        InputFile first = files.get(0);
+        return PartitionedTable.columns(first).isEmpty()
+                ? layout
+                : layout.orElse(header -> layout.test().accepts(PartitionedTable.widened(first, header)));
+    }
+}

@@ -1,0 +1,111 @@
+package io.dualgap.io;
+
+import io.dualgap.ReadOptions;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.parquet.hadoop.ParquetFileReader;
+import org.apache.parquet.hadoop.metadata.BlockMetaData;
+
+/**
+ * A table in Parquet files. A part is a run of one file's row groups, and parts keep the order of the input. Each file
+ * is read by its own schema.
+ */
+final class ParquetTable extends FileTable {
+    private static final long BYTES_IN_PART = 32 << 20;
+
+    private final List<ParquetCursor.Run> runs = new ArrayList<>();
+    private final Set<String> wholeNumbers = new HashSet<>();
+    private final ParquetSchema schema;
+
+    private record Footer(InputFile file, ParquetSchema schema, List<ParquetCursor.Run> runs) {}
+
+    ParquetTable(Input input, Layout layout, ReadOptions options) {
+        super(input.spark(), input.path(), options);
+        List<InputFile> files = input.files();
+        Configuration hadoop = input.hadoop();
+        List<Footer> all = InputFile.inspect(files, file -> footer(file, hadoop));
+        // A file with no rows may have no columns either.
+        List<Footer> footers =
+                all.stream().filter(footer -> !footer.runs.isEmpty()).toList();
+        if (footers.isEmpty()) {
+            footers = all.subList(0, 1);
+            runs.add(new ParquetCursor.Run(files.get(0), 0, 0, 0));
+        }
+        for (Footer footer : footers) {
+            Header header = PartitionedTable.widened(footer.file, footer.schema.header());
+            if (!layout.test().accepts(header)) {
+                throw layout.mismatch(footer.file.name(), header);
+            }
+            runs.addAll(footer.runs);
+            wholeNumbers.addAll(footer.schema.wholeNumbers());
+        }
+        this.schema = footers.get(0).schema;
+    }
+
+    private static Footer footer(InputFile file, Configuration hadoop) {
+        try (ParquetFileReader reader = ParquetCursor.open(file, hadoop)) {
+            List<BlockMetaData> groups = reader.getRowGroups();
+            List<ParquetCursor.Run> runs = new ArrayList<>();
+            long rows = 0;
+            for (int first = 0, end = 0; first < groups.size(); first = end) {
+                long before = rows;
+                for (long bytes = 0; end < groups.size() && bytes < BYTES_IN_PART; end++) {
+                    bytes += groups.get(end).getTotalByteSize();
+                    rows += groups.get(end).getRowCount();
+                }
+                if (rows > before) {
+                    runs.add(new ParquetCursor.Run(file, first, end, before));
+                }
+            }
+            return new Footer(file, new ParquetSchema(reader), runs);
+        } catch (IOException | RuntimeException e) {
+            throw ParquetCursor.damaged(file, e);
+        }
+    }
+
+    @Override
+    public Header header() {
+        return schema.header();
+    }
+
+    @Override
+    public Set<String> indexColumns() {
+        return schema.indexColumns();
+    }
+
+    @Override
+    public List<String> vectorColumns() {
+        return schema.vectorColumns();
+    }
+
+    @Override
+    public Places places() {
+        return new Places(runs.stream().map(run -> run.file().name() + ", row ").toList());
+    }
+
+    @Override
+    List<InputFile> partFiles() {
+        return runs.stream().map(ParquetCursor.Run::file).toList();
+    }
+
+    @Override
+    Opener opener() {
+        List<ParquetCursor.Run> parts = List.copyOf(runs);
+        Set<String> whole = Set.copyOf(wholeNumbers);
+        ReadOptions options = options();
+        Places places = places();
+        return (part, hadoop) -> {
+            try {
+                ParquetFileReader reader = ParquetCursor.open(parts.get(part).file(), hadoop);
+                return new ParquetCursor(
+                        reader, new ParquetSchema(reader), parts.get(part), whole, options, places, part);
+            } catch (IOException e) {
+                throw ParquetCursor.damaged(parts.get(part).file(), e);
+            }
+        };
+    }
+}

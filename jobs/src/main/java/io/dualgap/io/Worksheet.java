@@ -1,0 +1,137 @@
+package io.dualgap.io;
+
+import io.dualgap.InputException;
+import java.io.BufferedInputStream;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.math.BigDecimal;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.IntSummaryStatistics;
+import java.util.Iterator;
+import org.dhatim.fastexcel.reader.Cell;
+import org.dhatim.fastexcel.reader.CellType;
+import org.dhatim.fastexcel.reader.ReadableWorkbook;
+import org.dhatim.fastexcel.reader.ReadingOptions;
+import org.dhatim.fastexcel.reader.Row;
+
+/**
+ * One sheet of a {@link Workbook}, as text with tabs between the cells and a line for each row. So a sheet may be laid
+ * out in any way that a text table may, and a line's number is its row's.
+ */
+record Worksheet(String name) implements InputFile.Content {
+    static final String TOO_LARGE =
+            "it unpacks to over " + InputLimits.EXPANSION + " times its size; save the sheet as CSV";
+
+    /** So many rows show where the table's columns begin and end. */
+    private static final int ROWS_EXAMINED = 100;
+
+    private static final int MAX_ROW = 1 << 24;
+
+    @Override
+    public InputStream open(InputStream stored, InputFile file) throws IOException {
+        try (stored) {
+            ReadableWorkbook workbook = new ReadableWorkbook(stored, new ReadingOptions(true, false));
+            Iterator<Row> rows =
+                    workbook.findSheet(name).orElseThrow().openStream().iterator();
+            return new BufferedInputStream(new Text(rows, file), InputFile.BUFFER);
+        } catch (RuntimeException e) {
+            throw damaged(e);
+        }
+    }
+
+    static IOException damaged(Exception cause) {
+        return new IOException(
+                String.valueOf(cause.getMessage()).startsWith("Unknown cell type")
+                        ? "its dates are in strict Open XML; save it as a plain Excel workbook"
+                        : "the workbook is damaged or cut short, or is no .xlsx file",
+                cause);
+    }
+
+    private static final class Text extends InputStream {
+        private final Iterator<Row> rows;
+        private final InputFile file;
+        private final Deque<Row> ahead = new ArrayDeque<>();
+        private final int margin;
+        private final int lastColumn;
+        private InputStream line = InputStream.nullInputStream();
+        private long rowsWritten;
+        private long bytesWritten;
+
+        Text(Iterator<Row> rows, InputFile file) {
+            this.rows = rows;
+            this.file = file;
+            Batches.first(rows, ROWS_EXAMINED).forEachRemaining(ahead::add);
+            IntSummaryStatistics used = ahead.stream()
+                    .flatMap(Row::stream)
+                    .filter(cell -> cell != null && cell.getType() != CellType.EMPTY)
+                    .mapToInt(Cell::getColumnIndex)
+                    .summaryStatistics();
+            this.margin = used.getCount() == 0 ? 0 : used.getMin();
+            this.lastColumn = Math.max(0, used.getMax());
+        }
+
+        @Override
+        public int read() throws IOException {
+            return hasMore() ? line.read() : -1;
+        }
+
+        @Override
+        public int read(byte[] target, int offset, int length) throws IOException {
+            return hasMore() ? line.read(target, offset, length) : -1;
+        }
+
+        private boolean hasMore() throws IOException {
+            try {
+                if (line.available() == 0 && (!ahead.isEmpty() || rows.hasNext())) {
+                    byte[] bytes =
+                            text(ahead.isEmpty() ? rows.next() : ahead.remove()).getBytes(StandardCharsets.UTF_8);
+                    bytesWritten += bytes.length;
+                    line = new ByteArrayInputStream(bytes);
+                }
+            } catch (InputException e) {
+                throw e;
+            } catch (RuntimeException e) {
+                throw damaged(e);
+            }
+            if (bytesWritten > InputLimits.unpacked(file.length())) {
+                throw new IOException(TOO_LARGE);
+            }
+            return line.available() > 0;
+        }
+
+        private String text(Row row) {
+            long skipped = Math.max(0, Math.min(row.getRowNum(), MAX_ROW) - rowsWritten - 1);
+            rowsWritten += skipped + 1;
+            StringBuilder text = new StringBuilder("\n".repeat((int) skipped));
+            int column = margin;
+            for (Cell cell : row) {
+                String content = cell == null ? "" : content(cell);
+                if (!content.isEmpty() && cell.getColumnIndex() < margin) {
+                    throw file.error(rowsWritten, "the cell " + cell.getAddress() + " lies left of the table");
+                } else if (!content.isEmpty()) {
+                    text.append("\t".repeat(cell.getColumnIndex() - column)).append(content);
+                    column = cell.getColumnIndex();
+                }
+                if (text.length() > InputLimits.LINE) {
+                    throw file.error(rowsWritten, InputLimits.LINE_TOO_LONG);
+                }
+            }
+            return text + "\t".repeat(Math.max(0, lastColumn - column)) + "\n";
+        }
+
+        private String content(Cell cell) {
+            Object value = cell.getValue();
+            if (value instanceof BigDecimal number) {
+                return SheetNumber.text(number, cell);
+            } else if (value instanceof Boolean flag) {
+                return flag ? "TRUE" : "FALSE";
+            }
+            String text = Blanks.trim(cell.getText().replace("_x000D_", "").replaceAll("\\p{Cntrl}", " "));
+            // In quotes, an error such as #N/A cannot pass for a comment.
+            return text.contains("\"") || text.matches("#\\S++") ? '"' + text.replace("\"", "\"\"") + '"' : text;
+        }
+    }
+}
