@@ -67,7 +67,7 @@ record Beliefs(
         if (learning.slots() < Learning.LEAST_SLOTS) {
             return plain(model, routes, tooFew(model, Learning.LEAST_SLOTS + " slots"));
         }
-        SparkShards<Learning.Lesson> lessons = kept.keep(learning.run(routes, series.slots(), kept));
+        SparkShards<Learning.Lesson> lessons = kept.keep(learning.run(routes, series.routedSlots(), kept));
         double[] learned = lessons.reduce(
                 new double[0],
                 (lesson, none) -> new double[] {lesson.power(), lesson.misfitShare(), lesson.passes()},
@@ -83,7 +83,7 @@ record Beliefs(
                 lessons.view(Learning.Lesson::shard),
                 Periods.NONE,
                 learning.setting().topology().get().pairs() <= Episode.MAX_PAIRS
-                        && Episode.stretches(learning.slots()).count() > 1,
+                        && Episode.stretches(series.timeline().slots()).count() > 1,
                 figures,
                 helps
                         ? List.of()

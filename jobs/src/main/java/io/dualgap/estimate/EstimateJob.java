@@ -172,10 +172,7 @@ final class EstimateJob {
             return Beliefs.plain(options.model, routes, List.of());
         }
         Learning learning = new Learning(
-                setting,
-                series.timeline().slots(),
-                series.means(),
-                settings.limits().seconds() / 2);
+                setting, series.routedCount(), series.means(), settings.limits().seconds() / 2);
         return Beliefs.fromLoads(options.model, learning, routes, series, kept);
     }
 

@@ -42,8 +42,8 @@ record Fluctuations(double[][] changes, double[] noise) {
             double[] after = stretch.get(t + lag).completed();
             double growth = commonGrowth(before, after);
             if (growth > 0
-                    && !stretch.get(t).isInterpolated()
-                    && !stretch.get(t + lag).isInterpolated()) {
+                    && stretch.get(t).isInstructive()
+                    && stretch.get(t + lag).isInstructive()) {
                 changes.add(Vectors.plus(after, -growth, before));
                 Vectors.addScaled(squares, 2, Vectors.multiply(after, after));
             }

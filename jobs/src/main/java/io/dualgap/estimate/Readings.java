@@ -31,10 +31,15 @@ public final class Readings {
 
     /** Rows {@code [time],link,load}, or {@code time} and a column for each link. */
     public static Readings of(Dataset<Row> loads) {
-        return new Readings(Table.of(loads, "the loads", ReadingFormats.LOADS), ReadOptions.defaults());
+        return of(loads, ReadOptions.defaults());
     }
 
-    /** As {@link #of}, from a file, folder or glob. */
+    /** The options hold for the totals too. */
+    public static Readings of(Dataset<Row> loads, ReadOptions options) {
+        return new Readings(Table.of(loads, "the loads", ReadingFormats.LOADS, options), options);
+    }
+
+    /** As {@link #of(Dataset)}, from a file, folder or glob. */
     public static Readings read(SparkSession spark, String path) {
         return read(spark, path, ReadOptions.defaults());
     }
@@ -45,7 +50,7 @@ public final class Readings {
 
     /** Adds rows {@code [time],node,ingress,egress}: the traffic that enters and leaves the network at each node. */
     public Readings withTotals(Dataset<Row> rows) {
-        return withTotals(Table.of(rows, "the totals", ReadingFormats.TOTALS));
+        return withTotals(Table.of(rows, "the totals", ReadingFormats.TOTALS, options));
     }
 
     /** As {@link #withTotals(Dataset)}, from a file, folder or glob. */

@@ -84,9 +84,9 @@ final class RepeatedHour implements Serializable {
         }
         // The step back would outvote the few steps of a short table, so the hour counts as one instant.
         double[] inOrder = IntStream.range(0, times.size())
-                .mapToDouble(time -> stamps.containsKey(times.name(time))
-                        ? (double) stamps.get(times.name(time)).change.toEpochSecond()
-                        : chronology.secondsOf(time))
+                .mapToDouble(time -> Optional.ofNullable(stamps.get(times.name(time)))
+                        .map(stamp -> (double) stamp.change.toEpochSecond())
+                        .orElse(chronology.secondsOf(time)))
                 .filter(Double::isFinite)
                 .toArray();
         if (stamps.size() == times.size()) {
@@ -148,7 +148,8 @@ final class RepeatedHour implements Serializable {
                 given.chunks.filter(chunk -> !stamps.containsKey(chunk.time())).union(told),
                 times,
                 new Chronology(
-                        annotated(chronology.timeline(), Set.copyOf(guessed), table.name()), chronology.slots()));
+                        annotated(chronology.timeline(), Set.copyOf(guessed), folds.keySet(), table.name()),
+                        chronology.slots()));
     }
 
     private Stamp stamp(String time) {
@@ -236,7 +237,7 @@ final class RepeatedHour implements Serializable {
     }
 
     /** Gives a time that came in just one pass its own text back, and says which hours the rows left open. */
-    private Timeline annotated(Timeline timeline, Set<Long> guessed, String source) {
+    private Timeline annotated(Timeline timeline, Set<Long> guessed, Set<Long> folded, String source) {
         Map<String, String> plain = new HashMap<>();
         stamps.forEach((time, stamp) -> {
             String first = time + stamp.change.getOffsetBefore();
@@ -252,14 +253,17 @@ final class RepeatedHour implements Serializable {
             double at = (double) change.toEpochSecond();
             double hour = (double) -change.getDuration().toSeconds();
             String message = source
-                    + ": the order of the rows does not tell the two passes of the hour that daylight saving repeats on "
+                    + ": the order of the rows does not tell the two passes of the hour"
+                    + " that daylight saving repeats on "
                     + change.getDateTimeAfter().toLocalDate()
                     + "; keep the rows as they were recorded, or give the times offsets";
             if (guessed.contains(change.toEpochSecond())) {
                 warnings.add(message);
             }
-            changes.add(new ClockChange(at - hour, at + hour, hour, false, message));
-            changes.add(new ClockChange(at - hour, at + hour, -hour, false, message));
+            if (guessed.contains(change.toEpochSecond()) || !folded.contains(change.toEpochSecond())) {
+                changes.add(new ClockChange(at - hour, at + hour, hour, false, message));
+                changes.add(new ClockChange(at - hour, at + hour, -hour, false, message));
+            }
         });
         Ids names = Ids.of(timeline.times().names().stream()
                 .map(time -> plain.getOrDefault(time, time))

@@ -29,7 +29,11 @@ public abstract class Table {
 
     /** Wraps a Dataset, which messages will call by {@code name}. */
     public static Table of(Dataset<Row> rows, String name, Layout layout) {
-        return new DatasetTable(rows, name, layout, ReadOptions.defaults());
+        return of(rows, name, layout, ReadOptions.defaults());
+    }
+
+    public static Table of(Dataset<Row> rows, String name, Layout layout, ReadOptions options) {
+        return new DatasetTable(rows, name, layout, options);
     }
 
     public final String name() {

@@ -33,7 +33,11 @@ public final class TrafficMatrix {
     }
 
     public static TrafficMatrix of(Dataset<Row> demands) {
-        return new TrafficMatrix(Table.of(demands, "the matrix", Layout.DEMANDS));
+        return of(demands, ReadOptions.defaults());
+    }
+
+    public static TrafficMatrix of(Dataset<Row> demands, ReadOptions options) {
+        return new TrafficMatrix(Table.of(demands, "the matrix", Layout.DEMANDS, options));
     }
 
     @Internal

@@ -60,6 +60,7 @@ final class CounterSource implements ReadingSource {
             int resets,
             int lostPolls,
             boolean stale,
+            boolean turnsOver,
             boolean tooNarrow,
             int[] votes)
             implements Serializable {
@@ -78,6 +79,7 @@ final class CounterSource implements ReadingSource {
                     increments.resets(),
                     increments.lostPolls(),
                     polls.isStale(),
+                    polls.turnsOver(),
                     polls.isTooNarrow(capacity),
                     changes.stream().mapToInt(polls::voteOn).toArray());
         }
@@ -117,13 +119,8 @@ final class CounterSource implements ReadingSource {
     private void requireSteadyClock(List<ClockChange> changes) {
         for (int k = 0; k < changes.size(); k++) {
             int change = k;
-            int[] votes = habits.stream()
-                    .mapToInt(each -> each.votes[change])
-                    .filter(vote -> vote != 0)
-                    .toArray();
-            InputException.require(
-                    votes.length == 0 || Arrays.stream(votes).sum() < 0,
-                    changes.get(k).message());
+            int votes = habits.stream().mapToInt(each -> each.votes[change]).sum();
+            InputException.require(votes <= 0, changes.get(k).message());
         }
     }
 
@@ -227,19 +224,29 @@ final class CounterSource implements ReadingSource {
                                 .map(names ->
                                         resets + " counter resets, on " + names + ", leave their intervals unread"),
                         named(each -> each.lostPolls > 0)
-                                .map(
-                                        names -> lost + " counts of 0, on " + names
-                                                + ", are taken for lost polls; where the counter ran on, their intervals get its mean rate"),
+                                .map(names -> lost + " counts of 0, on " + names
+                                        + ", are taken for lost polls;"
+                                        + " where the counter ran on, their intervals get its mean rate"),
                         named(Habits::stale)
-                                .map(
-                                        names -> "the counter of " + names
-                                                + " stands still and catches up, as when a device refreshes it more slowly than it is polled; its octets are spread over each refresh"),
-                        named(Habits::tooNarrow)
-                                .map(
-                                        names -> "the 32-bit counter of " + names
-                                                + " can wrap twice between polls, and its rates are then too low; poll faster, or use 64-bit counters"))
+                                .map(names -> "the counter of " + names
+                                        + " stands still and catches up, as when a device refreshes it"
+                                        + " more slowly than it is polled; its octets are spread over each refresh"),
+                        named(Habits::tooNarrow).map(CounterSource::tooNarrow))
                 .flatMap(Optional::stream)
                 .toList();
+    }
+
+    static String tooNarrow(String names) {
+        return "the 32-bit counter of " + names
+                + " can wrap twice between polls, and its rates are then too low; poll faster, or use 64-bit counters";
+    }
+
+    @Override
+    public IntStream wrapping() {
+        return habits.stream()
+                .filter(each -> each.turnsOver && !each.tooNarrow)
+                .mapToInt(Habits::row)
+                .sorted();
     }
 
     /** The first few counters that have a trait, if any has. */

@@ -89,15 +89,24 @@ final class Polls {
     boolean isTooNarrow(double capacity) {
         double[] octets = increments.octets();
         double range = Increments.RANGE_OF_32_BITS;
-        boolean turnsOver = increments.wraps() > 0
-                || Arrays.stream(octets).filter(Double::isFinite).sum() > range / 2;
+
         return increments.isNarrow()
                 && (IntStream.range(0, octets.length)
                                 .anyMatch(k -> octets[k] > 0.9 * range
                                         && length(k) <= MAX_STRETCH * increments.usualInterval())
-                        || (turnsOver && capacity / Byte.SIZE * increments.usualInterval() > range)
+                        || (turnsOver() && capacity / Byte.SIZE * increments.usualInterval() > range)
                         || (increments.wraps() + increments.resets() > 0
                                 && (isSteadierWithHiddenWraps() || fallsAtRandom())));
+    }
+
+    /** Whether it has 32 bits and runs through them, unlike a wider one that is still young. */
+    boolean turnsOver() {
+        return increments.isNarrow()
+                && (increments.wraps() > 0
+                        || Arrays.stream(increments.octets())
+                                        .filter(Double::isFinite)
+                                        .sum()
+                                > Increments.RANGE_OF_32_BITS / 2);
     }
 
     /** A late poll adds octets at the true rate, so whole turns that were missed make the rate jump with the jitter. */

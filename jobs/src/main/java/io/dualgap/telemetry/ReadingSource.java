@@ -27,6 +27,11 @@ interface ReadingSource {
 
     List<String> warnings();
 
+    /** The rows whose 32-bit counters wrap, with no sign in their own polls that they do so twice between two. */
+    default IntStream wrapping() {
+        return IntStream.empty();
+    }
+
     /** A run's slots, with nothing read. */
     static List<SlotLoads> blank(Ranges runs, int run, Shape shape) {
         return IntStream.range(runs.start(run), runs.end(run))

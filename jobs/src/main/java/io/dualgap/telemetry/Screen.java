@@ -158,7 +158,7 @@ final class Screen {
     /**
      * Student's t with five degrees of freedom, less a constant. Its tails let a second wild reading at the node pass.
      */
-    private static double logDensity(double error, double variance) {
+    static double logDensity(double error, double variance) {
         return -3 * Math.log1p(error * error / variance / 5) - Math.log(variance) / 2;
     }
 

@@ -16,8 +16,10 @@ import io.dualgap.partitioning.Shared;
 import io.dualgap.partitioning.Sums;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.storage.StorageLevel;
 import org.jspecify.annotations.Nullable;
@@ -27,7 +29,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @param runs the slots of each partition
  * @param noise the trusted readings' relative standard error as conservation shows it, or NaN if it cannot
- * @param means each row's mean, with gaps filled, or NaN if it was never read
+ * @param means each row's mean over the {@link #routedSlots}, with gaps filled, or NaN if it was never read
+ * @param rerouted the slots whose readings contradict the routing
  */
 public record Series(
         Timeline timeline,
@@ -35,6 +38,7 @@ public record Series(
         JavaRDD<SlotReadings> slots,
         double noise,
         double[] means,
+        BitSet rerouted,
         List<String> warnings)
         implements AutoCloseable {
     /** Softer than this, a fit gains no accuracy that a counter has and takes far more passes. */
@@ -46,6 +50,9 @@ public record Series(
     private static final int FEW_IMBALANCES = 30;
 
     private static final double MAX_NOISE_FROM_FEW = 0.03;
+
+    /** Polls at different times leave less imbalance than this. */
+    private static final double MAX_NOISE_OF_COUNTERS = 0.1;
 
     /**
      * With {@code noise} null, it is measured. With 0, only capacities are checked, and conservation is left to the
@@ -92,14 +99,71 @@ public record Series(
                             .map(slot -> new SlotLoads(slot.slot(), slot.trusted())),
                     law,
                     count);
-            return new Series(
-                    raw.timeline(),
-                    runs,
-                    slots,
-                    Statistics.deviationFromMedian(imbalances),
-                    Vectors.divide(sums.take(shape.rows()), sums.takeRest()),
-                    warnings);
+            double measuredNoise = Statistics.deviationFromMedian(imbalances);
+            int[] unbalanced =
+                    measuredNoise > MAX_NOISE_OF_COUNTERS ? raw.wrapping() : oftenFaulted(raw.wrapping(), slots, count);
+            if (unbalanced.length > 0) {
+                warnings.add("the readings do not balance, and "
+                        + CounterSource.tooNarrow(network.topology().describeRows(unbalanced)));
+            }
+            double[] means = Vectors.divide(sums.take(shape.rows()), sums.takeRest());
+            return new Series(raw.timeline(), runs, slots, measuredNoise, means, new BitSet(), warnings)
+                    .with(RoutingChanges.find(slots, raw, topology, conservation, means), topology);
         }
+    }
+
+    /** Those of the rows that are suspect or in conflict in a tenth of the slots or more. */
+    private static int[] oftenFaulted(int[] rows, JavaRDD<SlotReadings> slots, int count) {
+        if (rows.length == 0) {
+            return rows;
+        }
+        double[] faults = Sums.inOrder(
+                slots,
+                slot -> Vectors.of(
+                        rows.length,
+                        k -> slot.findings().stream().anyMatch(finding -> finding.row() == rows[k]) ? 1 : 0),
+                rows.length);
+        return IntStream.range(0, rows.length)
+                .filter(k -> 10 * faults[k] >= count)
+                .map(k -> rows[k])
+                .toArray();
+    }
+
+    private Series with(RoutingChanges changes, Shared<Topology> topology) {
+        List<String> all =
+                Stream.concat(changes.warnings().stream(), warnings.stream()).toList();
+        BitSet covered = changes.slots();
+        if (covered.isEmpty()) {
+            return new Series(timeline, runs, slots, noise, means, covered, all);
+        }
+        JavaRDD<SlotReadings> marked = changes.marked(slots, topology).persist(StorageLevel.MEMORY_AND_DISK());
+        Packet sums = new Packet(
+                Sums.inOrder(marked.filter(slot -> !covered.get(slot.slot())), Series::tally, 2 * means.length + 1));
+        close();
+        sums.takeOne();
+        double[] routedMeans = Vectors.divide(sums.take(means.length), sums.takeRest());
+        return new Series(
+                timeline,
+                runs,
+                marked,
+                noise,
+                covered.cardinality() < timeline.slots() ? routedMeans : means,
+                covered,
+                all);
+    }
+
+    /** The slots that agree with the routing, numbered anew from 0. */
+    public JavaRDD<SlotReadings> routedSlots() {
+        BitSet covered = rerouted;
+        return covered.isEmpty()
+                ? slots
+                : slots.filter(slot -> !covered.get(slot.slot()))
+                        .map(slot -> slot.numbered(
+                                slot.slot() - covered.get(0, slot.slot()).cardinality()));
+    }
+
+    public int routedCount() {
+        return timeline.slots() - rerouted.cardinality();
     }
 
     /** Counts what is missing, and returns each row's geometric mean, which wild readings hardly move. */

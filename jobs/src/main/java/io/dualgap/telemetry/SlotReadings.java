@@ -6,6 +6,7 @@ import io.dualgap.network.Topology;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 
 /**
  * One slot's readings after screening, by row of the routing matrix. The arrays may be one and the same.
@@ -51,6 +52,28 @@ public record SlotReadings(
 
     SlotReadings with(KnownPairs pairs) {
         return new SlotReadings(slot, measured, trusted, doubts, completed, findings, pairs, standing);
+    }
+
+    /** The findings that say why come first, so that the slot's warning gives them. */
+    SlotReadings rerouted(List<Finding> why) {
+        return new SlotReadings(
+                slot,
+                measured,
+                trusted,
+                doubts,
+                completed,
+                Stream.concat(why.stream(), findings.stream()).toList(),
+                known,
+                Standing.REROUTED);
+    }
+
+    SlotReadings numbered(int number) {
+        return new SlotReadings(number, measured, trusted, doubts, completed, findings, known, standing);
+    }
+
+    /** Whether the slot shows how the pairs behave under the network's routes. */
+    public boolean isInstructive() {
+        return standing == Standing.READ;
     }
 
     public boolean isInterpolated() {

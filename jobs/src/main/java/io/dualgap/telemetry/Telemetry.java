@@ -17,6 +17,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.storage.StorageLevel;
 import org.jspecify.annotations.Nullable;
@@ -25,6 +26,7 @@ import org.jspecify.annotations.Nullable;
  * The readings as they were given, cached on the executors in runs of consecutive slots.
  *
  * @param unit that of every reading, if the files state one
+ * @param wrapping as {@link ReadingSource#wrapping()}
  */
 public record Telemetry(
         Timeline timeline,
@@ -32,6 +34,7 @@ public record Telemetry(
         JavaRDD<SlotLoads> slots,
         Input input,
         Optional<RateUnit> unit,
+        int[] wrapping,
         List<String> warnings)
         implements AutoCloseable {
     /**
@@ -67,6 +70,7 @@ public record Telemetry(
             List<String> warnings = new ArrayList<>(loadCells.timeline().warnings());
             tables.forEach(table -> warnings.addAll(table.notes()));
             warnings.addAll(loads.warnings());
+            IntStream wrapping = loads.wrapping();
             JavaRDD<SlotLoads> slots = loads.readings(timeline.identity(), runs);
             if (totalsTable != null && totalCells != null) {
                 ReadingSource totals = loads instanceof CounterSource counters
@@ -81,6 +85,7 @@ public record Telemetry(
                 }
                 warnings.addAll(totalCells.timeline().warnings());
                 warnings.addAll(totals.warnings());
+                wrapping = IntStream.concat(wrapping, totals.wrapping());
                 slots = joined(
                         slots,
                         totals.readings(shared, runs),
@@ -88,7 +93,7 @@ public record Telemetry(
             }
             JavaRDD<SlotLoads> cached = slots.persist(StorageLevel.MEMORY_AND_DISK());
             InputException.unwrapping(cached::count);
-            return new Telemetry(timeline, runs, cached, input, loads.unit(), warnings);
+            return new Telemetry(timeline, runs, cached, input, loads.unit(), wrapping.toArray(), warnings);
         }
     }
 
