@@ -41,7 +41,7 @@ public enum FileFormat {
     GRAPHML("a GraphML file", markup("<(\\w++:)?graphml")),
     SNDLIB_XML("an SNDlib file", markup("sndlib\\.zib\\.de/|<networkStructure")),
     XML("an XML or HTML file", opening("(?i)<(\\?xml|!doctype|html|gexf)")),
-    GML("a GML file", anywhere("(?m)^\\h*+graph\\s*+\\[")),
+    GML("a GML file", anywhere("(?m)^\\h*+graph\\s*+\\[(?![^\\s\\]]++\\])")),
     SNDLIB("an SNDlib file", opening("(?i)\\?SNDlib native|(META|NODES|LINKS|DEMANDS)\\h*+\\(\\h*+(\\n|$)")),
     REPETITA(
             "a REPETITA file",

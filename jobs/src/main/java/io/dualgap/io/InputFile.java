@@ -74,8 +74,8 @@ public record InputFile(String name, URI uri, long length, List<String> folders,
         }
     }
 
-    InputFile sheet(String sheet) {
-        return new InputFile(name + "#" + sheet, uri, length, folders, new Worksheet(sheet));
+    InputFile sheet(Worksheet sheet) {
+        return new InputFile(name + "#" + sheet.name(), uri, length, folders, sheet);
     }
 
     public boolean isSheet() {

@@ -5,6 +5,7 @@ import io.dualgap.ReadOptions;
 import java.io.IOException;
 import java.io.Serializable;
 import java.util.Arrays;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Supplier;
@@ -20,6 +21,12 @@ import org.jspecify.annotations.Nullable;
 
 /** The rows of some row groups of a Parquet file. A column is decoded only if it is asked for. */
 final class ParquetCursor extends TypedCursor {
+    /** What the library's messages mean, by a part of each. */
+    private static final Map<String, String> CAUSES = Map.of(
+            "magic number", "it is cut short, or packed as a whole",
+            "Codec was not found", "Spark lacks its codec; write it with snappy, gzip or zstd",
+            "LogicalType", "a column's type, such as float16, is newer than this Spark");
+
     private final ParquetFileReader reader;
     private final ParquetSchema schema;
     private final Run run;
@@ -72,10 +79,12 @@ final class ParquetCursor extends TypedCursor {
 
     static InputException damaged(InputFile file, Exception cause) {
         String message = String.valueOf(cause.getMessage());
-        return new InputException(file.name() + ": cannot be read as Parquet: "
-                + (message.contains("magic number")
-                        ? "it is cut short, or packed as a whole"
-                        : message.lines().findFirst().orElse("")));
+        String why = CAUSES.entrySet().stream()
+                .filter(known -> message.contains(known.getKey()))
+                .map(Map.Entry::getValue)
+                .findFirst()
+                .orElse(message.lines().findFirst().orElse(""));
+        return new InputException(file.name() + ": cannot be read as Parquet: " + why);
     }
 
     @Override

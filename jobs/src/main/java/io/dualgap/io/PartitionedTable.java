@@ -95,13 +95,11 @@ final class PartitionedTable extends FileTable {
         };
     }
 
-    private static final class Widened extends Cursor {
-        private final Cursor rows;
+    private static final class Widened extends CursorView {
         private final List<String> constants;
 
         Widened(Cursor rows, InputFile file, List<String> constants) {
             super(widened(file, rows.header()), rows);
-            this.rows = rows;
             this.constants = constants;
         }
 
@@ -151,16 +149,6 @@ final class PartitionedTable extends FileTable {
         @Override
         public void expect(Ids ids) {
             rows.expect(ids);
-        }
-
-        @Override
-        long row() {
-            return rows.row();
-        }
-
-        @Override
-        void close() {
-            rows.close();
         }
     }
 }

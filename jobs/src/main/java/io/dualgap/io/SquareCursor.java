@@ -11,13 +11,12 @@ import java.util.stream.Stream;
  * A matrix with origins down its left edge and destinations along its top, as rows {@code [time],src,dst,value}. An
  * empty cell is a pair left out, and so is a last row or column of totals, or a last column of remarks.
  */
-final class SquareCursor extends Cursor {
+final class SquareCursor extends CursorView {
     private static final int SRC = 0;
     private static final int DST = 1;
     private static final int VALUE = 2;
     private static final int ROWS_EXAMINED = 20;
 
-    private final TextCursor rows;
     private final List<String> edge;
 
     /** The column of origins: 1 after a column of times, and otherwise 0. */
@@ -28,7 +27,6 @@ final class SquareCursor extends Cursor {
 
     SquareCursor(TextCursor rows, Column value) {
         super(headerFor(rows.header(), value), rows);
-        this.rows = rows;
         this.edge = rows.header().names();
         this.corner = corner(edge);
         this.end = end(edge);
@@ -147,15 +145,5 @@ final class SquareCursor extends Cursor {
     @Override
     String nameOf(int index) {
         return index == VALUE ? edge.get(column) : super.nameOf(index);
-    }
-
-    @Override
-    long row() {
-        return rows.row();
-    }
-
-    @Override
-    void close() {
-        rows.close();
     }
 }

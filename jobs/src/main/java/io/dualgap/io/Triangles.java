@@ -31,6 +31,8 @@ public final class Triangles {
     }
 
     /**
+     * Gives both triangles.
+     *
      * @param parts one element in each partition, as in the result
      * @param sign what an entry is multiplied by to give its mirror image
      */

@@ -41,8 +41,7 @@ final class TwoWayTable extends FileTable {
         return (part, hadoop) -> new BothWays(own.open(part, hadoop), pairs);
     }
 
-    private static final class BothWays extends Cursor {
-        private final Cursor rows;
+    private static final class BothWays extends CursorView {
         private final Set<List<String>> listed;
         private final int src;
         private final int dst;
@@ -50,7 +49,6 @@ final class TwoWayTable extends FileTable {
 
         BothWays(Cursor rows, Set<List<String>> listed) {
             super(rows.header(), rows);
-            this.rows = rows;
             this.listed = listed;
             this.src = rows.find(Column.SRC);
             this.dst = rows.find(Column.DST);
@@ -68,16 +66,6 @@ final class TwoWayTable extends FileTable {
         @Override
         public String text(int column) {
             return rows.text(back && column == src ? dst : back && column == dst ? src : column);
-        }
-
-        @Override
-        long row() {
-            return rows.row();
-        }
-
-        @Override
-        void close() {
-            rows.close();
         }
     }
 }

@@ -5,12 +5,19 @@ import java.io.BufferedInputStream;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.Serializable;
 import java.math.BigDecimal;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.HashMap;
 import java.util.IntSummaryStatistics;
 import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
 import org.dhatim.fastexcel.reader.Cell;
 import org.dhatim.fastexcel.reader.CellType;
 import org.dhatim.fastexcel.reader.ReadableWorkbook;
@@ -21,7 +28,7 @@ import org.dhatim.fastexcel.reader.Row;
  * One sheet of a {@link Workbook}, as text with tabs between the cells and a line for each row. So a sheet may be laid
  * out in any way that a text table may, and a line's number is its row's.
  */
-record Worksheet(String name) implements InputFile.Content {
+record Worksheet(String name, boolean visible, List<Merge> merges) implements InputFile.Content {
     static final String TOO_LARGE =
             "it unpacks to over " + InputLimits.EXPANSION + " times its size; save the sheet as CSV";
 
@@ -29,6 +36,13 @@ record Worksheet(String name) implements InputFile.Content {
     private static final int ROWS_EXAMINED = 100;
 
     private static final int MAX_ROW = 1 << 24;
+    private static final List<Column> HEADINGS = List.of(Column.TIME, Column.LINK, Column.SRC, Column.DST, Column.NODE);
+
+    /** The first column of some merged cells, from 0, and their rows, from 1. */
+    record Merge(int column, long firstRow, long lastRow) implements Serializable {}
+
+    /** A merged cell's text, which holds for each of its rows. */
+    private record Carried(String text, long lastRow) {}
 
     @Override
     public InputStream open(InputStream stored, InputFile file) throws IOException {
@@ -36,7 +50,7 @@ record Worksheet(String name) implements InputFile.Content {
             ReadableWorkbook workbook = new ReadableWorkbook(stored, new ReadingOptions(true, false));
             Iterator<Row> rows =
                     workbook.findSheet(name).orElseThrow().openStream().iterator();
-            return new BufferedInputStream(new Text(rows, file), InputFile.BUFFER);
+            return new BufferedInputStream(new Text(rows, merges, file), InputFile.BUFFER);
         } catch (RuntimeException e) {
             throw damaged(e);
         }
@@ -54,13 +68,16 @@ record Worksheet(String name) implements InputFile.Content {
         private final Iterator<Row> rows;
         private final InputFile file;
         private final Deque<Row> ahead = new ArrayDeque<>();
+        private final Map<Long, List<Merge>> mergesByRow;
+        private final Map<Integer, Carried> carried = new HashMap<>();
         private final int margin;
         private final int lastColumn;
         private InputStream line = InputStream.nullInputStream();
         private long rowsWritten;
         private long bytesWritten;
 
-        Text(Iterator<Row> rows, InputFile file) {
+        Text(Iterator<Row> rows, List<Merge> merges, InputFile file) {
+            this.mergesByRow = merges.stream().collect(Collectors.groupingBy(Merge::firstRow));
             this.rows = rows;
             this.file = file;
             Batches.first(rows, ROWS_EXAMINED).forEachRemaining(ahead::add);
@@ -107,14 +124,12 @@ record Worksheet(String name) implements InputFile.Content {
             rowsWritten += skipped + 1;
             StringBuilder text = new StringBuilder("\n".repeat((int) skipped));
             int column = margin;
-            for (Cell cell : row) {
-                String content = cell == null ? "" : content(cell);
-                if (!content.isEmpty() && cell.getColumnIndex() < margin) {
-                    throw file.error(rowsWritten, "the cell " + cell.getAddress() + " lies left of the table");
-                } else if (!content.isEmpty()) {
-                    text.append("\t".repeat(cell.getColumnIndex() - column)).append(content);
-                    column = cell.getColumnIndex();
+            for (Map.Entry<Integer, String> cell : cells(row).entrySet()) {
+                if (cell.getKey() < margin) {
+                    throw file.error(rowsWritten, Quoted.text(cell.getValue()) + " lies left of the table");
                 }
+                text.append("\t".repeat(cell.getKey() - column)).append(cell.getValue());
+                column = cell.getKey();
                 if (text.length() > InputLimits.LINE) {
                     throw file.error(rowsWritten, InputLimits.LINE_TOO_LONG);
                 }
@@ -122,7 +137,25 @@ record Worksheet(String name) implements InputFile.Content {
             return text + "\t".repeat(Math.max(0, lastColumn - column)) + "\n";
         }
 
-        private String content(Cell cell) {
+        /** Those that are not empty, by column. A heading that spans two rows is not repeated. */
+        private Map<Integer, String> cells(Row row) {
+            Map<Integer, String> cells = new TreeMap<>();
+            row.stream().filter(Objects::nonNull).forEach(cell -> cells.put(cell.getColumnIndex(), content(cell)));
+            cells.values().removeIf(String::isEmpty);
+            carried.values().removeIf(merged -> merged.lastRow < rowsWritten);
+            if (!cells.isEmpty()) {
+                carried.forEach((column, merged) -> cells.put(column, merged.text));
+            }
+            for (Merge merge : mergesByRow.getOrDefault(rowsWritten, List.of())) {
+                String text = cells.get(merge.column);
+                if (text != null && HEADINGS.stream().noneMatch(heading -> heading.matches(text))) {
+                    carried.put(merge.column, new Carried(text, merge.lastRow));
+                }
+            }
+            return cells;
+        }
+
+        private static String content(Cell cell) {
             Object value = cell.getValue();
             if (value instanceof BigDecimal number) {
                 return SheetNumber.text(number, cell);

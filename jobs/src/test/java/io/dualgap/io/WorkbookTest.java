@@ -28,8 +28,9 @@ class WorkbookTest extends CommandTest {
     private static final String LINKS = "links: link,src,dst / ab,A,B / ba,B,A";
 
     /**
-     * A sheet is "name: row / row". A cell is a number, text, or its XML from the attributes on, after a "&lt;". The
-     * styles are 1 for a date and time, 2 for a date, 3 for a time of day, 4 for three digits and 5 for a unit.
+     * A sheet is "name: row / row &amp; merged ranges". A cell is a number, text, or its XML from the attributes on,
+     * after a "&lt;". The styles are 1 for a date and time, 2 for a date, 3 for a time of day, 4 for three digits and 5
+     * for a unit.
      */
     private Path workbook(String... sheets) throws IOException {
         Map<String, String> parts = new LinkedHashMap<>();
@@ -40,7 +41,12 @@ class WorkbookTest extends CommandTest {
             String[] nameAndRows = sheets[k].split(": ", 2);
             names.append("<sheet name='%s' sheetId='%d' r:id='s%2$d'/>".formatted(nameAndRows[0], k));
             relations.append("<Relationship Id='s%d' Target='worksheets/s%1$d.xml'/>".formatted(k));
-            parts.put("xl/worksheets/s" + k + ".xml", sheet(nameAndRows[1].split(" / "), strings));
+            String[] rowsAndMerges = (nameAndRows[1] + " & ").split(" & ", -1);
+            parts.put(
+                    "xl/worksheets/s" + k + ".xml",
+                    "<worksheet>" + sheet(rowsAndMerges[0].split(" / "), strings)
+                            + rowsAndMerges[1].replaceAll("\\S+", "<mergeCells><mergeCell ref='$0'/></mergeCells>")
+                            + "</worksheet>");
         }
         parts.put(
                 "[Content_Types].xml",
@@ -77,7 +83,7 @@ class WorkbookTest extends CommandTest {
     }
 
     private static String sheet(String[] rows, List<String> strings) {
-        StringBuilder xml = new StringBuilder("<worksheet><sheetData>");
+        StringBuilder xml = new StringBuilder("<sheetData>");
         for (int row = 0; row < rows.length; row++) {
             String[] cells = rows[row].split(",");
             StringBuilder content = new StringBuilder();
@@ -94,7 +100,7 @@ class WorkbookTest extends CommandTest {
             }
             xml.append(content.isEmpty() ? "" : "<row r='" + (row + 1) + "'>" + content + "</row>");
         }
-        return xml + "</sheetData></worksheet>";
+        return xml + "</sheetData>";
     }
 
     @Test
@@ -117,12 +123,21 @@ class WorkbookTest extends CommandTest {
 
     @Test
     void numbersAreIdsAsTheSheetShowsThem() throws IOException {
-        Path book = workbook(
-                "m: date,time,src,dst,demand / <s='2'><v>45364</v>,<s='3'><v>0.5</v>,<s='4'><v>7</v>,7.0,1.1000000000000001");
+        Path book = workbook("m: date,time,src,dst,demand"
+                + " / <s='2'><v>45364</v>,<s='3'><v>0.5</v>,<s='4'><v>7</v>,7.0,1.1000000000000001");
         Result result = run("route --links", file("links.csv", "src,dst", "007,7"), "--matrix", book)
                 .succeeded();
         assertThat(Csv.numbers(result.file("loads.csv"), "load", "time", "link"))
                 .isEqualTo(Map.of("2024-03-13 12:00:00>007_7", 1.1));
+    }
+
+    @Test
+    void aMergedCellHoldsForEachOfItsRows() throws IOException {
+        Path book = workbook("m: src,dst,demand / A,B,3 / ,C / B,C,1 & A2:A3 C2:C3");
+        assertThat(run("route --links", file("links.csv", "src,dst", "A,B", "B,C"), "--matrix", book)
+                        .succeeded()
+                        .loads())
+                .isEqualTo(Map.of("A_B", 6.0, "B_C", 4.0));
     }
 
     @Test

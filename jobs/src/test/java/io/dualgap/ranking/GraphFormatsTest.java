@@ -66,23 +66,28 @@ class GraphFormatsTest extends CommandTest {
             quoteCharacter = '`',
             value = {
                 MARKET + "real general / % a note / 4 4 3 / 1 2 3 / 1 3 1 / 2 1 1 | 1 2 3 4 | 1>2*3 1>3 2>1 |",
-                MARKET
-                        + "integer symmetric / 4 4 5 / 2 1 2 / 1 2 2 / 1 3 1 / 3 3 4 / 4 3 1 | 1 2 3 4 | 1-2*2 1-3 3>3*4 3-4 |",
+                MARKET + "integer symmetric / 4 4 5 / 2 1 2 / 1 2 2 / 1 3 1 / 3 3 4 / 4 3 1 | 1 2 3 4"
+                        + " | 1-2*2 1-3 3>3*4 3-4 |",
                 "%%MatrixMarket matrix array real general / 2 2 / 1 / 0 / 3 / 0 | 1 2 | 1>1 1>2*3 |",
                 "# Undirected graph: g.txt / # Nodes: 4 Edges: 3 / 0 1 / 1 0 / 2 0 | 0 1 2 3 | 0-1 0-2 |",
                 "# Undirected graph / src,dst / a,b / c,a | a b c | a-b a-c |",
-                "# Directed graph (each unordered pair of nodes is saved once) / # Nodes: 4 Edges: 2 / 1 2 / 4 1 | 1 2 3 4 | 1>2 4>1 |",
+                "# Directed graph (each unordered pair of nodes is saved once) / # Nodes: 4 Edges: 2 / 1 2"
+                        + " / 4 1 | 1 2 3 4 | 1>2 4>1 |",
                 "# Nodes: 4 Edges: 2 / 1 2 / 3 1 | 1 2 3 4 | 1>2 3>1 | count from 1",
                 "# Nodes: 3 Edges: 1 / 10 20 | 10 20 | 10>20 | ids are unknown",
                 "# Nodes: 9 Edges: 30 / 1 2 | 1 2 | 1>2 | declares 9 nodes and 30 edges",
                 "# an undirected graph / a b | a b | a>b | read as directed",
                 "# ToNodeId FromNodeId UnixTS / a b 1700000000 / c b 5 | a b c | b>a b>c |",
                 "4 3 / 1 2 / 2 3 / 3 4 | 1 2 3 4 | 4>3 1>2 2>3 3>4 | numbers of nodes and edges",
-                "% sym positive / % 3 4 4 / 1 2 1 1700000000 / 2 1 1 1700000001 / 1 3 1 1700000002 | 1 2 3 4 | 1-2*2 1-3 |",
+                "% sym positive / % 3 4 4 / 1 2 1 1700000000 / 2 1 1 1700000001 / 1 3 1 1700000002 | 1 2 3 4"
+                        + " | 1-2*2 1-3 |",
                 "% asym unweighted / 1 2 / 1 3 | 1 2 3 | 1>2 1>3 |",
                 "% bip unweighted / % 3 2 3 / 1 1 / 1 2 / 2 2 | L1 L2 R1 R2 R3 | L1-R1 L1-R2 L2-R2 | bipartite",
-                "graph [ / node [ id 1 ] node [ id 2 ] node [ id 3 ] node [ id 4 ] / edge [ source 1 target 2 value 3 ] / edge [ source 1 target 3 ] ] | 1 2 3 4 | 1-2*3 1-3 |",
-                "<graphml><graph edgedefault='directed'><node id='b'/><node id='1'/><edge source='1' target='b'/></graph></graphml> | b 1 | 1>b |"
+                "graph [ / node [ id 1 ] node [ id 2 ] node [ id 3 ] node [ id 4 ]"
+                        + " / edge [ source 1 target 2 value 3 ]"
+                        + " / edge [ source 1 target 3 ] ] | 1 2 3 4 | 1-2*3 1-3 |",
+                "<graphml><graph edgedefault='directed'><node id='b'/><node id='1'/>"
+                        + "<edge source='1' target='b'/></graph></graphml> | b 1 | 1>b |"
             })
     void theBannerIsObeyed(String lines, String nodes, String edges, String warning) {
         Result result = rank(lines).succeeded();
