@@ -23,6 +23,7 @@ final class Instants {
     private static final String WEEKDAY = "(?:[A-Z]{3,9},? +)?";
     private static final String YEAR = "(?<year>\\d{4}|\\d\\d)";
     private static final Pattern NUMBER = Pattern.compile("-?\\d{1,19}(?:\\.\\d+)?(?:E\\+?\\d\\d?)?");
+    private static final Pattern GROUPED_EPOCH = Pattern.compile("[12]([,.'\\h]\\d{3}){3,6}");
     private static final Pattern RUN_TOGETHER =
             Pattern.compile("((?:19|20)\\d\\d[01]\\d[0-3]\\d)((?:\\d{4}|\\d{6})(?:[+-]\\d\\d:\\d\\d)?)?");
     private static final Pattern EITHER_ORDER = date("(?<day>\\d\\d?)[/-](?<month>\\d\\d?)[/-]" + YEAR);
@@ -99,6 +100,9 @@ final class Instants {
 
     private static String spelledOut(String time) {
         String text = time.strip().toUpperCase(Locale.ROOT);
+        if (GROUPED_EPOCH.matcher(text).matches()) {
+            return text.replaceAll("\\D", "");
+        }
         Matcher together = RUN_TOGETHER.matcher(text);
         return together.matches() && together.group(2) != null ? together.group(1) + "T" + together.group(2) : text;
     }

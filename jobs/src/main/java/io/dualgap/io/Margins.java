@@ -34,7 +34,10 @@ final class Margins {
         this.pairs = header.has(Column.SRC) && header.has(Column.DST);
     }
 
-    /** The first row, if it has no number and has a known unit above a column of numbers; and otherwise nothing. */
+    /**
+     * The first row if it is one of units, and otherwise nothing. It has no number, and above a column of numbers it has
+     * a known unit, or any word if it lacks a time. A row of dashes says that there are no units.
+     */
     List<String> units(List<String> body, Delimiter delimiter) {
         List<List<String>> rows = body.stream()
                 .filter(line -> !line.startsWith("# "))
@@ -46,12 +49,18 @@ final class Margins {
             return List.of();
         }
         List<String> first = rows.get(0);
-        boolean known = IntStream.range(0, first.size())
+        boolean untimed = time >= 0 && time < first.size() && isBlank(first.get(time));
+        boolean named = IntStream.range(0, first.size())
                 .filter(column -> column != time && Arrays.stream(ids).noneMatch(id -> id == column))
-                .filter(column -> isUnit(first.get(column)))
+                .filter(column -> isUnit(first.get(column)) || (untimed && !isBlank(first.get(column))))
                 .anyMatch(column ->
                         rows.stream().anyMatch(row -> column < row.size() && Cursor.isAmount(row.get(column))));
-        return known && !(time >= 0 && time < first.size() && Instants.isInstant(first.get(time))) ? first : List.of();
+        boolean timed = time >= 0 && time < first.size() && Instants.isInstant(first.get(time));
+        return (named && !timed) || first.stream().allMatch(Margins::isBlank) ? first : List.of();
+    }
+
+    private static boolean isBlank(String cell) {
+        return cell.chars().allMatch(character -> character == '-');
     }
 
     private static boolean isUnit(String cell) {

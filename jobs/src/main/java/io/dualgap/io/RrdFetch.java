@@ -2,21 +2,26 @@ package io.dualgap.io;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import org.apache.hadoop.conf.Configuration;
 
 /** What {@code rrdtool fetch} prints: the names of the data sources, then lines {@code 1710324000: 1.25e+06 -nan}. */
 final class RrdFetch implements ExportRows {
+    private static final Pattern STAMPED = Pattern.compile("\\d+:");
+
     private final Lines lines;
     private final List<String> sources;
 
     RrdFetch(InputFile file, Configuration hadoop) {
         this.lines = new Lines(file, hadoop);
         lines.nextContent("#");
-        this.sources = words();
+        this.sources = names();
     }
 
-    private List<String> words() {
-        return Blanks.words(lines.text(), ":", InputLimits.COLUMNS);
+    /** Early releases have a name for the stamps too. */
+    private List<String> names() {
+        List<String> names = Blanks.words(lines.text(), "", InputLimits.COLUMNS);
+        return names.size() > 1 && Column.TIME.matches(names.get(0)) ? names.subList(1, names.size()) : names;
     }
 
     @Override
@@ -28,11 +33,10 @@ final class RrdFetch implements ExportRows {
     @Override
     public Optional<Row> next() {
         while (lines.nextContent("#")) {
-            List<String> words = words();
-            if (lines.text().indexOf(':') < 0 && !words.equals(sources)) {
+            if (STAMPED.matcher(lines.text()).lookingAt()) {
+                return Optional.of(new Row(lines.number(), Blanks.words(lines.text(), ":", InputLimits.COLUMNS)));
+            } else if (!names().equals(sources)) {
                 throw lines.error("expected a stamp and a colon; other data sources need a file of their own");
-            } else if (!words.equals(sources)) {
-                return Optional.of(new Row(lines.number(), words));
             }
         }
         return Optional.empty();

@@ -144,7 +144,7 @@ final class TextCursor extends Cursor implements AutoCloseable {
     @Override
     public String unit(int column) {
         String below = column < dialect.units().size() ? dialect.units().get(column) : "";
-        if (!isMissing(below)) {
+        if (!isMissing(below) && !below.startsWith("--")) {
             return below.replaceAll("^[(\\[] *| *[)\\]]$", "");
         }
         return super.unit(column).isEmpty() ? dialect.titleUnit() : super.unit(column);

@@ -18,8 +18,8 @@ final class XportMeta {
 
     /** Keeps the start and the step, and ignores the rest. */
     void set(String key, String value) {
-        if ((key.equals("start") || key.equals("step")) && value.matches("[1-9]\\d{0,10}")) {
-            figures.put(key, Long.parseLong(value));
+        if ((key.equals("start") || key.equals("step")) && value.matches("[1-9]\\d{0,10}(\\.0)?")) {
+            figures.put(key, (long) Double.parseDouble(value));
         }
     }
 

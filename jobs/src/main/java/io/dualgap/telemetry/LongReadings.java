@@ -11,6 +11,7 @@ import io.dualgap.telemetry.ReadingFormats.ColumnReader;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -56,9 +57,13 @@ final class LongReadings {
         return Optional.of(values.length == 1 ? table.single(first) : table.both(first, readerOf.apply(values[1])));
     }
 
+    private static List<String> lowerCase(Header header) {
+        return header.names().stream().map(name -> name.toLowerCase(Locale.ROOT)).toList();
+    }
+
     /** InfluxDB 1 writes name, tags, time, and then the fields under any names. */
     private static int valueColumn(Cursor cursor) {
-        List<String> names = cursor.header().names();
+        List<String> names = lowerCase(cursor.header());
         return names.size() == 4 && names.subList(0, 3).equals(List.of("name", "tags", "time"))
                 ? 3
                 : cursor.find(ReadingFormats.LOAD);
@@ -66,9 +71,11 @@ final class LongReadings {
 
     /** Under InfluxDB any tag may hold the id, and a query of Zabbix may have joined names to the item ids. */
     private static int[] keys(Cursor cursor, Column id, int[] values) {
-        List<String> names = cursor.header().names();
+        List<String> names = lowerCase(cursor.header());
         RowTimes times = new RowTimes(cursor);
-        boolean tagged = names.contains("_time") || (names.get(0).equals("name") && names.contains("time"));
+        boolean tagged = names.contains("_time")
+                || names.contains("tags")
+                || (names.get(0).equals("name") && names.contains("time"));
         int[] named = IntStream.concat(
                         IntStream.of(cursor.find(id), cursor.find(Column.SERIES)),
                         IntStream.range(0, tagged ? names.size() : 0)
@@ -77,7 +84,7 @@ final class LongReadings {
                 .filter(column ->
                         column != Header.ABSENT && Arrays.stream(values).noneMatch(value -> value == column))
                 .toArray();
-        boolean plain = named.length > 0 && names.get(named[0]).equalsIgnoreCase(Column.LINK.name());
+        boolean plain = named.length > 0 && names.get(named[0]).equals(Column.LINK.name());
         return IntStream.concat(
                         Arrays.stream(named).limit(plain ? 1 : named.length),
                         IntStream.of(id == Column.NODE && named.length > 0 ? cursor.find(DIRECTION) : Header.ABSENT))
@@ -142,8 +149,8 @@ final class LongReadings {
                         cursor.note("the rows " + Quoted.text(texts.get(0)) + " are taken for summaries, and left out");
                         return Ids.ABSENT;
                     }
-                    throw cursor.error(
-                            unknown.apply(Spelling.nearest(labels, meters.ids().names())));
+                    String others = texts.size() > 1 ? " (the row's labels are " + Quoted.list(texts) + ")" : "";
+            throw cursor.error(unknown.apply(Spelling.nearest(labels, meters.ids().names())) + others);
                 });
     }
 }

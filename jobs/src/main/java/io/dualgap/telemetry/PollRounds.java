@@ -30,7 +30,7 @@ record PollRounds(double period, double[] starts, double[] lags) implements Seri
     private static final double MAX_PERIOD = 4000;
 
     /** As shares of the period: the longest burst that is plainly one, and the shortest pause after any. */
-    private static final double TIGHT = 0.2;
+    private static final double TIGHT = 0.1;
 
     private static final double PAUSE = 1.0 / 3;
 
@@ -54,15 +54,13 @@ record PollRounds(double period, double[] starts, double[] lags) implements Seri
                 || (instants[instants.length - 1] - instants[0]) / period > 100.0 * instants.length + 1e6) {
             return Optional.empty();
         }
-        Supplier<Optional<PollRounds>> tight = () -> bursts(instants, period, TIGHT, rows);
         // Times on whole minutes are slots that someone chose, unless they plainly come in bursts.
-        Stream<Supplier<Optional<PollRounds>>> candidates =
-                Arrays.stream(instants).allMatch(instant -> instant % 60 == 0)
-                        ? Stream.of(tight)
-                        : Stream.of(
-                                tight,
-                                () -> phased(instants, period, sample, phases.apply(period)),
-                                () -> bursts(instants, period, 1, rows));
+        Stream<Supplier<Optional<PollRounds>>> candidates = Arrays.stream(instants).allMatch(instant -> instant % 60 == 0)
+                ? Stream.of(() -> bursts(instants, period, 2 * TIGHT, rows))
+                : Stream.of(
+                        () -> bursts(instants, period, TIGHT, rows),
+                        () -> phased(instants, period, sample, phases.apply(period)),
+                        () -> bursts(instants, period, 1, rows));
         return candidates
                 .map(candidate -> candidate.get().filter(rounds -> rounds.separates(instants, sample)))
                 .filter(Optional::isPresent)
@@ -106,7 +104,8 @@ record PollRounds(double period, double[] starts, double[] lags) implements Seri
         double[] starts = Arrays.stream(firsts, 0, lengths.length)
                 .mapToDouble(k -> instants[k])
                 .toArray();
-        return Statistics.quantile(lengths, 0.9) <= longest * period && Statistics.quantile(lengths, 1) < period
+        boolean onePerPeriod = starts.length == 1 || Statistics.quantile(gaps(starts).toArray(), 0.1) > 0.6 * period;
+        return onePerPeriod && Statistics.quantile(lengths, 0.9) <= longest * period && Statistics.quantile(lengths, 1) < period
                 ? Optional.of(new PollRounds(period, starts, new double[rows]))
                 : Optional.empty();
     }

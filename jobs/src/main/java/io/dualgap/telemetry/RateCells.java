@@ -6,7 +6,9 @@ import io.dualgap.io.Quoted;
 import io.dualgap.io.RateUnit;
 import io.dualgap.telemetry.ReadingFormats.ColumnReader;
 import java.util.LinkedHashMap;
-import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -28,7 +30,7 @@ final class RateCells {
     private static final Column UNIT = Column.of("unit", "units");
 
     /** Netdata's chart of an interface is in kbit/s, and draws what is sent below the axis. */
-    private static final List<String> NETDATA = List.of("time", "received", "sent");
+    private static final Set<String> NETDATA = Set.of("time", "received", "sent");
 
     private final Cursor cursor;
     private final boolean netdata;
@@ -37,7 +39,11 @@ final class RateCells {
 
     private RateCells(Cursor cursor) {
         this.cursor = cursor;
-        this.netdata = cursor.header().names().equals(NETDATA);
+        this.netdata = cursor.header().names().stream()
+                .filter(name -> !name.isEmpty())
+                .map(name -> name.toLowerCase(Locale.ROOT))
+                .collect(Collectors.toSet())
+                .equals(NETDATA);
         this.unitColumn = cursor.find(UNIT);
         if (netdata) {
             cursor.note("Netdata's received and sent are read as kbit/s, whatever the sign of sent");
@@ -63,7 +69,7 @@ final class RateCells {
     }
 
     private ColumnReader reader(int column) {
-        boolean mirrored = netdata && NETDATA.get(column).equals("sent");
+        boolean mirrored = netdata && column == cursor.header().findNamed("sent");
         int usual = netdata ? RateUnit.KILOBITS.code() : notationOf(cursor.unit(column));
         return (row, sink) -> {
             long index = (long) row * NOTATIONS;

@@ -25,7 +25,7 @@ import scala.Tuple2;
 
 /** Readings that are rates already. */
 record RateSource(
-        RateTable table,
+        RateTable table, Timeline timeline,
         Optional<RoundSlots> rounds,
         CommonUnit common,
         Shared<Topology> topology,
@@ -35,11 +35,6 @@ record RateSource(
     @FunctionalInterface
     private interface Slotting extends Serializable {
         int slotOf(int row, int time);
-    }
-
-    @Override
-    public Timeline timeline() {
-        return rounds.map(RoundSlots::timeline).orElse(table.timeline());
     }
 
     @Override

@@ -8,6 +8,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
+import io.dualgap.io.Timeline;
 
 /** Brings tables of rates, the loads and then any totals, to one unit and one kind of slot. */
 final class Rates {
@@ -32,9 +34,14 @@ final class Rates {
                     parsed.get(0).name() + ": few links share a time, and the times form no rounds of polls, so each"
                             + " is a slot; if links are polled at different intervals, export their means over a common one");
         }
-        return tables.stream()
-                .map(table ->
-                        new RateSource(table, rounds, unit, topology, table == tables.get(0) ? warnings : List.of()))
+        RateTable loads = tables.get(0);
+        Timeline slots = rounds.map(RoundSlots::timeline).orElse(loads.timeline());
+        return Stream.concat(
+                        Stream.of(new RateSource(loads, slots, rounds, unit, topology, warnings)),
+                        tables.stream().skip(1).map(totals -> new RateSource(
+                                totals,
+                                rounds.map(found -> found.timelineOf(totals)).orElse(totals.timeline()),
+                                rounds, unit, topology, List.of())))
                 .toList();
     }
 

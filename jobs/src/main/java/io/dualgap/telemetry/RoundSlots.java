@@ -48,7 +48,8 @@ record RoundSlots(PollRounds rounds, int[] used, Timeline timeline) implements S
         List<PollRounds.Stamps> sample =
                 tables.stream().flatMap(table -> sample(table).stream()).toList();
         return PollRounds.find(instants, sample, rows, period -> phases(tables, rows, period))
-                .map(rounds -> withLoads(rounds, loads));
+                .map(rounds -> withLoads(rounds, loads))
+                .filter(slots -> slots.used.length < instants.length);
     }
 
     /** The slot of a reading, or {@link Ids#ABSENT}. */
@@ -94,10 +95,28 @@ record RoundSlots(PollRounds rounds, int[] used, Timeline timeline) implements S
         return Vectors.of(rows, row -> Math.atan2(sums[row], sums[rows + row]) * period / (2 * Math.PI));
     }
 
-    private static RoundSlots withLoads(PollRounds rounds, RateTable loads) {
-        Map<Integer, Double> earliest = new TreeMap<>(loads.stamps()
+    /** The first stamp of each round in which the table has a reading, in order. */
+    private static Map<Integer, Double> earliest(PollRounds rounds, RateTable table) {
+        return new TreeMap<>(table.stamps()
                 .mapToPair(stamp -> new Tuple2<>(rounds.roundOf(stamp._1(), stamp._2()), stamp._2()))
                 .reduceByKeyLocally(Math::min));
+    }
+
+    /** The rounds in which a table has readings. Those with no load are at their first stamp. */
+    Timeline timelineOf(RateTable table) {
+        double[] instants = earliest(rounds, table).entrySet().stream()
+                .mapToDouble(round -> {
+                    int slot = Arrays.binarySearch(used, round.getKey());
+                    return slot < 0 ? round.getValue() : timeline.seconds()[slot];
+                })
+                .sorted()
+                .distinct()
+                .toArray();
+        return named(table, instants);
+    }
+
+    private static RoundSlots withLoads(PollRounds rounds, RateTable loads) {
+        Map<Integer, Double> earliest = earliest(rounds, loads);
         double[] firsts = earliest.values().stream().mapToDouble(first -> first).toArray();
         return new RoundSlots(
                 rounds,
@@ -119,9 +138,9 @@ record RoundSlots(PollRounds rounds, int[] used, Timeline timeline) implements S
                 .orElse(firsts);
     }
 
-    /** Spelled as in the loads if they have all these instants. */
-    private static Timeline named(RateTable loads, double[] instants) {
-        Timeline given = loads.timeline();
+    /** Spelled as in the table if it has all these instants. */
+    private static Timeline named(RateTable table, double[] instants) {
+        Timeline given = table.timeline();
         boolean allGiven =
                 Arrays.stream(instants).allMatch(instant -> Arrays.binarySearch(given.seconds(), instant) >= 0);
         boolean numeric = given.times().name(0).matches("[\\d.]+");

@@ -4,12 +4,15 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.dualgap.Csv;
 import io.dualgap.Result;
+import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -71,6 +74,52 @@ class PollRoundsTest extends TwoLinkTest {
         }
     }
 
+    /** Few routers or many, short series or long: the polls of one round share a slot, and no two rounds do. */
+    @Test
+    void roundsAreFoundWhateverThePoller() {
+        List<Integer> missed = IntStream.range(0, 600).filter(seed -> !findsRounds(new Random(seed))).boxed().toList();
+
+        assertThat(missed).isEmpty();
+    }
+
+    private static boolean findsRounds(Random random) {
+        int period = new int[] {30, 60, 300, 900}[random.nextInt(4)];
+        int rounds = new int[] {3, 6, 24, 2000}[random.nextInt(4)];
+        int rows = new int[] {2, 5, 30}[random.nextInt(3)];
+        double spread = period * new double[] {0.1, 0.3, 0.6, 0.8}[random.nextInt(4)];
+        double jitter = period * new double[] {0, 0.01, 0.04}[random.nextInt(3)];
+        double loss = random.nextBoolean() ? 0 : 0.1;
+        double origin = START + random.nextDouble(period);
+        List<PollRounds.Stamps> series = new ArrayList<>();
+        List<int[]> polled = new ArrayList<>();
+        for (int row = 0; row < rows; row++) {
+            double phase = origin + spread * (row < 2 ? row : random.nextDouble());
+            int[] own = IntStream.range(0, rounds)
+                    .filter(k -> k % (rounds - 1) == 0 || random.nextDouble() >= loss)
+                    .toArray();
+            polled.add(own);
+            series.add(new PollRounds.Stamps(
+                    row,
+                    Arrays.stream(own)
+                            .mapToDouble(k -> Math.rint(phase + k * period + jitter * random.nextDouble(-1, 1)))
+                            .toArray()));
+        }
+        double[] instants = series.stream().flatMapToDouble(each -> Arrays.stream(each.seconds())).sorted().distinct().toArray();
+        return PollRounds.find(instants, series, rows, step -> series.stream().mapToDouble(each -> meanPhase(each.seconds(), step)).toArray())
+                .map(found -> series.stream()
+                        .flatMap(each -> IntStream.range(0, each.seconds().length)
+                                .mapToObj(k -> List.of(found.roundOf(each.row(), each.seconds()[k]), polled.get(each.row())[k])))
+                        .distinct()
+                        .toList())
+                .filter(pairs -> IntStream.of(0, 1).allMatch(side -> pairs.stream().map(pair -> pair.get(side)).distinct().count() == pairs.size()))
+                .isPresent();
+    }
+
+    private static double meanPhase(double[] seconds, double period) {
+        return seconds[0]
+                + Arrays.stream(seconds).map(each -> Math.IEEEremainder(each - seconds[0], period)).average().orElseThrow();
+    }
+
     @Test
     void aRoundMayStraddleTheMinute() {
         assertThat(measured(loads(
@@ -84,8 +133,18 @@ class PollRoundsTest extends TwoLinkTest {
     }
 
     @Test
+    void totalsOfOtherRoundsAreNotJoined() {
+        Path loads = file("loads.csv", "link,time,load", "ab,1710324003,1", "ba,1710324011,2", "ab,1710324303,1");
+        Path totals = file("totals.csv", "node,time,in,out", "A,1710410404,1,2", "B,1710410412,2,1");
+
+        estimate("--loads", loads, "--totals", totals).refused("totals.csv: no time matches the loads");
+    }
+
+    @Test
     void aSingleRoundIsASnapshot() {
         assertThat(measured(loads("itemid,clock,value,ns", "ab,1710324003,1,0", "ba,1710324041,2,0")))
+                .containsExactly("1710324000 1 2");
+        assertThat(measured(loads("itemid;clock;value", "ab;1.710.324.003;1", "ba;1.710.324.041;2")))
                 .containsExactly("1710324000 1 2");
     }
 

@@ -33,6 +33,8 @@ class SheetsTest extends TwoLinkTest {
                 .containsExactly("1 5 7");
         assertThat(measured(loads("link,load", "-,[veh/h]", "ab,5", "ba,7", "Total:,12")))
                 .containsExactly("5 7");
+        assertThat(measured(loads("time,ab,ba", ",-,-", "1,5,7"))).containsExactly("1 5 7");
+        assertThat(measured(loads("time,ab,ba", ",Erlang,Erlang", "1,5,7"))).containsExactly("1 5 7");
         loads("link,load", "ab,five", "ba,7").refused("line 2", "is not a number");
     }
 
