@@ -118,8 +118,7 @@ public final class CountsJob implements FinishedJob {
                                     ? "no open link joins these nodes"
                                     : "several links join these nodes; name one in a column link");
                 }
-                if (!Double.isNaN(cursor.numberOrNaN(columns[3]))
-                        && found.put(links.get(0), cursor.nonNegative(columns[3])) != null) {
+                if (!cursor.isUnread(columns[3]) && found.put(links.get(0), cursor.nonNegative(columns[3])) != null) {
                     throw cursor.error("link " + Quoted.text(open.name(links.get(0))) + " is counted twice");
                 }
             }

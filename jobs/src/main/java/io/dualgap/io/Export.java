@@ -9,8 +9,7 @@ import org.apache.hadoop.conf.Configuration;
 enum Export {
     RRD_FETCH("the output of rrdtool fetch", "(#.*+\\s*+){0,50}[^\\n,;]++\\s++\\d{9,11}:\\h", RrdFetch::new),
     XPORT_XML("the output of rrdtool xport", "(<\\?xml[^>]*>\\s*)?<xport>", XportXml::new),
-    XPORT_JSON(
-            "the output of rrdtool xport", "\\{\\s*(\"?about\"?\\s*:.*,\\s*)?\"?meta\"?\\s*:", XportJson::new),
+    XPORT_JSON("the output of rrdtool xport", "\\{\\s*(\"?about\"?\\s*:.*,\\s*)?\"?meta\"?\\s*:", XportJson::new),
     MRTG_LOG("an MRTG log", "\\d{9,11}(\\h+-?\\d+){2}\\h*\\n\\s*\\d{9,11}(\\h+[\\d.]+){4}\\h*(\\n|$)", MrtgLog::new);
 
     /** Enough for the names of some thousand data sources. */

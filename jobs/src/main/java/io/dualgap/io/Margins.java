@@ -35,8 +35,8 @@ final class Margins {
     }
 
     /**
-     * The first row if it is one of units, and otherwise nothing. It has no number, and above a column of numbers it has
-     * a known unit, or any word if it lacks a time. A row of dashes says that there are no units.
+     * The first row if it is one of units, and otherwise nothing. It has no number, and above a column of numbers it
+     * has a known unit, or any word if it lacks a time. A row of dashes says that there are no units.
      */
     List<String> units(List<String> body, Delimiter delimiter) {
         List<List<String>> rows = body.stream()

@@ -1,5 +1,6 @@
 package io.dualgap.io;
 
+import io.dualgap.InputException;
 import java.io.IOException;
 import java.io.Reader;
 import java.util.HashMap;
@@ -9,6 +10,7 @@ import javax.xml.stream.XMLInputFactory;
 import javax.xml.stream.XMLStreamConstants;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamReader;
+import javax.xml.stream.util.StreamReaderDelegate;
 import org.apache.commons.io.input.ProxyReader;
 
 /** Reads XML as a stream within {@link InputLimits}, with document types and external entities off. */
@@ -17,7 +19,6 @@ public final class XmlFile {
     private static final int MAX_TAG_CHARACTERS = 1 << 22;
 
     private final InputFile file;
-    private final Rationed source;
     private final XMLStreamReader xml;
     private final Visitor visitor;
 
@@ -57,35 +58,47 @@ public final class XmlFile {
         }
     }
 
-    private XmlFile(InputFile file, Rationed source, XMLStreamReader xml, Visitor visitor) {
+    private XmlFile(InputFile file, XMLStreamReader xml, Visitor visitor) {
         this.file = file;
-        this.source = source;
         this.xml = xml;
         this.visitor = visitor;
     }
 
     public static void walk(InputFile file, Reader text, Visitor visitor) {
+        try {
+            new XmlFile(file, events(text), visitor).readChildren(new Element("", 1, 0, new HashMap<>()));
+        } catch (XMLStreamException e) {
+            throw failure(file, e);
+        }
+    }
+
+    /** For a reader that pulls the events itself. */
+    static XMLStreamReader events(Reader text) throws XMLStreamException {
         XMLInputFactory factory = XMLInputFactory.newDefaultFactory();
         factory.setProperty(XMLInputFactory.SUPPORT_DTD, false);
         factory.setProperty(XMLInputFactory.IS_SUPPORTING_EXTERNAL_ENTITIES, false);
-        try {
-            Rationed rationed = new Rationed(text);
-            new XmlFile(file, rationed, factory.createXMLStreamReader(rationed), visitor)
-                    .readChildren(new Element("", 1, 0, new HashMap<>()));
-        } catch (XMLStreamException e) {
-            String message = String.valueOf(e.getMessage());
-            throw file.error(
-                    e.getLocation() == null ? 1 : e.getLocation().getLineNumber(),
-                    "not valid XML: "
-                            + message.substring(message.lastIndexOf('\n') + 1).replace("Message: ", ""));
-        }
+        Rationed source = new Rationed(text);
+        return new StreamReaderDelegate(factory.createXMLStreamReader(source)) {
+            @Override
+            public int next() throws XMLStreamException {
+                source.sinceEvent = 0;
+                return super.next();
+            }
+        };
+    }
+
+    static InputException failure(InputFile file, XMLStreamException cause) {
+        String message = String.valueOf(cause.getMessage());
+        return file.error(
+                cause.getLocation() == null ? 1 : cause.getLocation().getLineNumber(),
+                "not valid XML: "
+                        + message.substring(message.lastIndexOf('\n') + 1).replace("Message: ", ""));
     }
 
     /** Reads to the end of the current element, and returns its own text. */
     private String readChildren(Element parent) throws XMLStreamException {
         StringBuilder text = new StringBuilder();
         while (xml.hasNext() && xml.next() != XMLStreamConstants.END_ELEMENT) {
-            source.sinceEvent = 0;
             if (xml.isCharacters() && text.length() <= InputLimits.CELL) {
                 text.append(xml.getText());
             } else if (xml.isStartElement()) {

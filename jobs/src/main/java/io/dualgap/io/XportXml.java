@@ -1,12 +1,10 @@
 package io.dualgap.io;
 
-import io.dualgap.InputException;
 import java.io.IOException;
 import java.io.Reader;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import javax.xml.stream.XMLInputFactory;
 import javax.xml.stream.XMLStreamConstants;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamReader;
@@ -23,11 +21,9 @@ final class XportXml implements ExportRows {
     XportXml(InputFile file, Configuration hadoop) {
         this.file = file;
         this.meta = new XportMeta(file);
-        XMLInputFactory factory = XMLInputFactory.newDefaultFactory();
-        factory.setProperty(XMLInputFactory.SUPPORT_DTD, false);
         try {
             this.text = file.text(hadoop);
-            this.xml = factory.createXMLStreamReader(text);
+            this.xml = XmlFile.events(text);
             while (nextElement() && !xml.getLocalName().equals("data")) {
                 switch (xml.getLocalName()) {
                     case "entry" -> meta.addLegend(line(), xml.getElementText());
@@ -39,7 +35,7 @@ final class XportXml implements ExportRows {
         } catch (IOException e) {
             throw file.unreadable(e);
         } catch (XMLStreamException e) {
-            throw failure(file, e);
+            throw XmlFile.failure(file, e);
         }
     }
 
@@ -50,6 +46,14 @@ final class XportXml implements ExportRows {
             }
         }
         return false;
+    }
+
+    private boolean nextChild() throws XMLStreamException {
+        int event = xml.next();
+        while (event != XMLStreamConstants.START_ELEMENT && event != XMLStreamConstants.END_ELEMENT) {
+            event = xml.next();
+        }
+        return event == XMLStreamConstants.START_ELEMENT;
     }
 
     private long line() {
@@ -70,23 +74,15 @@ final class XportXml implements ExportRows {
             long line = line();
             List<String> cells = new ArrayList<>();
             boolean stamped = false;
-            while (xml.nextTag() == XMLStreamConstants.START_ELEMENT) {
+            while (nextChild()) {
                 meta.checkWidth(line, cells);
                 stamped |= xml.getLocalName().equals("t");
                 cells.add(xml.getElementText().strip());
             }
             return Optional.of(stamped ? meta.stamped(line, cells) : meta.unstamped(line, cells));
         } catch (XMLStreamException e) {
-            throw failure(file, e);
+            throw XmlFile.failure(file, e);
         }
-    }
-
-    private static InputException failure(InputFile file, XMLStreamException e) {
-        String message = String.valueOf(e.getMessage());
-        return file.error(
-                e.getLocation() == null ? 1 : e.getLocation().getLineNumber(),
-                "not valid XML: "
-                        + message.substring(message.lastIndexOf('\n') + 1).replace("Message: ", ""));
     }
 
     @Override

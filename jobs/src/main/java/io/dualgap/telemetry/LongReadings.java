@@ -58,7 +58,9 @@ final class LongReadings {
     }
 
     private static List<String> lowerCase(Header header) {
-        return header.names().stream().map(name -> name.toLowerCase(Locale.ROOT)).toList();
+        return header.names().stream()
+                .map(name -> name.toLowerCase(Locale.ROOT))
+                .toList();
     }
 
     /** InfluxDB 1 writes name, tags, time, and then the fields under any names. */
@@ -150,7 +152,8 @@ final class LongReadings {
                         return Ids.ABSENT;
                     }
                     String others = texts.size() > 1 ? " (the row's labels are " + Quoted.list(texts) + ")" : "";
-            throw cursor.error(unknown.apply(Spelling.nearest(labels, meters.ids().names())) + others);
+                    throw cursor.error(
+                            unknown.apply(Spelling.nearest(labels, meters.ids().names())) + others);
                 });
     }
 }

@@ -55,12 +55,13 @@ record PollRounds(double period, double[] starts, double[] lags) implements Seri
             return Optional.empty();
         }
         // Times on whole minutes are slots that someone chose, unless they plainly come in bursts.
-        Stream<Supplier<Optional<PollRounds>>> candidates = Arrays.stream(instants).allMatch(instant -> instant % 60 == 0)
-                ? Stream.of(() -> bursts(instants, period, 2 * TIGHT, rows))
-                : Stream.of(
-                        () -> bursts(instants, period, TIGHT, rows),
-                        () -> phased(instants, period, sample, phases.apply(period)),
-                        () -> bursts(instants, period, 1, rows));
+        Stream<Supplier<Optional<PollRounds>>> candidates =
+                Arrays.stream(instants).allMatch(instant -> instant % 60 == 0)
+                        ? Stream.of(() -> bursts(instants, period, 2 * TIGHT, rows))
+                        : Stream.of(
+                                () -> bursts(instants, period, TIGHT, rows),
+                                () -> phased(instants, period, sample, phases.apply(period)),
+                                () -> bursts(instants, period, 1, rows));
         return candidates
                 .map(candidate -> candidate.get().filter(rounds -> rounds.separates(instants, sample)))
                 .filter(Optional::isPresent)
@@ -104,8 +105,11 @@ record PollRounds(double period, double[] starts, double[] lags) implements Seri
         double[] starts = Arrays.stream(firsts, 0, lengths.length)
                 .mapToDouble(k -> instants[k])
                 .toArray();
-        boolean onePerPeriod = starts.length == 1 || Statistics.quantile(gaps(starts).toArray(), 0.1) > 0.6 * period;
-        return onePerPeriod && Statistics.quantile(lengths, 0.9) <= longest * period && Statistics.quantile(lengths, 1) < period
+        boolean onePerPeriod =
+                starts.length == 1 || Statistics.quantile(gaps(starts).toArray(), 0.1) > 0.6 * period;
+        return onePerPeriod
+                        && Statistics.quantile(lengths, 0.9) <= longest * period
+                        && Statistics.quantile(lengths, 1) < period
                 ? Optional.of(new PollRounds(period, starts, new double[rows]))
                 : Optional.empty();
     }

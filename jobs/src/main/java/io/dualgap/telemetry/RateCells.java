@@ -7,12 +7,12 @@ import io.dualgap.io.RateUnit;
 import io.dualgap.telemetry.ReadingFormats.ColumnReader;
 import java.util.LinkedHashMap;
 import java.util.Locale;
-import java.util.Set;
-import java.util.stream.Collectors;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.Set;
 import java.util.function.IntFunction;
+import java.util.stream.Collectors;
 
 /**
  * Rates as cells. The common unit is known only once every file is read, so a cell keeps its number as written, and its

@@ -25,7 +25,8 @@ import scala.Tuple2;
 
 /** Readings that are rates already. */
 record RateSource(
-        RateTable table, Timeline timeline,
+        RateTable table,
+        Timeline timeline,
         Optional<RoundSlots> rounds,
         CommonUnit common,
         Shared<Topology> topology,

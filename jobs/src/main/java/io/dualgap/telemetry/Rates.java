@@ -2,6 +2,7 @@ package io.dualgap.telemetry;
 
 import io.dualgap.InputException;
 import io.dualgap.io.CellTable;
+import io.dualgap.io.Timeline;
 import io.dualgap.network.Topology;
 import io.dualgap.partitioning.Shared;
 import java.util.ArrayList;
@@ -9,7 +10,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
-import io.dualgap.io.Timeline;
 
 /** Brings tables of rates, the loads and then any totals, to one unit and one kind of slot. */
 final class Rates {
@@ -38,10 +38,16 @@ final class Rates {
         Timeline slots = rounds.map(RoundSlots::timeline).orElse(loads.timeline());
         return Stream.concat(
                         Stream.of(new RateSource(loads, slots, rounds, unit, topology, warnings)),
-                        tables.stream().skip(1).map(totals -> new RateSource(
-                                totals,
-                                rounds.map(found -> found.timelineOf(totals)).orElse(totals.timeline()),
-                                rounds, unit, topology, List.of())))
+                        tables.stream()
+                                .skip(1)
+                                .map(totals -> new RateSource(
+                                        totals,
+                                        rounds.map(found -> found.timelineOf(totals))
+                                                .orElse(totals.timeline()),
+                                        rounds,
+                                        unit,
+                                        topology,
+                                        List.of())))
                 .toList();
     }
 

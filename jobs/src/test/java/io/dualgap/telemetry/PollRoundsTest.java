@@ -77,7 +77,10 @@ class PollRoundsTest extends TwoLinkTest {
     /** Few routers or many, short series or long: the polls of one round share a slot, and no two rounds do. */
     @Test
     void roundsAreFoundWhateverThePoller() {
-        List<Integer> missed = IntStream.range(0, 600).filter(seed -> !findsRounds(new Random(seed))).boxed().toList();
+        List<Integer> missed = IntStream.range(0, 600)
+                .filter(seed -> !findsRounds(new Random(seed)))
+                .boxed()
+                .toList();
 
         assertThat(missed).isEmpty();
     }
@@ -104,20 +107,39 @@ class PollRoundsTest extends TwoLinkTest {
                             .mapToDouble(k -> Math.rint(phase + k * period + jitter * random.nextDouble(-1, 1)))
                             .toArray()));
         }
-        double[] instants = series.stream().flatMapToDouble(each -> Arrays.stream(each.seconds())).sorted().distinct().toArray();
-        return PollRounds.find(instants, series, rows, step -> series.stream().mapToDouble(each -> meanPhase(each.seconds(), step)).toArray())
+        double[] instants = series.stream()
+                .flatMapToDouble(each -> Arrays.stream(each.seconds()))
+                .sorted()
+                .distinct()
+                .toArray();
+        return PollRounds.find(
+                        instants,
+                        series,
+                        rows,
+                        step -> series.stream()
+                                .mapToDouble(each -> meanPhase(each.seconds(), step))
+                                .toArray())
                 .map(found -> series.stream()
                         .flatMap(each -> IntStream.range(0, each.seconds().length)
-                                .mapToObj(k -> List.of(found.roundOf(each.row(), each.seconds()[k]), polled.get(each.row())[k])))
+                                .mapToObj(k -> List.of(
+                                        found.roundOf(each.row(), each.seconds()[k]), polled.get(each.row())[k])))
                         .distinct()
                         .toList())
-                .filter(pairs -> IntStream.of(0, 1).allMatch(side -> pairs.stream().map(pair -> pair.get(side)).distinct().count() == pairs.size()))
+                .filter(pairs -> IntStream.of(0, 1)
+                        .allMatch(side -> pairs.stream()
+                                        .map(pair -> pair.get(side))
+                                        .distinct()
+                                        .count()
+                                == pairs.size()))
                 .isPresent();
     }
 
     private static double meanPhase(double[] seconds, double period) {
         return seconds[0]
-                + Arrays.stream(seconds).map(each -> Math.IEEEremainder(each - seconds[0], period)).average().orElseThrow();
+                + Arrays.stream(seconds)
+                        .map(each -> Math.IEEEremainder(each - seconds[0], period))
+                        .average()
+                        .orElseThrow();
     }
 
     @Test
