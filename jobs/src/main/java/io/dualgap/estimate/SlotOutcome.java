@@ -19,11 +19,7 @@ record SlotOutcome(int slot, Status status, String message, Certificate certific
     static Certificate combined(List<SlotOutcome> outcomes) {
         return outcomes.stream()
                 .map(SlotOutcome::certificate)
-                .reduce((a, b) -> new Certificate(
-                        a.objective() + b.objective(),
-                        a.bound() + b.bound(),
-                        Math.max(a.relativeGap(), b.relativeGap()),
-                        Math.max(a.relativeResidual(), b.relativeResidual())))
+                .reduce(Certificate::plus)
                 .orElseThrow();
     }
 }

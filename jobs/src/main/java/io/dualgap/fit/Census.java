@@ -9,6 +9,7 @@ import java.io.Serializable;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 
 /**
  * What a first look at the examples shows.
@@ -79,8 +80,20 @@ record Census(
         int[] positions = ordered.find(List.copyOf(classes.keySet()));
         int k = 0;
         for (Seen seen : classes.values()) {
-            shares[positions[k++]] += seen.weight / weight;
+            int position = positions[k++];
+            if (position >= 0) {
+                shares[position] += seen.weight / weight;
+            }
         }
         return shares;
+    }
+
+    /** The classes all of whose rows have a weight of zero. */
+    List<String> empty(Classes ordered) {
+        double[] shares = shares(ordered);
+        return IntStream.range(0, shares.length)
+                .filter(c -> shares[c] == 0)
+                .mapToObj(ordered.names()::get)
+                .toList();
     }
 }

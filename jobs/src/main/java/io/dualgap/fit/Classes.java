@@ -53,4 +53,8 @@ record Classes(List<String> names) implements Serializable {
         return new Classes(
                 isPositive(0) ? List.of(key(only) instanceof Double ? "-1" : "not " + only, only) : List.of(only, "1"));
     }
+
+    Classes without(List<String> others) {
+        return new Classes(names.stream().filter(name -> !others.contains(name)).toList());
+    }
 }

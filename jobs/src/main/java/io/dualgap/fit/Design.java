@@ -1,45 +1,130 @@
 package io.dualgap.fit;
 
 import io.dualgap.InputException;
+import io.dualgap.examples.Features;
+import io.dualgap.examples.Source;
+import io.dualgap.io.Quoted;
 import io.dualgap.methods.finitesum.Block;
+import io.dualgap.methods.linalg.Rows;
 import io.dualgap.methods.linalg.Vectors;
 import io.dualgap.methods.shard.Packet;
+import io.dualgap.methods.shard.Shards;
 import io.dualgap.partitioning.SparkShards;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 
 /**
  * The examples as shards of a finite sum.
  *
- * @param means Σ ω a for each column, after centring
- * @param meanSquares Σ ω a²
+ * @param meanSquares Σ ω a² for each column, after centring
+ * @param reach each column's largest entry in size
+ * @param deviations each column's standard deviation, or 1 if it is constant or the fit does not standardise
+ * @param sampledLabels labels from evenly spaced rows, if they are numbers
+ * @param names each column in a message's words
  */
-record Design(SparkShards<Block> shards, Preparation preparation, Census census, double[] means, double[] meanSquares)
+record Design(
+        SparkShards<Block> shards,
+        Preparation preparation,
+        Census census,
+        double[] meanSquares,
+        double[] reach,
+        double[] deviations,
+        double[] sampledLabels,
+        IntFunction<String> names)
         implements AutoCloseable {
+    private static final int LABELS_TO_SAMPLE = 8192;
 
-    static Design of(SparkShards<Block> shards, Preparation preparation, Census census, String name) {
+    /** A deviation below this share of a column's mean is that mean's rounding. */
+    private static final double ROUNDING = 1e-15;
+
+    static Design of(
+            SparkShards<Block> shards, Preparation preparation, Census census, Objective objective, Source source) {
         int columns = preparation.columns().size();
-        Packet sums = new Packet(shards.sum(new double[0], (block, none) -> {
-            double[] first = new double[columns];
-            double[] second = new double[columns];
-            for (int row = 0; row < block.size(); row++) {
-                block.rows().addTo(row, block.weights()[row], first);
-                block.rows().addSquaresTo(row, block.weights()[row], second);
-            }
-            return Packet.of(first, second);
-        }));
-        Design design = new Design(shards, preparation, census, sums.take(columns), sums.takeRest());
+        Packet sums = new Packet(shards.sum(new double[columns], Design::moments));
+        double[] means = sums.take(columns);
+        double[] meanSquares = sums.takeRest();
         InputException.require(
-                Vectors.isFinite(design.meanSquares), name + ": a feature is too large to square; rescale it");
-        return design;
+                Vectors.isFinite(meanSquares), source.name() + ": a feature is too large to square; rescale it");
+        double[] reach = shards.reduce(
+                new double[0],
+                (block, none) -> {
+                    double[] largest = new double[columns];
+                    counted(block).forEach(row -> block.rows().raiseToSizes(row, largest));
+                    return largest;
+                },
+                Shards.Fold.MAX);
+        InputException.require(
+                IntStream.range(0, columns).allMatch(j -> reach[j] == 0 || reach[j] > 1e-140),
+                source.name() + ": a feature is too small to square; rescale it");
+        Features features = source.features();
+        return new Design(
+                shards,
+                preparation,
+                census,
+                meanSquares,
+                reach,
+                objective.standardize() ? deviations(shards, means) : Vectors.filled(columns, 1),
+                objective.loss().classifies() ? new double[0] : sampleLabels(shards, census),
+                j -> j == 0
+                        ? "the intercept"
+                        : Quoted.text(features.name(preparation.columns().column(j))));
+    }
+
+    private static IntStream counted(Block block) {
+        return IntStream.range(0, block.size()).filter(row -> block.weights()[row] > 0);
+    }
+
+    /** Σ ω (a − m), then Σ ω (a − m)², for each column and its given m. */
+    private static double[] moments(Block block, double[] about) {
+        Rows rows = block.rows();
+        double[] first = new double[about.length];
+        double[] second = new double[about.length];
+        double[] present = new double[about.length];
+        double weight = 0;
+        for (int row = 0; row < block.size(); row++) {
+            double own = block.weights()[row];
+            weight += own;
+            for (int start = rows.start(row), end = rows.start(row + 1), e = start; e < end; e++) {
+                int j = rows.column(start, e);
+                double value = rows.values()[e] - about[j];
+                first[j] += own * value;
+                second[j] += own * value * value;
+                present[j] += own;
+            }
+        }
+        for (int j = 0; j < about.length; j++) {
+            first[j] -= (weight - present[j]) * about[j];
+            second[j] += (weight - present[j]) * about[j] * about[j];
+        }
+        return Packet.of(first, second);
+    }
+
+    /** A second pass, about the means, keeps the digits of a column that is mostly its mean. */
+    private static double[] deviations(Shards<Block> shards, double[] means) {
+        double[] sums = shards.sum(means, Design::moments);
+        return Vectors.of(means.length, j -> {
+            double square = sums[means.length + j];
+            double variance = square - sums[j] * sums[j];
+            return variance > 1e-8 * square && Math.sqrt(variance) > ROUNDING * Math.abs(means[j])
+                    ? Math.sqrt(variance)
+                    : 1;
+        });
+    }
+
+    private static double[] sampleLabels(Shards<Block> shards, Census census) {
+        long stride = 1 + census.rows() / LABELS_TO_SAMPLE;
+        return shards.reduce(
+                new double[0],
+                (block, none) -> {
+                    int[] rows = counted(block).toArray();
+                    return Vectors.of(
+                            (int) ((rows.length + stride - 1) / stride), k -> block.labels()[rows[(int) (k * stride)]]);
+                },
+                Shards.Fold.JOIN);
     }
 
     int columns() {
-        return means.length;
-    }
-
-    /** A column's standard deviation, or 1 if it is constant. */
-    double deviation(int column) {
-        double variance = meanSquares[column] - means[column] * means[column];
-        return variance > 1e-14 * meanSquares[column] ? Math.sqrt(variance) : 1;
+        return meanSquares.length;
     }
 
     @Override

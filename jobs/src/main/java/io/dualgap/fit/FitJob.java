@@ -4,6 +4,7 @@ import io.dualgap.InputException;
 import io.dualgap.SolveSettings;
 import io.dualgap.examples.Examples;
 import io.dualgap.examples.Source;
+import io.dualgap.io.Quoted;
 import io.dualgap.methods.catalogue.Listing;
 import io.dualgap.report.RunRecord;
 import io.dualgap.solving.Contest;
@@ -15,6 +16,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.Collectors;
 
 /** One fit, step by step: parse, choose the methods, cut shards, and follow the path with each. */
 record FitJob(Objective objective, int pathLength, int folds, SolveSettings settings) {
@@ -66,11 +68,14 @@ record FitJob(Objective objective, int pathLength, int folds, SolveSettings sett
     }
 
     private RunRecord annotated(RunRecord run, RegularisationPath path, Design design) {
-        boolean hasGap = objective.isPenalised();
+
         List<String> warnings = new ArrayList<>();
-        if (!hasGap) {
-            warnings.add("with no penalty there is no duality gap: relative_gap is the scaled"
-                    + " gradient's norm over its norm at the start");
+        List<String> empty =
+                design.census().empty(Classes.of(design.census().classes().keySet()));
+        if (!empty.isEmpty()) {
+            warnings.add(
+                    "every row of the class " + empty.stream().map(Quoted::text).collect(Collectors.joining(" and of "))
+                            + " has a weight of zero, so the class is empty and is never predicted");
         }
         if (!path.isPlainFit() && path.fitsShort() > 0) {
             warnings.add(path.fitsShort() + " fits of the path or its folds stopped short of the tolerance");
@@ -83,7 +88,6 @@ record FitJob(Objective objective, int pathLength, int folds, SolveSettings sett
                 .filter(square -> square > 0)
                 .count();
         return run.withWarnings(warnings)
-                .withFigure("certificate", hasGap ? "duality_gap" : "relative_gradient_norm")
                 .withFigure("rows", design.census().rows())
                 .withFigure("features", features);
     }

@@ -18,7 +18,7 @@ public final class FitMethod {
             Set.of(Trait.ROWS, Trait.QUADRATIC, Trait.MATRIX, Trait.HESSIAN, Trait.FEW_VARIABLES, Trait.TWO_VARIABLES);
 
     /** Products that a Hessian may cost and still be no dearer than the rounds that it saves. */
-    private static final double CHEAP_HESSIAN = 1e8;
+    static final double CHEAP_HESSIAN = 1e8;
 
     private static final int FEW_COLUMNS = 300;
 
@@ -36,19 +36,24 @@ public final class FitMethod {
 
     static Listing choose(String name, Objective objective, Census census, int columns, int width) {
         return Methods.choose(
-                name.equals(SolveSettings.AUTO) ? fastest(objective, census, columns) : name,
+                name.equals(SolveSettings.AUTO) ? fastest(objective, census, columns, width) : name,
                 traits(objective, columns, width));
     }
 
-    private static String fastest(Objective objective, Census census, int columns) {
+    private static String fastest(Objective objective, Census census, int columns, int width) {
         if (objective.loss() == Loss.HINGE) {
             return columns <= FEW_COLUMNS ? "admm" : "dca";
         }
         // L-BFGS needs fewer Hessians than Newton, but cannot use them with an L1 term, and a quadratic needs only two.
         boolean keen = objective.l1() > 0 || !objective.isPenalised() || objective.loss() == Loss.SQUARED;
-        boolean worthIt = columns <= (keen ? SymmetricMatrix.MAX_FORMED : 2 * FEW_COLUMNS)
-                && census.squaredEntries() / 2 <= CHEAP_HESSIAN + (keen ? 150.0 : 10.0) * census.entries();
-        return worthIt && objective.loss() != Loss.MULTINOMIAL ? "newton" : "lbfgs";
+        boolean worthIt = (long) columns * width <= (keen ? SymmetricMatrix.MAX_FORMED : 2 * FEW_COLUMNS)
+                && hessianProducts(census, width) <= CHEAP_HESSIAN + (keen ? 150.0 : 10.0) * census.entries() * width;
+        return worthIt && (width == 1 || objective.l1() == 0) ? "newton" : "lbfgs";
+    }
+
+    /** With several classes, each pair of them adds the outer product of a row twice as long. */
+    static double hessianProducts(Census census, int width) {
+        return census.squaredEntries() * (width == 1 ? 0.5 : width * (width - 1.0));
     }
 
     private static Set<Trait> traits(Objective objective, int columns, int width) {

@@ -1,6 +1,7 @@
 package io.dualgap.fit;
 
 import io.dualgap.examples.Source;
+import io.dualgap.methods.audit.Units;
 import io.dualgap.methods.linalg.Vectors;
 import io.dualgap.report.Versions;
 import java.util.ArrayList;
@@ -15,7 +16,8 @@ final class Models {
 
     static LinearModel of(double[] point, Objective objective, Preparation preparation, Source source) {
         int width = point.length / preparation.columns().size();
-        double[] intercepts = Arrays.copyOf(point, width);
+        double[] intercepts = Vectors.of(
+                width, c -> Units.intercept(point, preparation.centres(), c).high());
         List<String> features = new ArrayList<>();
         DoubleStream.Builder weights = DoubleStream.builder();
         for (int j = 1; j < preparation.columns().size(); j++) {
@@ -23,7 +25,6 @@ final class Models {
             if (Arrays.stream(own).anyMatch(weight -> weight != 0)) {
                 features.add(source.features().name(preparation.columns().column(j)));
                 Arrays.stream(own).forEach(weights);
-                Vectors.addScaled(intercepts, -preparation.centres()[j], own);
             }
         }
         Classes classes = objective.loss().isBinary() ? preparation.classes().paired() : preparation.classes();

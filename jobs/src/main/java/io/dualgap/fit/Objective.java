@@ -20,7 +20,7 @@ record Objective(Loss loss, double huberDelta, double l2, double l1, boolean int
         double[] squares = new double[design.columns()];
         double[] magnitudes = new double[design.columns()];
         for (int j = intercept ? 1 : 0; j < squares.length; j++) {
-            double deviation = standardize ? design.deviation(j) : 1;
+            double deviation = design.deviations()[j];
             squares[j] = l2 * deviation * deviation;
             magnitudes[j] = l1 * deviation;
         }

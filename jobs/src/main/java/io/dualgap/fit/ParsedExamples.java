@@ -7,10 +7,8 @@ import io.dualgap.examples.Source;
 import io.dualgap.io.Choices;
 import io.dualgap.io.Quoted;
 import io.dualgap.methods.finitesum.Block;
-import io.dualgap.methods.linalg.SparseRows;
 import io.dualgap.partitioning.Shared;
 import io.dualgap.partitioning.SparkShards;
-import io.dualgap.partitioning.Sums;
 import io.dualgap.partitioning.Tasks;
 import io.dualgap.solving.Fingerprint;
 import io.dualgap.solving.MemoryNeed;
@@ -52,7 +50,14 @@ record ParsedExamples(Source source, JavaRDD<Part> parts, Census census, Classes
             InputException.require(census.weight() > 0, source.name() + ": every weight is zero");
             Classes classes = Classes.of(census.classes().keySet());
             checkLabels(source, objective, census, classes);
-            return new ParsedExamples(source, parts, census, classes, columns(parts, census));
+            // A class with no weight would have an intercept of −∞, which is to leave it out.
+            boolean dropsEmpty = objective.loss() == Loss.MULTINOMIAL && objective.intercept();
+            return new ParsedExamples(
+                    source,
+                    parts,
+                    census,
+                    dropsEmpty ? classes.without(census.empty(classes)) : classes,
+                    columns(parts, census));
         } catch (InputException e) {
             parts.unpersist(false);
             throw e;
@@ -100,16 +105,9 @@ record ParsedExamples(Source source, JavaRDD<Part> parts, Census census, Classes
     Design design(Objective objective, SolveSettings settings, boolean mixed) {
         ColumnMap map = columns;
         int size = map.size();
-        double[] centres = new double[size];
-        if (objective.intercept()) {
-            double[] moments = Sums.inOrder(parts, part -> moments(part, map), 2 * size);
-            for (int j = 1; j < size; j++) {
-                double mean = moments[j] / census.weight();
-                centres[j] = 2 * mean * mean > moments[size + j] / census.weight() ? mean : 0;
-            }
-        }
+        Centring centring = objective.intercept() ? Centring.of(parts, map, census.weight()) : Centring.none(size);
         Preparation preparation =
-                new Preparation(map, centres, classes, objective.loss().isBinary(), census.weight());
+                new Preparation(map, centring, classes, objective.loss().isBinary(), census.weight());
         Shared<Preparation> shared = Shared.of(context(), preparation);
         JavaRDD<Block> blocks = parts.map(part -> shared.get().block(part));
         int count = settings.partitions().orElseGet(this::usefulShards);
@@ -127,7 +125,8 @@ record ParsedExamples(Source source, JavaRDD<Part> parts, Census census, Classes
                         stay ? Dealing.inPlace(blocks, size) : Dealing.dealt(blocks, count, size, settings.seed())),
                 preparation,
                 census,
-                source.name());
+                objective,
+                source);
     }
 
     private static void checkMemory(JavaSparkContext spark, double entries, double weights, int shards) {
@@ -169,21 +168,6 @@ record ParsedExamples(Source source, JavaRDD<Part> parts, Census census, Classes
                 Math.min(cores, census.entries() / ENTRIES_WORTH_A_TASK), 1 + census.entries() / ENTRIES_IN_SHARD);
         int present = parts.getNumPartitions();
         return present >= wanted && present <= 8 * Math.max(wanted, cores) ? present : (int) wanted;
-    }
-
-    /** Σ weight · x, then Σ weight · x², for each column. */
-    private static double[] moments(Part part, ColumnMap columns) {
-        double[] sums = new double[2 * columns.size()];
-        SparseRows rows = part.rows();
-        for (int row = 0; row < part.size(); row++) {
-            for (int e = rows.start(row), end = rows.start(row + 1); e < end; e++) {
-                int j = columns.number(rows.columns()[e]);
-                double weighted = part.weights()[row] * rows.values()[e];
-                sums[j] += weighted;
-                sums[columns.size() + j] += weighted * rows.values()[e];
-            }
-        }
-        return sums;
     }
 
     @Override

@@ -8,18 +8,13 @@ import java.io.Serializable;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
-/**
- * Turns parts into blocks of a finite sum: columns renumbered, labels coded, and weights made to sum to one. Columns
- * that are mostly their mean are centred. With an intercept that changes no prediction, and it keeps an offset from
- * swamping the curvature.
- *
- * @param centres what is subtracted from each column
- */
-record Preparation(ColumnMap columns, double[] centres, Classes classes, boolean binary, double totalWeight)
+/** Turns parts into blocks of a finite sum: columns renumbered, labels coded, and weights made to sum to one. */
+record Preparation(ColumnMap columns, Centring centring, Classes classes, boolean binary, double totalWeight)
         implements Serializable {
 
-    /** A value this close to its column's centre differs by the rounding of the mean alone. */
-    private static final double ROUNDING = 1e-12;
+    double[] centres() {
+        return centring.centres();
+    }
 
     Block block(Part part) {
         int[] codes = classes.find(part.classes());
@@ -31,11 +26,13 @@ record Preparation(ColumnMap columns, double[] centres, Classes classes, boolean
         return new Block(0, rows(part.rows()), labels, Vectors.times(1 / totalWeight, part.weights()));
     }
 
+    /** A class that was left out has rows of no weight, for which any code will do. */
     private double code(int position) {
-        return !binary ? position : classes.isPositive(position) ? 1 : -1;
+        return !binary ? Math.max(0, position) : classes.isPositive(position) ? 1 : -1;
     }
 
     private SparseRows rows(SparseRows raw) {
+        double[] centres = centres();
         int[] centred =
                 IntStream.range(0, centres.length).filter(j -> centres[j] != 0).toArray();
         if (centred.length == 0 && columns.isIdentity()) {
@@ -51,8 +48,8 @@ record Preparation(ColumnMap columns, double[] centres, Classes classes, boolean
                         rows.add(centred[next], -centres[centred[next]]);
                     }
                 }
-                double value = raw.values()[e] - centres[j];
-                if (Math.abs(value) > ROUNDING * Math.abs(centres[j])) {
+                double value = centring.centred(j, raw.values()[e]);
+                if (value != 0) {
                     rows.add(j, value);
                 }
             }

@@ -2,6 +2,7 @@ package io.dualgap.fit;
 
 import io.dualgap.SolveSettings;
 import io.dualgap.methods.Solution;
+import io.dualgap.methods.audit.Yardstick;
 import io.dualgap.methods.catalogue.Listing;
 import io.dualgap.methods.finitesum.Block;
 import io.dualgap.methods.finitesum.Certifier;
@@ -9,6 +10,8 @@ import io.dualgap.methods.finitesum.DualityGap;
 import io.dualgap.methods.finitesum.FiniteSum;
 import io.dualgap.methods.finitesum.GradientRatio;
 import io.dualgap.methods.finitesum.Penalty;
+import io.dualgap.methods.finitesum.RowAudit;
+import io.dualgap.methods.linalg.Statistics;
 import io.dualgap.methods.linalg.Vectors;
 import io.dualgap.methods.loss.RowLoss;
 import io.dualgap.methods.shard.Shards;
@@ -46,7 +49,7 @@ final class Training {
         return ledger;
     }
 
-    /** The best model that has an intercept alone. */
+    /** The best model that has an intercept alone, or one near it. */
     double[] start(Objective objective) {
         double[] start = new double[design.columns() * loss.width()];
         if (!objective.intercept()) {
@@ -55,7 +58,8 @@ final class Training {
         double mean = design.census().labelSum() / design.census().weight();
         double[] shares = design.census().shares(design.preparation().classes());
         switch (objective.loss()) {
-            case SQUARED, HUBER -> start[0] = mean;
+            case SQUARED -> start[0] = mean;
+            case HUBER -> start[0] = Statistics.median(design.sampledLabels());
             case POISSON -> start[0] = Math.log(mean);
             case LOGISTIC -> start[0] = Math.log(shares[1] / shares[0]);
             case MULTINOMIAL ->
@@ -69,18 +73,22 @@ final class Training {
     Solution solve(String key, Shards<Block> shards, Objective objective, double[] start) {
         Penalty penalty = objective.penalty(design);
         FiniteSum.Data data = new FiniteSum.Data(shards, design.census().rows(), design.meanSquares());
-        Certifier certifier = certifier(shards, objective, penalty);
+        RowAudit.Survey survey =
+                AuditPlan.survey(design, objective, loss.width(), method.name().equals("newton"));
+        Certifier certifier =
+                certifier(shards, objective, penalty, survey.units().yardstick());
         Budget budget = ledger.begin(key);
         FiniteSum sum = new FiniteSum(
                 data, loss, penalty, certifier, budget.savedPoint().orElse(start), budget.meter());
-        return budget.solve(method.preconditioned(Methods.tuning(settings)), sum);
+        return budget.solve(method.preconditioned(Methods.tuning(settings)), sum.audited(survey));
     }
 
-    private Certifier certifier(Shards<Block> shards, Objective objective, Penalty penalty) {
+    private Certifier certifier(Shards<Block> shards, Objective objective, Penalty penalty, Yardstick yardstick) {
         int width = loss.width();
         if (objective.isPenalised()) {
             boolean byClass = width > 1 && objective.intercept();
-            return new DualityGap(penalty, width, objective.intercept(), byClass ? classSums(shards) : new double[0]);
+            return new DualityGap(
+                    penalty, width, objective.intercept(), byClass ? classSums(shards) : new double[0], yardstick);
         }
         GradientRatio ratio = new GradientRatio(Vectors.repeatEach(design.meanSquares(), width), 1);
         double atStart = ratio.norm(lossGradient(shards, start(objective)));

@@ -36,6 +36,10 @@ final class ReportPage {
                         + "\">")
                 .append(run.status().label() + "</span></h1>\n<p>" + Html.escape(run.message()) + "</p>\n")
                 .append(facts(run));
+        if (run.status() == Status.CONVERGED) {
+            page.append("<p class=\"note\">Certified: "
+                    + Html.escape(run.outcome().certificate().claim()) + ".</p>\n");
+        }
         run.warnings().forEach(warning -> page.append("<p class=\"warning\">" + Html.escape(warning) + "</p>\n"));
         page.append("<main>\n");
         for (Section section : sections) {

@@ -1,6 +1,7 @@
 package io.dualgap.report;
 
 import io.dualgap.methods.Certificate;
+import io.dualgap.methods.Status;
 import io.dualgap.methods.TraceRow;
 import io.dualgap.output.Draft;
 import io.dualgap.output.Json;
@@ -41,6 +42,14 @@ public final class RunFiles {
         summary.put("lower_bound", certificate.bound());
         summary.put("relative_gap", run.relativeGap());
         summary.put("relative_residual", certificate.relativeResidual());
+        summary.put("constraint_error", certificate.constraintError());
+        if (certificate.coefficients().check() != Certificate.Check.NONE) {
+            summary.put("coefficient_error", certificate.coefficients().error());
+        }
+        summary.put("certificate", certificate.kind().label());
+        if (run.status() == Status.CONVERGED) {
+            summary.put("proves", certificate.claim());
+        }
         summary.putAll(run.figures());
         summary.put("rounds", run.rounds());
         summary.put("passes", run.passes());

@@ -40,7 +40,11 @@ public record Assignment(
         return new Reached(
                 flows,
                 new Certificate(
-                        objective, objective - total + shortest, total == 0 ? 0 : Math.abs(1 - shortest / total), 0));
+                        Certificate.Kind.EXCESS_COST,
+                        objective,
+                        objective - total + shortest,
+                        total == 0 ? 0 : Math.abs(1 - shortest / total),
+                        0));
     }
 
     /** The saved flows, or else every trip on its empty roads. */

@@ -161,7 +161,12 @@ public final class CongestedDistribution implements Problem {
                     return new Reached(
                             Packet.of(t, y, flows),
                             new Certificate(
-                                    objective, bound, gap, spread.certificate().relativeResidual()));
+                                            Certificate.Kind.EXCESS_COST,
+                                            objective,
+                                            bound,
+                                            gap,
+                                            spread.certificate().relativeResidual())
+                                    .withConstraintError(spread.certificate().constraintError()));
                 }
             }
         }

@@ -56,6 +56,7 @@ final class CostDual implements SmoothProblem {
     private Certificate certificate() {
         double gap = Math.abs(objective - bound);
         return new Certificate(
+                Certificate.Kind.EXCESS_COST,
                 objective,
                 bound,
                 gap == 0 ? 0 : gap / Vectors.dot(flows, problem.costs().at(flows)),

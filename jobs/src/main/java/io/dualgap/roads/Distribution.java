@@ -66,10 +66,11 @@ public record Distribution(
     @Override
     public Certificate certify(Response primal, double dualValue) {
         return Certificate.ofGap(
-                primal.cost(),
-                -dualValue,
-                ends.gamma() * Vectors.sum(ends.arrivals()),
-                Vectors.norm(primal.residual()) / Vectors.norm(ends.arrivals()));
+                        primal.cost(),
+                        -dualValue,
+                        ends.gamma() * Vectors.sum(ends.arrivals()),
+                        Vectors.norm(primal.residual()) / Vectors.norm(ends.arrivals()))
+                .withConstraintError(Vectors.greatestShare(primal.residual(), ends.arrivals()));
     }
 
     /**

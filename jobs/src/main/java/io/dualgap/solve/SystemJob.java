@@ -7,6 +7,7 @@ import io.dualgap.methods.Iterate;
 import io.dualgap.methods.Meter;
 import io.dualgap.methods.Trait;
 import io.dualgap.methods.catalogue.Catalogue;
+import io.dualgap.methods.linalg.SymmetricMatrix;
 import io.dualgap.methods.shard.Shards;
 import io.dualgap.methods.system.Goal;
 import io.dualgap.methods.system.PosedSystem;
@@ -54,6 +55,7 @@ public final class SystemJob implements FinishedJob {
             Trait.TWO_VARIABLES,
             Trait.BOUNDED,
             Trait.MAXIMUM,
+            Trait.SMALL_SYSTEM,
             Trait.ONE_TASK,
             Trait.COORDINATES,
             Trait.DUAL_COORDINATES,
@@ -71,6 +73,7 @@ public final class SystemJob implements FinishedJob {
     private static final int FEW_UNKNOWNS = 300;
 
     private static final double CHEAP_HESSIAN = 1e8;
+    private static final double CHEAP_PASSES = 150;
     private static final int LARGEST = 15;
 
     private final SparkSession spark;
@@ -129,11 +132,6 @@ public final class SystemJob implements FinishedJob {
             this.spec = posed;
             this.answer = solved.answer();
             this.run = solved.run()
-                    .withFigure(
-                            "certificate",
-                            posed.hasProof() || posed.goal() == Goal.MAX_RESIDUAL
-                                    ? "duality_gap"
-                                    : "relative_gradient_norm")
                     .withFigure("rows", posed.rows())
                     .withFigure("columns", posed.variables())
                     .withFigure("entries", entries);
@@ -149,11 +147,17 @@ public final class SystemJob implements FinishedJob {
                 && (spec.goal() == Goal.NORM || spec.rows() > spec.variables())) {
             chosen = "dual-coordinate";
         } else if (name.equals(SolveSettings.AUTO)) {
-            int unknowns = spec.goal().isConstrained() ? spec.rows() : spec.variables();
-            boolean cheap = unknowns <= FEW_UNKNOWNS
-                    && (double) entries * entries / spec.vectors() <= CHEAP_HESSIAN
-                    && traits.contains(Trait.HESSIAN);
-            chosen = Stream.of("minimax", cheap ? "newton" : "lbfgs", "lbfgs", "nesterov")
+            boolean cheap = spec.goal() == Goal.QUADRATIC
+                    || (double) entries * entries / spec.vectors() <= CHEAP_HESSIAN + CHEAP_PASSES * entries;
+            // A free quadratic takes one step, which costs no more than the audit of another method's answer.
+            boolean oneStep =
+                    traits.contains(Trait.QUADRATIC) && !traits.contains(Trait.BOX) && !traits.contains(Trait.SET);
+            boolean secondOrder = cheap
+                    && spec.goal() != Goal.LOG_SUM_EXP
+                    && spec.unknowns() <= (oneStep ? SymmetricMatrix.MAX_FORMED : FEW_UNKNOWNS);
+            chosen = Stream.concat(
+                            secondOrder ? Stream.of("newton", "projected-newton", "interior-point") : Stream.empty(),
+                            Stream.of("minimax", "lbfgs", "nesterov"))
                     .filter(each -> Catalogue.named(each)
                             .orElseThrow()
                             .objection(traits)

@@ -52,7 +52,8 @@ public record SavedSolve(List<double[]> points, List<TraceRow> trace) {
             for (int left = input.readInt(); left > 0; left--) {
                 details.put(input.readUTF(), input.readDouble());
             }
-            trace.add(new TraceRow(round, n[0], n[1], new Certificate(n[2], n[3], n[4], n[5]), details));
+            trace.add(new TraceRow(
+                    round, n[0], n[1], new Certificate(Certificate.Kind.DUALITY_GAP, n[2], n[3], n[4], n[5]), details));
         }
         return new SavedSolve(points, trace);
     }

@@ -17,4 +17,9 @@ public interface Iterate {
     default Iterate withDetails(Map<String, Double> details) {
         return new Reached(point(), certificate(), details);
     }
+
+    /** The same iterate, with a fuller certificate. */
+    default Iterate withCertificate(Certificate fuller) {
+        return new Reached(point(), fuller, details());
+    }
 }

@@ -11,6 +11,19 @@ public interface Problem {
     /** The meter that this problem's oracles charge. */
     Meter meter();
 
+    /**
+     * Completes a certificate with the parts that are too dear for every step. No solve converges without it. The loop
+     * asks when an iterate seems to meet the tolerance, and before it gives up.
+     */
+    default Iterate confirm(Iterate iterate, double tolerance) {
+        return iterate;
+    }
+
+    /** Why the latest confirmation failed, if more steps are not the cure. */
+    default Optional<String> obstacle() {
+        return Optional.empty();
+    }
+
     /** The evidence, if an evaluated point has shown that no finite point is optimal. */
     default Optional<String> unboundedness() {
         return Optional.empty();

@@ -17,12 +17,26 @@ public record Solution(Status status, Iterate best, String reason, double tolera
         String residual = certificate.relativeResidual() == 0
                 ? ""
                 : String.format(Locale.ROOT, " and residual %.2e", certificate.relativeResidual());
+        String single = singly("one constraint", certificate.constraintError())
+                + singly("one coefficient", certificate.coefficients().error());
         return String.format(
                 Locale.ROOT,
-                "%s: relative gap %.2e%s against tolerance %.2e",
+                "%s: relative gap %.2e%s against tolerance %.2e%s",
                 reason,
                 certificate.relativeGap(),
                 residual,
-                tolerance);
+                tolerance,
+                single);
+    }
+
+    private String singly(String part, double error) {
+        return error * error <= tolerance
+                ? ""
+                : String.format(
+                        Locale.ROOT,
+                        ", and %s is off by %.2e of its own scale against %.2e",
+                        part,
+                        error,
+                        Math.sqrt(tolerance));
     }
 }

@@ -2,6 +2,7 @@ package io.dualgap.methods;
 
 import io.dualgap.methods.linalg.Vectors;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** Steps a method until its certificate meets the tolerance, a limit is reached, or progress ends. */
 @Internal
@@ -11,6 +12,9 @@ public final class SolveLoop {
 
     /** Steps without the error halving before the problem is first asked whether it is infeasible. */
     private static final int FIRST_DOUBT = 12;
+
+    /** The most that a failed confirmation makes the error fall before the next. */
+    private static final double LONGEST_WAIT = 1e-4;
 
     private final Problem problem;
     private final Limits limits;
@@ -28,6 +32,9 @@ public final class SolveLoop {
     private Iterate milestone;
     private long stepOfMilestone;
     private long doubtAfter = FIRST_DOUBT;
+    private double nextTry = Double.POSITIVE_INFINITY;
+    private long stepOfNextTry = Long.MAX_VALUE;
+    private @Nullable Iterate refused;
 
     /** Follows a solve. */
     @FunctionalInterface
@@ -68,22 +75,26 @@ public final class SolveLoop {
     }
 
     private Solution iterate() {
+        boolean converged = isConfirmed(false);
         traceRounds();
         observer.reached(latest);
-        while (best.certificate().error() > limits.tolerance()) {
-            boolean moved = run.step();
-            accept(run.current());
-            observer.reached(latest);
+        while (!converged) {
             if (problem.unboundedness().isPresent()) {
                 return unbounded();
             }
-            if (best.certificate().error() <= limits.tolerance()) {
-                break;
+            boolean moved = run.step();
+            accept(run.current());
+            boolean finite = Vectors.isFinite(latest.point());
+            boolean stalled = !moved || steps - stepOfProgress > Math.max(PATIENCE, stepOfProgress);
+            converged = finite && problem.unboundedness().isEmpty() && isConfirmed(stalled);
+            traceRounds();
+            observer.reached(latest);
+            if (converged || problem.unboundedness().isPresent()) {
+                continue;
             }
-            if (!Vectors.isFinite(latest.point())) {
+            if (!finite) {
                 return stop(Status.DIVERGED, "diverged, as the iterate is no longer finite");
             }
-            boolean stalled = !moved || steps - stepOfProgress > Math.max(PATIENCE, stepOfProgress);
             Optional<String> refutation = doubtFeasibility(stalled);
             if (refutation.isPresent()) {
                 return stop(Status.INFEASIBLE, refutation.get());
@@ -91,10 +102,40 @@ public final class SolveLoop {
             if (stalled) {
                 return problem.unboundedness().isPresent()
                         ? unbounded()
-                        : stop(Status.STALLED, "stalled after " + steps + " steps");
+                        : stop(
+                                Status.STALLED,
+                                "stalled after " + steps + " steps"
+                                        + problem.obstacle()
+                                                .map(why -> ", as " + why)
+                                                .orElse(""));
             }
         }
         return stop(Status.CONVERGED, "converged");
+    }
+
+    /**
+     * A confirmation may cost rounds. After one has failed, the next waits until the steps' own certificate has gained
+     * what the whole one lacked, or until the solve has gone on half as long again.
+     */
+    private boolean isConfirmed(boolean stalled) {
+        double tolerance = limits.tolerance();
+        double error = latest.certificate().error();
+        boolean whole = latest.certificate().coefficients().check() != Certificate.Check.NONE;
+        boolean due = error <= tolerance && (whole || error < nextTry);
+        if (!due && !stalled && steps < stepOfNextTry) {
+            return false;
+        }
+        Iterate confirmed = problem.confirm(latest, tolerance);
+        double wholeError = confirmed.certificate().error();
+        if (wholeError <= tolerance) {
+            latest = confirmed;
+            best = confirmed;
+            return true;
+        }
+        refused = confirmed;
+        nextTry = error * Math.max(LONGEST_WAIT, 0.7 * tolerance / wholeError);
+        stepOfNextTry = steps + FIRST_DOUBT + steps / 2;
+        return false;
     }
 
     private Solution unbounded() {
@@ -113,7 +154,6 @@ public final class SolveLoop {
             stepOfProgress = steps;
             boundAtProgress = Math.max(boundAtProgress, certificate.bound());
         }
-        traceRounds();
     }
 
     /** Each doubt may cost a round, so the wait doubles every time. */
@@ -153,7 +193,13 @@ public final class SolveLoop {
     }
 
     private Solution stop(Status status, String reason) {
-        return new Solution(status, best, reason, limits.tolerance());
+        if (status == Status.CONVERGED || best.certificate().error() > limits.tolerance()) {
+            return new Solution(status, best, reason, limits.tolerance());
+        }
+        // What the best iterate seems to meet is not the whole certificate.
+        return refused != null && status == Status.STALLED
+                ? new Solution(status, refused, reason, limits.tolerance())
+                : new Solution(status, best, reason + " before the certificate was complete", limits.tolerance());
     }
 
     /** Unwinds a step from inside an oracle, so that no method has to test limits in its inner loops. */

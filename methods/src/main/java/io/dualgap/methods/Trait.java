@@ -37,6 +37,7 @@ public enum Trait {
     EVEN_JUMPS(false, "jumps with no personalisation"),
     MATRIX(false, "at most " + SymmetricMatrix.MAX_FORMED + " variables"),
     HESSIAN(false, "a Hessian small enough to form"),
+    SMALL_SYSTEM(false, "a system of solve with at most " + SymmetricMatrix.MAX_FORMED + " unknowns"),
     FEW_VARIABLES(false, "at most 30 variables"),
     TWO_VARIABLES(false, "two variables"),
     ONE_VARIABLE(false, "one variable"),

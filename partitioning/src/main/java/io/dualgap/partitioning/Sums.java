@@ -2,6 +2,7 @@ package io.dualgap.partitioning;
 
 import io.dualgap.methods.linalg.Vectors;
 import io.dualgap.methods.shard.Shards;
+import java.util.ArrayList;
 import java.util.List;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.function.Function;
@@ -20,5 +21,19 @@ public final class Sums {
             return List.of(sum).iterator();
         });
         return partial.getNumPartitions() == 0 ? new double[length] : Rounds.fold(partial, sum -> sum, Shards.Fold.SUM);
+    }
+
+    /** Folds the vector of each element in the same order. There must be an element. */
+    public static <T> double[] inOrder(JavaRDD<T> elements, Function<T, double[]> vector, Shards.Fold fold) {
+        List<double[]> partial = elements.mapPartitions(part -> {
+                    List<double[]> own = new ArrayList<>();
+                    while (part.hasNext()) {
+                        own.add(vector.call(part.next()));
+                        own = new ArrayList<>(List.of(fold.over(own)));
+                    }
+                    return own.iterator();
+                })
+                .collect();
+        return fold.over(partial);
     }
 }

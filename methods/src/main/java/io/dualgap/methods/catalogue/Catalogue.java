@@ -2,6 +2,9 @@ package io.dualgap.methods.catalogue;
 
 import io.dualgap.methods.Method;
 import io.dualgap.methods.Trait;
+import io.dualgap.methods.audit.Audit;
+import io.dualgap.methods.audit.Audited;
+import io.dualgap.methods.audit.ProximalNewton;
 import io.dualgap.methods.constrained.Barrier;
 import io.dualgap.methods.constrained.ConstrainedProblem;
 import io.dualgap.methods.constrained.MultiplierMethod;
@@ -142,7 +145,7 @@ public final class Catalogue {
                                 "newton",
                                 "damped Newton; truncated by CG when large",
                                 CurvedProblem.class,
-                                tuning -> new Newton())
+                                tuning -> problem -> newton(problem, tuning))
                         .handling(Trait.L1)
                         .preconditioningItself(),
                 Listing.of("cubic-newton", "Newton with a cubic term", CurvedProblem.class, tuning -> new CubicNewton())
@@ -157,6 +160,13 @@ public final class Catalogue {
                 untuned("lbfgs", "limited-memory BFGS", new Lbfgs())
                         .handling(Trait.L1, Trait.LARGE_L1, Trait.BOX)
                         .preconditioningItself());
+    }
+
+    private static Method.Run newton(CurvedProblem problem, Tuning tuning) {
+        return problem instanceof Audited audited
+                        && audited.audit().filter(Audit::formsHessian).isPresent()
+                ? new ProximalNewton(tuning.tolerance()).start(audited)
+                : new Newton().start(problem);
     }
 
     private static List<Listing> composite() {

@@ -2,6 +2,8 @@ package io.dualgap.methods.catalogue;
 
 import io.dualgap.methods.Method;
 import io.dualgap.methods.Trait;
+import io.dualgap.methods.audit.Audited;
+import io.dualgap.methods.audit.ProximalNewton;
 import io.dualgap.methods.rank.FixedPoint;
 import io.dualgap.methods.rank.GrigoriadisKhachiyan;
 import io.dualgap.methods.rank.PageRank;
@@ -11,6 +13,7 @@ import io.dualgap.methods.sparse.OrthantFrankWolfe;
 import io.dualgap.methods.sparse.SparseProblem;
 import io.dualgap.methods.sparse.Walk;
 import io.dualgap.methods.sparse.WeightedCoordinates;
+import io.dualgap.methods.system.InteriorPoint;
 import io.dualgap.methods.system.MaxResidual;
 import io.dualgap.methods.system.Minimax;
 import java.util.List;
@@ -65,6 +68,22 @@ final class MatrixListings {
                                 (problem, tuning) ->
                                         new WeightedCoordinates(problem::gradientAt, problem.start(), tuning.seed()))
                         .needing(Trait.SPARSE_GRADIENT),
+                Listing.of(
+                                "projected-newton",
+                                "Newton steps within bounds or the simplex",
+                                Audited.class,
+                                tuning -> new ProximalNewton(tuning.tolerance()))
+                        .needing(Trait.SMALL_SYSTEM)
+                        .handling(Trait.BOX, Trait.SET)
+                        .preconditioningItself(),
+                Listing.of(
+                                "interior-point",
+                                "path following for the maximum residual",
+                                MaxResidual.class,
+                                tuning -> new InteriorPoint())
+                        .needing(Trait.MAXIMUM, Trait.MATRIX)
+                        .handling(Trait.BOX)
+                        .preconditioningItself(),
                 Listing.of(
                                 "minimax",
                                 "multipliers for the maximum residual",

@@ -26,7 +26,12 @@ public record PrimalAverage(double[][] points, double[] weights) implements Seri
             @Override Certificate certificate,
             PrimalAverage average,
             @Override Map<String, Double> details)
-            implements Iterate {}
+            implements Iterate {
+        @Override
+        public Iterate withCertificate(Certificate fuller) {
+            return new Certified(point, fuller, average, details);
+        }
+    }
 
     /** Certifies a weighted average of the responses to evaluated points, by the dual value at {@code best}. */
     public static Iterate certified(DualProblem problem, List<Evaluation> points, double[] weights, Evaluation best) {

@@ -1,6 +1,7 @@
 package io.dualgap.methods.finitesum;
 
 import io.dualgap.methods.Certificate;
+import io.dualgap.methods.audit.Yardstick;
 import java.util.Arrays;
 import java.util.List;
 
@@ -10,21 +11,19 @@ import java.util.List;
  * which stays in the domain of ℓ*, until both hold. The best bound seen so far is kept.
  */
 public final class DualityGap implements Certifier {
-    /** The optimum may be zero, so gaps are measured against at least this share of the first objective. */
-    private static final double GAP_FLOOR = 1e-8;
-
     private final Penalty penalty;
     private final int width;
     private final boolean intercept;
     private final double[] classSums;
+    private final Yardstick yardstick;
     private double bestBound = Double.NEGATIVE_INFINITY;
-    private double floor = Double.NaN;
 
     /**
      * @param intercept whether column 0 is all ones and unpenalised; every other column must have a penalty
      * @param classSums for a multinomial loss with an intercept, Σ ω a over the rows of each class
      */
-    public DualityGap(Penalty penalty, int width, boolean intercept, double[] classSums) {
+    public DualityGap(Penalty penalty, int width, boolean intercept, double[] classSums, Yardstick yardstick) {
+        this.yardstick = yardstick;
         this.penalty = penalty;
         this.width = width;
         this.intercept = intercept;
@@ -33,14 +32,11 @@ public final class DualityGap implements Certifier {
 
     @Override
     public Certificate certify(double[] point, double objective, double[] gradient, List<DualSums> duals) {
-        if (Double.isNaN(floor)) {
-            floor = GAP_FLOOR * (objective - duals.get(0).leastLoss());
-        }
         for (DualSums dual : duals) {
             double bound = bound(dual);
             bestBound = bound > bestBound ? bound : bestBound;
         }
-        return Certificate.ofGap(objective, bestBound, floor, 0);
+        return yardstick.ofBound(objective, bestBound, duals.get(0).leastLoss());
     }
 
     private double bound(DualSums dual) {

@@ -2,6 +2,9 @@ package io.dualgap.methods.finitesum;
 
 import io.dualgap.methods.Certificate;
 import io.dualgap.methods.Meter;
+import io.dualgap.methods.audit.Audit;
+import io.dualgap.methods.audit.Audited;
+import io.dualgap.methods.audit.QuadraticModel;
 import io.dualgap.methods.linalg.Basis;
 import io.dualgap.methods.linalg.L1Norm;
 import io.dualgap.methods.linalg.SymmetricMatrix;
@@ -9,17 +12,15 @@ import io.dualgap.methods.linalg.Vectors;
 import io.dualgap.methods.loss.RowLoss;
 import io.dualgap.methods.shard.Packet;
 import io.dualgap.methods.shard.Shards;
-import io.dualgap.methods.smooth.CurvedProblem;
 import io.dualgap.methods.smooth.Evaluation;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The problem of minimising Σ ωᵢ ℓ(aᵢ · w) + r(w), with the rows in shards. */
-public final class FiniteSum implements CurvedProblem {
+public final class FiniteSum implements Audited {
 
     /** The most columns for which the other methods use a dense metric. */
     private static final int MAX_METRIC_COLUMNS = 300;
@@ -39,6 +40,7 @@ public final class FiniteSum implements CurvedProblem {
     private final Meter meter;
     private double @Nullable [] scales;
     private boolean unbounded;
+    private Optional<Audit> audit = Optional.empty();
 
     /**
      * The rows.
@@ -59,6 +61,19 @@ public final class FiniteSum implements CurvedProblem {
         this.certifier = certifier;
         this.start = start;
         this.meter = meter;
+    }
+
+    /** Makes convergence wait for a {@link RowAudit}, which a loss with kinks cannot have. */
+    public FiniteSum audited(RowAudit.Survey survey) {
+        audit = model.loss().isSmooth()
+                ? Optional.of(new RowAudit(new Subject(), term(), survey, meter))
+                : Optional.empty();
+        return this;
+    }
+
+    @Override
+    public Optional<Audit> audit() {
+        return audit;
     }
 
     /** The loss at a point, then its gradient: one pass, outside any solve. */
@@ -127,7 +142,7 @@ public final class FiniteSum implements CurvedProblem {
         double[] lossGradient = slopes.image();
         double[] gradient = lossGradient.clone();
         penalty.addGradient(point, gradient);
-        unbounded |= separated && IntStream.range(0, model.columns()).allMatch(penalty::isFree);
+        unbounded |= separated && penalty.isNone();
         List<DualSums> duals =
                 Stream.concat(Stream.of(slopes), ownDuals.stream()).toList();
         Certificate certificate = certifier.certify(point, objective, gradient, duals);
@@ -138,7 +153,7 @@ public final class FiniteSum implements CurvedProblem {
     public Optional<String> unboundedness() {
         return unbounded
                 ? Optional.of("no finite optimum exists, as the classes are separable and there is no penalty")
-                : Optional.empty();
+                : Audited.super.unboundedness();
     }
 
     @Override
@@ -183,12 +198,39 @@ public final class FiniteSum implements CurvedProblem {
 
     @Override
     public double[] hessianTimes(Evaluation at, double[] vector) {
+        return hessianTimes(at.point(), vector);
+    }
+
+    private double[] hessianTimes(double[] point, double[] vector) {
         meter.chargeRound(1);
         RowModel rows = model;
-        double[] product = shards().sum(Packet.of(at.point(), vector), (block, message) -> {
+        double[] product = shards().sum(Packet.of(point, vector), (block, message) -> {
             Packet packet = new Packet(message);
             return rows.hessianTimes(block, packet.take(rows.dimension()), packet.takeRest());
         });
         return Vectors.plus(product, 1, Vectors.multiply(Vectors.repeatEach(penalty.l2(), model.width()), vector));
+    }
+
+    private final class Subject implements RowAudit.Subject {
+        @Override
+        public RowAudit.Sum sum() {
+            return new RowAudit.Sum(shards(), model.loss(), penalty, new double[start.length]);
+        }
+
+        @Override
+        public Shards.Kernel<Block> ownSums() {
+            RowModel rows = model;
+            return (block, w) -> rows.evaluate(block, w, RowModel.Extra.NOTHING);
+        }
+
+        @Override
+        public Certificate certify(QuadraticModel expansion, Packet ownSums) {
+            return read(expansion.point(), ownSums, List.of()).evaluation().certificate();
+        }
+
+        @Override
+        public double[] hessianTimes(double[] point, double[] vector) {
+            return FiniteSum.this.hessianTimes(point, vector);
+        }
     }
 }

@@ -4,8 +4,8 @@ import io.dualgap.methods.Certificate;
 import java.util.List;
 
 /**
- * The measure for a sum with no penalty, which has no usable duality gap: the gradient's norm, with each column scaled
- * to unit mean square, over a reference.
+ * What tells a sum with no penalty that a {@link RowAudit} is worth its rounds: the gradient's norm, with each column
+ * scaled to unit mean square, over a reference.
  *
  * @param meanSquares for each weight, that of its column
  */
@@ -13,7 +13,7 @@ public record GradientRatio(double[] meanSquares, double reference) implements C
     @Override
     public Certificate certify(double[] point, double objective, double[] gradient, List<DualSums> duals) {
         double norm = norm(gradient);
-        return new Certificate(objective, Double.NEGATIVE_INFINITY, norm == 0 ? 0 : norm / reference, 0);
+        return Certificate.ofGradient(objective, norm == 0 ? 0 : norm / reference, 0);
     }
 
     public double norm(double[] gradient) {

@@ -3,6 +3,7 @@ package io.dualgap.methods.finitesum;
 import io.dualgap.methods.linalg.L1Norm;
 import io.dualgap.methods.linalg.Vectors;
 import java.io.Serializable;
+import java.util.stream.IntStream;
 
 /**
  * r(w) = Σ l2ⱼ wⱼ² / 2 + l1ⱼ |wⱼ| − rewardⱼ wⱼ. Each array has an entry for each column, which all of the column's
@@ -19,6 +20,10 @@ public record Penalty(double[] l2, double[] l1, double[] reward) implements Seri
 
     boolean isFree(int column) {
         return l2[column] == 0 && l1[column] == 0;
+    }
+
+    boolean isNone() {
+        return IntStream.range(0, columns()).allMatch(this::isFree);
     }
 
     double value(double[] w) {

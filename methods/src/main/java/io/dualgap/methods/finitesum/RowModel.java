@@ -27,7 +27,7 @@ record RowModel(RowLoss loss, int columns) implements Serializable {
     double[] evaluate(Block block, double[] w, Extra extra) {
         double[] z = new double[width()];
         double[] slope = new double[width()];
-        double[] unit = new double[1];
+
         double[] scalars = new double[2];
         double[] stiffness = new double[extra == Extra.NOTHING ? 0 : block.size()];
         DualSums sums = new DualSums(dimension(), width());
@@ -40,12 +40,10 @@ record RowModel(RowLoss loss, int columns) implements Serializable {
             block.rows().dot(row, w, z);
             double value = loss.value(z, y, slope);
             scalars[0] += weight * value;
-            scalars[1] += scalars[1] == 0 && !loss.vanishesAlong(z, y) ? 1 : 0;
+            scalars[1] += scalars[1] == 0 && loss.recession(z, y) <= 0 ? 1 : 0;
             sums.add(block, row, loss, slope, Vectors.dot(slope, z) - value, z);
             if (extra == Extra.HESSIAN) {
-                unit[0] = weight;
-                loss.curve(z, y, slope, unit);
-                stiffness[row] = unit[0];
+                stiffness[row] = weight * loss.curvature(z, y, slope);
             } else if (extra != Extra.NOTHING) {
                 stiffness[row] = loss.stiffness(z, y, slope);
             }

@@ -92,4 +92,45 @@ public sealed interface Rows extends Serializable permits SparseRows, DenseRows 
         }
         return sum;
     }
+
+    /** One output's product with a wide vector, in extended precision (Ogita, Rump and Oishi, 2005). */
+    default DoubleDouble extendedDot(int row, double[] vector, int output, int width) {
+        double[] values = values();
+        double sum = 0;
+        double rest = 0;
+        for (int start = start(row), end = start(row + 1), k = start; k < end; k++) {
+            double entry = vector[column(start, k) * width + output];
+            double product = values[k] * entry;
+            double next = sum + product;
+            rest += DoubleDouble.lostBy(sum, product, next) + Math.fma(values[k], entry, -product);
+            sum = next;
+        }
+        return DoubleDouble.sum(sum, rest);
+    }
+
+    /** target += factor · |row|, entry by entry. */
+    default void addSizesTo(int row, double factor, double[] target) {
+        double[] values = values();
+        for (int start = start(row), end = start(row + 1), k = start; k < end; k++) {
+            target[column(start, k)] += factor * Math.abs(values[k]);
+        }
+    }
+
+    /** target = max(target, |row|), entry by entry. */
+    default void raiseToSizes(int row, double[] target) {
+        double[] values = values();
+        for (int start = start(row), end = start(row + 1), k = start; k < end; k++) {
+            target[column(start, k)] = Math.max(target[column(start, k)], Math.abs(values[k]));
+        }
+    }
+
+    /** |row| · |vector|. */
+    default double dotSizes(int row, double[] vector) {
+        double[] values = values();
+        double sum = 0;
+        for (int start = start(row), end = start(row + 1), k = start; k < end; k++) {
+            sum += Math.abs(values[k] * vector[column(start, k)]);
+        }
+        return sum;
+    }
 }

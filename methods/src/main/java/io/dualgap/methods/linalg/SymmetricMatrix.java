@@ -78,4 +78,23 @@ public record SymmetricMatrix(int size, double[] packed) implements Serializable
         }
         return product;
     }
+
+    /** Adds weight · v vᵀ, for the v that has the first {@code count} values at their indices. */
+    public void addOuterProduct(double weight, int[] indices, double[] values, int count) {
+        boolean leading = true;
+        for (int k = 0; k < count; k++) {
+            double scaled = weight * values[k];
+            leading &= indices[k] == k;
+            if (leading) {
+                // A dense row's entries lie side by side, which the compiler turns into vector instructions.
+                for (int l = 0, first = position(k, 0); l <= k; l++) {
+                    packed[first + l] += scaled * values[l];
+                }
+            } else {
+                for (int l = 0; l <= k; l++) {
+                    packed[position(indices[k], indices[l])] += scaled * values[l];
+                }
+            }
+        }
+    }
 }

@@ -228,4 +228,13 @@ public final class Vectors {
         }
         return true;
     }
+
+    /** The greatest |part| / whole, over the entries whose whole is above 0. */
+    public static double greatestShare(double[] parts, double[] wholes) {
+        double greatest = 0;
+        for (int i = 0; i < parts.length; i++) {
+            greatest = wholes[i] > 0 ? Math.max(greatest, Math.abs(parts[i]) / wholes[i]) : greatest;
+        }
+        return greatest;
+    }
 }

@@ -3,8 +3,8 @@ package io.dualgap.methods.loss;
 /** max(0, 1 − yz) for y = ±1. */
 public final class Hinge extends ScalarLoss {
     @Override
-    public boolean isSmooth() {
-        return false;
+    public Shape shape() {
+        return Shape.KINKED;
     }
 
     @Override

@@ -43,4 +43,19 @@ public final class Huber extends ScalarLoss {
     double proxSlope(double b, double y, double q, double near) {
         return clamp((b - y) / (1 + q), -delta, delta);
     }
+
+    @Override
+    public Shape shape() {
+        return Double.isInfinite(delta) ? Shape.QUADRATIC : Shape.PIECEWISE;
+    }
+
+    @Override
+    public double origin(double y) {
+        return y;
+    }
+
+    @Override
+    public double overshoot(double slope, double y) {
+        return Math.max(0, Math.abs(slope) - delta);
+    }
 }

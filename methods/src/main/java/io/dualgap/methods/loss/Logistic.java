@@ -44,7 +44,12 @@ public final class Logistic extends ScalarLoss {
     }
 
     @Override
-    public boolean vanishesAlong(double[] z, double y) {
-        return y * z[0] > 0;
+    public double recession(double[] z, double y) {
+        return y * z[0];
+    }
+
+    @Override
+    public Shape shape() {
+        return Shape.EXPONENTIAL;
     }
 }

@@ -1,7 +1,6 @@
 package io.dualgap.methods.loss;
 
 import io.dualgap.methods.linalg.Vectors;
-import java.util.stream.IntStream;
 
 /** ln Σ e^z − z[y], for a class y from 0. The slope is the class probabilities, less one at y. */
 public record Multinomial(@Override int width) implements RowLoss {
@@ -89,7 +88,16 @@ public record Multinomial(@Override int width) implements RowLoss {
     }
 
     @Override
-    public boolean vanishesAlong(double[] z, double y) {
-        return IntStream.range(0, width).allMatch(c -> c == (int) y || z[c] < z[(int) y]);
+    public double recession(double[] z, double y) {
+        double lead = Double.POSITIVE_INFINITY;
+        for (int c = 0; c < width; c++) {
+            lead = c == (int) y ? lead : Math.min(lead, z[(int) y] - z[c]);
+        }
+        return lead;
+    }
+
+    @Override
+    public Shape shape() {
+        return Shape.EXPONENTIAL;
     }
 }

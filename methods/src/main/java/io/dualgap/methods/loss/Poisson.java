@@ -16,7 +16,8 @@ public final class Poisson extends ScalarLoss {
 
     @Override
     double curvature(double z, double y, double slope) {
-        return slope + y;
+        // Beside a huge count, the slope has lost a small mean.
+        return slope + y > 1e-4 * y ? slope + y : Math.exp(z);
     }
 
     @Override
@@ -44,5 +45,15 @@ public final class Poisson extends ScalarLoss {
         double c = b + q * y;
         double high = c <= q ? Math.min(c, 0) : Math.min(c, Math.log(c / q));
         return solveProx(z -> Math.exp(z) - y, b, y, q, near, c - q * Math.exp(high), high);
+    }
+
+    @Override
+    public Shape shape() {
+        return Shape.EXPONENTIAL;
+    }
+
+    @Override
+    public double recession(double[] z, double y) {
+        return y == 0 ? -z[0] : -Math.abs(z[0]);
     }
 }

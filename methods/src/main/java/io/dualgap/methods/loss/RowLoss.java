@@ -10,8 +10,37 @@ public interface RowLoss extends Serializable {
     /** The number of predictions in a row. */
     int width();
 
+    /** How a loss's curvature changes, which decides how far its quadratic model can be trusted. */
+    enum Shape {
+        QUADRATIC,
+        /** Quadratic in one stretch, and linear outside it. */
+        PIECEWISE,
+        /** The curvature changes at most e-fold as a prediction changes by 1, and may fade with no minimum reached. */
+        EXPONENTIAL,
+        KINKED
+    }
+
+    Shape shape();
+
     default boolean isSmooth() {
-        return true;
+        return shape() != Shape.KINKED;
+    }
+
+    /** What may be taken from both the label and the predictions with no change to the loss. */
+    default double origin(double y) {
+        return 0;
+    }
+
+    /** The second derivative, for a width of 1. */
+    default double curvature(double[] z, double y, double[] slope) {
+        double[] unit = {1};
+        curve(z, y, slope, unit);
+        return unit[0];
+    }
+
+    /** How far a number lies outside the slopes that a piecewise loss can have. */
+    default double overshoot(double slope, double y) {
+        return 0;
     }
 
     /** Returns ℓ(z), and writes a subgradient to {@code slope}. */
@@ -40,8 +69,11 @@ public interface RowLoss extends Serializable {
     /** The exact dual coordinate step: replaces α by the β with β = ℓ′(z − q (β − α)). */
     void ascend(double[] z, double y, double q, double[] alpha);
 
-    /** Whether scaling z up drives the loss to its infimum without reaching it. */
-    default boolean vanishesAlong(double[] z, double y) {
-        return false;
+    /**
+     * Where predictions lead as they move along z without end: above 0 if the loss falls to its infimum without
+     * reaching it, and below 0 by how fast it would come to rise.
+     */
+    default double recession(double[] z, double y) {
+        return -Math.abs(z[0]);
     }
 }

@@ -35,4 +35,14 @@ public final class SquaredHinge extends ScalarLoss {
     double proxSlope(double b, double y, double q, double near) {
         return -2 * y * Math.max(0, 1 - y * b) / (1 + 2 * q);
     }
+
+    @Override
+    public Shape shape() {
+        return Shape.PIECEWISE;
+    }
+
+    @Override
+    public double overshoot(double slope, double y) {
+        return Math.max(0, y * slope);
+    }
 }

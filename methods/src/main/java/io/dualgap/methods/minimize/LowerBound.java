@@ -83,7 +83,7 @@ final class LowerBound {
         firstSlope = firstSlope > 0 && Double.isFinite(firstSlope) ? firstSlope : slope;
         // From a steep start, a millionth of the first slope may still be far from flat.
         double size = Math.max(1, Math.abs(upper));
-        return new Certificate(
-                upper, best, Math.max(slope == 0 ? 0 : slope / Math.min(firstSlope, size), slackness / size), residual);
+        return Certificate.ofGradient(
+                upper, Math.max(slope == 0 ? 0 : slope / Math.min(firstSlope, size), slackness / size), residual);
     }
 }

@@ -149,7 +149,7 @@ public final class SaddleFinder {
                     .allMatch(set -> set instanceof BoundedSet compact && Double.isFinite(compact.diameter()));
             Certificate certificate = bounded
                     ? Certificate.ofGap(upper, lower, 1, 0)
-                    : new Certificate(value, Double.NEGATIVE_INFINITY, size == 0 ? 0 : size / firstSize, 0);
+                    : Certificate.ofGradient(value, size == 0 ? 0 : size / firstSize, 0);
             return new Evaluation(point, value, field, certificate);
         }
 

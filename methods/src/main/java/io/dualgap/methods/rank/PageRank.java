@@ -91,7 +91,7 @@ public final class PageRank implements SparseProblem, CoordinateProblem {
 
     /** The objective is the residual ‖T(x) − x‖₁, whose least is 0. */
     Certificate certificate(double residual) {
-        return new Certificate(residual, 0, residual / (1 - damping), 0);
+        return new Certificate(Certificate.Kind.L1_ERROR, residual, 0, residual / (1 - damping), 0);
     }
 
     /** Takes the first entries, clipped at zero and scaled to sum to 1. */

@@ -1,5 +1,6 @@
 package io.dualgap.methods.shard;
 
+import io.dualgap.methods.linalg.DoubleDouble;
 import io.dualgap.methods.linalg.Vectors;
 import java.io.Serializable;
 import java.util.List;
@@ -51,6 +52,8 @@ public interface Shards<S> extends AutoCloseable {
     enum Fold {
         SUM,
         MAX,
+        /** A sum of vectors that start with a count, and then hold that many halves of extended numbers. */
+        EXTENDED,
 
         /** One after another, for results of any length. */
         JOIN;
@@ -62,8 +65,15 @@ public interface Shards<S> extends AutoCloseable {
             }
             double[] total = vectors.get(0);
             for (double[] vector : vectors.subList(1, vectors.size())) {
-                for (int i = 0; i < total.length; i++) {
-                    total[i] = this == SUM ? total[i] + vector[i] : Math.max(total[i], vector[i]);
+                int plain = this == EXTENDED ? 1 + (int) total[0] : 0;
+                for (int i = 1; i < plain; i += 2) {
+                    DoubleDouble sum =
+                            new DoubleDouble(total[i], total[i + 1]).plus(new DoubleDouble(vector[i], vector[i + 1]));
+                    total[i] = sum.high();
+                    total[i + 1] = sum.low();
+                }
+                for (int i = plain; i < total.length; i++) {
+                    total[i] = this == MAX ? Math.max(total[i], vector[i]) : total[i] + vector[i];
                 }
             }
             return total;

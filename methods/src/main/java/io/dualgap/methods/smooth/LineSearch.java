@@ -27,6 +27,12 @@ public final class LineSearch {
     /** Tries t = 1 first. Returns nothing if no step decreases the function. */
     public static Optional<Step> search(
             Function<double[], Evaluation> oracle, Evaluation from, double[] direction, L1Norm l1) {
+        return search(oracle, from, direction, l1, Double.POSITIVE_INFINITY);
+    }
+
+    /** The same, with no step beyond {@code longest}, which is at least 1. */
+    public static Optional<Step> search(
+            Function<double[], Evaluation> oracle, Evaluation from, double[] direction, L1Norm l1, double longest) {
         double slope0 = slope(from, direction, l1);
         if (!(slope0 < 0)) {
             return Optional.empty();
@@ -44,7 +50,10 @@ public final class LineSearch {
                 backtracked = true;
                 double parabolaMinimum = -slope0 * t * t / (2 * (change - slope0 * t));
                 t = Math.min(t / 2, Math.max(t / 10, parabolaMinimum));
-            } else if (slope(at, direction, l1) < CURVATURE * slope0 && !backtracked && trial < MAX_EXPANSIONS) {
+            } else if (slope(at, direction, l1) < CURVATURE * slope0
+                    && !backtracked
+                    && trial < MAX_EXPANSIONS
+                    && 4 * t <= longest) {
                 t *= 4;
             } else {
                 return Optional.of(new Step(t, at));

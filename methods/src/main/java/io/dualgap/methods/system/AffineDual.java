@@ -4,6 +4,8 @@ import io.dualgap.methods.Certificate;
 import io.dualgap.methods.Iterate;
 import io.dualgap.methods.Meter;
 import io.dualgap.methods.Method;
+import io.dualgap.methods.audit.Audit;
+import io.dualgap.methods.audit.Audited;
 import io.dualgap.methods.dual.DualProblem;
 import io.dualgap.methods.dual.PrimalAverage;
 import io.dualgap.methods.linalg.SparseRows;
@@ -17,7 +19,6 @@ import io.dualgap.methods.random.CoordinateProblem;
 import io.dualgap.methods.random.Quadratic;
 import io.dualgap.methods.shard.Packet;
 import io.dualgap.methods.shard.Shards;
-import io.dualgap.methods.smooth.CurvedProblem;
 import io.dualgap.methods.smooth.Evaluation;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -31,7 +32,7 @@ import java.util.stream.IntStream;
  * be positive. The simplex is one more row, of ones. With t = Kᵀy − c, the response is g + t for the norm and g eᵗ for
  * the entropy, clipped to the box. The multipliers that users see are −y.
  */
-final class AffineDual implements PosedSystem, CurvedProblem, DualProblem, CoordinateProblem {
+final class AffineDual implements PosedSystem, Audited, DualProblem, CoordinateProblem {
 
     /** A problem is called infeasible if any solution would have to be this many times longer than its data suggest. */
     private static final double IMPLAUSIBLE = 1e7;
@@ -50,25 +51,27 @@ final class AffineDual implements PosedSystem, CurvedProblem, DualProblem, Coord
 
     private final double gapFloor;
     private final double usualLength;
+    private final Audit audit;
 
     AffineDual(Shards<Slab> slabs, SystemSpec spec, double[] start, Meter meter) {
-        ColumnKernel kernel = new ColumnKernel(spec.goal() == Goal.ENTROPY, spec.simplex(), spec.prices());
+        ColumnKernel kernel = ColumnKernel.of(spec);
         this.slabs = slabs;
         this.spec = spec;
         this.columns = kernel;
         this.start = start;
         this.meter = meter;
-        this.rhs = spec.simplex() ? Vectors.concat(spec.rhs(), new double[] {1}) : spec.rhs();
+        this.rhs = spec.constraints();
         this.term = spec.inequalities() == 0
                 ? L1Term.NONE
                 : new Box(
                         Vectors.filled(rhs.length, Double.NEGATIVE_INFINITY),
-                        Vectors.of(rhs.length, i -> isInequality(spec, i) ? 0 : Double.POSITIVE_INFINITY));
+                        Vectors.of(rhs.length, i -> spec.isInequality(i) ? 0 : Double.POSITIVE_INFINITY));
         meter.chargePasses(2);
         Packet survey = new Packet(slabs.sum(
                 new double[rhs.length], (slab, y) -> Packet.of(kernel.diagonal(slab, y), kernel.loads(slab, y))));
         double[] diagonal = survey.take(rhs.length);
         double[] norms = Vectors.power(survey.take(rhs.length), 0.5);
+        double[] lengths = survey.take(rhs.length);
         double[] loads = survey.take(rhs.length);
         // Under the entropy the curvature grows with the load, which will end at the right-hand side.
         this.scales = Vectors.of(rhs.length, i -> {
@@ -80,6 +83,7 @@ final class AffineDual implements PosedSystem, CurvedProblem, DualProblem, Coord
         this.gapFloor = 1e-8 * (kernel.entropy() ? Vectors.sum(spec.prior()) : Vectors.dot(spec.prior(), spec.prior()));
         this.usualLength = Vectors.norm(spec.bounds().prox(spec.prior(), 1))
                 + Vectors.norm(Vectors.of(rhs.length, i -> norms[i] > 0 ? rhs[i] / norms[i] : 0));
+        this.audit = new DualAudit(this, slabs, spec, lengths);
     }
 
     /**
@@ -89,7 +93,7 @@ final class AffineDual implements PosedSystem, CurvedProblem, DualProblem, Coord
     private static double[] sizes(SystemSpec spec, double[] rhs, double[] loads, double[] norms) {
         int equations = spec.rows() - spec.inequalities();
         double[] moves =
-                Vectors.of(spec.rows(), i -> norms[i] > 0 ? violation(spec, i, loads[i] - rhs[i]) / norms[i] : 0);
+                Vectors.of(spec.rows(), i -> norms[i] > 0 ? spec.violation(i, loads[i] - rhs[i]) / norms[i] : 0);
         double length =
                 spec.simplex() ? 1 : Vectors.norm(spec.prior()) + Vectors.norm(spec.cost()) + Vectors.norm(moves);
         double entry = length / Math.sqrt(spec.variables());
@@ -104,12 +108,9 @@ final class AffineDual implements PosedSystem, CurvedProblem, DualProblem, Coord
                                 : rhs[i] != 0 ? Math.max(Math.abs(rhs[i]), given) : Math.max(entry * norms[i], given));
     }
 
-    private static double violation(SystemSpec spec, int row, double residual) {
-        return isInequality(spec, row) ? Math.max(0, residual) : residual;
-    }
-
-    private static boolean isInequality(SystemSpec spec, int row) {
-        return row >= spec.rows() - spec.inequalities() && row < spec.rows();
+    @Override
+    public Optional<Audit> audit() {
+        return Optional.of(audit);
     }
 
     @Override
@@ -146,7 +147,7 @@ final class AffineDual implements PosedSystem, CurvedProblem, DualProblem, Coord
     @Override
     public Certificate certify(Response primal, double dualValue) {
         double[] misfits = Vectors.of(rhs.length, i -> {
-            double violation = violation(spec, i, primal.residual()[i]);
+            double violation = spec.violation(i, primal.residual()[i]);
             return violation == 0 ? 0 : violation / sizes[i];
         });
         return Certificate.ofGap(primal.cost(), -dualValue, gapFloor, Vectors.norm(misfits));
@@ -240,19 +241,8 @@ final class AffineDual implements PosedSystem, CurvedProblem, DualProblem, Coord
     public Answer answer(Iterate iterate) {
         PrimalAverage average = PrimalAverage.of(iterate);
         ColumnKernel kernel = columns;
-        int variables = spec.variables();
         meter.chargePasses(average.weights().length);
-        double[] x = slabs.sum(Packet.of(average.weights(), Packet.of(average.points())), (slab, message) -> {
-            Packet packet = new Packet(message);
-            double[] mean = new double[variables];
-            for (double weight : packet.take(message.length / (1 + kernel.prices()))) {
-                double[] y = packet.take(kernel.prices());
-                for (int k = 0; k < slab.size(); k++) {
-                    mean[slab.first() + k] += weight * kernel.respond(slab, k, y);
-                }
-            }
-            return mean;
-        });
+        double[] x = slabs.reduce(ColumnKernel.pack(average), kernel::demands, Shards.Fold.JOIN);
         return new Answer(x, Vectors.times(-1, iterate.point()));
     }
 }

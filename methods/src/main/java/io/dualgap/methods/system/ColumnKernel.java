@@ -1,8 +1,12 @@
 package io.dualgap.methods.system;
 
+import io.dualgap.methods.audit.ModelSums;
+import io.dualgap.methods.dual.PrimalAverage;
+import io.dualgap.methods.linalg.DoubleDouble;
 import io.dualgap.methods.linalg.SymmetricMatrix;
 import io.dualgap.methods.shard.Packet;
 import java.io.Serializable;
+import java.util.Arrays;
 
 /** A shard's passes for {@link AffineDual}: each variable's response to the prices, and sums of it over columns. */
 record ColumnKernel(boolean entropy, boolean simplex, int prices) implements Serializable {
@@ -12,20 +16,47 @@ record ColumnKernel(boolean entropy, boolean simplex, int prices) implements Ser
     private static final int LOWER = 2;
     private static final int UPPER = 3;
 
+    static ColumnKernel of(SystemSpec spec) {
+        return new ColumnKernel(spec.goal() == Goal.ENTROPY, spec.simplex(), spec.prices());
+    }
+
     double price(Slab slab, int k, double[] y) {
         return slab.vectors().dot(k, y) + (simplex ? y[prices - 1] : 0);
     }
 
     double respond(Slab slab, int k, double[] y) {
-        double t = price(slab, k, y) - slab.data()[COST][k];
+        return respondTo(slab, k, price(slab, k, y) - slab.data()[COST][k]);
+    }
+
+    /** Nearly parallel rows have huge prices that cancel. */
+    private DoubleDouble exactPrice(Slab slab, int k, double[] y) {
+        return slab.vectors().extendedDot(k, y, 0, 1).plus(simplex ? y[prices - 1] : 0);
+    }
+
+    private double respondExactly(Slab slab, int k, double[] y) {
+        DoubleDouble t = exactPrice(slab, k, y).plus(-slab.data()[COST][k]);
+        return entropy
+                ? respondTo(slab, k, t.high())
+                : clip(slab, k, t.plus(slab.data()[PRIOR][k]).high());
+    }
+
+    private double respondTo(Slab slab, int k, double t) {
         double g = slab.data()[PRIOR][k];
-        double unclipped = !entropy ? g + t : g == 0 ? 0 : g * Math.exp(t);
+        return clip(slab, k, !entropy ? g + t : g == 0 ? 0 : g * Math.exp(t));
+    }
+
+    private static double clip(Slab slab, int k, double unclipped) {
         return Math.max(slab.data()[LOWER][k], Math.min(slab.data()[UPPER][k], unclipped));
     }
 
     double cost(Slab slab, int k, double x) {
         double g = slab.data()[PRIOR][k];
-        return slab.data()[COST][k] * x + (!entropy ? (x - g) * (x - g) / 2 : x > 0 ? x * Math.log(x / g) - x + g : g);
+        return slab.data()[COST][k] * x
+                + (!entropy ? (x - g) * (x - g) / 2 : x > 0 ? x * logOfRatio(x, g) - (x - g) : g);
+    }
+
+    private static double logOfRatio(double x, double g) {
+        return Math.abs(x - g) < 0.01 * g ? Math.log1p((x - g) / g) : Math.log(x / g);
     }
 
     double curvature(Slab slab, int k, double x) {
@@ -48,18 +79,21 @@ record ColumnKernel(boolean entropy, boolean simplex, int prices) implements Ser
         return sums;
     }
 
-    /** The Hessian's diagonal as if no bound were met, then Σ K² for each row. */
+    /** The Hessian's diagonal as if no bound were met, then Σ K² and Σ |K| for each row. */
     double[] diagonal(Slab slab, double[] y) {
         double[] diagonal = new double[prices];
         double[] squares = new double[prices];
+        double[] sizes = new double[prices];
         for (int k = 0; k < slab.size(); k++) {
             double weight = entropy ? respond(slab, k, y) : 1;
             slab.vectors().addSquaresTo(k, weight, diagonal);
             slab.vectors().addSquaresTo(k, 1, squares);
             diagonal[prices - 1] += simplex ? weight : 0;
             squares[prices - 1] += simplex ? 1 : 0;
+            slab.vectors().addSizesTo(k, 1, sizes);
+            sizes[prices - 1] += simplex ? 1 : 0;
         }
-        return Packet.of(diagonal, squares);
+        return Packet.of(diagonal, squares, sizes);
     }
 
     double[] hessian(Slab slab, double[] y) {
@@ -85,5 +119,58 @@ record ColumnKernel(boolean entropy, boolean simplex, int prices) implements Ser
             sums[Double.isFinite(side) ? 0 : 1] += Double.isFinite(side) ? t * side : t * t;
         }
         return sums;
+    }
+
+    static double[] pack(PrimalAverage average) {
+        return Packet.of(average.weights(), Packet.of(average.points()));
+    }
+
+    /** The slab's variables at a packed average. */
+    double[] demands(Slab slab, double[] average) {
+        Packet packet = new Packet(average);
+        double[] mean = new double[slab.size()];
+        for (double weight : packet.take(average.length / (1 + prices))) {
+            double[] y = packet.take(prices);
+            for (int k = 0; k < slab.size(); k++) {
+                mean[k] += weight * respondExactly(slab, k, y);
+            }
+        }
+        return mean;
+    }
+
+    /** The cost, Kx and the Hessian at a packed average. */
+    double[] expand(Slab slab, double[] average, ModelSums.Layout layout) {
+        double[] x = demands(slab, average);
+        double[] y = Arrays.copyOfRange(average, average.length - prices, average.length);
+        ModelSums sums = new ModelSums(layout);
+        for (int k = 0; k < slab.size(); k++) {
+            sums.clear().put(slab.vectors(), k, 1, 0, 1);
+            if (simplex) {
+                sums.put(prices - 1, 1);
+            }
+            sums.addValue(DoubleDouble.of(cost(slab, k, x[k])), 0);
+            sums.addSlope(x[k]);
+            double curvature = curvature(slab, k, x[k]);
+            if (curvature > 0) {
+                sums.addCurvature(curvature, y);
+            } else if (layout.kinks()) {
+                sums.addCurvatureBeyondKink(entropy ? x[k] : 1);
+            }
+        }
+        return sums.pack(new double[0]);
+    }
+
+    /** The most that a move in the prices changes one variable, over its size, a unit, or a share of its terms. */
+    double greatestChange(Slab slab, double[] y, double[] move, double unit, double shareOfTerms) {
+        double greatest = 0;
+        for (int k = 0; k < slab.size(); k++) {
+            double x = respondExactly(slab, k, y);
+            double curvature = curvature(slab, k, x);
+            double change = curvature * Math.abs(exactPrice(slab, k, move).high());
+            double least =
+                    Math.max(unit, shareOfTerms * curvature * slab.vectors().dotSizes(k, y));
+            greatest = Math.max(greatest, change == 0 ? 0 : change / Math.max(Math.abs(x), least));
+        }
+        return greatest;
     }
 }

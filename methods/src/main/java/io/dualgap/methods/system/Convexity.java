@@ -16,13 +16,14 @@ import org.jspecify.annotations.Nullable;
 /**
  * Watches a quadratic ½ xᵀAx − b · x for evidence that it is not convex, or has no minimum. A stationary point proves
  * nothing without that, so A is tested before the solve: exactly if it is small or diagonally dominant, and otherwise
- * along a few Krylov directions and along every iterate.
+ * along a few Krylov directions and along every iterate. It works on A scaled to a unit diagonal, so that no huge row
+ * hides another.
  */
 final class Convexity {
-    /** A curvature below this share of the greatest diagonal entry is none. */
+    /** A curvature below this is none. */
     private static final double FLAT = 1e-15;
 
-    /** A curvature is negative once it is below this share, which rounding does not reach. */
+    /** A curvature is negative once it is below this, which rounding does not reach. */
     private static final double NEGATIVE = -1e-9;
 
     private static final int PROBES = 30;
@@ -32,7 +33,7 @@ final class Convexity {
     private final boolean free;
     private final boolean bounded;
     private final double[] originGradient;
-    private final double size;
+    private final double[] roots;
     private @Nullable String verdict;
 
     Convexity(Shards<Slab> slabs, SystemSpec spec, double[] diagonal, double[] originGradient, Meter meter) {
@@ -40,8 +41,9 @@ final class Convexity {
         this.meter = meter;
         this.free = spec.isFree();
         this.bounded = spec.isBounded();
-        this.originGradient = originGradient;
-        this.size = Vectors.max(diagonal) > 0 ? Vectors.max(diagonal) : 1;
+        double size = Vectors.max(diagonal) > 0 ? Vectors.max(diagonal) : 1;
+        this.roots = Vectors.of(diagonal.length, j -> Math.sqrt(diagonal[j] > 0 ? diagonal[j] : size));
+        this.originGradient = Vectors.divide(originGradient, roots);
         int least = Vectors.argMin(diagonal);
         if (diagonal[least] < 0) {
             reject("its diagonal entry " + (least + 1) + " is " + diagonal[least]);
@@ -76,8 +78,7 @@ final class Convexity {
         boolean small = variables <= SymmetricMatrix.MAX_FORMED;
         meter.chargePasses(small ? 1 : 0);
         if (small
-                && Cholesky.of(Slab.symmetric(slabs, variables)
-                                .plusDiagonal(-NEGATIVE * size, Vectors.filled(variables, 1)))
+                && Cholesky.of(Slab.symmetric(slabs, variables).plusDiagonal(-NEGATIVE, Vectors.multiply(roots, roots)))
                         .isPresent()) {
             return;
         }
@@ -86,8 +87,8 @@ final class Convexity {
         double[] direction = residual;
         for (int k = 0; k < PROBES && verdict == null && Vectors.norm(residual) > 1e-10; k++) {
             meter.chargePasses(1);
-            double[] bent = Slab.products(slabs, variables, direction);
-            examineCurvature(direction, Vectors.dot(direction, bent) / Vectors.dot(direction, direction), size);
+            double[] bent = scaledProduct(direction);
+            examineCurvature(direction, Vectors.dot(direction, bent) / Vectors.dot(direction, direction), 1);
             double square = Vectors.dot(residual, residual);
             residual = Vectors.plus(residual, -square / Vectors.dot(direction, bent), bent);
             direction = Vectors.plus(residual, Vectors.dot(residual, residual) / square, direction);
@@ -99,13 +100,17 @@ final class Convexity {
 
     /** Looks along a move from the origin, given A times that move. */
     void examine(double[] move, double[] product) {
+        examineScaled(Vectors.multiply(move, roots), Vectors.divide(product, roots));
+    }
+
+    private void examineScaled(double[] move, double[] product) {
         double length = Vectors.norm(move);
         double curvature = Vectors.dot(move, product) / (length * length);
         double slope = Vectors.dot(move, originGradient) / length;
         // Beside the curvature's own rounding, the right-hand side's is divided by the move's length.
-        examineCurvature(move, curvature, size + Vectors.norm(originGradient) / length);
-        boolean far = !bounded && -slope / length < 1e-6 * size;
-        if (verdict == null && far && curvature < FLAT * size && slope < 0) {
+        examineCurvature(move, curvature, 1 + Vectors.norm(originGradient) / length);
+        boolean far = !bounded && -slope / length < 1e-6;
+        if (verdict == null && far && curvature < FLAT && slope < 0) {
             verdict = String.format(
                     Locale.ROOT,
                     "unbounded below, as the slope is %.3g and the curvature none along %s",
@@ -118,12 +123,13 @@ final class Convexity {
      * Slow progress may be a slide along a flat direction. Conjugate gradients take the curvature out of the drift, for
      * a share of the rounds so far, and what is left is examined.
      */
-    void examineDrift(double[] drift) {
+    void examineDrift(double[] recentMove) {
+        double[] drift = Vectors.multiply(recentMove, roots);
         double[] flat = drift;
         double[] product = times(flat);
         double[] direction = product;
         for (long left = 2 + meter.rounds() / 8;
-                left > 0 && Vectors.norm(product) > 1e-10 * size * Vectors.norm(flat);
+                left > 0 && Vectors.norm(product) > 1e-10 * Vectors.norm(flat);
                 left--) {
             double[] bent = times(direction);
             double square = Vectors.dot(product, product);
@@ -133,14 +139,18 @@ final class Convexity {
             direction = Vectors.plus(product, Vectors.dot(product, product) / square, direction);
         }
         if (verdict == null && Vectors.norm(flat) > 1e-3 * Vectors.norm(drift)) {
-            double[] far = Vectors.times(1e7 * Vectors.norm(originGradient) / (size * Vectors.norm(flat)), flat);
-            examine(far, times(far));
+            double[] far = Vectors.times(1e7 * Vectors.norm(originGradient) / Vectors.norm(flat), flat);
+            examineScaled(far, times(far));
         }
     }
 
     private double[] times(double[] vector) {
         meter.chargeRound(1);
-        return Slab.products(slabs, vector.length, vector);
+        return scaledProduct(vector);
+    }
+
+    private double[] scaledProduct(double[] vector) {
+        return Vectors.divide(Slab.products(slabs, vector.length, Vectors.divide(vector, roots)), roots);
     }
 
     private void examineCurvature(double[] move, double curvature, double scale) {
@@ -157,6 +167,6 @@ final class Convexity {
     }
 
     private static String describe(double[] move) {
-        return "a direction of length 1, whose largest entry is number " + (1 + Vectors.argLargest(move));
+        return "a direction of scaled length 1, whose largest entry is number " + (1 + Vectors.argLargest(move));
     }
 }

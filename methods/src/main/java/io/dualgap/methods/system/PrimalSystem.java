@@ -4,6 +4,11 @@ import io.dualgap.methods.Certificate;
 import io.dualgap.methods.Iterate;
 import io.dualgap.methods.Meter;
 import io.dualgap.methods.Method;
+import io.dualgap.methods.audit.Audit;
+import io.dualgap.methods.audit.Audited;
+import io.dualgap.methods.audit.Spread;
+import io.dualgap.methods.audit.Units;
+import io.dualgap.methods.audit.Yardstick;
 import io.dualgap.methods.linalg.SparseRows;
 import io.dualgap.methods.linalg.SymmetricMatrix;
 import io.dualgap.methods.linalg.Vectors;
@@ -13,7 +18,6 @@ import io.dualgap.methods.random.CoordinateProblem;
 import io.dualgap.methods.random.Ridge;
 import io.dualgap.methods.shard.Packet;
 import io.dualgap.methods.shard.Shards;
-import io.dualgap.methods.smooth.CurvedProblem;
 import io.dualgap.methods.smooth.Evaluation;
 import io.dualgap.methods.sparse.SparseGradient;
 import io.dualgap.methods.sparse.SparseProblem;
@@ -24,11 +28,10 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Least squares, a quadratic or log-sum-exp over a simple set, with the matrix sharded by rows. A bounded set or a
- * ridge proves a gap. Otherwise the measure is the projected gradient against that at the origin: the worse of its
- * plain and its column-scaled norm.
+ * ridge proves a gap at every point. Otherwise only the audit does, and what calls for it is the projected gradient
+ * against that at the origin: the worse of its plain and its column-scaled norm.
  */
-final class PrimalSystem implements PosedSystem, CurvedProblem, SparseProblem, CoordinateProblem {
-    private static final double GAP_FLOOR = 1e-8;
+final class PrimalSystem implements PosedSystem, Audited, SparseProblem, CoordinateProblem {
 
     private final Shards<Slab> slabs;
     private final SystemSpec spec;
@@ -43,7 +46,8 @@ final class PrimalSystem implements PosedSystem, CurvedProblem, SparseProblem, C
     private final double[] firstNorms;
 
     private final double[] origin;
-    private final double originValue;
+    private final Units units;
+    private final Optional<Audit> audit;
     private final double[] originGradient;
     private final @Nullable Convexity convexity;
     private double bound;
@@ -69,11 +73,44 @@ final class PrimalSystem implements PosedSystem, CurvedProblem, SparseProblem, C
                 .map(entry -> entry > 0 ? entry : 1)
                 .toArray();
         Packet atOrigin = new Packet(sums(slabs, spec, origin));
-        this.originValue = atOrigin.takeOne();
+        atOrigin.takeOne();
         this.originGradient = atOrigin.takeRest();
         this.firstNorms = norms(origin, originGradient);
         this.convexity =
                 spec.goal() == Goal.QUADRATIC ? new Convexity(slabs, spec, diagonal, originGradient, meter) : null;
+        meter.chargePasses(spec.goal() == Goal.QUADRATIC ? 0 : 1);
+        double[] reach = spec.goal() == Goal.QUADRATIC ? Vectors.power(scales, 0.5) : Slab.reach(slabs, origin.length);
+        this.units = units(spec, reach);
+        this.audit = switch (spec.goal()) {
+            case QUADRATIC -> Optional.of(new QuadraticAudit(this, slabs, diagonal, units));
+            case LEAST_SQUARES -> Optional.of(LeastSquaresAudit.of(this, slabs, spec, units, reach));
+            default -> Optional.empty();
+        };
+    }
+
+    /** @param reach for each variable, the most that it moves a scaled row */
+    private static Units units(SystemSpec spec, double[] reach) {
+        double spread = switch (spec.goal()) {
+            case QUADRATIC -> Spread.ofSmallestPart(Vectors.divide(spec.rhs(), reach));
+            case LEAST_SQUARES -> Spread.ofSmallestPart(spec.rhs());
+            default -> 1;
+        };
+        if (spread == 0) {
+            spread = Spread.ofSmallestPart(Vectors.multiply(reach, Vectors.plus(spec.origin(), 1, spec.prior())));
+        }
+        double unit = spread / Spread.DEVIATIONS;
+        return new Units(
+                spec.goal() == Goal.LOG_SUM_EXP
+                        ? Yardstick.uncapped(1)
+                        : Yardstick.capped(spec.rows() * unit * unit / 2),
+                Vectors.of(reach.length, j -> reach[j] > 0 ? unit / reach[j] : unit),
+                new double[reach.length],
+                true);
+    }
+
+    @Override
+    public Optional<Audit> audit() {
+        return audit;
     }
 
     /** Plain, and scaled by column. */
@@ -161,16 +198,17 @@ final class PrimalSystem implements PosedSystem, CurvedProblem, SparseProblem, C
         Packet sums = new Packet(sums(slabs, spec, x));
         double value = sums.takeOne();
         double[] gradient = sums.takeRest();
+        return new Evaluation(x, value, gradient, certify(x, value, gradient));
+    }
+
+    /** The certificate that a value and a gradient give alone. */
+    Certificate certify(double[] x, double value, double[] gradient) {
         if (convexity != null) {
             convexity.examine(Vectors.minus(x, origin), Vectors.minus(gradient, originGradient));
         }
-        return new Evaluation(
-                x,
-                value,
-                gradient,
-                unboundedness().isPresent()
-                        ? new Certificate(value, Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY, 0)
-                        : certificate(x, value, gradient));
+        return unboundedness().isPresent()
+                ? Certificate.ofGradient(value, Double.POSITIVE_INFINITY, 0)
+                : certificate(x, value, gradient);
     }
 
     /** A primal problem is never infeasible, but slow progress may be {@link #unboundedness}. */
@@ -186,15 +224,21 @@ final class PrimalSystem implements PosedSystem, CurvedProblem, SparseProblem, C
         if (!proved) {
             double[] norms = norms(x, gradient);
             double ratio = norms[0] == 0 ? 0 : Vectors.max(Vectors.divide(norms, firstNorms));
-            return new Certificate(value, Double.NEGATIVE_INFINITY, ratio, 0);
+            return Certificate.ofGradient(value, ratio, 0);
         }
         double lowest = value + (bounded ? set.least(gradient) - Vectors.dot(gradient, x) : Double.NEGATIVE_INFINITY);
+        double[] move = new double[0];
         if (spec.ridge() > 0) {
-            double[] move = Vectors.minus(set.prox(Vectors.plus(x, -1 / spec.ridge(), gradient), 1), x);
+            move = Vectors.minus(set.prox(Vectors.plus(x, -1 / spec.ridge(), gradient), 1), x);
             lowest = value + Vectors.dot(gradient, move) + spec.ridge() * Vectors.dot(move, move) / 2;
         }
         bound = lowest > bound ? lowest : bound;
-        return Certificate.ofGap(value, bound, GAP_FLOOR * Math.abs(originValue), 0);
+        Certificate byGap = units.yardstick()
+                .ofBound(value, bound, spec.goal() == Goal.LEAST_SQUARES ? 0 : Double.NEGATIVE_INFINITY);
+        // The ridge is the least curvature there is, so its step is the longest that a variable could take.
+        return audit.isPresent()
+                ? byGap
+                : byGap.withCoefficientError(Certificate.Check.COORDINATE_STEP, units.error(x, move, scales));
     }
 
     @Override
@@ -228,7 +272,7 @@ final class PrimalSystem implements PosedSystem, CurvedProblem, SparseProblem, C
         return spec.goal() == Goal.LOG_SUM_EXP ? gradientChange(at, vector) : product(vector);
     }
 
-    private double[] product(double[] vector) {
+    double[] product(double[] vector) {
         Goal goal = spec.goal();
         meter.chargeRound(1);
         double[] sums = slabs.sum(vector, (slab, sent) -> pass(slab, goal, sent, 0, 0));

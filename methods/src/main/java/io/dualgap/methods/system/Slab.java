@@ -70,4 +70,18 @@ public record Slab(int first, SparseRows vectors, double[][] data) implements Se
             return sum;
         });
     }
+
+    /** One round: the vectors' largest size, entry by entry. */
+    static double[] reach(Shards<Slab> slabs, int length) {
+        return slabs.reduce(
+                new double[0],
+                (slab, none) -> {
+                    double[] largest = new double[length];
+                    for (int k = 0; k < slab.size(); k++) {
+                        slab.vectors.raiseToSizes(k, largest);
+                    }
+                    return largest;
+                },
+                Shards.Fold.MAX);
+    }
 }

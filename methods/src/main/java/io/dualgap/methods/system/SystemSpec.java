@@ -2,8 +2,10 @@ package io.dualgap.methods.system;
 
 import io.dualgap.methods.Meter;
 import io.dualgap.methods.Trait;
+import io.dualgap.methods.audit.ModelSums;
 import io.dualgap.methods.linalg.SparseRows;
 import io.dualgap.methods.linalg.SymmetricMatrix;
+import io.dualgap.methods.linalg.Vectors;
 import io.dualgap.methods.prox.Box;
 import io.dualgap.methods.prox.L1Term;
 import io.dualgap.methods.prox.ProxTerm;
@@ -35,6 +37,8 @@ public record SystemSpec(
         boolean simplex,
         double ridge)
         implements Serializable {
+    private static final double TINY_HESSIAN = 1e7;
+
     public int variables() {
         return prior.length;
     }
@@ -61,6 +65,43 @@ public record SystemSpec(
         return rows + (simplex ? 1 : 0);
     }
 
+    /** The right-hand side of each row that has a price. */
+    double[] constraints() {
+        return simplex ? Vectors.concat(rhs, new double[] {1}) : rhs;
+    }
+
+    boolean isInequality(int row) {
+        return row >= rows - inequalities && row < rows;
+    }
+
+    /** The part of a row's residual that breaks its constraint. */
+    double violation(int row, double residual) {
+        return isInequality(row) ? Math.max(0, residual) : residual;
+    }
+
+    /** Whether a variable's response to the prices can meet a bound. */
+    boolean clipsResponses() {
+        return goal == Goal.ENTROPY
+                ? Vectors.max(bounds.lower()) > 0
+                        || Arrays.stream(bounds.upper()).anyMatch(Double::isFinite)
+                : !isFree();
+    }
+
+    /** The variables that a method moves: the prices, if there are constraints. */
+    public int unknowns() {
+        return goal.isConstrained() ? prices() : variables();
+    }
+
+    /** How the audit first sums its Hessian. */
+    ModelSums.Form hessianForm() {
+        if (unknowns() > SymmetricMatrix.MAX_FORMED) {
+            return ModelSums.Form.DIAGONAL;
+        }
+        return (double) vectors() * unknowns() * unknowns() <= TINY_HESSIAN
+                ? ModelSums.Form.EXTENDED
+                : ModelSums.Form.PLAIN;
+    }
+
     boolean isFree() {
         return !simplex
                 && Arrays.stream(bounds.lower()).allMatch(Double::isInfinite)
@@ -76,8 +117,8 @@ public record SystemSpec(
         return simplex ? new Simplex(1) : isFree() ? L1Term.NONE : bounds;
     }
 
-    /** Whether the gap is proved, and not just measured by the gradient. */
-    public boolean hasProof() {
+    /** Whether every evaluation proves a gap. Otherwise only an audit does. */
+    boolean hasProof() {
         return goal.isConstrained() || ridge > 0 || isBounded();
     }
 
@@ -88,7 +129,7 @@ public record SystemSpec(
         boolean orthant = !simplex
                 && Arrays.stream(bounds.lower()).allMatch(bound -> bound == 0)
                 && Arrays.stream(bounds.upper()).allMatch(Double::isInfinite);
-        int size = dual ? prices() : variables();
+        int size = unknowns();
         Set<Trait> traits = Trait.ofSize(size);
         traits.addAll(Trait.those(Map.of(
                 Trait.DUAL,
@@ -116,6 +157,8 @@ public record SystemSpec(
                 quadratic,
                 Trait.SPARSE_GRADIENT,
                 quadratic || goal == Goal.LOG_SUM_EXP,
+                Trait.SMALL_SYSTEM,
+                size <= SymmetricMatrix.MAX_FORMED && (dual || quadratic),
                 Trait.ORTHANT,
                 orthant)));
         if (!dual && simplex) {

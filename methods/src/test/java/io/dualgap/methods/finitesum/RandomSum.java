@@ -5,6 +5,7 @@ import io.dualgap.methods.Meter;
 import io.dualgap.methods.Method;
 import io.dualgap.methods.Solution;
 import io.dualgap.methods.SolveLoop;
+import io.dualgap.methods.audit.Yardstick;
 import io.dualgap.methods.linalg.DenseRows;
 import io.dualgap.methods.linalg.Rows;
 import io.dualgap.methods.linalg.SparseRows;
@@ -132,7 +133,7 @@ final class RandomSum {
                 new FiniteSum.Data(new LocalShards<>(blocks), labels.length, meanSquares),
                 loss,
                 penalty,
-                new DualityGap(penalty, width, intercept, classSums),
+                new DualityGap(penalty, width, intercept, classSums, Yardstick.uncapped(1)),
                 new double[COLUMNS * width],
                 new Meter());
         return SolveLoop.solve(method, sum, limits, row -> {});

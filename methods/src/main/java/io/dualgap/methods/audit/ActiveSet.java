@@ -1,0 +1,231 @@
+package io.dualgap.methods.audit;
+
+import io.dualgap.methods.audit.NewtonStep.Quality;
+import io.dualgap.methods.linalg.DoubleDouble;
+import io.dualgap.methods.linalg.ExtendedMatrix;
+import io.dualgap.methods.linalg.ExtendedVector;
+import io.dualgap.methods.linalg.Lasso;
+import io.dualgap.methods.linalg.SemidefiniteFactor;
+import io.dualgap.methods.linalg.SemidefiniteFactor.Dependence;
+import io.dualgap.methods.linalg.SymmetricMatrix;
+import io.dualgap.methods.linalg.Vectors;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * Minimises g · d + ½ dᵀHd and a separable term at x + d, in extended precision (after Lawson and Hanson, 1974). The
+ * free variables move to their joint minimum, one that meets a corner on the way is held there, and held ones that
+ * would gain by leaving are freed. Where the minimum is not unique, the shortest move is taken.
+ */
+final class ActiveSet {
+    /** A slope along a flat direction is rounding below this share of its terms. */
+    private static final double FLAT_SLOPE = 1e-12;
+
+    /** So is a held variable's pull, below this share of the terms of the whole slope there. */
+    private static final double IDLE_PULL = 1e-15;
+
+    /** Below this pivot, a Hessian that was summed in double precision is not trusted. */
+    private static final double ROUGH_PIVOT = 1e-7;
+
+    /** Near the optimum the corners are already right. After this many changes, a guess in doubles is faster. */
+    private static final int COLD_CHANGES = 4;
+
+    private static final int GUESSING_SWEEPS = 100;
+
+    private final QuadraticModel model;
+    private final ExtendedMatrix hessian;
+    private final SemidefiniteFactor.Accuracy accuracy;
+    private final Corners corners;
+    private final boolean sharesMisfit;
+    private final double[] x;
+    private final boolean[] held;
+
+    /** The sign of each free variable, which fixes the slope of its L1 term. */
+    private final double[] side;
+
+    private ExtendedVector move;
+    private List<Dependence> flat = List.of();
+    private Quality quality = Quality.EXACT;
+
+    private ActiveSet(QuadraticModel model, Corners corners, boolean sharesMisfit) {
+        this.sharesMisfit = sharesMisfit;
+        this.model = model;
+        this.hessian = model.hessian().orElseThrow().matrix();
+        this.accuracy = model.hessian().orElseThrow().accuracy();
+        this.corners = corners;
+        this.x = model.point();
+        this.held = new boolean[x.length];
+        this.side = new double[x.length];
+        this.move = ExtendedVector.zeros(x.length);
+    }
+
+    /**
+     * @param sharesMisfit whether the slope that no move can cancel is spread over the variables, as the misfit of a
+     *     dual's redundant constraints should be, and not left on the dependent ones
+     */
+    static NewtonStep minimise(QuadraticModel model, Corners corners, boolean sharesMisfit) {
+        ActiveSet set = new ActiveSet(model, corners, sharesMisfit);
+        set.startAt(set.x);
+        if (!set.settles(COLD_CHANGES)) {
+            set.startAt(set.guess());
+            if (!set.settles(50 + 5 * set.x.length)) {
+                set.quality = Quality.UNFINISHED;
+            }
+        }
+        return set.step();
+    }
+
+    private void startAt(double[] target) {
+        for (int j = 0; j < x.length; j++) {
+            move.set(j, DoubleDouble.sum(target[j], -x[j]));
+            side[j] = Math.signum(target[j]);
+            held[j] = (corners.l1()[j] > 0 && target[j] == 0)
+                    || target[j] <= corners.box().lower()[j]
+                    || target[j] >= corners.box().upper()[j];
+        }
+    }
+
+    private double[] guess() {
+        double[] diagonal = hessian.diagonal();
+        SymmetricMatrix matrix =
+                hessian.rounded().plusDiagonal(1e-10, Vectors.of(x.length, j -> diagonal[j] > 0 ? diagonal[j] : 1));
+        double[] slope = model.gradient().rounded();
+        double[] target = x.clone();
+        if (Vectors.sum(corners.l1()) > 0) {
+            target = Lasso.solve(matrix, Vectors.minus(slope, matrix.times(x)), corners.l1(), x);
+        } else {
+            for (int step = 0; step < GUESSING_SWEEPS * x.length; step++) {
+                int j = step % x.length;
+                double next = corners.best(j, target[j], slope[j], matrix.get(j, j));
+                for (int i = 0; next != target[j] && i < x.length; i++) {
+                    slope[i] += (next - target[j]) * matrix.get(i, j);
+                }
+                target[j] = next;
+            }
+        }
+        return Vectors.isFinite(target) ? target : x;
+    }
+
+    private boolean settles(int changes) {
+        for (int change = 0; change < changes; change++) {
+            if (minimiseFree() && !freeAny()) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** The smooth part's slope after the move. */
+    private ExtendedVector slope() {
+        ExtendedVector slope = hessian.times(move);
+        slope.addScaled(1, model.gradient());
+        return slope;
+    }
+
+    /** Says whether the free variables got to their minimum without meeting a corner. */
+    private boolean minimiseFree() {
+        int[] free = IntStream.range(0, x.length).filter(j -> !held[j]).toArray();
+        ExtendedVector downhill = ExtendedVector.zeros(x.length);
+        downhill.addScaled(-1, slope());
+        downhill.addScaled(-1, ExtendedVector.of(Vectors.multiply(corners.l1(), side)));
+        downhill = downhill.select(free);
+        SemidefiniteFactor factor = new SemidefiniteFactor(hessian.select(free), accuracy);
+        NullSpace nulls = new NullSpace(factor.dependences(), Vectors.select(model.diagonal(), free));
+        double[] ray = ray(factor, downhill, free);
+        if (sharesMisfit) {
+            downhill.addScaled(-1, ExtendedVector.of(nulls.partOfGradient(downhill.rounded())));
+        }
+        ExtendedVector direction = factor.solve(downhill);
+        direction.addScaled(-1, ExtendedVector.of(nulls.partOfMove(direction.rounded())));
+        boolean unbounded = Vectors.norm(ray) > 0;
+        boolean rough = accuracy == SemidefiniteFactor.Accuracy.PLAIN_GRAM
+                && (factor.leastPivot() < ROUGH_PIVOT
+                        || factor.dependences().stream().anyMatch(each -> model.diagonal()[free[each.column()]] > 0));
+        quality = rough
+                ? Quality.ROUGH
+                : !factor.rankIsClear() ? Quality.UNCLEAR_RANK : unbounded ? Quality.UNBOUNDED : Quality.EXACT;
+        flat = factor.dependences().stream()
+                .map(each -> new Dependence(
+                        free[each.column()], Vectors.scatter(each.nullVector(), free, new double[x.length])))
+                .toList();
+        return advance(free, direction, 1)
+                && (!unbounded || advance(free, ExtendedVector.of(ray), Double.POSITIVE_INFINITY));
+    }
+
+    /** A flat direction along which the objective falls by more than rounding, or zeros. */
+    private double[] ray(SemidefiniteFactor factor, ExtendedVector downhill, int[] free) {
+        double[] terms = Vectors.select(Vectors.plus(model.gradientTerms(), 1, corners.l1()), free);
+        ExtendedVector along = factor.eliminate(downhill);
+        for (Dependence each : factor.dependences()) {
+            double fall = along.rounded(each.column());
+            if (Math.abs(fall) > FLAT_SLOPE * Vectors.norm(Vectors.multiply(each.nullVector(), terms), 1)) {
+                return Vectors.times(Math.signum(fall), each.nullVector());
+            }
+        }
+        return new double[free.length];
+    }
+
+    /** Moves along a direction up to a finite length, or to the first corner. Says whether there was none. */
+    private boolean advance(int[] free, ExtendedVector direction, double length) {
+        double[] reaches = Vectors.of(free.length, i -> {
+            double speed = direction.rounded(i);
+            double corner = cornerAhead(free[i], speed);
+            return speed == 0 || Double.isInfinite(corner)
+                    ? Double.POSITIVE_INFINITY
+                    : Math.max(
+                            0,
+                            DoubleDouble.sum(corner, -x[free[i]])
+                                            .minus(move.get(free[i]))
+                                            .high()
+                                    / speed);
+        });
+        double reach = Arrays.stream(reaches).reduce(length, Math::min);
+        for (int i = 0; i < free.length && Double.isFinite(reach); i++) {
+            int j = free[i];
+            held[j] = reaches[i] == reach && reach < length;
+            move.set(
+                    j,
+                    held[j]
+                            ? DoubleDouble.sum(cornerAhead(j, direction.rounded(i)), -x[j])
+                            : move.get(j).plus(direction.get(i).times(reach)));
+        }
+        return !(reach < length);
+    }
+
+    private double cornerAhead(int j, double speed) {
+        return corners.l1()[j] > 0 && speed * side[j] < 0
+                ? 0
+                : speed > 0 ? corners.box().upper()[j] : corners.box().lower()[j];
+    }
+
+    private boolean freeAny() {
+        ExtendedVector slope = slope();
+        boolean freed = false;
+        for (int j = 0; j < x.length; j++) {
+            double sign = Math.signum(slope.rounded(j));
+            double pull = sign * slope.get(j).plus(-sign * corners.l1()[j]).high();
+            if (held[j]
+                    && pull > IDLE_PULL * corners.l1()[j] + IDLE_PULL * IDLE_PULL * model.gradientTerms()[j]
+                    && corners.box().unblocked(j, move.get(j).plus(x[j]).high(), sign) != 0) {
+                held[j] = false;
+                side[j] = -sign;
+                freed = true;
+            }
+        }
+        return freed;
+    }
+
+    private NewtonStep step() {
+        DoubleDouble curvature = move.dot(hessian.times(move));
+        DoubleDouble change = move.dot(model.gradient()).plus(curvature.times(0.5));
+        for (int j = 0; j < x.length; j++) {
+            DoubleDouble target = move.get(j).plus(x[j]);
+            change = change.plus(target.times(Math.signum(target.high()))
+                    .plus(-Math.abs(x[j]))
+                    .times(corners.l1()[j]));
+        }
+        return new NewtonStep(
+                move.rounded(), Math.max(0, -change.high()), Math.max(0, curvature.high()), flat, quality);
+    }
+}

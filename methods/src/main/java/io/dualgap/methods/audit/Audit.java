@@ -1,0 +1,93 @@
+package io.dualgap.methods.audit;
+
+import io.dualgap.methods.Certificate;
+import io.dualgap.methods.Iterate;
+import io.dualgap.methods.linalg.Vectors;
+import io.dualgap.methods.prox.ProxTerm;
+import io.dualgap.methods.prox.Simplex;
+import java.util.Arrays;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Completes a problem's certificates from a Newton step. It keeps its latest expansion, so a point that Newton's method
+ * evaluated costs nothing more.
+ */
+public abstract class Audit {
+    protected final ProxTerm term;
+    private final boolean dual;
+    private @Nullable Expansion latest;
+    private Optional<String> obstacle = Optional.empty();
+
+    /**
+     * A model, and what else its pass gave.
+     *
+     * @param known the certificate that any evaluation there gives
+     */
+    public record Pass(QuadraticModel model, Certificate known) {}
+
+    /** A pass with its model's minimum, if the Hessian was formed. */
+    public record Expansion(QuadraticModel model, Certificate known, Optional<NewtonStep> step) {}
+
+    /** @param dual whether the gradient is the residual of constraints */
+    protected Audit(ProxTerm term, boolean dual) {
+        this.term = term;
+        this.dual = dual;
+    }
+
+    public abstract boolean formsHessian();
+
+    /** One round. */
+    protected abstract Pass pass(double[] point);
+
+    /** Called when a Hessian had too few digits. Later passes must sum it in extended precision. */
+    protected void extendPrecision() {}
+
+    /** The whole certificate, at the cost of further rounds only if it may then meet the tolerance. */
+    public abstract Certificate confirm(Iterate iterate, double tolerance);
+
+    /** The evidence, if a confirmation has shown that no finite point is optimal. */
+    public Optional<String> unboundedness() {
+        return Optional.empty();
+    }
+
+    /** Why the latest confirmation failed, if more steps are not the cure. */
+    public final Optional<String> obstacle() {
+        return obstacle;
+    }
+
+    protected final void note(Optional<String> newObstacle) {
+        obstacle = newObstacle;
+    }
+
+    protected final Expansion expand(double[] point) {
+        if (latest == null || !Arrays.equals(latest.model.point(), point)) {
+            return expandAgain(point);
+        }
+        return latest;
+    }
+
+    protected final Expansion expandAgain(double[] point) {
+        latest = solved(pass(point));
+        return latest;
+    }
+
+    protected final Expansion solved(Pass pass) {
+        QuadraticModel model = pass.model;
+        boolean usable = model.hessian().isPresent()
+                && Double.isFinite(model.value().objective())
+                && Vectors.isFinite(model.diagonal())
+                && Vectors.isFinite(model.gradient().pairs());
+        Optional<NewtonStep> step = usable ? Optional.of(minimise(model)) : Optional.empty();
+        if (step.filter(found -> found.quality() == NewtonStep.Quality.ROUGH).isPresent()) {
+            extendPrecision();
+        }
+        return new Expansion(model, pass.known, step);
+    }
+
+    final NewtonStep minimise(QuadraticModel model) {
+        return term instanceof Simplex
+                ? SimplexStep.minimise(model)
+                : ActiveSet.minimise(model, Corners.of(term, model.point().length), dual);
+    }
+}

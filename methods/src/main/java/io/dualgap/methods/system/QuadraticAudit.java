@@ -1,0 +1,92 @@
+package io.dualgap.methods.system;
+
+import io.dualgap.methods.Certificate;
+import io.dualgap.methods.audit.NewtonStep;
+import io.dualgap.methods.audit.PrimalAudit;
+import io.dualgap.methods.audit.QuadraticModel;
+import io.dualgap.methods.audit.Units;
+import io.dualgap.methods.linalg.DoubleDouble;
+import io.dualgap.methods.linalg.ExtendedMatrix;
+import io.dualgap.methods.linalg.ExtendedVector;
+import io.dualgap.methods.linalg.SemidefiniteFactor;
+import io.dualgap.methods.linalg.SparseRows;
+import io.dualgap.methods.linalg.SymmetricMatrix;
+import io.dualgap.methods.linalg.Vectors;
+import io.dualgap.methods.shard.Packet;
+import io.dualgap.methods.shard.Shards;
+import java.util.Optional;
+
+/** The audit of ½ xᵀAx − b · x, which is its own quadratic model. */
+final class QuadraticAudit extends PrimalAudit {
+    /** A row's terms count this much beside its right-hand side, which leaves the gradient 14 of their digits. */
+    private static final double SHARE_OF_TERMS = 1e-3;
+
+    private final PrimalSystem system;
+    private final Shards<Slab> slabs;
+    private final double[] diagonal;
+    private final Optional<QuadraticModel.Hessian> hessian;
+
+    QuadraticAudit(PrimalSystem system, Shards<Slab> slabs, double[] diagonal, Units units) {
+        super(system.term(), units, true, system.meter());
+        this.system = system;
+        this.slabs = slabs;
+        this.diagonal = diagonal;
+        boolean formed = diagonal.length <= SymmetricMatrix.MAX_FORMED;
+        meter.chargePasses(formed ? 1 : 0);
+        this.hessian = formed
+                ? Optional.of(new QuadraticModel.Hessian(
+                        ExtendedMatrix.of(Slab.symmetric(slabs, diagonal.length)),
+                        Optional.empty(),
+                        SemidefiniteFactor.Accuracy.GIVEN))
+                : Optional.empty();
+    }
+
+    @Override
+    public boolean formsHessian() {
+        return hessian.isPresent();
+    }
+
+    @Override
+    protected Pass pass(double[] x) {
+        meter.chargeRound(1);
+        Packet sums = new Packet(slabs.reduce(x, QuadraticAudit::sums, Shards.Fold.EXTENDED));
+        sums.takeOne();
+        double value = Vectors.sum(sums.take(2));
+        ExtendedVector gradient = new ExtendedVector(sums.take(2 * x.length));
+        double terms = Vectors.dot(x, Vectors.multiply(diagonal, x));
+        Certificate known = system.certify(x, value, gradient.rounded());
+        return new Pass(
+                new QuadraticModel(
+                        x,
+                        new QuadraticModel.Value(value, Double.NEGATIVE_INFINITY, terms, terms),
+                        gradient,
+                        sums.takeRest(),
+                        diagonal,
+                        hessian),
+                known);
+    }
+
+    private static double[] sums(Slab slab, double[] x) {
+        SparseRows rows = slab.vectors();
+        ExtendedVector sums = ExtendedVector.zeros(1 + x.length);
+        double[] terms = new double[x.length];
+        for (int k = 0, j = slab.first(); k < slab.size(); k++, j++) {
+            double b = slab.data()[0][k];
+            DoubleDouble product = rows.extendedDot(k, x, 0, 1);
+            sums.add(0, product.times(0.5).plus(-b).times(x[j]));
+            sums.set(1 + j, product.plus(-b));
+            terms[j] = Math.abs(b) + SHARE_OF_TERMS * rows.dotSizes(k, x);
+        }
+        return Packet.of(new double[] {sums.pairs().length}, sums.pairs(), terms);
+    }
+
+    @Override
+    protected double[] hessianTimes(double[] point, double[] vector) {
+        return system.product(vector);
+    }
+
+    @Override
+    protected boolean holdsInEveryRow(QuadraticModel model, NewtonStep step) {
+        return system.unboundedness().isEmpty();
+    }
+}
