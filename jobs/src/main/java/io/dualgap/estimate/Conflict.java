@@ -14,15 +14,15 @@ import java.util.stream.IntStream;
 /**
  * A proof that no demands meet the readings.
  *
- * @param leastResidual a lower bound on ‖Ax − b‖ / ‖b‖ over all x ≥ 0
+ * @param miss what no demands x ≥ 0 can avoid, in words
  * @param rows the readings that weigh most in the proof, heaviest first
  */
-record Conflict(double leastResidual, List<Integer> rows) {
+record Conflict(String miss, List<Integer> rows) {
     private static final int MAX_NAMED = 6;
 
     /**
-     * Tests a direction d by Farkas's lemma. Let τ be the least number with Aᵀd ≤ τ Aᵀ1, and e = d − τ1. Then Aᵀe ≤ 0,
-     * so every x ≥ 0 has e · (b − Ax) ≥ e · b, and ‖Ax − b‖ ≥ e · b / ‖e‖.
+     * Tests a direction d by Farkas's lemma. With Aᵀe ≤ 0, every x ≥ 0 has e · (b − Ax) ≥ e · b. So ‖Ax − b‖ ≥ e · b /
+     * ‖e‖, and some reading is missed by e · b / Σ |eᵢ| bᵢ of itself, which shows a conflict among quiet links too.
      */
     static Optional<Conflict> prove(
             Shards<PairShard> shards, SlotProblem problem, double[] direction, double tolerance, Meter meter) {
@@ -30,19 +30,36 @@ record Conflict(double leastResidual, List<Integer> rows) {
         if (!(Vectors.dot(direction, b) > 0)) {
             return Optional.empty();
         }
+        double[] e = admissible(shards, problem, direction, Vectors.filled(b.length, 1), meter);
+        double residual = Vectors.dot(e, b) / Vectors.norm(e) / Vectors.norm(b);
+        if (residual > tolerance) {
+            return Optional.of(
+                    of(problem, e, String.format(Locale.ROOT, "no matrix has a residual below %.2e", residual)));
+        }
+        e = admissible(shards, problem, direction, problem.inverseSizes(), meter);
+        double share = Vectors.dot(e, b) / Vectors.norm(Vectors.multiply(e, problem.sizes()), 1);
+        return share > Math.sqrt(tolerance)
+                ? Optional.of(of(
+                        problem,
+                        e,
+                        String.format(Locale.ROOT, "every matrix misses some reading by %.2e of its size", share)))
+                : Optional.empty();
+    }
+
+    /** The e = d − τv with Aᵀe ≤ 0 and the least τ, for a positive v. */
+    private static double[] admissible(
+            Shards<PairShard> shards, SlotProblem problem, double[] d, double[] v, Meter meter) {
         meter.chargeRound(1);
         double[] zeros = new double[problem.fixedPrices().length];
-        double[] ones = Vectors.filled(b.length, 1);
-        double[] message =
-                Vectors.concat(problem.fixedPrices(), problem.spread(direction, zeros), problem.spread(ones, zeros));
+        double[] message = Vectors.concat(problem.fixedPrices(), problem.spread(d, zeros), problem.spread(v, zeros));
         PairModel model = problem.model();
         double tau =
                 shards.reduce(message, (shard, sent) -> Passes.greatestRatio(shard, model, sent), Shards.Fold.MAX)[0];
-        double[] e = Vectors.plus(direction, -tau, ones);
-        double leastResidual = Vectors.dot(e, b) / Vectors.norm(e) / Vectors.norm(b);
-        if (!(leastResidual > tolerance)) {
-            return Optional.empty();
-        }
+        return Vectors.plus(d, -tau, v);
+    }
+
+    private static Conflict of(SlotProblem problem, double[] e, String miss) {
+        double[] b = problem.readings();
         double heaviest = IntStream.range(0, b.length)
                 .mapToDouble(i -> Math.abs(e[i] * b[i]))
                 .max()
@@ -54,14 +71,12 @@ record Conflict(double leastResidual, List<Integer> rows) {
                 .limit(MAX_NAMED)
                 .map(i -> problem.rows()[i])
                 .toList();
-        return Optional.of(new Conflict(leastResidual, rows));
+        return new Conflict(miss, rows);
     }
 
     String describe(Topology topology) {
-        return String.format(
-                Locale.ROOT,
-                "the readings conflict, above all %s; no matrix has a residual below %.2e",
-                rows.stream().map(topology::describeRow).collect(Collectors.joining(", ")),
-                leastResidual);
+        return rows.stream()
+                .map(topology::describeRow)
+                .collect(Collectors.joining(", ", "the readings conflict, above all ", "; " + miss));
     }
 }

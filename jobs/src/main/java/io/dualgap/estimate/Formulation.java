@@ -83,7 +83,17 @@ record Formulation(
         for (int i = 0; i < scales.length; i++) {
             scales[i] += curvature[i] * (pairs.cost() == PairCost.ENTROPY && b[i] > 0 ? b[i] / priorLoads[i] : 1);
         }
-        return new SlotProblem(pairs, priorPotential, fixedPrices, rows, b, softness, scales, keepsTotal, unit);
+        return new SlotProblem(
+                pairs,
+                priorPotential,
+                fixedPrices,
+                rows,
+                b,
+                Vectors.select(evidence.sizes(), rows),
+                softness,
+                scales,
+                keepsTotal,
+                unit);
     }
 
     /**

@@ -43,9 +43,18 @@ final class LinkLoadDual implements CurvedProblem, DualProblem {
     private final Meter meter;
     private final int allRows;
     private final boolean exact;
+    private final boolean byNewton;
+    private Optional<SecondOrder> latest = Optional.empty();
 
+    /** @param byNewton whether the solve may end with the further Newton steps of a {@link DemandCheck} */
     LinkLoadDual(
-            Shards<PairShard> shards, SlotProblem problem, Shared<Topology> topology, double[] start, Meter meter) {
+            Shards<PairShard> shards,
+            SlotProblem problem,
+            Shared<Topology> topology,
+            double[] start,
+            boolean byNewton,
+            Meter meter) {
+        this.byNewton = byNewton;
         this.shards = shards;
         this.problem = problem;
         this.model = problem.model();
@@ -145,10 +154,11 @@ final class LinkLoadDual implements CurvedProblem, DualProblem {
     public Certificate certify(Response primal, double dualValue) {
         double misfit = exact ? Vectors.norm(primal.residual()) : 0;
         return Certificate.ofGap(
-                problem.objective(primal.cost(), primal.residual()),
-                -problem.unit() * dualValue,
-                GAP_FLOOR * problem.unit() * problem.priorPotential(),
-                misfit == 0 ? 0 : misfit / Vectors.norm(problem.readings()));
+                        problem.objective(primal.cost(), primal.residual()),
+                        -problem.unit() * dualValue,
+                        GAP_FLOOR * problem.unit() * problem.priorPotential(),
+                        misfit == 0 ? 0 : misfit / Vectors.norm(problem.readings()))
+                .withConstraintError(problem.constraintError(primal.residual()));
     }
 
     @Override
@@ -163,6 +173,14 @@ final class LinkLoadDual implements CurvedProblem, DualProblem {
 
     @Override
     public SecondOrder evaluateWithHessian(double[] point) {
+        return knownAt(point).orElseGet(() -> expand(point));
+    }
+
+    private Optional<SecondOrder> knownAt(double[] point) {
+        return latest.filter(at -> at.evaluation().point() == point);
+    }
+
+    private SecondOrder expand(double[] point) {
         meter.chargeRound(1);
         PairModel pairs = model;
         double[] sums =
@@ -178,7 +196,16 @@ final class LinkLoadDual implements CurvedProblem, DualProblem {
             }
             hessian.add(i, i, problem.softness()[i]);
         }
-        return new SecondOrder(evaluation(point, sums), hessian);
+        latest = Optional.of(new SecondOrder(evaluation(point, sums), hessian));
+        return latest.get();
+    }
+
+    @Override
+    public Iterate confirm(Iterate iterate, double tolerance) {
+        return knownAt(iterate.point())
+                .filter(at -> byNewton && iterate.certificate().error() <= tolerance)
+                .map(at -> new DemandCheck(this, shards, problem).finish(at.evaluation(), tolerance))
+                .orElse(iterate);
     }
 
     @Override

@@ -11,6 +11,7 @@ import java.util.Arrays;
  * @param priorPotential Σ ψ(g)
  * @param fixedPrices the price of every row outside the fit: 0 if it is left out, −∞ if it must carry nothing
  * @param rows the rows in the fit, which index the vectors that follow
+ * @param sizes each reading before the known pairs' loads were taken from it
  * @param scales an estimate of the dual Hessian's diagonal
  * @param keepsTotal whether the demands must add up to the prior's sum, which is then its potential
  */
@@ -20,6 +21,7 @@ record SlotProblem(
         double[] fixedPrices,
         int[] rows,
         double[] readings,
+        double[] sizes,
         double[] softness,
         double[] scales,
         boolean keepsTotal,
@@ -28,6 +30,20 @@ record SlotProblem(
 
     boolean isExact() {
         return Arrays.stream(softness).allMatch(s -> s == 0);
+    }
+
+    /** The greatest share of its own size by which an exact reading is missed, given Ax − b. */
+    double constraintError(double[] residual) {
+        double greatest = 0;
+        for (int i = 0; i < rows.length; i++) {
+            greatest =
+                    softness[i] == 0 && sizes[i] > 0 ? Math.max(greatest, Math.abs(residual[i]) / sizes[i]) : greatest;
+        }
+        return greatest;
+    }
+
+    double[] inverseSizes() {
+        return Arrays.stream(sizes).map(size -> size > 0 ? 1 / size : 0).toArray();
     }
 
     /** Spreads a vector over the fit into one over all rows. */

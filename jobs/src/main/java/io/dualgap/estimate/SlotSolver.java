@@ -65,8 +65,9 @@ record SlotSolver(
 
         /** A stall with the readings all but met is the end of floating point, and no conflict. */
         boolean showsConflict() {
-            return endedIn(Status.INFEASIBLE, Status.DIVERGED)
-                    || (endedIn(Status.STALLED) && solution.best().certificate().relativeResidual() > ROUNDING);
+            Certificate best = solution.best().certificate();
+            boolean missed = best.relativeResidual() > ROUNDING || best.constraintError() > Math.sqrt(ROUNDING);
+            return endedIn(Status.INFEASIBLE, Status.DIVERGED) || (endedIn(Status.STALLED) && missed);
         }
     }
 
@@ -133,7 +134,8 @@ record SlotSolver(
 
         private Attempt attempt(SlotProblem problem, double[] start) {
             Listing method = Catalogue.named(solver.method.name).orElseThrow();
-            LinkLoadDual dual = new LinkLoadDual(shards, problem, solver.topology, start, budget.meter());
+            LinkLoadDual dual = new LinkLoadDual(
+                    shards, problem, solver.topology, start, method.name().equals("newton"), budget.meter());
             if (!method.worksOnRows()) {
                 return new Attempt(problem, dual, budget.solve(method.preconditioned(solver.method.tuning), dual));
             }

@@ -30,6 +30,10 @@ record ExactSum(String loss, int width, double[][] rows, double[] labels, double
         return Exact.vector(width, c -> Exact.sum(rows[row].length, j -> w[j * width + c].times(rows[row][j])));
     }
 
+    Exact slope(int row, Exact[] w) {
+        return row(row, w).slope[0].times(weights[row]);
+    }
+
     private Row row(int row, Exact[] w) {
         Exact[] z = predictions(row, w);
         Exact y = Exact.of(labels[row]);
@@ -137,10 +141,12 @@ record ExactSum(String loss, int width, double[][] rows, double[] labels, double
             int l = at % size;
             hessian[k][l] = Exact.sum(
                     all.length,
-                    i -> all[i].curvature[k % width][l % width]
-                            .times(weights[i])
-                            .times(rows[i][k / width])
-                            .times(rows[i][l / width]));
+                    i -> rows[i][k / width] == 0 || rows[i][l / width] == 0
+                            ? ZERO
+                            : all[i].curvature[k % width][l % width]
+                                    .times(weights[i])
+                                    .times(rows[i][k / width])
+                                    .times(rows[i][l / width]));
             if (k == l) {
                 // A ridge far below any digit that matters makes a flat direction harmless.
                 double reach = Arrays.stream(rows)

@@ -22,9 +22,9 @@ abstract class SeededCases extends CommandTest {
         List<String> wrong = new ArrayList<>();
         List<String> unsolved = new ArrayList<>();
         for (long seed = first; seed < first + cases; seed++) {
-            
+
             Case each = maker.apply(seed);
-            
+
             String name = "\nseed " + seed + ", " + each.description + ": ";
             assertThat(each.result.status()).as(name + each.result.err()).isIn(0, 3);
             if (each.result.status() == 3) {
@@ -36,9 +36,9 @@ abstract class SeededCases extends CommandTest {
             } catch (AssertionError disagreement) {
                 wrong.add(name + disagreement.getMessage().replaceAll("\\s+", " "));
             }
-            }
-System.out.println(unsolved.size() + " of " + cases + " stopped short" + String.join("", unsolved));
-assertThat(wrong).isEmpty();
+        }
+        System.out.println(unsolved.size() + " of " + cases + " stopped short" + String.join("", unsolved));
+        assertThat(wrong).isEmpty();
         assertThat(unsolved).hasSizeLessThanOrEqualTo((int) Math.round((1 - leastShare) * cases - 0.49));
     }
 

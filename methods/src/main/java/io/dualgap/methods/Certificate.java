@@ -64,6 +64,10 @@ public record Certificate(
     /** The greatest distance of one coefficient from the optimum, over that coefficient's own scale. */
     public record Coefficients(Check check, double error) implements Serializable {
         public static final Coefficients UNCHECKED = new Coefficients(Check.NONE, 0);
+
+        private Coefficients weaker(Coefficients other) {
+            return check != other.check ? UNCHECKED : other.error > error ? other : this;
+        }
     }
 
     /** A certificate with no parts but these. */
@@ -119,7 +123,7 @@ public record Certificate(
                 Math.max(relativeGap, other.relativeGap),
                 Math.max(relativeResidual, other.relativeResidual),
                 Math.max(constraintError, other.constraintError),
-                other.coefficients.error > coefficients.error ? other.coefficients : coefficients);
+                coefficients.weaker(other.coefficients));
     }
 
     /** What the parts prove, in a sentence that uses their names in {@code summary.json}. */

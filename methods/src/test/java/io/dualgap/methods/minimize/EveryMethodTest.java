@@ -71,6 +71,7 @@ class EveryMethodTest {
                                         Trait.DUAL,
                                         Trait.MAXIMUM,
                                         Trait.RANKING,
+                                        Trait.SMALL_SYSTEM,
                                         Trait.SPARSE_QUADRATIC,
                                         Trait.SPARSE_GRADIENT))))
                 .allMatch(listing -> tried.contains(listing.name()));
