@@ -11,6 +11,7 @@ import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -42,8 +43,16 @@ class CasesTest extends CommandTest {
     @ParameterizedTest
     @CsvSource({"UTF-8, 1", "UTF-8, 7", "UTF-16, 3"})
     void untidyLibsvmReadsAsTheCleanFile(String charset, int partitions) {
-        Map<String, Double> clean =
-                weights(fit("--loss squared --l2 0.1", "1 1:0.5 3:2", "-2 2:1000", "4", "0.5 1:-1 2:0.25"));
+        // From the normal equations, in fractions.
+        Map<String, Double> clean = Map.of(
+                "(intercept)",
+                2.9552619533230784,
+                "1",
+                1.6624040256059798,
+                "2",
+                -0.00495545787590574,
+                "3",
+                -1.266574530057304);
         String untidy = "\uFEFF# made by hand\r\n+1\tqid:3  3:2.0 1:.5 # note\r\n\r\n-2 2:1e3"
                 + " 3:0\r4 \n 5e-1 1:-1 2:0.2500000000000000000";
 
@@ -153,6 +162,15 @@ class CasesTest extends CommandTest {
                 "c,4,5,1",
                 "d,9,9,0");
 
+        double w = weights(folded).get("x");
+        double[] means = DoubleStream.of(1, 2, 4)
+                .map(x -> Math.exp(weights(folded).get("(intercept)") + w * x))
+                .toArray();
+
+        assertThat(3 * means[0] + means[1] + means[2]).as("the fitted counts").isCloseTo(8, within(1e-6));
+        assertThat((3 * means[0] + 2 * (means[1] - 3) + 4 * (means[2] - 5)) / 5 + 0.1 * w)
+                .as("the slope by x")
+                .isCloseTo(0, within(1e-6));
         assertThat(Csv.distance(weights(folded), weights(repeated))).isLessThan(1e-7);
         assertThat(folded.figure("objective")).isCloseTo(repeated.figure("objective"), within(1e-12));
     }

@@ -24,6 +24,9 @@ public record ProximalNewton(double tolerance) implements Method<Audited> {
     private static final double LEAST_DAMPING = 1e-9;
     private static final int MAX_IDLE_STEPS = 4;
 
+    /** Steps that may pass with neither a lower objective nor a model that promises half as much. */
+    private static final int PATIENCE = 40;
+
     @Override
     public Run start(Audited problem) {
         return new State(problem, problem.audit().orElseThrow(), tolerance);
@@ -37,6 +40,9 @@ public record ProximalNewton(double tolerance) implements Method<Audited> {
         private Iterate current;
         private double damping;
         private int idleSteps;
+        private double lowest = Double.POSITIVE_INFINITY;
+        private double leastDecrease = Double.POSITIVE_INFINITY;
+        private int stepsWithoutGain;
 
         State(Audited problem, Audit audit, double tolerance) {
             this.problem = problem;
@@ -53,7 +59,7 @@ public record ProximalNewton(double tolerance) implements Method<Audited> {
 
         @Override
         public boolean step() {
-            if (at.step().isEmpty()) {
+            if (at.step().isEmpty() || !stillGains()) {
                 return false;
             }
             Evaluation from = evaluation(at);
@@ -76,6 +82,17 @@ public record ProximalNewton(double tolerance) implements Method<Audited> {
             idleSteps = 0;
             moveTo(found.get().evaluation().point());
             return true;
+        }
+
+        private boolean stillGains() {
+            double objective = at.model().value().objective();
+            double decrease = at.step().orElseThrow().decrease();
+            if (objective + 64 * Math.ulp(objective) < lowest || decrease < leastDecrease / 2) {
+                lowest = Math.min(lowest, objective);
+                leastDecrease = decrease;
+                stepsWithoutGain = 0;
+            }
+            return ++stepsWithoutGain <= PATIENCE;
         }
 
         private void moveTo(double[] point) {

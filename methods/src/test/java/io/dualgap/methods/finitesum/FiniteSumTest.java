@@ -28,11 +28,7 @@ class FiniteSumTest {
     void theGapIsNeverBelowTheTrueError(
             @ForAll long seed, @ForAll RandomSum.Kind kind, @ForAll @IntRange(min = 1, max = 12) int rounds) {
         RandomSum sum = new RandomSum(seed, kind, 3);
-        double nearOptimum = new RandomSum(seed, kind, 1)
-                .objective(new RandomSum(seed, kind, 1)
-                        .solve(new Admm(1), Limits.of(1e-11, 300))
-                        .best()
-                        .point());
+        double nearOptimum = sum.optimum();
         List<Method<? super FiniteSum>> methods = sum.exactMethods(seed);
         methods.add(new Sgd(SgdSettings.defaults(), seed));
 
@@ -53,12 +49,14 @@ class FiniteSumTest {
     void everyMethodConvergesThoughShardsDiffer(@ForAll long seed, @ForAll RandomSum.Kind kind) {
         RandomSum sum = new RandomSum(seed, kind, 4);
         double tolerance = kind == RandomSum.Kind.HINGE ? 1e-4 : 1e-6;
+        double optimum = sum.optimum();
 
         for (Method<? super FiniteSum> method : sum.exactMethods(seed)) {
             Solution solution = sum.solve(method, Limits.of(tolerance, 3000));
             assertThat(solution.status())
                     .as("%s: %s", method, solution.message())
                     .isEqualTo(Status.CONVERGED);
+            assertThat(sum.objective(solution.best().point())).isCloseTo(optimum, withinPercentage(101 * tolerance));
         }
     }
 
@@ -74,15 +72,10 @@ class FiniteSumTest {
                 .schedule(schedule)
                 .averaging(averaging)
                 .step(schedule == SgdSettings.Schedule.CONSTANT ? 0.02 : 1);
-        double bound = sum.solve(new Admm(1), Limits.of(1e-5, 3000))
-                .best()
-                .certificate()
-                .bound();
-
         Iterate reached = sum.solve(new Sgd(clipped ? settings.clip(4) : settings, seed), Limits.of(1e-4, 400))
                 .best();
 
-        assertThat(sum.objective(reached.point())).isCloseTo(bound, withinPercentage(1));
+        assertThat(sum.objective(reached.point())).isCloseTo(sum.optimum(), withinPercentage(1));
     }
 
     @Property(tries = 2000, seed = "1")

@@ -25,6 +25,10 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.linear.ArrayRealVector;
+import org.apache.commons.math3.linear.MatrixUtils;
+import org.apache.commons.math3.linear.RealMatrix;
+import org.apache.commons.math3.linear.RealVector;
 
 /** A small random problem, with its objective as a naive loop over the textbook formulas. */
 final class RandomSum {
@@ -64,6 +68,21 @@ final class RandomSum {
             return ordinal() <= SQUARED_HINGE.ordinal() ? 2 * (draw % 2) - 1 : draw % 3;
         }
 
+        double[] naiveSlope(double[] z, double y) {
+            double[] slope = new double[z.length];
+            Arrays.setAll(slope, c -> switch (this) {
+                case LOGISTIC -> -y / (1 + Math.exp(y * z[0]));
+                case HINGE -> y * z[0] < 1 ? -y : 0;
+                case SQUARED_HINGE -> -2 * y * Math.max(0, 1 - y * z[0]);
+                case SQUARED -> z[0] - y;
+                case HUBER -> Math.max(-0.7, Math.min(0.7, z[0] - y));
+                case POISSON -> Math.exp(z[0]) - y;
+                case MULTINOMIAL ->
+                    1 / (Math.exp(z[0] - z[c]) + Math.exp(z[1] - z[c]) + Math.exp(z[2] - z[c])) - (c == y ? 1 : 0);
+            });
+            return slope;
+        }
+
         double naive(double[] z, double y) {
             double r = Math.abs(z[0] - y);
             return switch (this) {
@@ -73,7 +92,12 @@ final class RandomSum {
                 case SQUARED -> r * r / 2;
                 case HUBER -> r <= 0.7 ? r * r / 2 : 0.7 * (r - 0.35);
                 case POISSON -> Math.exp(z[0]) - y * z[0];
-                case MULTINOMIAL -> Math.log(Arrays.stream(z).map(Math::exp).sum()) - z[(int) y];
+                case MULTINOMIAL -> {
+                    double top = Math.max(z[0], Math.max(z[1], z[2]));
+                    yield top
+                            - z[(int) y]
+                            + Math.log(Math.exp(z[0] - top) + Math.exp(z[1] - top) + Math.exp(z[2] - top));
+                }
             };
         }
     }
@@ -143,16 +167,57 @@ final class RandomSum {
         int width = loss.width();
         double total = 0;
         for (int row = 0; row < labels.length; row++) {
-            double[] z = new double[width];
-            for (int k = 0; k < w.length; k++) {
-                z[k % width] += features[row][k / width] * w[k];
-            }
-            total += weights[row] * kind.naive(z, labels[row]);
+            total += weights[row] * kind.naive(predictions(row, w), labels[row]);
         }
         for (int k = 0; k < w.length; k++) {
             total += penalty.l2()[k / width] * w[k] * w[k] / 2 + penalty.l1()[k / width] * Math.abs(w[k]);
         }
         return total;
+    }
+
+    /** The least objective to 1e-11, by Shor's form of the ellipsoid method, which no method under test shares. */
+    double optimum() {
+        int n = COLUMNS * loss.width();
+        RealVector centre = new ArrayRealVector(n);
+        RealMatrix axes = MatrixUtils.createRealIdentityMatrix(n).scalarMultiply(30);
+        double least = Double.POSITIVE_INFINITY;
+        double bound = Double.NEGATIVE_INFINITY;
+        while (!(least - bound < 1e-11)) {
+            double value = objective(centre.toArray());
+            RealVector cut = axes.preMultiply(subgradient(centre.toArray()));
+            least = Math.min(least, value);
+            bound = Math.max(bound, value - cut.getNorm());
+            if (cut.getNorm() > 0) {
+                RealVector unit = cut.unitVector();
+                RealVector reach = axes.operate(unit);
+                centre = centre.combine(1, -1.0 / (n + 1), reach);
+                axes = axes.add(reach.mapMultiply(Math.sqrt((n - 1.0) / (n + 1)) - 1)
+                                .outerProduct(unit))
+                        .scalarMultiply(n / Math.sqrt(n * n - 1.0));
+            }
+        }
+        return least;
+    }
+
+    private RealVector subgradient(double[] w) {
+        int width = loss.width();
+        double[] total = new double[w.length];
+        Arrays.setAll(total, k -> penalty.l2()[k / width] * w[k] + penalty.l1()[k / width] * Math.signum(w[k]));
+        for (int row = 0; row < labels.length; row++) {
+            double[] slope = kind.naiveSlope(predictions(row, w), labels[row]);
+            for (int k = 0; k < w.length; k++) {
+                total[k] += weights[row] * slope[k % width] * features[row][k / width];
+            }
+        }
+        return new ArrayRealVector(total, false);
+    }
+
+    private double[] predictions(int row, double[] w) {
+        double[] z = new double[loss.width()];
+        for (int k = 0; k < w.length; k++) {
+            z[k % z.length] += features[row][k / z.length] * w[k];
+        }
+        return z;
     }
 
     List<Method<? super FiniteSum>> exactMethods(long seed) {
