@@ -140,7 +140,7 @@ final class EstimateJob {
         String method = methodOf(own).name();
         SlotSolver solver = new SlotSolver(
                 formulation,
-                new SlotSolver.Choice(method, Methods.tuning(own)),
+                new SlotSolver.Choice(method, Methods.tuning(own), true),
                 options.noise == null,
                 options.intervals,
                 topology);

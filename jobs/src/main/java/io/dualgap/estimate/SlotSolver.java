@@ -35,14 +35,18 @@ record SlotSolver(
         implements Serializable {
     private static final double ROUNDING = 1e-9;
 
-    /** A method of the catalogue, by name. */
-    record Choice(String name, Tuning tuning) implements Serializable {}
+    /**
+     * A method of the catalogue, by name.
+     *
+     * @param checksDemands whether Newton's method ends with a {@link DemandCheck}, which only a written matrix needs
+     */
+    record Choice(String name, Tuning tuning, boolean checksDemands) implements Serializable {}
 
     /** Fits mmi by the fastest method, to a prior that is taken as it is. */
     static SlotSolver plain(Shared<Topology> topology, double noise) {
         return new SlotSolver(
                 new Formulation(Model.MMI, PriorBuilder.Kind.TABLE, noise, 1, 1, false),
-                new Choice(DualMethod.fastest(topology.get().shape()), Methods.tuning(SolveSettings.defaults())),
+                new Choice(DualMethod.fastest(topology.get().shape()), Methods.tuning(SolveSettings.defaults()), false),
                 false,
                 false,
                 topology);
@@ -135,7 +139,12 @@ record SlotSolver(
         private Attempt attempt(SlotProblem problem, double[] start) {
             Listing method = Catalogue.named(solver.method.name).orElseThrow();
             LinkLoadDual dual = new LinkLoadDual(
-                    shards, problem, solver.topology, start, method.name().equals("newton"), budget.meter());
+                    shards,
+                    problem,
+                    solver.topology,
+                    start,
+                    solver.method.checksDemands && method.name().equals("newton"),
+                    budget.meter());
             if (!method.worksOnRows()) {
                 return new Attempt(problem, dual, budget.solve(method.preconditioned(solver.method.tuning), dual));
             }

@@ -4,6 +4,7 @@ import io.dualgap.methods.audit.ModelSums;
 import io.dualgap.methods.audit.Spread;
 import io.dualgap.methods.audit.Units;
 import io.dualgap.methods.audit.Yardstick;
+import io.dualgap.methods.catalogue.Listing;
 import io.dualgap.methods.finitesum.RowAudit;
 import io.dualgap.methods.linalg.SymmetricMatrix;
 import io.dualgap.methods.linalg.Vectors;
@@ -19,9 +20,15 @@ final class AuditPlan {
 
     private static final double PASSES_WITHOUT = 1000;
 
+    /**
+     * The methods on rows settle a rare feature last. Their margins are judged by a column's root mean square, down to
+     * its largest entry over this.
+     */
+    private static final double RAREST = 5;
+
     private AuditPlan() {}
 
-    static RowAudit.Survey survey(Design design, Objective objective, int width, boolean newton) {
+    static RowAudit.Survey survey(Design design, Objective objective, int width, Listing method) {
         double deviation = Spread.of(design.sampledLabels()) / Spread.DEVIATIONS;
         Yardstick yardstick = switch (objective.loss()) {
             case SQUARED -> Yardstick.capped(deviation * deviation / 2);
@@ -36,7 +43,11 @@ final class AuditPlan {
         };
         boolean linear = objective.loss() == Loss.SQUARED || objective.loss() == Loss.HUBER;
         double[] reach = design.reach();
-        double[] units = Vectors.of(reach.length, j -> (linear ? deviation : 1) / (reach[j] > 0 ? reach[j] : 1));
+        double rarity = method.worksOnRows() && objective.loss().classifies() ? RAREST : 1;
+        double[] units = Vectors.of(reach.length, j -> {
+            double size = Math.max(reach[j] / rarity, Math.sqrt(design.meanSquares()[j]));
+            return (linear ? deviation : 1) / (size > 0 ? size : 1);
+        });
         return new RowAudit.Survey(
                 new Units(
                         yardstick,
@@ -44,7 +55,7 @@ final class AuditPlan {
                         design.preparation().centres(),
                         linear),
                 reach,
-                form(design, objective, width, newton),
+                form(design, objective, width, method.name().equals("newton")),
                 design.names());
     }
 

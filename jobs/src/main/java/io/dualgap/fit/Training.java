@@ -73,8 +73,7 @@ final class Training {
     Solution solve(String key, Shards<Block> shards, Objective objective, double[] start) {
         Penalty penalty = objective.penalty(design);
         FiniteSum.Data data = new FiniteSum.Data(shards, design.census().rows(), design.meanSquares());
-        RowAudit.Survey survey =
-                AuditPlan.survey(design, objective, loss.width(), method.name().equals("newton"));
+        RowAudit.Survey survey = AuditPlan.survey(design, objective, loss.width(), method);
         Certifier certifier =
                 certifier(shards, objective, penalty, survey.units().yardstick());
         Budget budget = ledger.begin(key);

@@ -22,7 +22,7 @@ import org.apache.spark.sql.RowFactory;
 import org.apache.spark.sql.SparkSession;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class TrafficEstimatorTest extends CommandTest {
     private final SparkSession spark = TestSpark.session();
@@ -101,15 +101,15 @@ class TrafficEstimatorTest extends CommandTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"--model mmi", "--model simplex-entropy"})
-    void truncatedNewtonAgreesWithLbfgs(String model) {
-        Path data = run("generate network --nodes 150 --no-truth").succeeded().folder();
-        Result newton = run("estimate --tol 1e-8 --method newton", model, readingsIn(data))
-                .succeeded();
-        Result lbfgs = run("estimate --tol 1e-8 --method lbfgs", model, readingsIn(data))
+    @CsvSource({"mmi, ENTROPY, 0", "simplex-entropy, SIMPLEX, 1e-5"})
+    void newtonWithNoFormedHessianFindsTheMatrix(String model, DenseEstimate.Cost cost, double weight) {
+        Path data = run("generate network --nodes 130 --no-truth").succeeded().folder();
+        Result newton = run("estimate --tol 1e-8 --method newton --model", model, readingsIn(data))
                 .succeeded();
 
-        assertThat(Csv.distance(newton.matrix(), lbfgs.matrix())).isLessThan(1e-4);
+        assertThat(Csv.rows(data.resolve("links.csv")).size() + 2 * 130).isGreaterThan(LinkLoadDual.MAX_DENSE_ROWS);
+        assertThat(Csv.distance(newton.matrix(), DenseEstimate.in(data).matrix(cost, weight)))
+                .isLessThan(1e-4);
     }
 
     @Test

@@ -9,6 +9,7 @@ import io.dualgap.Csv;
 import io.dualgap.Result;
 import io.dualgap.TestSpark;
 import io.dualgap.examples.Examples;
+import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.Comparator;
@@ -20,7 +21,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class PathTest extends CommandTest {
     @Test
-    void crossValidationPicksAPenaltyBetweenUnderfittingAndOverfitting() {
+    void crossValidationPicksAPenaltyBetweenUnderfittingAndOverfitting() throws IOException {
         Path data = run("generate examples --rows 150 --features 60 --nonzeros 10 --loss squared")
                 .succeeded()
                 .file("examples.svm");
@@ -35,8 +36,7 @@ class PathTest extends CommandTest {
         assertThat(Double.parseDouble(steps.get(7).get("l1"))).isEqualTo(1e-5);
         assertThat(steps.indexOf(best)).isBetween(1, 6);
         assertThat(result.summary().at("/settings/used/l1").asDouble()).isEqualTo(Double.parseDouble(best.get("l1")));
-        assertThat(run("fit --loss squared --l1", best.get("l1"), "--data", data)
-                        .figure("objective"))
+        assertThat(ElasticNet.optimum(data, 60, 0, Double.parseDouble(best.get("l1"))))
                 .isCloseTo(result.figure("objective"), withinPercentage(1e-4));
     }
 

@@ -12,6 +12,8 @@ import io.dualgap.ReferenceData;
 import io.dualgap.Result;
 import io.dualgap.TestSpark;
 import io.dualgap.cli.Main;
+import io.dualgap.estimate.DenseEstimate;
+import io.dualgap.fit.ElasticNet;
 import io.dualgap.methods.catalogue.Catalogue;
 import io.dualgap.methods.catalogue.Listing;
 import io.dualgap.methods.minimize.Minimizer;
@@ -62,7 +64,7 @@ class MethodsTest extends CommandTest {
     }
 
     @Test
-    void proximalMethodsAgreeWithNewtonOnAnElasticNet() {
+    void proximalMethodsSolveAnElasticNet() throws IOException {
         Path data = run("generate examples --rows 300 --features 8 --nonzeros 4")
                 .succeeded()
                 .file("examples.svm");
@@ -72,9 +74,10 @@ class MethodsTest extends CommandTest {
                         + " newton,proximal-gradient,nesterov,triangle,adagrad,two-block-admm --data",
                 data));
 
+        double optimum = ElasticNet.optimum(data, 8, 0.01, 0.02);
         assertThat(runs.values())
-                .allSatisfy(run -> assertThat(run.get("objective").asDouble())
-                        .isCloseTo(runs.get("newton").get("objective").asDouble(), withinPercentage(1e-4)));
+                .allSatisfy(
+                        run -> assertThat(run.get("objective").asDouble()).isCloseTo(optimum, withinPercentage(1e-4)));
     }
 
     @Test
@@ -88,8 +91,7 @@ class MethodsTest extends CommandTest {
                 .allMatch(run -> run.get("status").asText().equals("converged"));
         assertThat(result.text("trace.csv"))
                 .isEqualTo(result.text("trace-" + result.summary().get("method").asText() + ".csv"));
-        assertThat(Csv.distance(
-                        result.matrix(), run("estimate", readingsIn(data)).matrix()))
+        assertThat(Csv.distance(result.matrix(), DenseEstimate.in(data).matrix(DenseEstimate.Cost.ENTROPY, 0)))
                 .isLessThan(1e-4);
         assertThat(result.text("report.html"))
                 .contains("Gap against rounds", "Gap against passes", "Gap against seconds", "cubic-newton");

@@ -29,6 +29,9 @@ final class DualAudit extends Audit {
 
     private static final double GAP_FLOOR = 1e-8;
 
+    private static final String TOO_FEW_DIGITS =
+            "double precision cannot hold prices that are close enough to the optimum; rescale the rows";
+
     private final AffineDual dual;
     private final Shards<Slab> slabs;
     private final SystemSpec spec;
@@ -144,13 +147,10 @@ final class DualAudit extends Audit {
                                                         / Math.max(Math.abs(known.objective()), GAP_FLOOR * ordinary))))
                 .withConstraintError(constraintError(model));
         if (at.step().isEmpty() || certificate.error() > tolerance) {
-            note(
-                    at.step()
-                            .filter(step -> step.decrease() <= 4 * model.value().resolution()
-                                    && step.quality() != NewtonStep.Quality.UNBOUNDED)
-                            .map(
-                                    step ->
-                                            "double precision cannot hold prices that are close enough to the optimum; rescale the rows"));
+            note(at.step()
+                    .filter(step -> step.decrease() <= 4 * model.value().resolution()
+                            && step.quality() != NewtonStep.Quality.UNBOUNDED)
+                    .map(step -> TOO_FEW_DIGITS));
             return certificate;
         }
         NewtonStep step = at.step().orElseThrow();

@@ -219,8 +219,8 @@ public final class MaxResidual implements PosedSystem {
         // What is left on a variable that the projection cleared is rounding.
         Arrays.setAll(slope, j -> u[j] == 0 && (slope[j] > 0 ? cone.lower()[j] : cone.upper()[j]) == 0 ? slope[j] : 0);
         double doubt = ULP * (1 + Vectors.norm(Vectors.multiply(reach, u), 1)) / Vectors.norm(moved, 1);
-        obstacle = Optional.of(
-                "double precision cannot hold a point that is close enough to the optimum; centre or rescale the columns");
+        obstacle = Optional.of("double precision cannot hold a point that is close enough to the optimum;"
+                + " centre or rescale the columns");
         return certify(priced.point, priced.residual, projected, slope, doubt);
     }
 
