@@ -103,11 +103,11 @@ class TrafficEstimatorTest extends CommandTest {
     @ParameterizedTest
     @CsvSource({"mmi, ENTROPY, 0", "simplex-entropy, SIMPLEX, 1e-5"})
     void newtonWithNoFormedHessianFindsTheMatrix(String model, DenseEstimate.Cost cost, double weight) {
-        Path data = run("generate network --nodes 130 --no-truth").succeeded().folder();
+        Path data = run("generate network --nodes 140 --no-truth").succeeded().folder();
         Result newton = run("estimate --tol 1e-8 --method newton --model", model, readingsIn(data))
                 .succeeded();
 
-        assertThat(Csv.rows(data.resolve("links.csv")).size() + 2 * 130).isGreaterThan(LinkLoadDual.MAX_DENSE_ROWS);
+        assertThat(Csv.rows(data.resolve("links.csv")).size() + 2 * 140).isGreaterThan(LinkLoadDual.MAX_DENSE_ROWS);
         assertThat(Csv.distance(newton.matrix(), DenseEstimate.in(data).matrix(cost, weight)))
                 .isLessThan(1e-4);
     }

@@ -17,7 +17,7 @@ import java.util.Optional;
  * A shard's part of a {@link QuadraticModel}, summed a vector at a time. Shards add by {@link Shards.Fold#EXTENDED}.
  */
 public final class ModelSums {
-    private final Layout layout;
+
     private final ExtendedVector value = ExtendedVector.zeros(1);
     private final ExtendedVector gradient;
     private final ExtendedMatrix[] extended;
@@ -39,7 +39,11 @@ public final class ModelSums {
         EXTENDED
     }
 
-    /** @param kinks whether the curvature beyond kinks is summed too, as a second matrix */
+    /**
+     * What is summed.
+     *
+     * @param kinks whether the curvature beyond kinks is summed too, as a second matrix
+     */
     public record Layout(int size, Form form, boolean kinks) implements Serializable {
         private int matrices(Form wanted) {
             return form != wanted ? 0 : kinks ? 2 : 1;
@@ -47,7 +51,7 @@ public final class ModelSums {
     }
 
     public ModelSums(Layout layout) {
-        this.layout = layout;
+
         this.gradient = ExtendedVector.zeros(layout.size);
         this.gradientTerms = new double[layout.size];
         this.diagonal = new double[layout.size];
