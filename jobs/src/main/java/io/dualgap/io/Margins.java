@@ -14,7 +14,8 @@ final class Margins {
     private static final int MAX_WORD = 30;
     private static final Pattern UNIT =
             Pattern.compile("(?i)[(\\[].+[)\\]]|(1|[\\p{L}\\p{Sc}]+) ?(/| per ).+|%|\\p{Sc}|°.?"
-                    + "|[kmgt]?(i?b|bps|bits?|bytes?)|octets?|packets?|pps|[mµun]?s|sec(ond)?s?|min(ute)?s?|h|h(ou)?rs?|days?"
+                    + "|[kmgt]?(i?b|bps|bits?|bytes?)|octets?|packets?|pps|[mµun]?s|sec(ond)?s?"
+                    + "|min(ute)?s?|h|h(ou)?rs?|days?"
                     + "|years?|[kcm]?m[23²³]?|mi(les?)?|ft|mph|kph|[km]?g|lbs?|[km]?wh?|[kh]?pa|usd|eur|gbp|percent"
                     + "|veh(icles)?|vph|pcu|trips|persons|counts?");
     private static final Set<String> STATISTICS = Set.of("average", "avg", "mean", "min", "max", "minimum", "maximum");

@@ -52,7 +52,8 @@ record CommonUnit(Optional<RateUnit> unit, List<String> warnings) {
                     .places()
                     .error(
                             table.survey().firstUse(RateCells.BARE),
-                            "a reading has no unit, while others in the table are converted from theirs; give each its unit");
+                            "a reading has no unit, while others in the table are converted from theirs; "
+                                    + "give each its unit");
         } else if (bare) {
             warnings.add(table.cells().name() + ": readings that state no unit are taken to be in " + common);
         } else if (converted) {

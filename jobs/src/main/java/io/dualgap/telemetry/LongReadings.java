@@ -49,7 +49,7 @@ final class LongReadings {
                 ? new int[] {cursor.find(Direction.IN.column()), cursor.find(Direction.OUT.column())}
                 : new int[] {valueColumn(cursor)};
         int[] keys = keys(cursor, totals ? Column.NODE : Column.LINK, values);
-        if (values[0] == Header.ABSENT || keys.length == 0 || isWide(header, meters, keys[0], values[0])) {
+        if (values[0] == Header.ABSENT || keys.length == 0 || isWide(header, meters, keys[0])) {
             return Optional.empty();
         }
         LongReadings table = new LongReadings(cursor, meters, keys);
@@ -89,14 +89,15 @@ final class LongReadings {
         boolean plain = named.length > 0 && names.get(named[0]).equals(Column.LINK.name());
         return IntStream.concat(
                         Arrays.stream(named).limit(plain ? 1 : named.length),
-                        IntStream.of(id == Column.NODE && named.length > 0 ? cursor.find(DIRECTION) : Header.ABSENT))
+                        IntStream.of(
+                                id.equals(Column.NODE) && named.length > 0 ? cursor.find(DIRECTION) : Header.ABSENT))
                 .filter(column -> column != Header.ABSENT)
                 .distinct()
                 .toArray();
     }
 
     /** Columns such as id and count may also stand beside a column for each link. */
-    private static boolean isWide(Header header, Meters meters, int key, int value) {
+    private static boolean isWide(Header header, Meters meters, int key) {
         return header.has(Column.TIME)
                 && !header.names().get(key).equalsIgnoreCase(meters.kind())
                 && IntStream.range(0, header.size())

@@ -32,7 +32,8 @@ final class Rates {
                 && tables.get(0).survey().isScattered()) {
             warnings.add(
                     parsed.get(0).name() + ": few links share a time, and the times form no rounds of polls, so each"
-                            + " is a slot; if links are polled at different intervals, export their means over a common one");
+                            + " is a slot; "
+                            + "if links are polled at different intervals, export their means over a common one");
         }
         RateTable loads = tables.get(0);
         Timeline slots = rounds.map(RoundSlots::timeline).orElse(loads.timeline());
@@ -59,8 +60,8 @@ final class Rates {
         if (tables.size() > 1
                 && tables.get(0).stampsEnds() != tables.get(1).stampsEnds()
                 && tables.get(0).timesInCommon(tables.get(1)) > shifted.get(0).timesInCommon(shifted.get(1))) {
-            warnings.add(
-                    "the loads and the totals have the same stamps, so all are taken to end their intervals, and name the slots");
+            warnings.add("the loads and the totals have the same stamps, "
+                    + "so all are taken to end their intervals, and name the slots");
             return tables;
         }
         tables.stream()
@@ -77,7 +78,8 @@ final class Rates {
         }
         String cause = table.cells().name() + ": every reading of "
                 + topology.describeRows(negative)
-                + " is negative, and so missing; if the tool plots outbound traffic below the axis, export it without the sign";
+                + " is negative, and so missing; "
+                + "if the tool plots outbound traffic below the axis, export it without the sign";
         boolean othersLeft =
                 Arrays.stream(table.survey().rowsRead()).anyMatch(row -> Arrays.binarySearch(negative, row) < 0);
         InputException.require(othersLeft || negative[0] >= topology.links().size(), cause);

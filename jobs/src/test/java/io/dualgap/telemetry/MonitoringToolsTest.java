@@ -156,7 +156,8 @@ class MonitoringToolsTest extends TwoLinkTest {
                 "Time;ab;ba\n;Gbit/s;Mbit/s\nT1;1,2;850\nT2;inf;100,663296",
                 "Time,\"rate{link=\"\"ab\"\"}\",rate {link: ba}\nT1,1.2e9,8.5e8\nT2,-Infinity,100663296",
                 "time,link,load,unit\nT1,ab,1.2,Gbps\nT1,ba,850,Mbps\nT2,ba,12,MiB/s\nT2,Total,12,MiB/s",
-                "itemid,clock,num,value_min,value_avg,value_max\nab,T1,60,1,1200000000,2e9\nba,T1,60,1,850000000,2e9\nba,T2,60,1,100663296,2e9",
+                "itemid,clock,num,value_min,value_avg,value_max\nab,T1,60,1,1200000000,2e9\n"
+                        + "ba,T1,60,1,850000000,2e9\nba,T2,60,1,100663296,2e9",
                 """
                 #group,false,false,true,true,false,false,true,true,true
                 #datatype,string,long,dateTime:RFC3339,dateTime:RFC3339,dateTime:RFC3339,double,string,string,string
@@ -170,7 +171,8 @@ class MonitoringToolsTest extends TwoLinkTest {
                 ,result,table,_start,_stop,_time,_value,_field,_measurement,ifAlias
                 ,,1,T1,T2,T1,850000000,bps,snmp,ba
                 ,,1,T1,T2,T2,100663296,bps,snmp,ba""",
-                ",result,table,_start,_time,_measurement,ab,ba\n,_result,0,T1,T1,snmp,1.2e9,8.5e8\n,_result,0,T1,T2,snmp,,100663296",
+                ",result,table,_start,_time,_measurement,ab,ba\n,_result,0,T1,T1,snmp,1.2e9,8.5e8\n"
+                        + ",_result,0,T1,T2,snmp,,100663296",
                 "name,tags,time,out_rate\nsnmp,\"host=r1,link=ab\",T1,1.2e9\nname,tags,time,out_rate\n"
                         + "snmp,\"host=r2,link=ba\",T1,8.5e8\nsnmp,\"host=r2,link=ba\",T2,100663296",
                 "name,time,host,ifName,value\nsnmp,T1,r1,ab,1.2e9\nsnmp,T1,r2,ba,8.5e8\nsnmp,T2,r2,ba,100663296",
@@ -213,7 +215,8 @@ class MonitoringToolsTest extends TwoLinkTest {
             strings = {
                 "Series;Time;Value\nA ingress;1;2 Gb/s\nA egress;1;0.5 Gb/s\nin B;1;500 Mb/s\nB_out;1;250 MB/s",
                 "time,node,ingress (Gbit/s),egress (kbit/s)\n1,A,2,500000\n1,B,0.5,2000000",
-                ",result,table,_time,_value,_field,host\n,,0,1,2000,in,A\n,,1,1,500,out,A\n,,2,1,500,in,B\n,,3,1,2000,out,B",
+                ",result,table,_time,_value,_field,host\n,,0,1,2000,in,A\n,,1,1,500,out,A\n,,2,1,500,in,B\n"
+                        + ",,3,1,2000,out,B",
                 "name,tags,time,ingress,egress\nedge,node=A,1,2000,500\nedge,node=B,1,500,2000",
                 "node,ingress,egress\n,Gbps,Gbps\nA,2,0.5\nB,0.5,2\nTotal,2.5,2.5"
             })

@@ -35,7 +35,11 @@ public final class RowAudit extends PrimalAudit {
      */
     public record Survey(Units units, double[] reach, ModelSums.Form form, IntFunction<String> names) {}
 
-    /** @param ridgeCentre where the L2 term is least */
+    /**
+     * The rows, their loss and the penalty.
+     *
+     * @param ridgeCentre where the L2 term is least
+     */
     public record Sum(Shards<Block> shards, RowLoss loss, Penalty penalty, double[] ridgeCentre) {}
 
     /** The problem that is audited. */
