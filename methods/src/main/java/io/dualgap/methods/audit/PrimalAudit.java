@@ -23,7 +23,10 @@ public abstract class PrimalAudit extends Audit {
     /** Rounding is excused while it moves predictions by less than a thousandth of the labels' spread. */
     private static final double EXCUSED_SHARE = 1e-6;
 
-    /** What plain sums of an objective lose of it when nothing cancels. */
+    /** It is also excused while it is this share of the misfit that the optimum leaves. */
+private static final double LOST_IN_MISFIT = 1e-10;
+
+/** What plain sums of an objective lose of it when nothing cancels. */
     private static final double SUMMING = 1e-12;
 
     private static final String TOO_FEW_DIGITS = "double precision cannot ";
@@ -160,11 +163,12 @@ public abstract class PrimalAudit extends Audit {
         QuadraticModel.Value value = model.value();
         double writing = units.costOfWriting(model);
 
-        double excused = Math.min(
+        double misfit = Math.min(value.objective() - value.least(), Math.abs(value.objective()));
+double excused = Math.min(
                 value.resolution() + writing,
                 Math.max(
                         value.inputResolution(),
-                        EXCUSED_SHARE * units.yardstick().typical()));
+                        Math.max(EXCUSED_SHARE * units.yardstick().typical(), LOST_IN_MISFIT * misfit)));
         return units.yardstick().ofGap(value.objective(), gap + writing, excused, value.least());
     }
 }
