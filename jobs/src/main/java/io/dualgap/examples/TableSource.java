@@ -95,6 +95,10 @@ final class TableSource extends RowSource {
 
     private static double value(Cursor cursor, int column, String advice) {
         try {
+            if (cursor.value(column) instanceof String text
+                    && (text.equalsIgnoreCase("true") || text.equalsIgnoreCase("false"))) {
+                return Boolean.parseBoolean(text) ? 1 : 0;
+            }
             return cursor.number(column);
         } catch (InputException e) {
             throw new InputException(e.getMessage() + advice);

@@ -63,9 +63,26 @@ record Dialect(
     private static Optional<Dialect> find(List<String> lines, Layout layout, ReadOptions options) {
         return search(lines, named(layout.preferred()), false, options)
                 .or(() -> search(lines, named(layout.test()), false, options))
-                .or(() -> layout.squareOf() == null
-                        ? Optional.empty()
-                        : search(lines, SquareCursor::edge, true, options));
+                .or(() ->
+                        layout.squareOf() == null ? Optional.empty() : search(lines, SquareCursor::edge, true, options))
+                .or(() -> search(lines, timeIndexed(layout.test()), false, options));
+    }
+
+    /** pandas writes no heading above an index of dates that has no name. */
+    private static Trial timeIndexed(Layout.HeaderTest test) {
+        return (cells, delimiter, body) -> {
+            boolean dated = !new Header(cells).isNamed(0)
+                    && body.stream()
+                            .filter(line -> !line.isBlank())
+                            .limit(1)
+                            .flatMap(line -> delimiter.split(line).stream().limit(1))
+                            .anyMatch(first -> Instants.isInstant(first) && !NumberStyle.isNumber(first));
+            return Optional.of(new Header(Stream.concat(
+                                    Stream.of(Column.TIME.name()),
+                                    cells.stream().skip(1))
+                            .toList()))
+                    .filter(header -> dated && test.accepts(header));
+        };
     }
 
     private static Trial named(Layout.HeaderTest test) {

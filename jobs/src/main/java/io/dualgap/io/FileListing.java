@@ -40,6 +40,12 @@ final class FileListing {
         int root = (int) asked.stream()
                 .takeWhile(name -> literal || !GLOB.matcher(name).find())
                 .count();
+        if (!literal && root < asked.size()) {
+            checkLogs(new Path(
+                    given.toUri().getScheme(),
+                    given.toUri().getAuthority(),
+                    String.join("/", asked.subList(0, root)) + "/"));
+        }
         List<FileStatus> files = new ArrayList<>();
         for (FileStatus match : matches) {
             List<String> names = segments(match.getPath());
@@ -79,13 +85,27 @@ final class FileListing {
         for (FileStatus child : fs.listStatus(status.getPath())) {
             if (!isHidden(child.getPath().getName())) {
                 collect(child, files);
+            } else if (VersionedFolder.LOGS.contains(child.getPath().getName())) {
+                VersionedFolder.check(fs, child.getPath(), pattern);
+            }
+        }
+    }
+
+    /** A glob that begins in a table's folder does not list the log there. */
+    private void checkLogs(Path folder) throws IOException {
+        for (String name : VersionedFolder.LOGS) {
+            if (fs.exists(new Path(folder, name))) {
+                VersionedFolder.check(fs, new Path(folder, name), pattern);
             }
         }
     }
 
     /** The markers and checksums of Hadoop, and the lock that Excel puts beside an open workbook. */
     private static boolean isHidden(String name) {
-        return name.startsWith(".") || (name.startsWith("_") && !name.contains("=")) || name.startsWith("~$");
+        return name.startsWith(".")
+                || (name.startsWith("_") && !name.contains("="))
+                || name.startsWith("~$")
+                || name.endsWith(".crc");
     }
 
     private static List<String> segments(Path path) {

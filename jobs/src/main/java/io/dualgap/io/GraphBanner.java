@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.function.BooleanSupplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -21,12 +22,15 @@ import org.apache.hadoop.conf.Configuration;
 public record GraphBanner(
         Direction direction, boolean reversed, Extra extra, List<Long> sizes, boolean konect, List<String> warnings)
         implements Serializable {
+    static final String TYPE = "type";
     private static final Pattern KONECT = Pattern.compile("(?i)%\\h*+(sym|asym|bip)(?:\\h++(\\w++))?");
     private static final Pattern KONECT_SIZES = Pattern.compile("%\\h*+(\\d{1,18})\\h++(\\d{1,18})\\h++(\\d{1,18})");
     private static final Pattern SNAP_SIZES =
             Pattern.compile("(?i)[#%]++\\h*+nodes:\\h*+(\\d{1,18})[\\h,;]++edges:\\h*+(\\d{1,18})[\\h,;]*+");
     private static final Pattern DIRECTION =
             Pattern.compile("(?i)[#%]++\\h*+(un)?directed\\b(\\h*+[:=]\\h*+(false|no|0)\\b)?.*");
+    private static final Pattern SYMMETRIC =
+            Pattern.compile("(?i)[#%]++\\h*+symmetric(\\h++(matrix|graph))?[\\h,;.]*+");
     private static final Column TIME = Column.of("time", "timestamp", "unixts", "ts", "date", "epoch");
 
     /** Which ways an edge leads. */
@@ -45,6 +49,12 @@ public record GraphBanner(
         WEIGHT,
         WEIGHT_AND_TIME,
         TIME
+    }
+
+    /** Whether the cursor's current row calls its own edge undirected, as Gephi's column {@code Type} does. */
+    public static BooleanSupplier undirectedRow(Cursor cursor) {
+        int type = cursor.header().findNamed(TYPE);
+        return () -> type != Header.ABSENT && cursor.text(type).equalsIgnoreCase("undirected");
     }
 
     /** The first file speaks for all. Sizes hold if no later file states its own. */
@@ -77,7 +87,8 @@ public record GraphBanner(
         }
         Optional<Matcher> stated = first(DIRECTION, comments);
         boolean undirected = stated.filter(line -> (line.group(1) == null) != (line.group(2) == null))
-                .isPresent();
+                        .isPresent()
+                || (stated.isEmpty() && first(SYMMETRIC, comments).isPresent());
         List<String> columns = comments.stream()
                 .filter(line -> !line.isEmpty())
                 .map(line -> Blanks.words(line, "#%", 4))
@@ -87,6 +98,7 @@ public record GraphBanner(
                 .findFirst()
                 .orElse(List.of("src", "dst"));
         boolean doubtful = stated.isEmpty()
+                && !undirected
                 && comments.stream()
                         .anyMatch(line -> line.toLowerCase(Locale.ROOT).contains("undirected"));
         return new GraphBanner(

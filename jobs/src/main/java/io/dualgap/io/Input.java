@@ -74,10 +74,9 @@ public record Input(SparkSession spark, String path, List<InputFile> files, File
         return open(layout, options);
     }
 
-    /** As {@link #table}, for directed links. An edge is two of them where a comment says that it is undirected. */
+    /** As {@link #table}, for directed links. An edge is two of them where a comment or its row calls it undirected. */
     public Table links(Layout layout, ReadOptions options) {
-        FileTable table = open(layout, options);
-        return banner().direction() == GraphBanner.Direction.DIRECTED ? table : new TwoWayTable(table);
+        return TwoWayTable.ifUndirected(open(layout, options), banner());
     }
 
     private FileTable open(Layout layout, ReadOptions options) {

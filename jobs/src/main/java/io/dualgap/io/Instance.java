@@ -15,6 +15,7 @@ final class Instance {
     private final List<Line> links = new ArrayList<>();
     private final Map<List<String>, Line> demands = new LinkedHashMap<>();
     private String time = "";
+    private String unit = "";
 
     /** A row of a table, and the line that it comes from. */
     record Line(long number, List<Object> cells) {}
@@ -54,6 +55,15 @@ final class Instance {
         time = text;
     }
 
+    void setUnit(String text) {
+        unit = text;
+    }
+
+    /** That of the demands, or "". */
+    String unit() {
+        return unit;
+    }
+
     List<Line> links() {
         return links;
     }
@@ -63,8 +73,14 @@ final class Instance {
         return List.copyOf(demands.values());
     }
 
-    /** Rows {@code src,dst,demand,time}. */
-    List<Line> timedDemands() {
+    /** Rows {@code src,dst,demand,time}, for a series whose first matrix is in the given unit. */
+    List<Line> timedDemands(String unitOfSeries) {
+        if (!unit.isEmpty() && !unitOfSeries.isEmpty() && !unit.equalsIgnoreCase(unitOfSeries)) {
+            throw file.error(
+                    1,
+                    "the matrices of a series need one unit, but this one is in " + Quoted.text(unit)
+                            + " and the first in " + Quoted.text(unitOfSeries));
+        }
         if (time.isEmpty()) {
             throw file.error(1, "the matrices of a series each need a time, but this one states none");
         }

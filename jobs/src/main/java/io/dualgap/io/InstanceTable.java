@@ -54,22 +54,30 @@ final class InstanceTable extends FileTable {
         Header names = header;
         ReadOptions options = options();
         Places places = places();
-        return (part, hadoop) ->
-                new Rows(rows(parts.get(part), kind, names, hadoop, options), names, options, places, part);
+        String unit = names.equals(SERIES)
+                ? read(parts.get(0), kind, spark().sparkContext().hadoopConfiguration(), options)
+                        .unit()
+                : "";
+        return (part, hadoop) -> {
+            Instance instance = read(parts.get(part), kind, hadoop, options);
+            List<Instance.Line> rows = names.equals(SERIES)
+                    ? instance.timedDemands(unit)
+                    : rows(instance, parts.get(part), kind, names.equals(DEMANDS));
+            return new Rows(rows, names, options, places, part);
+        };
     }
 
-    private static List<Instance.Line> rows(
-            InputFile file, FileFormat format, Header header, Configuration hadoop, ReadOptions options) {
+    private static Instance read(InputFile file, FileFormat format, Configuration hadoop, ReadOptions options) {
         Instance instance = new Instance(file, NumberStyle.ofWords(file, hadoop, options));
         switch (format) {
             case REPETITA -> RepetitaReader.read(file, hadoop, instance);
             case SNDLIB -> new SndlibReader(file, instance).readNative(hadoop);
             default -> new SndlibReader(file, instance).readXml(hadoop);
         }
-        if (header.equals(SERIES)) {
-            return instance.timedDemands();
-        }
-        boolean demands = header.equals(DEMANDS);
+        return instance;
+    }
+
+    private static List<Instance.Line> rows(Instance instance, InputFile file, FileFormat format, boolean demands) {
         List<Instance.Line> rows = demands ? instance.demands() : instance.links();
         if (rows.isEmpty()) {
             throw file.error(

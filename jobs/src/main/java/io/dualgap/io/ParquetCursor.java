@@ -53,7 +53,7 @@ final class ParquetCursor extends TypedCursor {
         }
     }
 
-    /** @param wholeNumbers the columns that some file of the table stores as integers */
+    /** @param wholeNumbers the columns whose whole numbers are spelled as integers, however they are stored */
     ParquetCursor(
             ParquetFileReader reader,
             ParquetSchema schema,
@@ -107,7 +107,7 @@ final class ParquetCursor extends TypedCursor {
         FileMetaData file = reader.getFileMetaData();
         try {
             group = new ColumnReadStoreImpl(
-                    reader.readRowGroup(index),
+                    new FilledPages(reader.readRowGroup(index)),
                     new DummyRecordConverter(file.getSchema()).getRootConverter(),
                     file.getSchema(),
                     file.getCreatedBy());
@@ -139,12 +139,13 @@ final class ParquetCursor extends TypedCursor {
         }
     }
 
-    /** The id 7 is the same in a file where a gap has made its column one of doubles. */
+    /** The id 7 is the same where a gap has made its column one of doubles. */
     @Override
     public String text(int column) {
         return column != Header.ABSENT
-                        && value(column) instanceof Double number
-                        && number == (double) number.longValue()
+                        && value(column) instanceof Number number
+                        && (number instanceof Double || number instanceof Float)
+                        && number.doubleValue() == (double) number.longValue()
                         && wholeNumbers.contains(nameOf(column))
                 ? Long.toString(number.longValue())
                 : super.text(column);

@@ -6,9 +6,12 @@ import com.fasterxml.jackson.databind.node.MissingNode;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.function.LongFunction;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import java.util.stream.LongStream;
@@ -33,6 +36,8 @@ final class ParquetSchema {
     /** INT96 does not say whether it is an instant or a time on a wall clock. Its writer does. */
     private final Set<String> wallClocks = new HashSet<>();
 
+    /** The pandas type of each field that holds periods or durations. */
+    private final Map<String, String> countedTimes = new HashMap<>();
     /** An index of evenly spaced numbers, which pandas describes and does not store. It is the last column. */
     private JsonNode range = MissingNode.getInstance();
 
@@ -49,7 +54,9 @@ final class ParquetSchema {
         }
         for (int column = 0; column < schema.getFieldCount(); column++) {
             if (UNNAMED_INDEX.matcher(names.get(column)).matches()) {
-                boolean times = ParquetValues.isTime(schema.getType(column)) && !header().has(Column.TIME);
+                boolean times =
+                        (ParquetValues.isTime(schema.getType(column)) || countedTimes.containsKey(names.get(column)))
+                                && !header().has(Column.TIME);
                 names.set(column, times ? Column.TIME.name() : "");
                 indexColumns.add(names.get(column));
             }
@@ -60,6 +67,10 @@ final class ParquetSchema {
         for (JsonNode column : pandas.path("columns")) {
             if (column.path("pandas_type").asText().equals("datetime")) {
                 wallClocks.add(column.path("field_name").asText());
+            } else if (PandasTime.isOne(column.path("numpy_type").asText())) {
+                countedTimes.put(
+                        column.path("field_name").asText(),
+                        column.path("numpy_type").asText());
             }
         }
         for (JsonNode index : pandas.path("index_columns")) {
@@ -131,7 +142,12 @@ final class ParquetSchema {
         String name = schema.getFieldName(column);
         if (schema.getType(column).isPrimitive()) {
             ColumnDescriptor leaf = schema.getColumnDescription(new String[] {name});
-            return new ParquetValues(group.getColumnReader(leaf), wallClocks.contains(name))::single;
+            ParquetValues stored = new ParquetValues(group.getColumnReader(leaf), wallClocks.contains(name));
+            if (!countedTimes.containsKey(name) || !Column.TIME.matches(names.get(column))) {
+                return stored::single;
+            }
+            LongFunction<Object> time = PandasTime.decoder(countedTimes.get(name));
+            return () -> stored.single() instanceof Long count ? time.apply(count) : null;
         }
         List<ParquetValues> leaves = schema.getColumns().stream()
                 .filter(leaf -> leaf.getPath()[0].equals(name))

@@ -44,6 +44,16 @@ final class ParquetTable extends FileTable {
             wholeNumbers.addAll(footer.schema.wholeNumbers());
         }
         this.schema = footers.get(0).schema;
+        // Both ends of a pair name the same nodes.
+        if (wholeNumbers.stream().anyMatch(ParquetTable::isEnd)) {
+            footers.forEach(footer -> footer.schema.header().names().stream()
+                    .filter(ParquetTable::isEnd)
+                    .forEach(wholeNumbers::add));
+        }
+    }
+
+    private static boolean isEnd(String heading) {
+        return Column.SRC.matches(heading) || Column.DST.matches(heading);
     }
 
     private static Footer footer(InputFile file, Configuration hadoop) {

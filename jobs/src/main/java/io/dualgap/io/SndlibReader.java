@@ -23,7 +23,7 @@ final class SndlibReader {
     static final Header LINKS = new Header(List.of("src", "dst", "weight", "capacity"));
 
     private static final Pattern SECTION = Pattern.compile("(\\w++)\\h*+\\(\\h*+(\\))?");
-    private static final Pattern TIME = Pattern.compile("(?i)time\\h*+=(.*)");
+    private static final Pattern META = Pattern.compile("(\\w++)\\h*+=(.*)");
     private static final Pattern ENTRY =
             Pattern.compile("[^\\h(]++\\h*+\\(\\h*+([^\\h()]++)\\h++([^\\h()]++)\\h*+\\)(.*)");
     private static final int BYTES_OF_NODE_OR_LINK = 600;
@@ -66,13 +66,13 @@ final class SndlibReader {
             if (depth == 1 && text.equals(")")) {
                 return;
             }
-            Matcher time = TIME.matcher(text);
+            Matcher meta = META.matcher(text);
             switch (name) {
                 case "NODES" -> Blanks.words(text, "(", 1).forEach(id -> addNode(lines.number(), id));
                 case "LINKS", "DEMANDS" -> readEntry(name.equals("LINKS"), text, lines);
                 case "META" -> {
-                    if (time.matches()) {
-                        instance.setTime(Blanks.trim(time.group(1)));
+                    if (meta.matches()) {
+                        setMeta(meta.group(1), meta.group(2));
                     }
                 }
                 default ->
@@ -112,7 +112,7 @@ final class SndlibReader {
     private void take(XmlFile.Element element, String text, XmlFile.Element parent) {
         Map<String, String> values = element.values();
         switch (parent.name() + "/" + element.name()) {
-            case "meta/time" -> instance.setTime(Blanks.trim(text));
+            case "meta/time", "meta/unit" -> setMeta(element.name(), text);
             case "nodes/node" -> addNode(element.line(), element.get("id"));
             case "links/link" ->
                 addLink(
@@ -130,6 +130,14 @@ final class SndlibReader {
                         element.get("demandvalue"));
             case "link/preInstalledModule" -> parent.set("capacity", element.get("capacity"));
             default -> parent.set(element.name(), text);
+        }
+    }
+
+    private void setMeta(String key, String value) {
+        if (key.equalsIgnoreCase("time")) {
+            instance.setTime(Blanks.trim(value));
+        } else if (key.equalsIgnoreCase("unit")) {
+            instance.setUnit(Blanks.trim(value));
         }
     }
 

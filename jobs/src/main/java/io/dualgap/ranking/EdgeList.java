@@ -1,5 +1,7 @@
 package io.dualgap.ranking;
 
+import com.esotericsoftware.kryo.DefaultSerializer;
+import com.esotericsoftware.kryo.serializers.JavaSerializer;
 import io.dualgap.InputException;
 import io.dualgap.ReadOptions;
 import io.dualgap.io.GraphBanner;
@@ -20,6 +22,7 @@ import io.dualgap.partitioning.SparkShards;
 import io.dualgap.partitioning.Tasks;
 import io.dualgap.solving.Fingerprint;
 import io.dualgap.solving.MemoryNeed;
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -29,7 +32,6 @@ import java.util.stream.LongStream;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.storage.StorageLevel;
-import scala.Tuple2;
 
 /**
  * A graph's edges in shards, one for each piece of the input, so that a directed graph is never shuffled. Each task
@@ -38,6 +40,14 @@ import scala.Tuple2;
 record EdgeList(NodeIds nodes, SparkShards<Edges> shards, long edges, List<String> warnings) implements AutoCloseable {
     /** A line of two ids is about this long, and takes twice eight bytes while ids are renumbered. */
     private static final double BYTES_FOR_BYTE = 1.5;
+
+    /** What a task reports of its piece of a list. */
+    @DefaultSerializer(JavaSerializer.class)
+    private record Found(NodeIds ids, int edges, boolean weighsLikeTimes) implements Serializable {
+        Found(ListedEdges part) {
+            this(part.ids(), part.size(), part.weighsLikeTimes());
+        }
+    }
 
     static EdgeList read(SparkSession spark, String path, ReadOptions options, Optional<Integer> partitions) {
         Input input = Input.of(spark, path);
@@ -94,11 +104,18 @@ record EdgeList(NodeIds nodes, SparkShards<Edges> shards, long edges, List<Strin
                 .persist(StorageLevel.MEMORY_AND_DISK());
         try {
             NodeIds merged = new NodeIds();
-            List<Tuple2<NodeIds, Integer>> found = Tasks.overEach(
-                    parts,
-                    part -> new Tuple2<>(part.content().ids(), part.content().size()));
-            found.forEach(part -> merged.addAll(part._1()));
-            long listed = found.stream().mapToLong(Tuple2::_2).sum();
+            List<Found> found = Tasks.overEach(parts, part -> new Found(part.content()));
+            found.forEach(part -> merged.addAll(part.ids));
+            long listed = found.stream().mapToLong(Found::edges).sum();
+            if (!isTable && !banner.konect() && found.stream().allMatch(Found::weighsLikeTimes)) {
+                warnings.add(
+                        input.path()
+                                + ": the third column is read as weights, but looks like times; if it is, begin the file with '# src dst time'");
+            }
+            merged.spelledTwice()
+                    .ifPresent(
+                            id -> warnings.add(input.path() + ": " + Quoted.text(id) + " and " + Quoted.text(id + ".0")
+                                    + " are read as two nodes; if they are one, write all ids as integers"));
             warnings.addAll(DeclaredSizes.apply(banner, input.path(), listed, merged));
             if (!isTable && banner.sizes().isEmpty()) {
                 warnings.addAll(DeclaredSizes.checkFirstLine(input.files().get(0), input.hadoop(), listed, merged));
@@ -111,7 +128,7 @@ record EdgeList(NodeIds nodes, SparkShards<Edges> shards, long edges, List<Strin
             InputException.require(nodes.size() > 0, input.path() + ", line 1: there are no edges");
             Shared<int[][]> numbers = Shared.of(
                     input.context(),
-                    found.stream().map(part -> nodes.addAll(part._1())).toArray(int[][]::new));
+                    found.stream().map(part -> nodes.addAll(part.ids)).toArray(int[][]::new));
             JavaRDD<Edges> edges = parts.mapPartitionsWithIndex(
                     (index, only) -> List.of(only.next().content().renumbered(numbers.get()[index]))
                             .iterator(),

@@ -4,12 +4,16 @@ import io.dualgap.io.ByteLines;
 import io.dualgap.io.Column;
 import io.dualgap.io.Cursor;
 import io.dualgap.io.GraphBanner;
+import io.dualgap.io.NumberStyle;
 import io.dualgap.methods.linalg.Entries;
 import io.dualgap.methods.linalg.Vectors;
 import io.dualgap.methods.rank.Edges;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.BooleanSupplier;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /** The edges that one task reads from a list or a table, between nodes that it numbers itself. */
 final class ListedEdges implements Serializable {
@@ -17,6 +21,12 @@ final class ListedEdges implements Serializable {
 
     /** What the ids on each side of a bipartite graph begin with, as both sides count from 1. */
     static final List<String> SIDES = List.of("L", "R");
+
+    private static final Pattern WEIGHT_ATTRIBUTE = Pattern.compile("['\"]weight['\"]:(?:np\\.\\w++\\()?'?([^,})']*+)");
+    /** Epoch seconds from 1989 to 2039. */
+    private static final double EARLIEST = 6e8;
+
+    private static final double LATEST = 2.2e9;
 
     private final NodeIds ids = new NodeIds();
     private int[] sources = new int[1024];
@@ -30,11 +40,15 @@ final class ListedEdges implements Serializable {
         int weight = cursor.find(WEIGHT);
         List<String> sides = sides(banner);
         ListedEdges part = new ListedEdges();
+        BooleanSupplier undirected = GraphBanner.undirectedRow(cursor);
         while (cursor.next()) {
-            part.add(
-                    part.ids.add(sides.get(0) + cursor.id(source)),
-                    part.ids.add(sides.get(1) + cursor.id(target)),
-                    cursor.text(weight).isEmpty() ? 1 : cursor.nonNegative(weight));
+            int first = part.ids.add(sides.get(0) + cursor.id(source));
+            int second = part.ids.add(sides.get(1) + cursor.id(target));
+            double value = cursor.text(weight).isEmpty() ? 1 : cursor.nonNegative(weight);
+            part.add(first, second, value);
+            if (banner.direction() == GraphBanner.Direction.DIRECTED && first != second && undirected.getAsBoolean()) {
+                part.add(second, first, value);
+            }
         }
         return part;
     }
@@ -46,7 +60,7 @@ final class ListedEdges implements Serializable {
             if (lines.hasWord() && !lines.startsWith('%')) {
                 int first = part.node(lines, sides.get(0));
                 int second = part.node(lines, sides.get(1));
-                double weight = banner.extra() != GraphBanner.Extra.TIME && lines.hasWord() ? lines.number() : 1;
+                double weight = banner.extra() != GraphBanner.Extra.TIME && lines.hasWord() ? weight(lines) : 1;
                 if (banner.extra() != GraphBanner.Extra.WEIGHT && lines.hasWord()) {
                     lines.token();
                 }
@@ -60,6 +74,25 @@ final class ListedEdges implements Serializable {
             }
         }
         return part;
+    }
+
+    /** A number, or the attributes that NetworkX writes, as in <code>{'weight': 3}</code>. */
+    private static double weight(ByteLines lines) {
+        if (!lines.startsWith('{')) {
+            return lines.number();
+        }
+        StringBuilder attributes = new StringBuilder();
+        while (lines.hasWord()) {
+            attributes.append(lines.token());
+        }
+        if (attributes.charAt(attributes.length() - 1) != '}') {
+            throw lines.error("the edge's attributes are never closed");
+        }
+        Matcher weight = WEIGHT_ATTRIBUTE.matcher(attributes);
+        if (!weight.find()) {
+            return 1;
+        }
+        return NumberStyle.POINT.parseNonNegative(weight.group(1), "weight", lines::error);
     }
 
     static List<String> sides(GraphBanner banner) {
@@ -80,6 +113,12 @@ final class ListedEdges implements Serializable {
 
     int size() {
         return size;
+    }
+
+    /** Whether every weight could be a time. */
+    boolean weighsLikeTimes() {
+        return size <= weights.length
+                && Arrays.stream(weights, 0, size).allMatch(weight -> weight > EARLIEST && weight < LATEST);
     }
 
     private void add(int source, int target, double weight) {

@@ -3,6 +3,7 @@ package io.dualgap.ranking;
 import io.dualgap.io.Ids;
 import java.io.Serializable;
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.stream.IntStream;
 
 /**
@@ -66,6 +67,15 @@ final class NodeIds implements Serializable {
         long code = isPlain(id) ? Long.parseLong(id) : -1L - texts.find(id);
         int slot = slot(code);
         return (isSmall(code) ? direct : table)[slot] - 1;
+    }
+
+    /** A number that is also here with ".0" after it, as pandas writes a column that once had a gap. */
+    Optional<String> spelledTwice() {
+        return texts.names().stream()
+                .filter(id -> id.endsWith(".0"))
+                .map(id -> id.substring(0, id.length() - 2))
+                .filter(id -> isPlain(id) && find(id) != Ids.ABSENT)
+                .findFirst();
     }
 
     /** Adds all of another's ids, and returns their numbers here. */

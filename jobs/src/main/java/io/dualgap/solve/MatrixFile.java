@@ -7,11 +7,14 @@ import io.dualgap.ReadOptions;
 import io.dualgap.io.Column;
 import io.dualgap.io.Cursor;
 import io.dualgap.io.FileFormat;
+import io.dualgap.io.GraphBanner;
 import io.dualgap.io.Input;
+import io.dualgap.io.InputFile;
 import io.dualgap.io.InputLimits;
 import io.dualgap.io.Layout;
 import io.dualgap.io.MarketFile;
 import io.dualgap.io.MarketHeader;
+import io.dualgap.io.Triangles;
 import io.dualgap.methods.linalg.Entries;
 import io.dualgap.partitioning.Tasks;
 import io.dualgap.solving.Resources;
@@ -58,7 +61,31 @@ record MatrixFile(String name, JavaRDD<Entries> parts, int rows, int columns, lo
         long entries = counts.stream().mapToLong(count -> count[1]).sum();
         IntUnaryOperator last =
                 k -> (int) counts.stream().mapToLong(count -> count[k]).max().orElseThrow();
-        return new MatrixFile(path, parts.map(Part::entries), last.applyAsInt(2), last.applyAsInt(3), entries, false);
+        MatrixFile listed =
+                new MatrixFile(path, parts.map(Part::entries), last.applyAsInt(2), last.applyAsInt(3), entries, false);
+        return input.banner().direction() == GraphBanner.Direction.UNDIRECTED
+                ? listed.symmetric(input.files().get(0))
+                : listed;
+    }
+
+    private MatrixFile symmetric(InputFile file) {
+        int size = Math.max(rows, columns);
+        JavaRDD<Entries> both = Triangles.completed(
+                parts,
+                size,
+                1,
+                (i, j) -> file.error(
+                        1,
+                        "a comment calls the matrix symmetric, but the entries (" + (i + 1) + ", " + (j + 1) + ") and ("
+                                + (j + 1) + ", " + (i + 1) + ") disagree"));
+        List<Integer> counts = InputException.unwrapping(() -> Tasks.overEach(both, Entries::size));
+        return new MatrixFile(
+                name,
+                both,
+                size,
+                size,
+                counts.stream().mapToLong(count -> count).sum(),
+                false);
     }
 
     private static Part triples(Cursor cursor) {

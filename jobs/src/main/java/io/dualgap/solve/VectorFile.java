@@ -5,6 +5,7 @@ import io.dualgap.ReadOptions;
 import io.dualgap.io.Blanks;
 import io.dualgap.io.Column;
 import io.dualgap.io.FileFormat;
+import io.dualgap.io.Header;
 import io.dualgap.io.Input;
 import io.dualgap.io.InputFile;
 import io.dualgap.io.InputLimits;
@@ -38,6 +39,7 @@ final class VectorFile {
     private static final Column INDEX = Column.of("index", "i", "row");
     private static final Column VALUE = Column.of("value", "val");
     private static final Layout LAYOUT = Layout.requiring(INDEX, VALUE);
+    private static final Layout LAYOUT_OR_COLUMN = LAYOUT.orElse(header -> header.size() == 1 && !header.has(INDEX));
     private static final String EXPECTED = "expected one number a line, or the columns index, value";
     private static final String COMMENTS = "#%";
 
@@ -72,7 +74,7 @@ final class VectorFile {
         input.require("a vector", FileFormat.TEXT, FileFormat.MATRIX_MARKET, FileFormat.PARQUET, FileFormat.XLSX);
         boolean market = input.format() == FileFormat.MATRIX_MARKET;
         if (!market && input.hasHeader(LAYOUT)) {
-            return reader.table(input.table(LAYOUT, options));
+            return reader.table(input.table(input.format() == FileFormat.PARQUET ? LAYOUT_OR_COLUMN : LAYOUT, options));
         }
         InputException.require(input.files().size() == 1, path + ": a vector is one file");
         try (Lines lines = new Lines(reader.file, hadoop)) {
@@ -113,15 +115,17 @@ final class VectorFile {
         return values.build().toArray();
     }
 
-    /** Rows may come in any order, but each index up to the last must be there. */
+    /** Rows may come in any order, but each index up to the last must be there. A lone column is in order. */
     private double[] table(Table table) {
         TreeMap<Integer, Double> values = new TreeMap<>();
         table.forEachPart(cursor -> {
             int index = cursor.find(INDEX);
-            int value = cursor.find(VALUE);
+            int value = index == Header.ABSENT ? 0 : cursor.find(VALUE);
             while (cursor.next()) {
                 checkHeld(values.size(), cursor::error);
-                int position = MarketFile.index(cursor.number(index), InputLimits.DIMENSION, "index", cursor::error);
+                int position = index == Header.ABSENT
+                        ? values.size()
+                        : MarketFile.index(cursor.number(index), InputLimits.DIMENSION, "index", cursor::error);
                 if (values.put(position, infinity(cursor.text(value)).orElseGet(() -> cursor.number(value))) != null) {
                     throw cursor.error("the index " + (position + 1) + " is given twice");
                 }

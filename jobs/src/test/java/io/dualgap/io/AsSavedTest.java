@@ -11,6 +11,7 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.function.UnaryOperator;
@@ -199,5 +200,32 @@ class AsSavedTest extends CommandTest {
         assertThat(estimated.err()).doesNotContain("missing");
         assertThat(Csv.distance(again.loads(), routed.loads())).isLessThan(1e-8);
         assertThat(estimated.text("report.html")).contains("&lt;b&gt;").doesNotContain("<b>");
+    }
+
+    @Test
+    void anUnnamedIndexOfDatesIsTheTime() {
+        Path loads = file("loads.csv", ",A_B,B_A", "2024-03-13 10:00:00,5,3", "2024-03-13 10:05:00,6,4");
+        Result result = run(
+                        "estimate --model mmi --noise 0 --links",
+                        file("links.csv", "src,dst", "A,B", "B,A"),
+                        "--loads",
+                        loads)
+                .succeeded();
+        assertThat(Csv.numbers(result.file("links.csv"), "measured", "time", "link"))
+                .hasSize(4)
+                .containsEntry("2024-03-13 10:00:00>A_B", 5.0)
+                .containsEntry("2024-03-13 10:05:00>B_A", 4.0);
+    }
+
+    @Test
+    void aFeatureMayBeTrueOrFalse() {
+        Result result = run(
+                        "fit --loss squared --tol 1e-12 --data",
+                        file("flags.csv", "label,flag", "4,TRUE", "1,False", "4,true"))
+                .succeeded();
+        assertThat(Csv.distance(
+                        Csv.numbers(result.file("coefficients.csv"), "weight", "feature"),
+                        Map.of("flag", 3.0, "(intercept)", 1.0)))
+                .isLessThan(1e-5);
     }
 }

@@ -85,7 +85,7 @@ class FileFormatTest extends CommandTest {
 
     @Test
     void aGlobSkipsMarkersAndChecksumsAndKeepsTheOrderOfParts() {
-        Stream.of("part-10", "part-9", "_SUCCESS", ".part-9.crc", "_temporary/part-1", "~$book.xlsx")
+        Stream.of("part-10", "part-9", "_SUCCESS", ".part-9.crc", "part-9.crc", "_temporary/part-1", "~$book.xlsx")
                 .forEach(name -> file("parts/" + name, "x"));
         Function<String, List<String>> names = glob -> InputFile.matching(work + glob, new Configuration()).stream()
                 .map(file -> file.path().getName())
@@ -116,6 +116,31 @@ class FileFormatTest extends CommandTest {
     void trianglesThatContradictTheBannerAreRefused() {
         solve("symmetric", "2 2 2", "2 1 1", "1 2 5").refused("S.mtx", "(2, 1) and (1, 2) disagree");
         solve("skew-symmetric", "2 2 2", "2 1 1", "1 1 5").refused("S.mtx, line 4", "diagonal");
+    }
+
+    @Test
+    void aTableUnderTheCommentSymmetricGivesBothTriangles() {
+        String solve = "solve --objective norm --tol 1e-10 --rhs";
+        Path rhs = file("b.txt", "4", "7");
+        Result result = run(
+                        solve,
+                        rhs,
+                        "--matrix",
+                        file("S.csv", "# symmetric", "row,column,value", "1,1,2", "2,1,1", "2,2,3"))
+                .succeeded();
+        assertThat(Csv.distance(Csv.numbers(result.file("solution.csv"), "value", "index"), Map.of("1", 1.0, "2", 2.0)))
+                .isLessThan(1e-8);
+        run(solve, rhs, "--matrix", file("T.csv", "% symmetric", "row,column,value", "2,1,1", "1,2,5"))
+                .refused("T.csv", "(2, 1) and (1, 2) disagree");
+    }
+
+    @Test
+    void aLinkWhoseTypeIsUndirectedLeadsBothWays() {
+        Path links = file("links.csv", "Source,Target,Type", "A,B,Undirected", "B,C,Directed");
+        assertThat(run("route --links", links, "--matrix", file("m.csv", "src,dst,demand", "B,A,5"))
+                        .succeeded()
+                        .loads())
+                .isEqualTo(Map.of("A_B", 0.0, "B_A", 5.0, "B_C", 0.0));
     }
 
     @Test

@@ -50,6 +50,30 @@ class InstancesTest extends CommandTest {
     }
 
     @Test
+    void aSeriesHasOneUnit() {
+        file(
+                "series/a",
+                "META (",
+                "time = 20040301-0000",
+                "unit = MBITPERSEC",
+                ")",
+                "DEMANDS (",
+                "d ( A C ) 1 5 1",
+                ")");
+        file(
+                "series/b",
+                "META (",
+                "time = 20040301-0005",
+                "unit = GBITPERSEC",
+                ")",
+                "DEMANDS (",
+                "d ( A C ) 1 5 1",
+                ")");
+        run("route --links", input("sndlib.txt"), "--matrix", work.resolve("series"))
+                .refused("series/b", "'GBITPERSEC' and the first in 'MBITPERSEC'");
+    }
+
+    @Test
     void sndlibLinksThatAllHaveAWayBackAreDirectedAndWithoutCostsCountHops() {
         Path links = file("net", "LINKS (", "a ( A B ) 7 0 0 0 ( )", "b ( B A ) 9 0 0 0 ( )", ")");
         assertThat(capacities(links)).containsExactly(7, 9);

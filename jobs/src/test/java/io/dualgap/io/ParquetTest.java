@@ -19,11 +19,18 @@ import java.util.Map;
 import java.util.function.BiConsumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.parquet.bytes.BytesInput;
+import org.apache.parquet.column.Encoding;
+import org.apache.parquet.column.statistics.Statistics;
 import org.apache.parquet.example.data.Group;
 import org.apache.parquet.example.data.simple.NanoTime;
 import org.apache.parquet.example.data.simple.SimpleGroup;
+import org.apache.parquet.hadoop.ParquetFileWriter;
 import org.apache.parquet.hadoop.ParquetWriter;
 import org.apache.parquet.hadoop.example.ExampleParquetWriter;
+import org.apache.parquet.hadoop.metadata.CompressionCodecName;
+import org.apache.parquet.hadoop.util.HadoopOutputFile;
 import org.apache.parquet.io.api.Binary;
 import org.apache.parquet.schema.MessageType;
 import org.apache.parquet.schema.MessageTypeParser;
@@ -34,6 +41,8 @@ import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
 import org.apache.spark.sql.types.StructType;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** Parquet as Spark, Hive and pandas write it. */
 class ParquetTest extends CommandTest {
@@ -215,6 +224,118 @@ class ParquetTest extends CommandTest {
                 1,
                 (group, row) -> group.append("label", 1.0).append("x", 2.0).append("z", 1.0));
         run("fit --loss squared --data", work.resolve("data")).refused("data/b", "'z' is not in the first file");
+    }
+
+    @Test
+    void anIdIsTheSameAtBothEndsThoughOneIsStoredAsFloats() throws IOException {
+        Path edges = parquet(
+                "edges",
+                "required float src; required int64 dst;",
+                "{}",
+                2,
+                (group, row) -> group.append("src", 1f + row).append("dst", 2L - row));
+        assertThat(read(edges)).containsExactly("src|dst", "1|2", "2|1");
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "period[5min], 28505405, 2024-03-13T10:05",
+        "period[H], 475090, 2024-03-13T10:00",
+        "period[D], 19795, 2024-03-13",
+        "period[W-SUN], 2829, 2024-03-11",
+        "period[M], 650, 2024-03-01",
+        "period[Q-DEC], 217, 2024-04-01",
+        "period[Y-DEC], 54, 2024-01-01",
+        "timedelta64[us], 300000000, 300",
+        "timedelta64[ns], 1500000000, 1.5"
+    })
+    void aFramesPeriodsAndDurationsAreTimes(String type, long stored, String time) throws IOException {
+        String notes = "{'columns': [{'field_name': '__index_level_0__', 'numpy_type': '" + type + "'}]}";
+        assertThat(read(parquet(
+                        "times", "required int64 __index_level_0__;", notes, 1, (group, row) -> group.add(0, stored))))
+                .containsExactly("time", time);
+    }
+
+    @Test
+    void anEmptyPageIsPassedOver() throws IOException {
+        MessageType schema = MessageTypeParser.parseMessageType("message m { required int32 c; }");
+        Path path = work.resolve("pages");
+        ParquetFileWriter writer = new ParquetFileWriter(
+                HadoopOutputFile.fromPath(new org.apache.hadoop.fs.Path(path.toString()), new Configuration()),
+                schema,
+                ParquetFileWriter.Mode.CREATE,
+                1 << 20,
+                0,
+                64,
+                64,
+                false);
+        writer.start();
+        writer.startBlock(2);
+        writer.startColumn(schema.getColumns().get(0), 2, CompressionCodecName.UNCOMPRESSED);
+        for (byte[] page : List.of(new byte[] {7, 0, 0, 0}, new byte[0], new byte[] {8, 0, 0, 0})) {
+            writer.writeDataPage(
+                    page.length / 4,
+                    page.length,
+                    BytesInput.from(page),
+                    Statistics.createStats(schema.getType(0)),
+                    page.length / 4,
+                    Encoding.RLE,
+                    Encoding.RLE,
+                    Encoding.PLAIN);
+        }
+        writer.endColumn();
+        writer.endBlock();
+        writer.end(Map.of());
+        assertThat(read(path)).containsExactly("c", "7", "8");
+    }
+
+    @Test
+    void aVersionedTableIsReadOnlyIfNoFileIsOutOfDate() throws IOException {
+        Path old = parquet(
+                "t/part 0",
+                "required int32 src; required int32 dst;",
+                "{}",
+                1,
+                (group, row) -> group.append("src", 1).append("dst", 2));
+        parquet(
+                "t/part 1",
+                "required int32 src; required int32 dst;",
+                "{}",
+                1,
+                (group, row) -> group.append("src", 3).append("dst", 4));
+        Path table = work.resolve("t");
+        Path first = file(
+                "t/_delta_log/00000000000000000000.json",
+                "{\"add\": {\"path\": \"part%200\"}}",
+                "{\"add\": {\"path\": \"part%201\"}}");
+        assertThat(read(table)).containsExactly("src|dst", "1|2", "3|4");
+
+        file(
+                "t/_delta_log/00000000000000000001.json",
+                "{\"commitInfo\": {}}",
+                "{\"remove\": {\"path\": \"part%200\"}}");
+        run("rank --edges", table).refused("Delta table", "replaced or deleted");
+        run("rank --edges", table.resolve("part*")).refused("Delta table");
+        Files.delete(old);
+        assertThat(read(table)).containsExactly("src|dst", "3|4");
+        Files.delete(first);
+        run("rank --edges", table).refused("Delta table");
+
+        file("hudi/.hoodie/hoodie.properties", "hoodie.table.name=t");
+        run("rank --edges", work.resolve("hudi")).refused("Hudi table");
+    }
+
+    @Test
+    void aLoneColumnIsAVector() throws IOException {
+        Path rhs = parquet("b", "required double b;", "{}", 2, (group, row) -> group.add(0, 4.0 + 5 * row));
+        Result result = run(
+                        "solve --objective norm --tol 1e-10 --rhs",
+                        rhs,
+                        "--matrix",
+                        file("A.csv", "row,column,value", "1,1,2", "2,2,3"))
+                .succeeded();
+        assertThat(Csv.distance(Csv.numbers(result.file("solution.csv"), "value", "index"), Map.of("1", 2.0, "2", 3.0)))
+                .isLessThan(1e-8);
     }
 
     @Test

@@ -81,6 +81,12 @@ class GraphFormatsTest extends CommandTest {
                 "4 3 / 1 2 / 2 3 / 3 4 | 1 2 3 4 | 4>3 1>2 2>3 3>4 | numbers of nodes and edges",
                 "% sym positive / % 3 4 4 / 1 2 1 1700000000 / 2 1 1 1700000001 / 1 3 1 1700000002 | 1 2 3 4"
                         + " | 1-2*2 1-3 |",
+                "# symmetric / a b / c a | a b c | a-b a-c |",
+                "Source,Target,Type,Weight / a,b,Undirected,2 / a,c,Directed,1 | a b c | a-b*2 a>c |",
+                "a b {'color': '#f00', 'weight': 3} / a c {} / c a {'weight': np.float64(0.5)} / c b {'w': 9} | a b c"
+                        + " | a>b*3 a>c c>a*0.5 c>b |",
+                "a b 1000000000 / a c 2000000000 | a b c | a>b a>c*2 | looks like times",
+                "src,dst / 1.0,2 / 2.0,3 | 1.0 2.0 2 3 | 1.0>2 2.0>3 | '2' and '2.0' are read as two nodes",
                 "% asym unweighted / 1 2 / 1 3 | 1 2 3 | 1>2 1>3 |",
                 "% bip unweighted / % 3 2 3 / 1 1 / 1 2 / 2 2 | L1 L2 R1 R2 R3 | L1-R1 L1-R2 L2-R2 | bipartite",
                 "graph [ / node [ id 1 ] node [ id 2 ] node [ id 3 ] node [ id 4 ]"
@@ -107,6 +113,7 @@ class GraphFormatsTest extends CommandTest {
                 MARKET + "real general / 2 2 1 / 2 1 -1 | line 3: the weight is negative",
                 MARKET + "pattern general / 3 3 3 / 2 1 | promises 3 entries",
                 "# Undirected graph / a b 1 / b a 2 | differ in weight",
+                "a b {} / a c {weight: 3 | never closed",
                 "% asym dynamic / 1 2 1 5 | KONECT",
                 "*Vertices 2 / 1 a / 2 b / *Arcs / 1 2 | Pajek",
                 "c roads / p sp 2 1 / a 1 2 7 | DIMACS",
