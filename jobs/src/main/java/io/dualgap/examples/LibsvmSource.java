@@ -26,6 +26,9 @@ final class LibsvmSource implements Source {
     private static final long MAX_INDEX = Integer.MAX_VALUE - 2;
 
     private static final Pattern ENTRY = Pattern.compile("(^|\\h)(\\d++|qid):[^\\h:,;]++(,\\d++)?(\\h|$)");
+    private static final Pattern TWO_LABELS = Pattern.compile("(?m)^\\d++,(?!\\d{3}\\h)\\d++\\h");
+    private static final Pattern THREE_LABELS = Pattern.compile("(?m)^(?!\\d{1,3}(,\\d{3}){2,9}\\h)\\d++,\\d++,\\d");
+    private static final Pattern POINT_VALUE = Pattern.compile(":-?\\d*+\\.\\d");
     private static final Pattern LABEL_ALONE = Pattern.compile("[-+\\d.eE]+");
 
     private final JavaSparkContext spark;
@@ -39,6 +42,18 @@ final class LibsvmSource implements Source {
         this.spark = JavaSparkContext.fromSparkContext(spark.sparkContext());
         this.name = name;
         this.files = files;
+        if (options.decimalMark().isEmpty()
+                && listsLabels(files.get(0).head(this.spark.hadoopConfiguration(), 1 << 16))) {
+            throw new InputException(name + ": rows have lists of labels, such as 1,2, but a model takes one"
+                    + " label a row; if that is a number, say --decimal comma");
+        }
+    }
+
+    /** A label 1,2 is no number where the values have decimal points, or another label is 1,2,5. */
+    private static boolean listsLabels(String head) {
+        String rows = head.replaceAll("#.*", "");
+        return THREE_LABELS.matcher(rows).find()
+                || (TWO_LABELS.matcher(rows).find() && POINT_VALUE.matcher(rows).find());
     }
 
     /** Plain text is LIBSVM too if it begins with a row, however damaged, or a label alone. A table has a header. */

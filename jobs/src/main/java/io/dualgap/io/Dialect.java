@@ -55,7 +55,7 @@ record Dialect(
     /** Whether the file has the layout's header outside a comment. */
     static boolean hasHeader(InputFile file, Configuration hadoop, Layout layout) {
         List<String> lines = sample(file, hadoop).stream()
-                .filter(line -> !line.startsWith("#") && !line.startsWith("%"))
+                .filter(line -> !line.startsWith("#") && !line.startsWith("%") && !line.startsWith("// "))
                 .toList();
         return find(lines, layout, ReadOptions.defaults()).isPresent();
     }
@@ -144,9 +144,10 @@ record Dialect(
 
     /** In "# src dst" the mark is no column, unless the rows have a cell for it. */
     private static List<String> withoutCommentMark(List<String> cells, Delimiter delimiter, List<String> body) {
-        boolean mark = cells.get(0).equals("#")
+        boolean mark = cells.get(0).matches("#++|%++|//")
                 && body.stream()
-                        .filter(line -> !line.isBlank() && !line.startsWith("#"))
+                        .filter(line ->
+                                !line.isBlank() && !line.startsWith(cells.get(0).substring(0, 1)))
                         .allMatch(line -> delimiter.split(line).size() < cells.size());
         return mark ? List.copyOf(cells.subList(1, cells.size())) : cells;
     }

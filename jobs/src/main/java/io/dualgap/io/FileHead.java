@@ -72,10 +72,11 @@ final class FileHead {
         return content;
     }
 
-    /** The lines above the first that has content, blank ones too. */
+    /** The lines above the first that has content, blank ones too. A mark // is given as #. */
     List<String> comments() {
         return lines.stream()
                 .takeWhile(line -> line.isEmpty() || isComment(line))
+                .map(line -> line.replaceFirst("^//", "#"))
                 .toList();
     }
 
@@ -90,7 +91,7 @@ final class FileHead {
     }
 
     private static boolean isComment(String line) {
-        return line.startsWith("#") || line.startsWith("%");
+        return line.startsWith("#") || line.startsWith("%") || line.startsWith("// ") || line.equals("//");
     }
 
     /** Whether the rows are {@code label index:value ...}, as in LIBSVM. */

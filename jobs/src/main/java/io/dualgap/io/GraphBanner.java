@@ -8,30 +8,26 @@ import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
 
 /**
  * What the comments above a list of edges say of the graph, as SNAP and KONECT write them.
  *
- * @param reversed whether they name the target's column before the source's
- * @param extra what follows the two ids of a line
  * @param sizes none, or the numbers of edges and of nodes; of a bipartite graph, those of both its sides
  * @param konect whether the banner is KONECT's, whose nodes are numbered from 1
  */
 public record GraphBanner(
-        Direction direction, boolean reversed, Extra extra, List<Long> sizes, boolean konect, List<String> warnings)
+        Direction direction, EdgeColumns columns, List<Long> sizes, boolean konect, List<String> warnings)
         implements Serializable {
     static final String TYPE = "type";
-    private static final Pattern KONECT = Pattern.compile("(?i)%\\h*+(sym|asym|bip)(?:\\h++(\\w++))?");
+    private static final Pattern KONECT = Pattern.compile("(?i)%++\\h*+(sym|asym|bip)(?:\\h++(\\w++))?");
     private static final Pattern KONECT_SIZES = Pattern.compile("%\\h*+(\\d{1,18})\\h++(\\d{1,18})\\h++(\\d{1,18})");
     private static final Pattern SNAP_SIZES =
-            Pattern.compile("(?i)[#%]++\\h*+nodes:\\h*+(\\d{1,18})[\\h,;]++edges:\\h*+(\\d{1,18})[\\h,;]*+");
-    private static final Pattern DIRECTION =
-            Pattern.compile("(?i)[#%]++\\h*+(un)?directed\\b(\\h*+[:=]\\h*+(false|no|0)\\b)?.*");
+            Pattern.compile("(?im)^[#%]++\\h*+nodes:\\h*+(\\d{1,18})[\\s\\h,;#%]++edges:\\h*+(\\d{1,18})[\\h,;]*+$");
+    private static final Pattern DIRECTION = Pattern.compile(
+            "(?i)[#%]++\\h*+(?:(?:graph\\h)?type:\\h*+)?(un)?directed\\b(\\h*+[:=]\\h*+(false|no|0)\\b)?.*");
     private static final Pattern SYMMETRIC =
             Pattern.compile("(?i)[#%]++\\h*+symmetric(\\h++(matrix|graph))?[\\h,;.]*+");
-    private static final Column TIME = Column.of("time", "timestamp", "unixts", "ts", "date", "epoch");
 
     /** Which ways an edge leads. */
     public enum Direction {
@@ -44,29 +40,28 @@ public record GraphBanner(
         BIPARTITE
     }
 
-    /** The optional columns. */
-    public enum Extra {
-        WEIGHT,
-        WEIGHT_AND_TIME,
-        TIME
-    }
-
     /** Whether the cursor's current row calls its own edge undirected, as Gephi's column {@code Type} does. */
     public static BooleanSupplier undirectedRow(Cursor cursor) {
         int type = cursor.header().findNamed(TYPE);
         return () -> type != Header.ABSENT && cursor.text(type).equalsIgnoreCase("undirected");
     }
 
+    /** Whether one of the comments is just the word "symmetric". */
+    static boolean saysSymmetric(FileHead head) {
+        return first(SYMMETRIC, head.comments()).isPresent();
+    }
+
     /** The first file speaks for all. Sizes hold if no later file states its own. */
     static GraphBanner of(List<InputFile> files, Configuration hadoop) {
-        List<GraphBanner> all = InputFile.inspect(files, file -> of(file, new FileHead(file, hadoop).comments()));
+        List<GraphBanner> all = InputFile.inspect(files, file -> of(file, new FileHead(file, hadoop)));
         GraphBanner first = all.get(0);
         for (int k = 1; k < all.size(); k++) {
             GraphBanner other = all.get(k);
-            if (!other.equals(of(files.get(k), List.of()))
-                    && (other.direction != first.direction
-                            || other.reversed != first.reversed
-                            || other.extra != first.extra)) {
+            if ((other.direction != Direction.DIRECTED
+                            || other.konect
+                            || !other.sizes.isEmpty()
+                            || !other.columns.equals(EdgeColumns.USUAL))
+                    && (other.direction != first.direction || !other.columns.equals(first.columns))) {
                 throw files.get(k)
                         .error(
                                 1,
@@ -76,11 +71,11 @@ public record GraphBanner(
         }
         return all.stream().skip(1).allMatch(other -> other.sizes.isEmpty())
                 ? first
-                : new GraphBanner(
-                        first.direction, first.reversed, first.extra, List.of(), first.konect, first.warnings);
+                : new GraphBanner(first.direction, first.columns, List.of(), first.konect, first.warnings);
     }
 
-    private static GraphBanner of(InputFile file, List<String> comments) {
+    private static GraphBanner of(InputFile file, FileHead head) {
+        List<String> comments = head.comments();
         Optional<Matcher> konect = first(KONECT, comments);
         if (konect.isPresent()) {
             return ofKonect(file, konect.get(), comments);
@@ -88,24 +83,16 @@ public record GraphBanner(
         Optional<Matcher> stated = first(DIRECTION, comments);
         boolean undirected = stated.filter(line -> (line.group(1) == null) != (line.group(2) == null))
                         .isPresent()
-                || (stated.isEmpty() && first(SYMMETRIC, comments).isPresent());
-        List<String> columns = comments.stream()
-                .filter(line -> !line.isEmpty())
-                .map(line -> Blanks.words(line, "#%", 4))
-                .filter(words -> words.size() > 1
-                        && words.size() < 4
-                        && Stream.of(Column.SRC, Column.DST).allMatch(new Header(words.subList(0, 2))::has))
-                .findFirst()
-                .orElse(List.of("src", "dst"));
+                || (stated.isEmpty() && saysSymmetric(head));
+        Matcher snap = SNAP_SIZES.matcher(String.join("\n", comments));
         boolean doubtful = stated.isEmpty()
                 && !undirected
                 && comments.stream()
                         .anyMatch(line -> line.toLowerCase(Locale.ROOT).contains("undirected"));
         return new GraphBanner(
                 undirected ? Direction.UNDIRECTED : Direction.DIRECTED,
-                Column.DST.matches(columns.get(0)),
-                columns.size() > 2 && TIME.matches(columns.get(2)) ? Extra.TIME : Extra.WEIGHT,
-                first(SNAP_SIZES, comments).map(line -> numbers(line, 2, 1)).orElse(List.of()),
+                EdgeColumns.of(comments, head.content().lines().findFirst().orElse("")),
+                snap.find() ? numbers(snap, 2, 1) : List.of(),
                 false,
                 doubtful
                         ? List.of(file.name() + ": the edges are read as directed, though a comment has the word"
@@ -126,7 +113,7 @@ public record GraphBanner(
         List<Long> sizes = first(KONECT_SIZES, comments)
                 .map(line -> direction == Direction.BIPARTITE ? numbers(line, 1, 2, 3) : numbers(line, 1, 2))
                 .orElse(List.of());
-        return new GraphBanner(direction, false, Extra.WEIGHT_AND_TIME, sizes, true, List.of());
+        return new GraphBanner(direction, EdgeColumns.KONECT, sizes, true, List.of());
     }
 
     private static Optional<Matcher> first(Pattern pattern, List<String> lines) {

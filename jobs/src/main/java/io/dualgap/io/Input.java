@@ -69,9 +69,14 @@ public record Input(SparkSession spark, String path, List<InputFile> files, File
         return GraphBanner.of(files, hadoop());
     }
 
-    /** Opens the table, and checks its header. */
+    /** Opens the table, and checks its header. A table of pairs that a comment calls symmetric is completed. */
     public Table table(Layout layout, ReadOptions options) {
-        return open(layout, options);
+        FileTable table = open(layout, options);
+        return layout.squareOf() != null
+                        && format == FileFormat.TEXT
+                        && GraphBanner.saysSymmetric(new FileHead(files.get(0), hadoop()))
+                ? new TwoWayTable(table, true)
+                : table;
     }
 
     /** As {@link #table}, for directed links. An edge is two of them where a comment or its row calls it undirected. */

@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.BooleanSupplier;
 
-/** The links of an undirected graph: each row, and then its way back unless the table lists that itself. */
+/** Undirected links, or symmetric pairs: each row, and then its way back unless the table lists that itself. */
 final class TwoWayTable extends FileTable {
     private static final int BYTES_OF_LINK = 600;
 
@@ -14,7 +14,7 @@ final class TwoWayTable extends FileTable {
     private boolean anyRow;
     private final Set<List<String>> listed = new HashSet<>();
 
-    private TwoWayTable(FileTable edges, boolean everyRow) {
+    TwoWayTable(FileTable edges, boolean everyRow) {
         super(edges.spark(), edges.name(), edges.options());
         this.edges = edges;
         this.everyRow = everyRow;
@@ -24,8 +24,8 @@ final class TwoWayTable extends FileTable {
             BooleanSupplier undirected = GraphBanner.undirectedRow(cursor);
             while (cursor.next()) {
                 anyRow |= undirected.getAsBoolean();
-                InputLimits.checkHeld(listed.size(), BYTES_OF_LINK, "links", cursor::error);
-                listed.add(List.of(cursor.id(src), cursor.id(dst)));
+                InputLimits.checkHeld(listed.size(), BYTES_OF_LINK, "rows", cursor::error);
+                listed.add(pair(cursor, src, dst));
             }
         });
     }
@@ -38,6 +38,10 @@ final class TwoWayTable extends FileTable {
         }
         TwoWayTable links = new TwoWayTable(edges, everyRow);
         return everyRow || links.anyRow ? links : edges;
+    }
+
+    private static List<String> pair(Cursor row, int from, int to) {
+        return List.of(row.id(from), row.id(to), row.text(row.find(Column.TIME)), row.text(row.find(Column.DATE)));
     }
 
     @Override
@@ -61,13 +65,16 @@ final class TwoWayTable extends FileTable {
     private static final class BothWays extends CursorView {
         private final Set<List<String>> listed;
         private final BooleanSupplier undirected;
+        private final boolean named;
         private final int src;
         private final int dst;
-        private boolean back = true;
+        private boolean onRow;
+        private boolean back;
 
         BothWays(Cursor rows, Set<List<String>> listed, boolean everyRow) {
             super(rows.header(), rows);
             this.listed = listed;
+            this.named = header().has(Column.LINK);
             this.undirected = everyRow ? () -> true : GraphBanner.undirectedRow(rows);
             this.src = rows.find(Column.SRC);
             this.dst = rows.find(Column.DST);
@@ -75,11 +82,12 @@ final class TwoWayTable extends FileTable {
 
         @Override
         public boolean next() {
-            back = !back && undirected.getAsBoolean() && !listed.contains(List.of(rows.id(dst), rows.id(src)));
-            if (back && header().has(Column.LINK)) {
-                throw error("the file calls this link undirected, but its way back has no row, and so no id");
+            back = onRow && !back && undirected.getAsBoolean() && !listed.contains(pair(rows, dst, src));
+            if (back && named) {
+                throw error("the file says that this row holds both ways, but its way back has no row, and so no id");
             }
-            return back || rows.next();
+            onRow = back || rows.next();
+            return onRow;
         }
 
         @Override

@@ -140,6 +140,9 @@ record Worksheet(String name, boolean visible, List<Merge> merges) implements In
         /** Those that are not empty, by column. A heading that spans two rows is not repeated. */
         private Map<Integer, String> cells(Row row) {
             Map<Integer, String> cells = new TreeMap<>();
+            if (SumRow.matches(row)) {
+                return cells;
+            }
             row.stream().filter(Objects::nonNull).forEach(cell -> cells.put(cell.getColumnIndex(), content(cell)));
             cells.values().removeIf(String::isEmpty);
             carried.values().removeIf(merged -> merged.lastRow < rowsWritten);

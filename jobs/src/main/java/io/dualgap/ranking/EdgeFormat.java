@@ -26,7 +26,7 @@ final class EdgeFormat {
                 .head(input.hadoop(), 1 << 16)
                 .lines()
                 .map(Blanks::trim)
-                .filter(line -> !line.isEmpty() && "#%".indexOf(line.charAt(0)) < 0)
+                .filter(line -> !line.isEmpty() && !line.matches("[#%].*|//( .*)?"))
                 .limit(LINES_EXAMINED)
                 .toList();
         return (!lines.isEmpty() && lines.get(0).matches("\\S*[,;]\\S*|\\S+[,;]\\s.*"))
@@ -37,8 +37,8 @@ final class EdgeFormat {
     /** Such a first line is a header, whatever it calls the columns, and must not pass for an edge. */
     private static boolean hasWordsAboveNumbers(List<String> lines) {
         return lines.size() > 2
-                && lines.get(0).matches("\\p{L}\\S*+\\s++\\p{L}.*")
-                && lines.stream().skip(1).allMatch(line -> line.matches("\\d++(\\s++\\d.*)?"));
+                && lines.get(0).matches("\"?\\p{L}\\S*+\\s++\"?\\p{L}.*")
+                && lines.stream().skip(1).allMatch(line -> line.matches("\"?\\d++\"?(\\s++\"?\\d.*)?"));
     }
 
     /** In a graph of words, "head tail" is no header below a title: its ends are on other edges too. */

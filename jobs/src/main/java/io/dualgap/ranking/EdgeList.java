@@ -4,6 +4,7 @@ import com.esotericsoftware.kryo.DefaultSerializer;
 import com.esotericsoftware.kryo.serializers.JavaSerializer;
 import io.dualgap.InputException;
 import io.dualgap.ReadOptions;
+import io.dualgap.io.EdgeColumns;
 import io.dualgap.io.GraphBanner;
 import io.dualgap.io.Input;
 import io.dualgap.io.InputFile;
@@ -82,7 +83,7 @@ record EdgeList(NodeIds nodes, SparkShards<Edges> shards, long edges, List<Strin
     }
 
     private static EdgeList ofDocument(Input input) {
-        GraphFiles.Weighted graph = GraphFiles.weighted(input, ListedEdges.WEIGHT);
+        GraphFiles.Weighted graph = GraphFiles.weighted(input, EdgeColumns.WEIGHT);
         InputException.require(!graph.nodes().isEmpty(), input.path() + ", line 1: there are no nodes");
         NodeIds nodes = new NodeIds();
         graph.nodes().forEach(nodes::add);
@@ -108,9 +109,8 @@ record EdgeList(NodeIds nodes, SparkShards<Edges> shards, long edges, List<Strin
             found.forEach(part -> merged.addAll(part.ids));
             long listed = found.stream().mapToLong(Found::edges).sum();
             if (!isTable && !banner.konect() && found.stream().allMatch(Found::weighsLikeTimes)) {
-                warnings.add(
-                        input.path()
-                                + ": the third column is read as weights, but looks like times; if it is, begin the file with '# src dst time'");
+                warnings.add(input.path() + ": the third column is read as weights, but looks like times; if it is,"
+                        + " begin the file with '# src dst time'");
             }
             merged.spelledTwice()
                     .ifPresent(
@@ -140,7 +140,7 @@ record EdgeList(NodeIds nodes, SparkShards<Edges> shards, long edges, List<Strin
     }
 
     private static JavaRDD<ListedEdges> fromTable(Table table, GraphBanner banner, List<String> warnings) {
-        warnings.addAll(table.checkMisnamed(ListedEdges.WEIGHT));
+        warnings.addAll(table.checkMisnamed(EdgeColumns.WEIGHT));
         return table.mapParts(cursor -> List.of(ListedEdges.of(cursor, banner)).iterator());
     }
 

@@ -3,6 +3,7 @@ package io.dualgap.ranking;
 import io.dualgap.io.ByteLines;
 import io.dualgap.io.Column;
 import io.dualgap.io.Cursor;
+import io.dualgap.io.EdgeColumns;
 import io.dualgap.io.GraphBanner;
 import io.dualgap.io.NumberStyle;
 import io.dualgap.methods.linalg.Entries;
@@ -17,7 +18,6 @@ import java.util.regex.Pattern;
 
 /** The edges that one task reads from a list or a table, between nodes that it numbers itself. */
 final class ListedEdges implements Serializable {
-    static final Column WEIGHT = Column.of("weight", "count", "value");
 
     /** What the ids on each side of a bipartite graph begin with, as both sides count from 1. */
     static final List<String> SIDES = List.of("L", "R");
@@ -37,7 +37,7 @@ final class ListedEdges implements Serializable {
     static ListedEdges of(Cursor cursor, GraphBanner banner) {
         int source = cursor.find(Column.SRC);
         int target = cursor.find(Column.DST);
-        int weight = cursor.find(WEIGHT);
+        int weight = cursor.find(EdgeColumns.WEIGHT);
         List<String> sides = sides(banner);
         ListedEdges part = new ListedEdges();
         BooleanSupplier undirected = GraphBanner.undirectedRow(cursor);
@@ -57,23 +57,39 @@ final class ListedEdges implements Serializable {
         List<String> sides = sides(banner);
         ListedEdges part = new ListedEdges();
         while (lines.next()) {
-            if (lines.hasWord() && !lines.startsWith('%')) {
-                int first = part.node(lines, sides.get(0));
-                int second = part.node(lines, sides.get(1));
-                double weight = banner.extra() != GraphBanner.Extra.TIME && lines.hasWord() ? weight(lines) : 1;
-                if (banner.extra() != GraphBanner.Extra.WEIGHT && lines.hasWord()) {
-                    lines.token();
-                }
-                if (weight < 0 || lines.hasWord()) {
-                    throw lines.error(
-                            weight < 0
-                                    ? "the weight is negative"
-                                    : "expected two ids and perhaps a weight, but there is more");
-                }
-                part.add(banner.reversed() ? second : first, banner.reversed() ? first : second, weight);
+            if (lines.hasWord() && !isComment(lines)) {
+                part.read(lines, banner.columns(), sides);
             }
         }
         return part;
+    }
+
+    private static boolean isComment(ByteLines lines) {
+        return lines.startsWith('%')
+                || (lines.startsWith('/') && lines.peekWord().equals("//"));
+    }
+
+    private void read(ByteLines lines, EdgeColumns columns, List<String> sides) {
+        int source = -1;
+        int target = -1;
+        double weight = 1;
+        for (int column = 0; lines.hasWord(); column++) {
+            if (column == columns.source()) {
+                source = node(lines, sides.get(0));
+            } else if (column == columns.target()) {
+                target = node(lines, sides.get(1));
+            } else if (column == columns.weight()) {
+                weight = weight(lines);
+            } else if (column < columns.most()) {
+                lines.token();
+            } else {
+                throw lines.error("expected two ids and perhaps a weight, but there is more");
+            }
+        }
+        if (source < 0 || target < 0 || weight < 0) {
+            throw lines.error(weight < 0 ? "the weight is negative" : "expected two ids, but found one");
+        }
+        add(source, target, weight);
     }
 
     /** A number, or the attributes that NetworkX writes, as in <code>{'weight': 3}</code>. */
@@ -100,9 +116,6 @@ final class ListedEdges implements Serializable {
     }
 
     private int node(ByteLines lines, String side) {
-        if (!lines.hasWord()) {
-            throw lines.error("expected two ids, but found one");
-        }
         long number = side.isEmpty() ? lines.plainNumber() : -1;
         return number >= 0 ? ids.add(number) : ids.add(side + lines.token());
     }

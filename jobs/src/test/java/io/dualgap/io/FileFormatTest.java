@@ -135,6 +135,42 @@ class FileFormatTest extends CommandTest {
     }
 
     @Test
+    void symmetricDemandsAreCompletedInEachSlot() {
+        Path links = file("links.csv", "src,dst", "A,B", "B,A");
+        Path series =
+                file("series.csv", "# symmetric", "time,src,dst,demand", "1,A,B,5", "2,B,A,3", "3,A,B,4", "3,B,A,4");
+        assertThat(Csv.numbers(
+                        run("route --links", links, "--matrix", series)
+                                .succeeded()
+                                .file("loads.csv"),
+                        "load",
+                        "time",
+                        "link"))
+                .isEqualTo(Map.of("1>A_B", 5.0, "1>B_A", 5.0, "2>A_B", 3.0, "2>B_A", 3.0, "3>A_B", 4.0, "3>B_A", 4.0));
+        assertThat(run("route --links", links, "--matrix", file("square.csv", "# symmetric", ",A,B", "A,0,7", "B,,0"))
+                        .succeeded()
+                        .loads())
+                .isEqualTo(Map.of("A_B", 7.0, "B_A", 7.0));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"'#'", "'##'", "%", "//"})
+    void theMarkBeforeAHeaderIsNoColumn(String mark) {
+        Path matrix = file("m.txt", mark + " src dst demand spare", "1 2 1 7", "2 1 2 9");
+        assertThat(run("route --links", file("links.csv", "src,dst", "1,2", "2,1"), "--matrix", matrix)
+                        .succeeded()
+                        .loads())
+                .isEqualTo(Map.of("1_2", 1.0, "2_1", 2.0));
+    }
+
+    @Test
+    void aListOfLabelsIsNoNumber() {
+        run("fit --loss squared --data", file("two.svm", "1,2 1:0.5", "3 1:2")).refused("two.svm", "lists of labels");
+        run("fit --loss multinomial --data", file("three.svm", "1,2,5 1:1", "3 2:1"))
+                .refused("three.svm", "lists of labels");
+    }
+
+    @Test
     void aLinkWhoseTypeIsUndirectedLeadsBothWays() {
         Path links = file("links.csv", "Source,Target,Type", "A,B,Undirected", "B,C,Directed");
         assertThat(run("route --links", links, "--matrix", file("m.csv", "src,dst,demand", "B,A,5"))

@@ -104,6 +104,26 @@ class WorkbookTest extends CommandTest {
     }
 
     @Test
+    void rowsThatSumTheirColumnsAreNoData() throws IOException {
+        Path examples = workbook(
+                "data: label,x / 1,0 / 3,1 / 5,2 / <><f>SUM(A2:A4)</f><v>9</v>,<><f>SUM($B$2:$B$4)</f><v>3</v>");
+        Path weights = run("fit --loss squared --tol 1e-12 --data", examples)
+                .succeeded()
+                .file("coefficients.csv");
+        assertThat(Csv.distance(Csv.numbers(weights, "weight", "feature"), Map.of("x", 2.0, "(intercept)", 1.0)))
+                .isLessThan(1e-5);
+
+        Path book = workbook(
+                LINKS,
+                "m: src,dst,demand / A,B,5 / B,A,<><f>SUM(C2:C2)</f><v>5</v>"
+                        + " / B Total,,<><f>SUBTOTAL(9&#44;C3:C3)</f><v>5</v>");
+        assertThat(run("route --links", book + "#links", "--matrix", book)
+                        .succeeded()
+                        .loads())
+                .isEqualTo(Map.of("ab", 5.0, "ba", 5.0));
+    }
+
+    @Test
     void datesFormulasAndErrorsBelowATitle() throws IOException {
         Path book = workbook(
                 LINKS,
