@@ -177,6 +177,64 @@ class HiddenPartsTest extends CommandTest {
         assertThat(Csv.distance(x, Map.of("1", 0.5, "2", 0.35, "3", 0.15))).isLessThan(1e-6);
     }
 
+    private Result solve(String options, String entries, String rhs) {
+        return run(
+                "solve",
+                options,
+                "--matrix",
+                file("a.csv", ("row,column,value/" + entries).split("/")),
+                "--rhs",
+                file("b.txt", rhs.split("/")));
+    }
+
+    @Test
+    void aSmallVariableBetweenLargeOnesIsFound() {
+        Result result = solve("--objective entropy --prior 1e6", "1,1,1/1,2,1/2,1,1", "1000000500/1000000000");
+
+        assertThat(solution(result).get("2")).isCloseTo(500, withinPercentage(0.1));
+    }
+
+    @Test
+    void aNearlySingularBlockOfAWideQuadraticIsResolved() {
+        double apart = Math.scalb(1.0, -30);
+        Map<String, Double> x = solution(solve(
+                "--objective quadratic",
+                "1,1,1/1,2,1/2,1,1/2,2," + (1 + apart) + "/" + lines(1300, k -> (k + 3) + "," + (k + 3) + ",1"),
+                "3/" + (3 + 2 * apart) + "/1".repeat(1300)));
+
+        assertThat(new double[] {x.get("1"), x.get("2")}).containsExactly(new double[] {1, 2}, within(2e-3));
+    }
+
+    /** The quartic's optimum is 0, which doubles cannot reach without a Hessian. */
+    @Test
+    void aWideFitDoesNotPassOverNearlyDependentColumns() {
+        String quartic = lines(
+                9,
+                k -> Math.pow(k - 4, 4)
+                        + IntStream.rangeClosed(0, 4)
+                                .mapToObj(power -> " " + (power + 1) + ":" + Math.pow(2016 + k, power))
+                                .collect(Collectors.joining()));
+        Result result = fit(
+                "--loss squared --no-intercept --max-rounds 600",
+                quartic + "/" + lines(1300, k -> k % 5 + " " + (k + 6) + ":1"));
+
+        assertThat(result.status()).as(result.out()).isEqualTo(3);
+        assertThat(result.figure("objective")).isGreaterThan(1e-3);
+    }
+
+    /** The gradient of a long chain grows for hundreds of steps. */
+    @Test
+    void aSolveThatStopsShortWritesItsLowestPoint() {
+        Result result = solve(
+                "--objective quadratic --max-rounds 30",
+                lines(1300, k -> (k + 1) + "," + (k + 1) + ",2") + "/"
+                        + lines(1299, k -> (k + 1) + "," + (k + 2) + ",-1/" + (k + 2) + "," + (k + 1) + ",-1"),
+                "1/".repeat(1300));
+
+        assertThat(result.status()).isEqualTo(3);
+        assertThat(result.figure("objective")).isLessThan(-1e6);
+    }
+
     private Result estimate(String options, String loads) {
         return run(
                 "estimate --noise 0",

@@ -13,6 +13,8 @@ public final class SolveLoop {
     /** Steps without the error halving before the problem is first asked whether it is infeasible. */
     private static final int FIRST_DOUBT = 12;
 
+    private static final long STEPS_FOR_A_VARIABLE = 20;
+
     /** The most that a failed confirmation makes the error fall before the next. */
     private static final double LONGEST_WAIT = 1e-4;
 
@@ -147,13 +149,27 @@ public final class SolveLoop {
         latest = next;
         Certificate certificate = next.certificate();
         boolean better = certificate.isBetterThan(best.certificate());
-        if (better) {
+        boolean lower = isLower(certificate, best.certificate());
+        if (better || lower) {
             best = next;
         }
-        if (better || certificate.bound() - limits.tolerance() * Math.abs(certificate.bound()) > boundAtProgress) {
+        // On a long chain, the gradient grows for as many steps as there are variables while the objective falls.
+        boolean sinking = lower && steps <= STEPS_FOR_A_VARIABLE * next.point().length;
+        if (better
+                || sinking
+                || certificate.bound() - limits.tolerance() * Math.abs(certificate.bound()) > boundAtProgress) {
             stepOfProgress = steps;
             boundAtProgress = Math.max(boundAtProgress, certificate.bound());
         }
+    }
+
+    /** Where only a gradient is measured, a clearly lower objective is the better point. */
+    private boolean isLower(Certificate next, Certificate old) {
+        return next.kind() == Certificate.Kind.GRADIENT
+                && next.relativeResidual() == 0
+                && old.relativeResidual() == 0
+                && Double.isFinite(next.objective())
+                && next.objective() < old.objective() - limits.tolerance() * Math.abs(old.objective());
     }
 
     /** Each doubt may cost a round, so the wait doubles every time. */

@@ -40,6 +40,9 @@ public abstract class Audit {
     /** One round. */
     protected abstract Pass pass(double[] point);
 
+    /** Called by Newton's method, whose few steps can afford to hold tiny variables more closely. */
+    protected void sharpen() {}
+
     /** Called when a Hessian had too few digits. Later passes must sum it in extended precision. */
     protected void extendPrecision() {}
 

@@ -1,6 +1,5 @@
 package io.dualgap.methods.audit;
 
-import io.dualgap.methods.Meter;
 import io.dualgap.methods.audit.NewtonStep.Quality;
 import io.dualgap.methods.linalg.Vectors;
 import io.dualgap.methods.prox.Box;
@@ -10,12 +9,14 @@ import java.util.stream.IntStream;
 
 /**
  * A Newton step from Hessian products alone, by conjugate gradients on the variables that do not press on a bound. It
- * is exact once the slope that remains is down to rounding: its dual point then suits a matrix that agrees with the
- * user's to 11 digits. The free variables may pass their bounds, which still gives a lower bound.
+ * is exact once each variable's slope is down to the rounding of its own terms. The slope starts from an exact sum, so
+ * a direction that doubles can barely see still shows in it, and ends as a long step or an unfinished one. The free
+ * variables may pass their bounds, which still gives a lower bound.
  */
 public final class KrylovStep {
-    private static final int LEAST_PRODUCTS = 200;
-    private static final double DIGITS = 1e-11;
+    private static final int LEAST_PRODUCTS = 400;
+    private static final double SHARE_OF_TERMS = 1e-15;
+    private static final double SHARE_OF_FIRST_SLOPE = 1e-13;
     private static final int MAX_RELEASES = 4;
 
     private final QuadraticModel model;
@@ -24,6 +25,7 @@ public final class KrylovStep {
     private final boolean[] held;
     private final double[] move;
     private final double[] slope;
+    private double[] negligible = new double[0];
     private long productsLeft;
 
     private KrylovStep(QuadraticModel model, UnaryOperator<double[]> hessian, long products) {
@@ -37,9 +39,9 @@ public final class KrylovStep {
         this.productsLeft = products;
     }
 
-    /** It may spend twice the rounds that the meter has counted so far. */
-    public static NewtonStep minimise(QuadraticModel model, Box box, UnaryOperator<double[]> hessian, Meter meter) {
-        return new KrylovStep(model, hessian, LEAST_PRODUCTS + 2 * meter.rounds()).within(box);
+    /** It may spend four times the rounds that the method's own steps have taken. */
+    public static NewtonStep minimise(QuadraticModel model, Box box, UnaryOperator<double[]> hessian, long rounds) {
+        return new KrylovStep(model, hessian, LEAST_PRODUCTS + 4 * rounds).within(box);
     }
 
     private NewtonStep within(Box box) {
@@ -52,12 +54,16 @@ public final class KrylovStep {
         if (Vectors.norm(move) > 0) {
             Vectors.addScaled(slope, 1, hessian.apply(move));
         }
-        double[] terms = model.gradientTerms();
-        double enough = DIGITS * DIGITS * Vectors.dot(terms, Vectors.divide(terms, diagonal));
+        double scaled = Math.sqrt(-Vectors.dot(slope, downhill()) / x.length);
+        negligible = Vectors.of(
+                x.length,
+                j -> Math.max(
+                        SHARE_OF_TERMS * model.gradientTerms()[j],
+                        SHARE_OF_FIRST_SLOPE * scaled * Math.sqrt(diagonal[j])));
         Quality quality = Quality.UNFINISHED;
-        for (int k = 0; k < MAX_RELEASES && quality != Quality.EXACT && descend(enough); k++) {
+        for (int k = 0; k < MAX_RELEASES && quality != Quality.EXACT && descend(); k++) {
             int[] pulling = IntStream.range(0, x.length)
-                    .filter(j -> held[j] && slope[j] * slope[j] / diagonal[j] > enough)
+                    .filter(j -> held[j] && Math.abs(slope[j]) > negligible[j])
                     .filter(j -> box.unblocked(j, x[j] + move[j], slope[j]) != 0)
                     .toArray();
             IntStream.of(pulling).forEach(j -> held[j] = false);
@@ -66,20 +72,22 @@ public final class KrylovStep {
         double[] first = model.gradient().rounded();
         double curvature = Math.max(0, Vectors.dot(move, Vectors.minus(slope, first)));
         double decrease = Math.max(0, -Vectors.dot(move, first) - curvature / 2);
-        // The sum of squares that ended the descent cannot see a small variable beside huge ones, but its own slope
-        // can.
-        return new NewtonStep(Vectors.plus(move, 1, downhill()), decrease, curvature, List.of(), quality);
+        return new NewtonStep(move, decrease, curvature, List.of(), quality);
     }
 
     private double[] downhill() {
         return Vectors.of(slope.length, j -> held[j] ? 0 : -slope[j] / diagonal[j]);
     }
 
-    /** Says whether the free variables' scaled slope got down to {@code enough}, as a square. */
-    private boolean descend(double enough) {
+    private boolean isSettled() {
+        return IntStream.range(0, slope.length).allMatch(j -> held[j] || Math.abs(slope[j]) <= negligible[j]);
+    }
+
+    /** Says whether the free variables' slopes became negligible. */
+    private boolean descend() {
         double[] direction = downhill();
         double energy = -Vectors.dot(slope, direction);
-        for (; energy > enough && productsLeft > 0; productsLeft--) {
+        for (; !isSettled() && productsLeft > 0; productsLeft--) {
             double[] bent = hessian.apply(direction);
             double length = energy / Vectors.dot(direction, bent);
             if (!(length > 0 && Double.isFinite(length))) {
@@ -92,6 +100,6 @@ public final class KrylovStep {
             direction = Vectors.plus(steepest, next / energy, direction);
             energy = next;
         }
-        return energy <= enough;
+        return isSettled();
     }
 }

@@ -24,9 +24,9 @@ public abstract class PrimalAudit extends Audit {
     private static final double EXCUSED_SHARE = 1e-6;
 
     /** It is also excused while it is this share of the misfit that the optimum leaves. */
-private static final double LOST_IN_MISFIT = 1e-10;
+    private static final double LOST_IN_MISFIT = 1e-10;
 
-/** What plain sums of an objective lose of it when nothing cancels. */
+    /** What plain sums of an objective lose of it when nothing cancels. */
     private static final double SUMMING = 1e-12;
 
     private static final String TOO_FEW_DIGITS = "double precision cannot ";
@@ -36,6 +36,7 @@ private static final double LOST_IN_MISFIT = 1e-10;
     private final Units units;
     private final boolean quadratic;
     private Optional<Iterate> confirmed = Optional.empty();
+    private long products;
 
     /** @param quadratic whether each row's loss is, at least piece by piece */
     protected PrimalAudit(ProxTerm term, Units units, boolean quadratic, Meter meter) {
@@ -98,7 +99,10 @@ private static final double LOST_IN_MISFIT = 1e-10;
             double[] move = Vectors.of(x.length, j -> model.diagonal()[j] > 0 ? alone[j] : 0);
             return own.withCoefficientError(Check.COORDINATE_STEP, units.error(x, move, model.diagonal()));
         }
-        NewtonStep step = KrylovStep.minimise(model, corners.box(), vector -> hessianTimes(x, vector), meter);
+        long before = meter.rounds();
+        NewtonStep step =
+                KrylovStep.minimise(model, corners.box(), vector -> hessianTimes(x, vector), before - products);
+        products += meter.rounds() - before;
         return judge(model, step, known, tolerance);
     }
 
@@ -164,7 +168,7 @@ private static final double LOST_IN_MISFIT = 1e-10;
         double writing = units.costOfWriting(model);
 
         double misfit = Math.min(value.objective() - value.least(), Math.abs(value.objective()));
-double excused = Math.min(
+        double excused = Math.min(
                 value.resolution() + writing,
                 Math.max(
                         value.inputResolution(),

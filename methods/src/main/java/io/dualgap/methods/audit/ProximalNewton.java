@@ -48,6 +48,7 @@ public record ProximalNewton(double tolerance) implements Method<Audited> {
             this.problem = problem;
             this.audit = audit;
             this.tolerance = tolerance;
+            audit.sharpen();
             this.at = audit.expand(problem.start());
             this.current = evaluation(at);
         }

@@ -27,6 +27,9 @@ final class DualAudit extends Audit {
     /** No size is less than this share of the terms that cancel in it. */
     private static final double SHARE_OF_TERMS = 1e-12;
 
+    /** Under the entropy a variable falls by a factor of e in a step, and one that tends to 0 stops at this share. */
+    private static final double LEAST_SHARE = 1e-7;
+
     private static final double GAP_FLOOR = 1e-8;
 
     private static final String TOO_FEW_DIGITS =
@@ -42,6 +45,7 @@ final class DualAudit extends Audit {
     /** The size of an ordinary variable in the smallest part of the problem. */
     private final double unit;
 
+    private double leastScale;
     private ModelSums.Form form;
     private Optional<Iterate> confirmed = Optional.empty();
 
@@ -57,6 +61,12 @@ final class DualAudit extends Audit {
         this.form = spec.hessianForm();
         double fromRows = Spread.ofSmallestPart(Vectors.of(rhs.length, i -> lengths[i] > 0 ? rhs[i] / lengths[i] : 0));
         this.unit = fromRows > 0 ? fromRows : Spread.ofSmallestPart(Vectors.concat(spec.prior(), spec.cost()));
+        this.leastScale = unit;
+    }
+
+    @Override
+    protected void sharpen() {
+        leastScale = columns.entropy() ? LEAST_SHARE * unit : unit;
     }
 
     @Override
@@ -174,7 +184,7 @@ final class DualAudit extends Audit {
     private double variableError(double[] y, double[] move) {
         dual.meter().chargeRound(1);
         ColumnKernel kernel = columns;
-        double least = unit;
+        double least = leastScale;
         return slabs.reduce(
                         Packet.of(y, move),
                         (slab, sent) -> {

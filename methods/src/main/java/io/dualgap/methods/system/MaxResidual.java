@@ -44,6 +44,7 @@ public final class MaxResidual implements PosedSystem {
     private final double[] scales;
     private final double[] reach;
     private final double spread;
+    private long roundsOfConfirming;
     private Optional<String> obstacle = Optional.empty();
 
     private record Priced(
@@ -200,13 +201,15 @@ public final class MaxResidual implements PosedSystem {
         double[] weights = Vectors.of(y.length, i -> Math.abs(y[i]));
         QuadraticModel model = expand(y, weights, new double[y.length]);
         Box cone = cone(priced, model.gradient().rounded(), tolerance);
+        long before = meter.rounds();
         NewtonStep step = model.hessian().isPresent()
                 ? NewtonStep.of(model, cone)
                 : KrylovStep.minimise(
                         model,
                         cone,
                         u -> Arrays.copyOf(slope(Vectors.multiply(weights, products(u))), u.length),
-                        meter);
+                        before - roundsOfConfirming);
+        roundsOfConfirming += meter.rounds() - before;
         if (step.quality() != NewtonStep.Quality.EXACT) {
             obstacle = Optional.of(
                     "double precision cannot tell whether some columns depend on the others; centre or rescale them");
