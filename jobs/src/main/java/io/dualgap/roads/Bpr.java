@@ -4,6 +4,7 @@ import io.dualgap.methods.linalg.Roots;
 import io.dualgap.methods.linalg.Vectors;
 import io.dualgap.methods.prox.ProxTerm;
 import java.io.Serializable;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
 /**
@@ -41,6 +42,20 @@ public record Bpr(double[] base, double[] rise, double[] capacity, double[] powe
         return new Bpr(base, Vectors.of(rise.length, link -> rise[link] * (1 + power[link])), capacity, power);
     }
 
+    /**
+     * The worst link's |t − cost(flow)| / (γ + delay), for flows chosen at the costs t. A miss of εγ changes a choice's
+     * odds by ε, and one of ε · delay is the effect of changing the link's flow by ε / power of itself.
+     */
+    double mismatch(double[] chosenAt, double[] flows, IntToDoubleFunction gamma) {
+        return IntStream.range(0, flows.length)
+                .mapToDouble(link -> {
+                    double own = cost(link, flows[link]);
+                    double delay = Math.max(own, chosenAt[link]) - base[link];
+                    return Math.abs(chosenAt[link] - own) / (gamma.applyAsDouble(link) + delay);
+                })
+                .reduce(0, Math::max);
+    }
+
     /** Beckmann's objective σ. */
     double integral(double[] flows) {
         return IntStream.range(0, flows.length)
@@ -63,16 +78,23 @@ public record Bpr(double[] base, double[] rise, double[] capacity, double[] powe
                 .sum();
     }
 
-    /** The cost at the flow u with cost(u) + step · u = point. */
     @Override
     public double[] prox(double[] point, double step) {
-        return Vectors.of(point.length, link -> {
-            double excess = point[link] - base[link];
-            if (rise[link] == 0 || excess <= 0) {
-                return base[link];
-            }
-            double most = Math.min(excess / step, capacity[link] * Math.pow(excess / rise[link], 1 / power[link]));
-            return cost(link, Roots.ofIncreasing(flow -> delay(link, flow) + step * flow - excess, 0, most));
-        });
+        return Vectors.of(point.length, link -> prox(link, point[link], step));
+    }
+
+    /** The cost at the flow u with cost(u) + step · u = point. */
+    double prox(int link, double point, double step) {
+        double excess = point - base[link];
+        if (rise[link] == 0 || excess <= 0) {
+            return base[link];
+        }
+        double most = Math.min(excess / step, flowAt(link, excess));
+        return cost(link, Roots.ofIncreasing(flow -> delay(link, flow) + step * flow - excess, 0, most));
+    }
+
+    /** The flow that causes a delay, on a link whose cost rises. */
+    double flowAt(int link, double delay) {
+        return capacity[link] * Math.pow(delay / rise[link], 1 / power[link]);
     }
 }

@@ -36,8 +36,13 @@ final class Bushes implements AutoCloseable {
     /** A shard's bushes, and what they offered. */
     record State(Bush[] bushes, DetourFinder.Offer[] offers, int[][] detours, int round) implements Serializable {}
 
-    /** Flows, and the cost of all trips on cheapest routes at those flows' costs. */
-    record Priced(double[] flows, double shortest) {}
+    /**
+     * Flows, judged at their own costs.
+     *
+     * @param shortest the cost of all trips on cheapest routes
+     * @param excess the worst {@link RouteExcess} of any origin, or {@link Detours#worstRelief} if that is more
+     */
+    record Priced(double[] flows, double shortest, double excess) {}
 
     /** One round, which sends every trip along a cheapest route at these costs. */
     Bushes(Shards<Origins> origins, double[] costs, Meter meter) {
@@ -57,7 +62,8 @@ final class Bushes implements AutoCloseable {
     Method.Run run(Assignment problem, Runnable onClose) {
         Supplier<Iterate> next = () -> {
             Priced priced = improve(problem.costs());
-            return problem.certify(priced.flows, priced.shortest);
+            Iterate whole = problem.certify(priced.flows, priced.shortest);
+            return whole.withCertificate(whole.certificate().withConstraintError(priced.excess));
         };
         return Method.repeating(next, onClose);
     }
@@ -74,10 +80,11 @@ final class Bushes implements AutoCloseable {
                 .flatMapToInt(Arrays::stream)
                 .mapToDouble(shifts::usedShare)
                 .toArray();
-        return new Priced(moved, round(costs.at(moved), Packet.of(starts, used)));
+        Priced priced = round(costs.at(moved), Packet.of(starts, used));
+        return new Priced(moved, priced.shortest, Math.max(priced.excess, detours.worstRelief(costs, flows)));
     }
 
-    private double round(double[] costs, double[] orders) {
+    private Priced round(double[] costs, double[] orders) {
         meter.chargeRound(1);
         int count = shards;
         Packet answers = new Packet(states.advance(
@@ -85,15 +92,17 @@ final class Bushes implements AutoCloseable {
                 (origins, state, message) -> advance(origins, state, message, count),
                 Shards.Fold.JOIN));
         double shortest = 0;
+        double excess = 0;
         flows = new double[costs.length];
         detours = new Detours();
         numbers.clear();
         for (int shard = 0; shard < shards; shard++) {
             shortest += answers.takeOne();
+            excess = Math.max(excess, answers.takeOne());
             Vectors.addScaled(flows, 1, answers.take(costs.length));
             numbers.add(detours.addAll(answers));
         }
-        return shortest;
+        return new Priced(flows, shortest, excess);
     }
 
     /** The message has the costs, where each shard's detours start, and the share of its room that each detour uses. */
@@ -107,11 +116,13 @@ final class Bushes implements AutoCloseable {
         CheapestRoutes cheapest = new CheapestRoutes(graph, costs);
         BushBuilder builder = new BushBuilder(graph);
         DetourFinder finder = new DetourFinder(graph, costs);
+        RouteExcess excess = new RouteExcess(graph, costs);
         Detours offered = new Detours();
         Bush[] bushes = new Bush[trips.length];
         DetourFinder.Offer[] offers = new DetourFinder.Offer[trips.length];
         double[] flows = new double[graph.links()];
         double shortest = 0;
+        double worst = 0;
         for (int turn = 0; turn < trips.length; turn++) {
             int k = (int) ((turn + 7919L * round) % trips.length);
             double[] distances = cheapest.costsFrom(trips[k].origin());
@@ -121,13 +132,14 @@ final class Bushes implements AutoCloseable {
                     state -> shift(builder, state.offers[k], state.detours, number -> message[first + number]));
             bushes[k] = builder.finish(trips[k], cheapest);
             bushes[k].addTo(flows);
+            worst = Math.max(worst, excess.worst(bushes[k], trips[k], distances, cheapest));
             offers[k] = offered.entries() > ENTRIES_FOR_LINK * graph.links()
                     ? DetourFinder.Offer.NOTHING
                     : finder.offer(bushes[k], distances, cheapest, offered);
         }
         return new ShardStates.Next<>(
                 new State(bushes, offers, offered.paths(), round),
-                Packet.of(new double[] {shortest}, flows, offered.packed()));
+                Packet.of(new double[] {shortest, worst}, flows, offered.packed()));
     }
 
     private static void shift(

@@ -149,11 +149,14 @@ public final class CongestedDistribution implements Problem {
                                 .map(each -> own.respond(each, y))
                                 .toArray(Trips[]::new)))
                         .cached()) {
-                    double[] flows = solve(
+                    Iterate assigned = solve(
                                     Bushes.start(new Assignment(
                                             trips, costs, RouteChoice.CHEAPEST, new double[t.length], meter)),
-                                    tolerance)
-                            .point();
+                                    tolerance);
+                    double[] flows = assigned.point();
+                    double single = Math.max(
+                            Math.max(spread.certificate().constraintError(), assigned.certificate().constraintError()),
+                            costs.mismatch(t, flows, link -> ends.gamma()));
                     double objective = costs.integral(flows) + entropy;
                     double bound = spread.certificate().bound() - costs.value(t);
                     double gap = Math.abs(objective - bound)
@@ -166,7 +169,7 @@ public final class CongestedDistribution implements Problem {
                                             bound,
                                             gap,
                                             spread.certificate().relativeResidual())
-                                    .withConstraintError(spread.certificate().constraintError()));
+                                    .withConstraintError(single));
                 }
             }
         }

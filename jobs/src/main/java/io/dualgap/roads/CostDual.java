@@ -6,6 +6,7 @@ import io.dualgap.methods.Meter;
 import io.dualgap.methods.Method;
 import io.dualgap.methods.Reached;
 import io.dualgap.methods.linalg.Vectors;
+import io.dualgap.methods.prox.Geometry;
 import io.dualgap.methods.prox.ProxTerm;
 import io.dualgap.methods.smooth.Cut;
 import io.dualgap.methods.smooth.Evaluation;
@@ -23,9 +24,11 @@ final class CostDual implements SmoothProblem {
 
     private final Assignment problem;
     private final double[] start;
-    private double[] flows = {};
-    private double objective = Double.POSITIVE_INFINITY;
+    private Candidate kept = new Candidate(new double[0], Double.POSITIVE_INFINITY, 0, 0);
     private double bound = Double.NEGATIVE_INFINITY;
+
+    /** A primal point, with its total cost of travel. */
+    private record Candidate(double[] flows, double objective, double total, double mismatch) {}
 
     private CostDual(Assignment problem) {
         this.problem = problem;
@@ -49,25 +52,27 @@ final class CostDual implements SmoothProblem {
 
     private Iterate best() {
         return problem.choice() instanceof Logit
-                ? new Reached(flows, certificate())
-                : problem.certify(flows, problem.load(problem.costs().at(flows)).total());
+                ? new Reached(kept.flows, certificate(kept))
+                : problem.certify(
+                        kept.flows, problem.load(problem.costs().at(kept.flows)).total());
     }
 
-    private Certificate certificate() {
-        double gap = Math.abs(objective - bound);
+    private Certificate certificate(Candidate candidate) {
+        double gap = Math.abs(candidate.objective - bound);
         return new Certificate(
-                Certificate.Kind.EXCESS_COST,
-                objective,
-                bound,
-                gap == 0 ? 0 : gap / Vectors.dot(flows, problem.costs().at(flows)),
-                0);
+                        Certificate.Kind.EXCESS_COST, candidate.objective, bound, gap == 0 ? 0 : gap / candidate.total, 0)
+                .withConstraintError(candidate.mismatch);
     }
 
-    private void offer(double[] candidate, double entropy) {
-        double value = problem.costs().integral(candidate) + entropy;
-        if (value <= objective) {
-            objective = value;
-            flows = candidate;
+    /** A quiet link is lost in the objective's rounding, so under logit the whole certificate decides. */
+    private void offer(double[] flows, double entropy, double mismatch) {
+        Bpr links = problem.costs();
+        Candidate next =
+                new Candidate(flows, links.integral(flows) + entropy, Vectors.dot(flows, links.at(flows)), mismatch);
+        if (problem.choice() instanceof Logit
+                ? certificate(next).error() <= certificate(kept).error()
+                : next.objective <= kept.objective) {
+            kept = next;
         }
     }
 
@@ -75,15 +80,28 @@ final class CostDual implements SmoothProblem {
     public Evaluation evaluate(double[] costs) {
         Assignment.Loading loading = problem.load(costs);
         double value = problem.costs().value(costs) - loading.total();
-        offer(loading.flows(), loading.total() - Vectors.dot(costs, loading.flows()));
         bound = Math.max(bound, -value);
-        return new Evaluation(costs, value, Vectors.times(-1, loading.flows()), certificate());
+        offer(
+                loading.flows(),
+                loading.total() - Vectors.dot(costs, loading.flows()),
+                problem.choice() instanceof Logit logit ? problem.costs().mismatch(costs, loading.flows(), logit::gamma) : 0);
+        return new Evaluation(costs, value, Vectors.times(-1, loading.flows()), certificate(kept));
+    }
+
+    /** A mean of logit loadings is the loading at no known costs, so its links could not be vouched for. */
+    @Override
+    public Evaluation tightened(Evaluation at, Cut cut) {
+        if (!(problem.choice() instanceof Logit)) {
+            offer(Vectors.times(-1 / cut.weight(), cut.slope()), -cut.offset() / cut.weight(), 0);
+        }
+        return at;
     }
 
     @Override
-    public Evaluation tightened(Evaluation at, Cut cut) {
-        offer(Vectors.times(-1 / cut.weight(), cut.slope()), -cut.offset() / cut.weight());
-        return at;
+    public Geometry geometryAt(double[] centre) {
+        return problem.choice() instanceof Logit logit
+                ? CostGeometry.of(problem.costs(), logit)
+                : SmoothProblem.super.geometryAt(centre);
     }
 
     @Override

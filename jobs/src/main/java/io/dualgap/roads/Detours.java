@@ -1,5 +1,6 @@
 package io.dualgap.roads;
 
+import io.dualgap.methods.linalg.Vectors;
 import io.dualgap.methods.shard.Packet;
 import java.nio.DoubleBuffer;
 import java.nio.IntBuffer;
@@ -60,6 +61,30 @@ final class Detours {
             added[k] = add(detour, packet.takeOne(), packet.takeOne());
         }
         return added;
+    }
+
+    /**
+     * The most that moving flow along one detour would close of the difference between its paths, over the dearer one's
+     * cost. This finds a narrow road overloaded by a share of a pair's trips that is too small to show in its excess.
+     */
+    double worstRelief(LinkCosts model, double[] flows) {
+        double[] costs = model.at(flows);
+        double[] slopes = Vectors.of(flows.length, link -> model.slope(link, flows[link]));
+        double worst = 0;
+        for (int k = 0; k < size(); k++) {
+            double both = 0;
+            double slope = 0;
+            for (int entry : paths.get(k)) {
+                both += costs[link(entry)];
+                slope += slopes[link(entry)];
+            }
+            double excess = excess(paths.get(k), costs);
+            double relief = Math.min(Math.abs(excess), slope * room.get(k)[excess < 0 ? 0 : 1]);
+            if (relief > 0) {
+                worst = Math.max(worst, 2 * relief / (both + Math.abs(excess)));
+            }
+        }
+        return worst;
     }
 
     double[] packed() {

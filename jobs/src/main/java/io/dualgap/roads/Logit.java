@@ -29,6 +29,11 @@ public record Logit(double[] gammas, int[] levels, boolean[] nested, int longest
         return new Level(graph, costs.clone(), new double[costs.length], 0);
     }
 
+    /** The γ of the choice that a link is part of. */
+    double gamma(int link) {
+        return gammas[levels[link]];
+    }
+
     private final class Level implements Loader {
         private final Graph graph;
         private final double[] costs;

@@ -76,9 +76,20 @@ public record StableDynamics(Assignment roads, List<String> names) implements Pr
                     return new Reached(
                             Packet.of(flows, delays),
                             Certificate.ofGap(
-                                    Vectors.dot(links.base(), flows), priced.shortest() - worth(delays), 0, overload));
+                                    Vectors.dot(links.base(), flows), priced.shortest() - worth(delays), 0, overload)
+                                    .withConstraintError(Math.max(priced.excess(), idleDelay(flows, delays))));
                 },
                 bushes::close);
+    }
+
+    /** Only a full link has a queue: the worst link's spare share of capacity, or its delay's share of cost if less. */
+    private double idleDelay(double[] flows, double[] delays) {
+        Bpr links = roads.costs();
+        return IntStream.range(0, flows.length)
+                .filter(link -> delays[link] > 0)
+                .mapToDouble(link -> Math.min(
+                        1 - flows[link] / links.capacity()[link], delays[link] / (links.base()[link] + delays[link])))
+                .reduce(0, Math::max);
     }
 
     /** The capacities at these prices. A link with no limit has no price. */

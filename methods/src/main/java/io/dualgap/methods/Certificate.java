@@ -11,7 +11,7 @@ import java.io.Serializable;
  * @param objective the primal objective at the point
  * @param bound a lower bound on the optimal objective, from a dual point
  * @param relativeResidual ‖Ax − b‖ / ‖b‖ over the equality constraints, and 0 where there are none
- * @param constraintError the greatest violation of one constraint, over that constraint's own size
+ * @param constraintError the greatest violation of one constraint or condition of equilibrium, over its own size
  */
 @Internal
 public record Certificate(
@@ -130,8 +130,17 @@ public record Certificate(
     public String claim() {
         return kind.claim
                 + (relativeResidual > 0 ? "; the constraints hold to relative_residual as a whole" : "")
-                + (constraintError > 0 ? ", and each to constraint_error of its own size" : "")
+                + (constraintError > 0 ? singleClaim() : "")
                 + (coefficients.check == Check.NONE ? "" : "; " + coefficients.check.claim);
+    }
+
+    private String singleClaim() {
+        if (kind == Kind.EXCESS_COST) {
+            return "; each single pair and link is settled to constraint_error of its own scale";
+        }
+        return relativeResidual > 0
+                ? ", and each to constraint_error of its own size"
+                : "; each condition holds to constraint_error of its own size";
     }
 
     /** A relative gap can stay near 1 while the objective falls a long way, so a feasible gain counts too. */
