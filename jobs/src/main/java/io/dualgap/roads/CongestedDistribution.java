@@ -150,12 +150,14 @@ public final class CongestedDistribution implements Problem {
                                 .toArray(Trips[]::new)))
                         .cached()) {
                     Iterate assigned = solve(
-                                    Bushes.start(new Assignment(
-                                            trips, costs, RouteChoice.CHEAPEST, new double[t.length], meter)),
-                                    tolerance);
+                            Bushes.start(
+                                    new Assignment(trips, costs, RouteChoice.CHEAPEST, new double[t.length], meter)),
+                            tolerance);
                     double[] flows = assigned.point();
                     double single = Math.max(
-                            Math.max(spread.certificate().constraintError(), assigned.certificate().constraintError()),
+                            Math.max(
+                                    spread.certificate().constraintError(),
+                                    assigned.certificate().constraintError()),
                             costs.mismatch(t, flows, link -> ends.gamma()));
                     double objective = costs.integral(flows) + entropy;
                     double bound = spread.certificate().bound() - costs.value(t);

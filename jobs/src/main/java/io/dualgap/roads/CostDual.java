@@ -60,7 +60,11 @@ final class CostDual implements SmoothProblem {
     private Certificate certificate(Candidate candidate) {
         double gap = Math.abs(candidate.objective - bound);
         return new Certificate(
-                        Certificate.Kind.EXCESS_COST, candidate.objective, bound, gap == 0 ? 0 : gap / candidate.total, 0)
+                        Certificate.Kind.EXCESS_COST,
+                        candidate.objective,
+                        bound,
+                        gap == 0 ? 0 : gap / candidate.total,
+                        0)
                 .withConstraintError(candidate.mismatch);
     }
 
@@ -84,7 +88,9 @@ final class CostDual implements SmoothProblem {
         offer(
                 loading.flows(),
                 loading.total() - Vectors.dot(costs, loading.flows()),
-                problem.choice() instanceof Logit logit ? problem.costs().mismatch(costs, loading.flows(), logit::gamma) : 0);
+                problem.choice() instanceof Logit logit
+                        ? problem.costs().mismatch(costs, loading.flows(), logit::gamma)
+                        : 0);
         return new Evaluation(costs, value, Vectors.times(-1, loading.flows()), certificate(kept));
     }
 

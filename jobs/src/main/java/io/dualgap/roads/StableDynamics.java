@@ -26,6 +26,10 @@ import java.util.stream.IntStream;
  */
 public record StableDynamics(Assignment roads, List<String> names) implements Problem {
     private static final double MAX_STIFFNESS = 100;
+
+    /** Before it grows, a link's stiffness is the mean cost, but at most this many times its own. */
+    private static final double OWN_COSTS = 10;
+
     private static final int LINKS_NAMED = 6;
 
     @Override
@@ -38,9 +42,9 @@ public record StableDynamics(Assignment roads, List<String> names) implements Pr
         return roads.meter();
     }
 
-    private record Queues(Bpr links, double[] delays, double stiffness) implements LinkCosts {
+    private record Queues(Bpr links, double[] delays, double[] stiffness) implements LinkCosts {
         double delay(int link, double flow) {
-            return Math.max(0, delays[link] + stiffness * (flow / links.capacity()[link] - 1));
+            return Math.max(0, delays[link] + stiffness[link] * (flow / links.capacity()[link] - 1));
         }
 
         @Override
@@ -50,7 +54,7 @@ public record StableDynamics(Assignment roads, List<String> names) implements Pr
 
         @Override
         public double slope(int link, double flow) {
-            return delay(link, flow) > 0 ? stiffness / links.capacity()[link] : 0;
+            return delay(link, flow) > 0 ? stiffness[link] / links.capacity()[link] : 0;
         }
     }
 
@@ -58,9 +62,9 @@ public record StableDynamics(Assignment roads, List<String> names) implements Pr
         Bpr links = roads.costs();
         int count = links.base().length;
         double[] saved = start().length > count ? Arrays.copyOfRange(start(), count, 2 * count) : new double[count];
-        double usual = Vectors.sum(links.base()) > 0 ? Vectors.sum(links.base()) / count : 1;
         Bushes bushes = new Bushes(roads.shards(), Vectors.plus(links.base(), 1, saved), meter());
-        Queues[] queues = {new Queues(links, saved, usual)};
+        Queues[] queues = {queues(saved, 1)};
+        double[] growth = {1};
         return Method.repeating(
                 () -> {
                     Queues own = queues[0];
@@ -68,18 +72,36 @@ public record StableDynamics(Assignment roads, List<String> names) implements Pr
                     double[] flows = priced.flows();
                     double[] delays = Vectors.of(count, link -> own.delay(link, flows[link]));
                     double total = Vectors.dot(flows, own.at(flows));
-                    double change = worth(Vectors.power(Vectors.minus(delays, own.delays), 2)) / own.stiffness;
+                    double change =
+                            worth(Vectors.divide(Vectors.power(Vectors.minus(delays, own.delays), 2), own.stiffness));
                     if (total - priced.shortest() <= Math.max(change / 2, 1e-13 * total)) {
-                        queues[0] = new Queues(links, delays, Math.min(1.5 * own.stiffness, MAX_STIFFNESS * usual));
+                        growth[0] = Math.min(1.5 * growth[0], MAX_STIFFNESS);
+                        queues[0] = queues(delays, growth[0]);
                     }
                     double overload = Math.max(0, Vectors.max(Vectors.divide(flows, links.capacity())) - 1);
                     return new Reached(
                             Packet.of(flows, delays),
                             Certificate.ofGap(
-                                    Vectors.dot(links.base(), flows), priced.shortest() - worth(delays), 0, overload)
+                                            Vectors.dot(links.base(), flows),
+                                            priced.shortest() - worth(delays),
+                                            0,
+                                            overload)
                                     .withConstraintError(Math.max(priced.excess(), idleDelay(flows, delays))));
                 },
                 bushes::close);
+    }
+
+    /** One huge cost lifts the mean, and queues that stiff would pin the flows of ordinary links. */
+    private Queues queues(double[] delays, double growth) {
+        double[] base = roads.costs().base();
+        double mean = Vectors.sum(base) > 0 ? Vectors.sum(base) / base.length : 1;
+        double least = Arrays.stream(base).filter(cost -> cost > 0).min().orElse(1);
+        return new Queues(
+                roads.costs(),
+                delays,
+                Vectors.of(
+                        base.length,
+                        link -> growth * Math.min(mean, OWN_COSTS * (Math.max(least, base[link]) + delays[link]))));
     }
 
     /** Only a full link has a queue: the worst link's spare share of capacity, or its delay's share of cost if less. */

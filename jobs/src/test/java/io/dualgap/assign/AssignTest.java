@@ -145,6 +145,12 @@ class AssignTest extends RoadTest {
                 "--model stable-dynamics --tol 1e-8");
 
         assertThat(result.succeeded().figure("objective")).isCloseTo(least, withinPercentage(1e-5));
+
+        Result beside = assign(
+                "src,dst,time,capacity/p,q,1e9,5/" + rows(links.stream()),
+                "p,q,1/" + rows(Arrays.stream(trips)),
+                "--model stable-dynamics --tol 1e-8 --max-rounds 100");
+        assertThat(beside.succeeded().figure("objective") - 1e9).isCloseTo(least, withinPercentage(0.01));
     }
 
     private static String rows(Stream<int[]> rows) {

@@ -91,12 +91,22 @@ class QuietRoadsTest extends RoadTest {
     @ValueSource(strings = {"a,c,25,1e9", "a,c,99999999,1e9", "a,c,25,1e9/a,b,10,5e7/b,c,10,6e7"})
     void aQuietQueueGetsItsDelay(String links) {
         Result result = assign(
-                "src,dst,time,capacity/x,y,10,1/y,z,10,2/x,z,25,5/" + links, "a,c,1e8/x,z,3", "--model stable-dynamics");
+                "src,dst,time,capacity/x,y,10,1/y,z,10,2/x,z,25,5/" + links,
+                "a,c,1e8/x,z,3",
+                "--model stable-dynamics");
         Map<String, Double> delays = column(result, "delay");
 
         assertThat(column(result, "flow").get("x_z")).isCloseTo(2, withinPercentage(0.1));
         assertThat(delays.get("x_y")).isCloseTo(5, within(0.025));
         assertThat(delays.get("y_z")).isCloseTo(0, within(0.025));
+    }
+
+    @Test
+    void anAlmostFreeLinkGetsALongQueue() {
+        Result result = assign(
+                "link,src,dst,time,capacity/free,a,b,1e-9,100/slow,a,b,40,100", "a,b,101", "--model stable-dynamics");
+
+        assertThat(column(result, "delay").get("free")).isCloseTo(40, withinPercentage(0.1));
     }
 
     @Test
