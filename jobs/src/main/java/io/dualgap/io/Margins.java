@@ -8,7 +8,7 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** Tells the rows that a sheet has around its data: one of units below the header, and those that sum it up. */
+/** Tells the rows that a sheet has around its data: one of units, those that sum it up, and rules. */
 final class Margins {
     private static final int ROWS_EXAMINED = 20;
     private static final int MAX_WORD = 30;
@@ -19,6 +19,9 @@ final class Margins {
                     + "|years?|[kcm]?m[23²³]?|mi(les?)?|ft|mph|kph|[km]?g|lbs?|[km]?wh?|[kh]?pa|usd|eur|gbp|percent"
                     + "|veh(icles)?|vph|pcu|trips|persons|counts?");
     private static final Set<String> STATISTICS = Set.of("average", "avg", "mean", "min", "max", "minimum", "maximum");
+
+    /** What psql and mysql draw around the rows of a query. */
+    private static final Pattern RULE = Pattern.compile("\\+?-+(\\+-+)+\\+?|\\(\\d+ rows?\\)");
 
     /** The columns of ids that a header has. */
     private final int[] ids;
@@ -71,8 +74,11 @@ final class Margins {
                 && (RateUnit.parse(cell).isPresent() || UNIT.matcher(cell).matches());
     }
 
-    /** Whether the row is named as a sum or a mean, and lacks the time or an id that a row of data must have. */
+    /** Whether the row is a rule, or is named as a sum or a mean and lacks the time or an id that data must have. */
     boolean isSummary(String[] cells) {
+        if (isRule(cells)) {
+            return true;
+        }
         boolean lacksId = false;
         for (int id : ids) {
             lacksId |= id >= cells.length || cells[id].isEmpty();
@@ -82,6 +88,12 @@ final class Margins {
         }
         return Stream.of(cells).anyMatch(cell -> isTotal(cell) || STATISTICS.contains(cell.toLowerCase(Locale.ROOT)))
                 && words(cells).size() == 1;
+    }
+
+    private static boolean isRule(String[] cells) {
+        return (cells.length == 1 || cells[1].isEmpty())
+                && RULE.matcher(cells[0]).matches()
+                && Stream.of(cells).skip(1).allMatch(String::isEmpty);
     }
 
     /**

@@ -44,6 +44,17 @@ final class CounterSource implements ReadingSource {
 
     private static final Pattern WHOLE = Pattern.compile("\\d{1,19}|1[0-8]\\d{18}");
 
+    /** A count that was stored in a signed column. Small negative numbers are a poller's marks for no answer. */
+    private static final Pattern SIGNED = Pattern.compile("-[1-9]\\d{6,18}");
+
+    /** Spreadsheets and printf keep six digits of a long number. */
+    private static final Pattern ROUNDED = Pattern.compile("\\d[.,]\\d{4,6}[eE]\\+(09|1\\d)");
+
+    /** Rates fall about every second time, and no counter is reset nearly as often. */
+    private static final double MAX_SHARE_OF_RESETS = 0.3;
+
+    private static final int FEW_RESETS = 5;
+
     private final Shared<Topology> topology;
     private final JavaRDD<Counter> counters;
     private final List<Habits> habits;
@@ -59,6 +70,7 @@ final class CounterSource implements ReadingSource {
             double interval,
             int resets,
             int lostPolls,
+            boolean doubtfulStart,
             boolean stale,
             boolean turnsOver,
             boolean tooNarrow,
@@ -78,6 +90,7 @@ final class CounterSource implements ReadingSource {
                     increments.usualInterval(),
                     increments.resets(),
                     increments.lostPolls(),
+                    increments.hasDoubtfulStart(),
                     polls.isStale(),
                     polls.turnsOver(),
                     polls.isTooNarrow(capacity),
@@ -109,6 +122,7 @@ final class CounterSource implements ReadingSource {
                         .collect());
         requireSteadyClock(changes);
         InputException.require(!habits.isEmpty(), name + ": no counter was read twice");
+        requireRising(name);
         this.grid = slotting.grid(
                 times,
                 habits.stream().mapToInt(Habits::polls).max().orElseThrow(),
@@ -124,8 +138,31 @@ final class CounterSource implements ReadingSource {
         }
     }
 
+    private void requireRising(String name) {
+        long resets = habits.stream().mapToLong(Habits::resets).sum();
+        long intervals = habits.stream().mapToLong(each -> each.polls - 1).sum();
+        InputException.require(
+                resets <= Math.max(FEW_RESETS, MAX_SHARE_OF_RESETS * intervals),
+                name + ": the counts fall in " + resets + " of " + intervals
+                        + " intervals, so they are no cumulative counters; give rates as --loads");
+    }
+
+    /** A negative count as the unsigned one with the same 32 or 64 bits. */
+    private static String unsigned(String text) {
+        if (!text.startsWith("-") || !SIGNED.matcher(text).matches()) {
+            return text;
+        }
+        BigInteger count = new BigInteger(text);
+        int bits = count.bitLength() < Integer.SIZE ? Integer.SIZE : Long.SIZE;
+        return count.add(BigInteger.ONE.shiftLeft(bits)).toString();
+    }
+
     static void read(Cursor cursor, int column, int row, CellTable.Sink sink) {
-        String text = cursor.text(column);
+        String text = unsigned(cursor.text(column));
+        if (ROUNDED.matcher(text).matches()) {
+            cursor.note("some counts have an exponent and few digits, as a spreadsheet saves them; rounding spoils"
+                    + " their rates, so export them in full");
+        }
         double rounded = WHOLE.matcher(text).matches() ? 0 : cursor.numberOrNaN(column);
         if (rounded >= 0) {
             BigInteger count = WHOLE.matcher(text).matches()
@@ -224,9 +261,12 @@ final class CounterSource implements ReadingSource {
                                 .map(names ->
                                         resets + " counter resets, on " + names + ", leave their intervals unread"),
                         named(each -> each.lostPolls > 0)
-                                .map(names -> lost + " counts of 0, on " + names
+                                .map(names -> lost + " counts of 0 or out of line, on " + names
                                         + ", are taken for lost polls;"
                                         + " where the counter ran on, their intervals get its mean rate"),
+                        named(Habits::doubtfulStart)
+                                .map(names -> "the counter of " + names + " is taken to start from 0;"
+                                        + " if that 0 is a lost poll, its first rate is wrong, so leave it empty"),
                         named(Habits::stale)
                                 .map(names -> "the counter of " + names
                                         + " stands still and catches up, as when a device refreshes it"

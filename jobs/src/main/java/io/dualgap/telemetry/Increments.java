@@ -12,7 +12,7 @@ import java.util.stream.IntStream;
  * that never exceeds 32 bits is taken to have no more.
  *
  * <p>Pollers write 0 where they got no answer. A run of zeros is real only if the count that follows fits a counter
- * that started from zero better than one that ran on.
+ * that started from zero better than one that ran on. Any other count that the counter runs past is lost as well.
  */
 final class Increments {
     static final double RANGE_OF_32_BITS = 0x1p32;
@@ -42,14 +42,17 @@ final class Increments {
     private int lostPolls;
     private int resets;
     private int wraps;
+    private boolean doubtfulStart;
 
     /** The counts are unsigned. */
-    Increments(double[] seconds, long[] counts) {
+    Increments(double[] seconds, long[] polled) {
         this.seconds = seconds;
-        this.counts = counts;
+        this.counts =
+                Arrays.stream(polled).map(count -> count == -1 ? 0 : count).toArray();
         this.narrow = Arrays.stream(counts).allMatch(count -> count >>> Integer.SIZE == 0);
         this.usualInterval = Statistics.median(Vectors.of(counts.length - 1, k -> length(k, k + 1)));
         this.octets = Vectors.filled(counts.length - 1, Double.NaN);
+        dropStrays();
         for (int poll = 0; poll < counts.length; ) {
             int end = poll;
             while (end < counts.length && counts[end] == 0) {
@@ -66,6 +69,37 @@ final class Increments {
         }
     }
 
+    /** Sets to 0 the short runs of counts that are out of line with those on both sides. */
+    private void dropStrays() {
+        for (int first = 1; first + 1 < counts.length; first++) {
+            for (int end = first + 1; end < counts.length && end - first <= NEAR; end++) {
+                if (areStray(first, end)) {
+                    Arrays.fill(counts, first, end, 0);
+                    break;
+                }
+            }
+        }
+    }
+
+    /**
+     * Whether the counter runs on from before {@code first} to {@code end} at its usual rate, while the polls between
+     * take a fall and a leap. After a reset there is no leap.
+     */
+    private boolean areStray(int first, int end) {
+        int before = first - 1;
+        if (!(falls(before, first) || falls(end - 1, end)) || counts[before] == 0 || counts[end] == 0) {
+            return false;
+        }
+        DoubleSummaryStatistics near = ratesNear(before, end, NEAR);
+        if (near.getCount() == 0) {
+            return !narrow && !falls(before, end) && rise(before, end) < counts[before] / MAX_LEEWAY;
+        }
+        double most = MAX_SURGE * near.getMax();
+        return rise(before, end) / length(before, end) <= most
+                && rise(before, first) / length(before, first) > most
+                && rise(end - 1, end) / length(end - 1, end) > most;
+    }
+
     /** Fills the intervals on both sides of the polls from {@code first} up to {@code end}, which read 0. */
     private void readZeros(int first, int end) {
         boolean followed = end < counts.length;
@@ -76,6 +110,7 @@ final class Increments {
                 octets[end - 1] = rise(end - 1, end);
             }
             resets += first > 0 ? 1 : 0;
+            doubtfulStart |= first == 0 && followed && !isUsualStart(end);
             return;
         }
         lostPolls += end - first;
@@ -92,10 +127,25 @@ final class Increments {
     private boolean startsFromZero(int poll) {
         DoubleSummaryStatistics near = ratesNear(poll, poll, 3 * NEAR);
         if (near.getCount() == 0) {
-            return narrow || poll == counts.length - 1 || counts[poll + 1] != counts[poll];
+            int next = poll + 1;
+            while (next < counts.length && counts[next] == 0) {
+                next++;
+            }
+            return narrow
+                    || next == counts.length
+                    || rise(poll - 1, poll) / length(poll - 1, poll)
+                            <= MAX_LEEWAY * rise(poll, next) / length(poll, next);
         }
         double leeway = near.getCount() < 3 ? MAX_LEEWAY : Math.max(MAX_SURGE, leeway(near));
         return rise(poll - 1, poll) / length(poll - 1, poll) <= leeway * near.getMax();
+    }
+
+    /** A first count above the rates that follow may be a burst, or that of a counter whose first poll was lost. */
+    private boolean isUsualStart(int poll) {
+        DoubleSummaryStatistics near = ratesNear(poll, poll, 3 * NEAR);
+        return near.getCount() == 0
+                ? narrow
+                : rise(poll - 1, poll) / length(poll - 1, poll) <= leeway(near) * near.getMax();
     }
 
     private boolean restarts(int first, int end, double across) {
@@ -201,6 +251,11 @@ final class Increments {
 
     int lostPolls() {
         return lostPolls;
+    }
+
+    /** Whether it is taken to start from zero, though the rates that follow do not bear that out. */
+    boolean hasDoubtfulStart() {
+        return doubtfulStart;
     }
 
     int resets() {

@@ -15,12 +15,14 @@ import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.spark.api.java.JavaRDD;
 import scala.Tuple2;
 
 /**
  * Finds links that fall silent while their traffic goes another way. A link whose own traffic stops is only idle, and
- * one with no way around it changes no route.
+ * one with no way around it changes no route. Many pollers give no reading of a link that is down, so a gap may be a
+ * silence too.
  */
 final class LinkOutages implements Serializable {
     /** A link that carries only its routers' own packets reads less than this share of its mean. */
@@ -56,12 +58,22 @@ final class LinkOutages implements Serializable {
     }
 
     List<RoutingChange> find(JavaRDD<Surroundings<SlotReadings>> runs, int slots) {
+        return Stream.concat(
+                        find(runs, slots, RoutingChange.Cause.DOWN).stream(),
+                        find(runs, slots, RoutingChange.Cause.UNREAD).stream())
+                .toList();
+    }
+
+    private List<RoutingChange> find(JavaRDD<Surroundings<SlotReadings>> runs, int slots, RoutingChange.Cause cause) {
         List<RoutingChange> byLink = runs.flatMapToPair(run -> IntStream.range(run.first(), run.end())
                         .boxed()
-                        .flatMap(own -> edges(run.slots(), own).stream())
+                        .flatMap(own -> (cause == RoutingChange.Cause.DOWN
+                                        ? edges(run.slots(), own)
+                                        : edgesOfGaps(run.slots(), own))
+                                .stream())
                         .iterator())
                 .groupByKey()
-                .flatMap(link -> outages(link._1(), link._2(), slots).iterator())
+                .flatMap(link -> outages(link._1(), link._2(), slots, cause).iterator())
                 .collect();
         List<RoutingChange> merged = new ArrayList<>();
         byLink.stream()
@@ -79,8 +91,7 @@ final class LinkOutages implements Serializable {
                         .toArray();
                 merged.set(
                         k,
-                        new RoutingChange(
-                                RoutingChange.Cause.DOWN, links, other.first(), Math.max(other.end(), outage.end())));
+                        new RoutingChange(outage.cause(), links, other.first(), Math.max(other.end(), outage.end())));
                 return;
             }
         }
@@ -122,6 +133,19 @@ final class LinkOutages implements Serializable {
             }
         }
         return edges;
+    }
+
+    /** The links whose readings stop or resume as a slot begins. */
+    private List<Tuple2<Integer, Edge>> edgesOfGaps(List<SlotReadings> slots, int own) {
+        if (own == 0) {
+            return List.of();
+        }
+        SlotReadings now = slots.get(own);
+        GapEdge edge = new GapEdge(law, shape.links(), slots, own);
+        return IntStream.range(0, shape.links())
+                .filter(link -> isRead(now, link) != isRead(slots.get(own - 1), link))
+                .mapToObj(link -> new Tuple2<>(link, new Edge(now.slot(), !isRead(now, link), edge.isDetoured(link))))
+                .toList();
     }
 
     private static boolean isRead(SlotReadings slot, int link) {
@@ -171,7 +195,7 @@ final class LinkOutages implements Serializable {
         return silent[totalRow] <= ABRUPT * live[totalRow] && live[totalRow] >= live[link] / 2;
     }
 
-    private List<RoutingChange> outages(int link, Iterable<Edge> found, int slots) {
+    private List<RoutingChange> outages(int link, Iterable<Edge> found, int slots, RoutingChange.Cause cause) {
         List<Edge> edges = new ArrayList<>();
         found.forEach(edges::add);
         edges.sort(Comparator.comparingInt(Edge::slot).thenComparing(Edge::begins));
@@ -184,8 +208,7 @@ final class LinkOutages implements Serializable {
         List<RoutingChange> outages = IntStream.range(1, edges.size())
                 .filter(k -> edges.get(k - 1).begins && !edges.get(k).begins)
                 .filter(k -> edges.get(k - 1).detoured || edges.get(k).detoured)
-                .mapToObj(k -> new RoutingChange(
-                        RoutingChange.Cause.DOWN, new int[] {link}, edges.get(k - 1).slot, edges.get(k).slot))
+                .mapToObj(k -> new RoutingChange(cause, new int[] {link}, edges.get(k - 1).slot, edges.get(k).slot))
                 .toList();
         return outages.isEmpty() || (!isStandby(link) && hasWayAround(link)) ? outages : List.of();
     }

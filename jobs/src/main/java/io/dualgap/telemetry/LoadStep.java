@@ -21,7 +21,7 @@ import java.util.stream.IntStream;
  */
 @DefaultSerializer(JavaSerializer.class)
 record LoadStep(int slot, double[] before, double[] after, double[] jump, double[] spreads) implements Serializable {
-    private static final int SIDE = 3;
+    static final int SIDE = 3;
     private static final double LEAST_SPREAD = 0.01;
 
     /** A row has stepped if it moves by this many spreads, and by this share of its load. */

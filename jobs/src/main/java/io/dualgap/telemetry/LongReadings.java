@@ -24,6 +24,8 @@ import java.util.stream.IntStream;
 final class LongReadings {
     private static final Column DIRECTION = Column.of("direction");
     private static final Set<String> FLUX_BOOKKEEPING = Set.of("", "result", "table", "_start", "_stop");
+    private static final String INBOUND = "traffic in is read as the load of the link that its row names;"
+            + " that must be the link that arrives at the interface";
     private static final int MAX_REMEMBERED = 1 << 18;
 
     private final Cursor cursor;
@@ -52,6 +54,9 @@ final class LongReadings {
         if (values[0] == Header.ABSENT || keys.length == 0 || isWide(header, meters, keys[0])) {
             return Optional.empty();
         }
+        if (!totals && Direction.IN.column().matches(header.names().get(values[0]))) {
+            cursor.note(INBOUND);
+        }
         LongReadings table = new LongReadings(cursor, meters, keys);
         ColumnReader first = readerOf.apply(values[0]);
         return Optional.of(values.length == 1 ? table.single(first) : table.both(first, readerOf.apply(values[1])));
@@ -66,9 +71,15 @@ final class LongReadings {
     /** InfluxDB 1 writes name, tags, time, and then the fields under any names. */
     private static int valueColumn(Cursor cursor) {
         List<String> names = lowerCase(cursor.header());
-        return names.size() == 4 && names.subList(0, 3).equals(List.of("name", "tags", "time"))
-                ? 3
-                : cursor.find(ReadingFormats.LOAD);
+        if (names.size() == 4 && names.subList(0, 3).equals(List.of("name", "tags", "time"))) {
+            return 3;
+        }
+        int load = cursor.find(ReadingFormats.LOAD);
+        if (load != Header.ABSENT || !ReadingFormats.listsInterfaces(cursor.header())) {
+            return load;
+        }
+        cursor.note("a row's traffic out is read as the link that it names, and its traffic in is skipped");
+        return cursor.find(Direction.OUT.column());
     }
 
     /** Under InfluxDB any tag may hold the id, and a query of Zabbix may have joined names to the item ids. */
@@ -147,6 +158,10 @@ final class LongReadings {
                         throw cursor.error(
                                 Quoted.list(texts) + " names more than one " + meters.kind() + " or reading");
                     } else if (found.length == 1) {
+                        if (meters instanceof Meters.Links
+                                && labels.stream().anyMatch(Direction.IN.column()::matches)) {
+                            cursor.note(INBOUND);
+                        }
                         return found[0];
                     } else if (Column.TOTAL.matches(texts.get(0))) {
                         cursor.note("the rows " + Quoted.text(texts.get(0)) + " are taken for summaries, and left out");

@@ -8,6 +8,7 @@ import io.dualgap.network.Topology;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -24,6 +25,9 @@ import java.util.stream.Stream;
 public final class ParallelLinks implements Serializable {
     /** Members that usually carry less of the sum than this say too little about it. */
     private static final double LEAST_SHARE_READ = 0.05;
+
+    /** Hashing shifts the shares from time to time, so they are taken from just a few slots. */
+    private static final int SLOTS_FOR_SHARE = 5;
 
     private final List<Group> groups;
 
@@ -116,11 +120,14 @@ public final class ParallelLinks implements Serializable {
         return new SlotLoads(slots.get(own).slot(), pooled);
     }
 
+    /** The nearest come first. */
     private static List<double[]> near(List<SlotLoads> slots, int own) {
         return IntStream.rangeClosed(
                         Math.max(0, own - Expectation.REACH), Math.min(slots.size() - 1, own + Expectation.REACH))
                 .filter(other -> other != own)
-                .mapToObj(other -> slots.get(other).rows())
+                .boxed()
+                .sorted(Comparator.comparingInt(other -> Math.abs(other - own)))
+                .map(other -> slots.get(other).rows())
                 .toList();
     }
 
@@ -131,6 +138,7 @@ public final class ParallelLinks implements Serializable {
                                 .sum()
                         / group.sum(rows))
                 .filter(Double::isFinite)
+                .limit(SLOTS_FOR_SHARE)
                 .toArray();
         return seen.length > 0 ? Statistics.median(seen) : Vectors.sum(Vectors.select(group.shares, read));
     }

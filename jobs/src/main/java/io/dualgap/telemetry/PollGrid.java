@@ -29,6 +29,10 @@ record PollGrid(Timeline timeline, double[] boundaries) {
                             .orElse(Math.ceil(interval)),
                     polls);
         }
+        return between(polls);
+    }
+
+    private static PollGrid between(Timeline polls) {
         Ids starts = Ids.of(polls.times().names().subList(0, polls.slots() - 1));
         return new PollGrid(new Timeline(starts, Arrays.copyOf(polls.seconds(), starts.size()), ""), polls.seconds());
     }
@@ -46,6 +50,9 @@ record PollGrid(Timeline timeline, double[] boundaries) {
         double[] boundaries =
                 LongStream.rangeClosed(first, last).mapToDouble(k -> k * length).toArray();
         double[] starts = Arrays.copyOf(boundaries, boundaries.length - 1);
+        if (Arrays.equals(boundaries, polls.seconds())) {
+            return between(polls);
+        }
         boolean numeric = polls.times().name(0).matches("[\\d.]+");
         Ids names = Ids.of(Arrays.stream(starts)
                 .mapToObj(start -> numeric

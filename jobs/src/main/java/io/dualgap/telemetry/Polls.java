@@ -83,8 +83,8 @@ final class Polls {
     }
 
     /**
-     * Whether a 32-bit counter may have wrapped twice between polls: it comes close to that, or its link is fast enough
-     * (NaN if not known), or the polls' jitter gives it away.
+     * Whether a 32-bit counter may have wrapped twice between polls: it comes close to that, or its link is fast
+     * enough, or it wraps often on a link whose capacity is not known (NaN), or the polls' jitter gives it away.
      */
     boolean isTooNarrow(double capacity) {
         double[] octets = increments.octets();
@@ -95,6 +95,7 @@ final class Polls {
                                 .anyMatch(k -> octets[k] > 0.9 * range
                                         && length(k) <= MAX_STRETCH * increments.usualInterval())
                         || (turnsOver() && capacity / Byte.SIZE * increments.usualInterval() > range)
+                        || (!(capacity > 0) && increments.wraps() >= Math.max(3, octets.length / 5.0))
                         || (increments.wraps() + increments.resets() > 0
                                 && (isSteadierWithHiddenWraps() || fallsAtRandom())));
     }

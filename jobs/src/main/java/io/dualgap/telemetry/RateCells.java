@@ -12,6 +12,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.function.IntFunction;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
 /**
@@ -31,6 +32,9 @@ final class RateCells {
 
     /** Netdata's chart of an interface is in kbit/s, and draws what is sent below the axis. */
     private static final Set<String> NETDATA = Set.of("time", "received", "sent");
+
+    /** Units of traffic that do not say enough to be converted. */
+    private static final Pattern VAGUE_UNIT = Pattern.compile("(?i)[kmgt]|[kmgt]?(i?b|[bp]ps|bits?|bytes?)");
 
     private final Cursor cursor;
     private final boolean netdata;
@@ -71,6 +75,7 @@ final class RateCells {
     private ColumnReader reader(int column) {
         boolean mirrored = netdata && column == cursor.header().findNamed("sent");
         int usual = netdata ? RateUnit.KILOBITS.code() : notationOf(cursor.unit(column));
+        notePercentages(cursor.unit(column));
         return (row, sink) -> {
             long index = (long) row * NOTATIONS;
             if (cursor.isUnread(column)) {
@@ -84,6 +89,13 @@ final class RateCells {
                 sink.add(0, index + notationOfRow(usual), mirrored ? Math.abs(value) : value);
             }
         };
+    }
+
+    private void notePercentages(String unit) {
+        if (unit.equals("%") || unit.equalsIgnoreCase("percent")) {
+            cursor.note("readings in % are taken as traffic, which is right only if all links have one capacity;"
+                    + " otherwise multiply each by its link's");
+        }
     }
 
     private static int notationOf(String unit) {
@@ -100,7 +112,11 @@ final class RateCells {
         int notation = known == null ? notationOf(unit) : known;
         if (known == null) {
             unitsOfRows.put(unit, notation);
-            if ((notation == BARE) != (unitsOfRows.values().iterator().next() == BARE)) {
+            notePercentages(unit);
+            if ((notation == BARE) != (unitsOfRows.values().iterator().next() == BARE)
+                    || (unitsOfRows.size() > 1
+                            && notation == BARE
+                            && VAGUE_UNIT.matcher(unit).matches())) {
                 throw cursor.error("the units " + Quoted.list(unitsOfRows.keySet()) + " cannot be converted");
             }
         }

@@ -11,7 +11,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
 
-/** What one pass over a table of rates shows: its notations, how often each row was read, and the rows' signs. */
+/** What one pass over a table of rates shows: its notations, how often each row was read, their signs and trends. */
 @DefaultSerializer(JavaSerializer.class)
 final class RateSurvey implements Serializable {
     private static final long NOWHERE = Long.MAX_VALUE;
@@ -28,7 +28,10 @@ final class RateSurvey implements Serializable {
 
     private final BitSet timesRead = new BitSet();
 
+    private final Trends trends;
+
     private RateSurvey(int rows) {
+        this.trends = new Trends(rows);
         this.readings = new int[rows];
         Arrays.fill(firstUse, NOWHERE);
     }
@@ -55,6 +58,7 @@ final class RateSurvey implements Serializable {
                 int notation = RateCells.notation(cells.index(k));
                 firstUse[notation] = Math.min(firstUse[notation], cells.place(k));
                 positive.set(row);
+                trends.add(row, time, value);
             } else if (value < 0) {
                 negative.set(row);
                 mirrored.set(row, mirrored.get(row) || value != -1);
@@ -65,6 +69,7 @@ final class RateSurvey implements Serializable {
     private RateSurvey merge(RateSurvey other) {
         Arrays.setAll(firstUse, notation -> Math.min(firstUse[notation], other.firstUse[notation]));
         Arrays.setAll(readings, row -> readings[row] + other.readings[row]);
+        trends.merge(other.trends);
         positive.or(other.positive);
         negative.or(other.negative);
         mirrored.or(other.mirrored);
@@ -102,6 +107,17 @@ final class RateSurvey implements Serializable {
     /** Whether the rows that were read at all lack over three quarters of the times. */
     boolean isScattered() {
         return 4 * Arrays.stream(readings).asLongStream().sum() < (long) rowsRead().length * timesRead.cardinality();
+    }
+
+    /** Whether nearly all rows only grow, and to a size that counters reach sooner than rates do. */
+    boolean looksCumulative() {
+        int[] rows = positive.stream().filter(row -> readings[row] >= 6).toArray();
+        return Arrays.stream(rows).filter(trends::grows).count() > 0.8 * rows.length
+                && 2
+                                * Arrays.stream(rows)
+                                        .filter(row -> trends.most(row) > Increments.RANGE_OF_32_BITS)
+                                        .count()
+                        >= rows.length;
     }
 
     /** The rows that have negative readings and no positive one. Zeros beside a −1 are just a quiet link's. */

@@ -22,6 +22,11 @@ final class Rates {
         List<RateTable> tables =
                 byStarts(parsed.stream().map(cells -> RateTable.of(cells, rows)).toList(), warnings);
         tables.forEach(table -> checkSigns(table, topology.get(), warnings));
+        tables.stream()
+                .filter(table -> table.survey().looksCumulative())
+                .forEach(table -> warnings.add(table.cells().name()
+                        + ": the readings grow from first to last, as cumulative counters do, but are taken as rates;"
+                        + " counters go in --counters"));
         CommonUnit unit = CommonUnit.of(tables);
         warnings.addAll(unit.warnings());
         Optional<RoundSlots> rounds = RoundSlots.of(tables, rows);

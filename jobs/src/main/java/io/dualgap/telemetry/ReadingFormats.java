@@ -3,6 +3,7 @@ package io.dualgap.telemetry;
 import io.dualgap.io.CellTable;
 import io.dualgap.io.Column;
 import io.dualgap.io.Cursor;
+import io.dualgap.io.Header;
 import io.dualgap.io.Layout;
 import io.dualgap.io.RateUnit;
 import io.dualgap.network.Topology;
@@ -35,12 +36,21 @@ public final class ReadingFormats {
 
     public static final Layout LOADS = new Layout(
                     "link and load, or time and one for each link",
-                    header -> header.has(Column.LINK) ? header.has(LOAD) : header.has(Column.TIME))
+                    header -> header.has(Column.LINK)
+                            ? header.has(LOAD) || listsInterfaces(header)
+                            : header.has(Column.TIME))
             .orElse(header -> header.has(Column.TIME) || (header.has(Column.SERIES) && header.has(LOAD)));
     public static final Layout TOTALS = Layout.requiring(Column.NODE, Direction.IN.column(), Direction.OUT.column())
             .orElse(header -> header.has(Column.TIME));
 
     private ReadingFormats() {}
+
+    /** Whether each row has the traffic in and out of the interface that a link leaves by. */
+    static boolean listsInterfaces(Header header) {
+        return header.findNamed(Column.LINK.name()) != Header.ABSENT
+                && header.has(Direction.IN.column())
+                && header.has(Direction.OUT.column());
+    }
 
     static Consumer<CellTable.Sink> loads(Cursor cursor, Topology topology, Cell cell) {
         return readings(cursor, new Meters.Links(topology), cell);

@@ -17,6 +17,7 @@ import java.io.Serializable;
 record RoutingChange(Cause cause, int[] links, int first, int end) implements Serializable {
     enum Cause {
         DOWN,
+        UNREAD,
         WEIGHT
     }
 
@@ -30,6 +31,9 @@ record RoutingChange(Cause cause, int[] links, int first, int end) implements Se
                 + switch (cause) {
                     case DOWN ->
                         "nothing crosses " + topology.describeRows(links) + ", as when a link is down or costed out";
+                    case UNREAD ->
+                        "the loads take other routes while there is no reading of " + topology.describeRows(links)
+                                + ", as when a link is down";
                     case WEIGHT ->
                         "the loads have moved as with another weight on " + (links.length > 1 ? "one or more of " : "")
                                 + topology.describeRows(links);

@@ -9,6 +9,8 @@ import io.dualgap.Result;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -77,6 +79,16 @@ class ParallelLinksTest extends CommandTest {
         assertThat(Csv.numbers(result.file("links.csv"), "fitted", "time", "link")
                         .get("2>m2"))
                 .isCloseTo(600, within(0.01));
+    }
+
+    @Test
+    void theUsualShareIsThatOfTheNearestSlots() {
+        String slots = IntStream.range(0, 12)
+                .mapToObj(slot -> slot + (slot == 2 ? ",700," : slot < 5 ? ",700,300" : ",100,900") + ",500")
+                .collect(Collectors.joining("\n"));
+        assertThat(Csv.numbers(estimate("", "time,m1,m2,ba", slots).file("matrix.csv"), "demand", "time", "src")
+                        .get("2>A"))
+                .isCloseTo(1000, within(0.01));
     }
 
     @Test

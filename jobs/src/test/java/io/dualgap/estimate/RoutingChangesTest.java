@@ -39,6 +39,9 @@ class RoutingChangesTest extends CommandTest {
 
     private final double[][] demands = demands();
 
+    /** What the poller writes for a link that is down. The standby is up, and reads 0. */
+    private String silence = "0";
+
     /** Pairs of very different sizes, with a daily swing, that each vary in proportion. */
     private static double[][] demands() {
         Random random = new Random(4);
@@ -79,7 +82,7 @@ class RoutingChangesTest extends CommandTest {
         slots.forEach(slot -> {
             double[] rows = Vectors.combination(demands[slot], changed.test(slot) ? other : usual);
             IntStream.range(0, rows.length)
-                    .forEach(link -> loads.add(slot + ",l" + link + "," + read.applyAsDouble(rows[link])));
+                    .forEach(link -> loads.add(slot + ",l" + link + "," + cell(link, read.applyAsDouble(rows[link]))));
             for (int node = 0; node < NODES; node++) {
                 int own = node;
                 totals.add(slot + "," + node + ","
@@ -102,6 +105,10 @@ class RoutingChangesTest extends CommandTest {
                         file("loads.csv", loads.toArray(String[]::new)),
                         withTotals ? List.of("--totals", file("totals.csv", totals.toArray(String[]::new))) : List.of())
                 .succeeded();
+    }
+
+    private String cell(int link, double load) {
+        return load == 0 && link < 30 ? silence : Double.toString(load);
     }
 
     private static double[] weights(double weight, int... links) {
@@ -154,6 +161,16 @@ class RoutingChangesTest extends CommandTest {
                 IntStream.range(0, SLOTS), slot -> slot >= first && slot < end, weights(weight, 24), noise, totals);
         assertThat(blamed(result)).isEqualTo(IntStream.range(first, end).boxed().toList());
         assertThat(result.summary().at("/warnings/0").asText()).contains("'l24'", cause);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"20, 36", "10, 64", "0, 50"})
+    void aCutIsFoundWhenItsLinksHaveNoReading(int first, int end) {
+        silence = "";
+        Result result = estimate(
+                IntStream.range(0, SLOTS), slot -> slot >= first && slot < end, weights(1e6, 24, 25), 0.01, true);
+        assertThat(blamed(result)).isEqualTo(IntStream.range(first, end).boxed().toList());
+        assertThat(result.err()).containsPattern("no reading of link 'l2[45]'");
     }
 
     @Test

@@ -46,6 +46,13 @@ class FaultyCountersTest extends CommandTest {
     }
 
     @Test
+    void aCounterMayWrapAtTwoToThe53OrBeStoredWithASign() {
+        assertSteady(estimate("", poll -> ((1L << 53) + 37_500_000L * (poll - 2) - 5) % (1L << 53)));
+        assertSteady(estimate("", poll -> (int) (2_100_000_000L + 37_500_000L * poll)));
+        assertSteady(estimate("", poll -> Long.MAX_VALUE + 37_500_000L * (poll - 2)));
+    }
+
+    @Test
     void aCounterThatIsRefreshedAtEverySecondPollIsSteady() {
         Result result = estimate("", poll -> START + 75_000_000L * (poll / 2));
         assertSteady(result);

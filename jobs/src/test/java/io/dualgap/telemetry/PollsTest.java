@@ -64,6 +64,33 @@ class PollsTest {
     }
 
     @ParameterizedTest
+    @CsvSource({
+        "500000000000, 1, 12345",
+        "500000000000, 3, 4294967295",
+        "500000000000, 1, 500037500000",
+        "500000000000, 2, 900000000000",
+        "500000000000, 1, -1",
+        "1000000000, 1, -1",
+        "1000000000, 2, 1",
+        "4200000000, 1, 2000000000"
+    })
+    void aCountThatTheCounterRunsPastIsLost(long start, int polls, long stray) {
+        long[] counts = counts(10, k -> start < 1L << 32 ? (start + k * STEP) % (1L << 32) : start + k * STEP);
+        Arrays.fill(counts, 4, 4 + polls, stray);
+        assertThat(rates(counts)).containsOnly(RATE);
+        assertThat(polls(counts).increments().lostPolls()).isEqualTo(polls);
+    }
+
+    @Test
+    void aFirstZeroIsJudgedByTheNextPollsThatWereAnswered() {
+        assertThat(Arrays.toString(rates(counts(6, k -> k % 2 == 0 ? 0 : (1L << 40) + k * STEP))))
+                .isEqualTo(Arrays.toString(new double[] {Double.NaN, RATE, RATE, RATE, RATE}));
+        assertThat(polls(0, 1L << 40).increments().hasDoubtfulStart()).isTrue();
+        assertThat(polls(0, 18, 28, 38, 48).increments().hasDoubtfulStart()).isTrue();
+        assertThat(polls(0, 10, 20, 30, 40).increments().hasDoubtfulStart()).isFalse();
+    }
+
+    @ParameterizedTest
     @ValueSource(longs = {500_000_000_000L, 4_200_000_000L, 50_000_000})
     void aResetToZeroIsStillAReset(long start) {
         long[] counts = {start, start + STEP, start + 2 * STEP, 0, STEP, 2 * STEP, 3 * STEP};
@@ -149,9 +176,10 @@ class PollsTest {
     @Test
     void hiddenWrapsShowInTheCapacityTheJitterOrTheScatter() {
         assertThat(narrow(150e6, 0, 0).isTooNarrow(1e9)).isTrue();
-        assertThat(narrow(150e6, 5, 0.001).isTooNarrow(Double.NaN)).isTrue();
-        assertThat(narrow(900e6, 0, 0.1).isTooNarrow(Double.NaN)).isTrue();
-        assertThat(narrow(35e6, 5, 0.001).isTooNarrow(Double.NaN)).isFalse();
+        assertThat(narrow(150e6, 5, 0.001).isTooNarrow(1e8)).isTrue();
+        assertThat(narrow(900e6, 0, 0.1).isTooNarrow(1e8)).isTrue();
+        assertThat(narrow(150e6, 0, 0).isTooNarrow(Double.NaN)).isTrue();
+        assertThat(narrow(15e6, 5, 0.001).isTooNarrow(Double.NaN)).isFalse();
         assertThat(narrow(60e6, 5, 0.1).isTooNarrow(1e8)).isFalse();
         assertThat(narrow(1e3, 5, 0.1).isTooNarrow(1e9)).isFalse();
     }

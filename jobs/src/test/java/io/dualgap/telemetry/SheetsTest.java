@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.entry;
 
 import io.dualgap.Result;
 import java.nio.file.Path;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -36,6 +37,62 @@ class SheetsTest extends TwoLinkTest {
         assertThat(measured(loads("time,ab,ba", ",-,-", "1,5,7"))).containsExactly("1 5 7");
         assertThat(measured(loads("time,ab,ba", ",Erlang,Erlang", "1,5,7"))).containsExactly("1 5 7");
         loads("link,load", "ab,five", "ba,7").refused("line 2", "is not a number");
+    }
+
+    @Test
+    void theRulesOfADatabaseClientAreNoRows() {
+        assertThat(measured(
+                        loads(" link | clock | value", "------+-------+------", " ab   |     1 |     5", "(1 row)")))
+                .containsExactly("1 5 -");
+        String rule = "+------+-------+";
+        assertThat(measured(loads(rule, "| link | value |", rule, "| ab   |     5 |", "| ba   |     7 |", rule)))
+                .containsExactly("5 7");
+    }
+
+    @Test
+    void aRowWithTrafficInAndOutGivesItsLinkTheTrafficOut() {
+        assertThat(measured(loads("time,link,in,out", "1,ab,7,5", "1,ba,5,7"))).containsExactly("1 5 7");
+        assertThat(loads("link,ifHCInOctets", "ab,7").succeeded().err()).contains("the link that arrives");
+    }
+
+    @Test
+    void countersAndRatesAreNotTakenForEachOtherInSilence() {
+        Path counters = series("counters.csv", k -> (500_000_000_000L + 37_500_000L * k) + "," + (9 + 700 * k));
+        Path rates = series("rates.csv", k -> (9_000_000_000L + k % 2 * 1000) + "," + (9_000_000_000L - k % 3));
+
+        assertThat(estimate("--loads", counters).succeeded().err()).contains("counters go in --counters");
+        assertThat(estimate("--loads", rates).summary().get("warnings")).isEmpty();
+        estimate("--counters", rates).refused("no cumulative counters", "--loads");
+    }
+
+    @Test
+    void countsThatASpreadsheetRoundedAreNamed() {
+        assertThat(estimate("--counters", series("rounded.csv", k -> "5.12346E+14," + k))
+                        .succeeded()
+                        .err())
+                .contains("export them in full");
+    }
+
+    @Test
+    void countersWithGapsKeepTheirOwnTimes() {
+        Path counters = file(
+                "counters.csv",
+                "time,ab,ba",
+                "2024-03-13 10:00,,300",
+                "2024-03-13 10:05,300,600",
+                "2024-03-13 10:10,900,");
+
+        assertThat(measured(estimate("--counters", counters)))
+                .containsExactly("2024-03-13 10:00 - 8", "2024-03-13 10:05 16 -");
+    }
+
+    private Path series(String name, IntFunction<String> cells) {
+        return file(
+                name,
+                Stream.concat(
+                                Stream.of("time,ab,ba"),
+                                IntStream.range(0, 9).mapToObj(k -> 300 * k + "," + cells.apply(k)))
+                        .toArray(String[]::new));
     }
 
     @Test
@@ -103,6 +160,8 @@ class SheetsTest extends TwoLinkTest {
     void aUnitIsNeverGuessedInSilence() {
         loads("time,ab,ba", "1,1.2 Gb/s,0", "2,1.3 Gb/s,850").refused("line 3", "no unit");
         loads("time,link,load,unit", "1,ab,5,Mbps", "1,ba,7,pps").refused("line 3", "cannot be converted");
+        loads("link,load,unit", "ab,1,G", "ba,500,M").refused("line 3", "cannot be converted");
+        assertThat(loads("time,ab (%),ba (%)", "1,8,1").succeeded().err()).contains("one capacity");
         assertThat(measured(loads("link,unit,load", "ab,0,5", "ba,100,7"))).containsExactly("5 7");
         loads("time,ab", "1,5 MBPS").refused("line 2", "is not a number");
         assertThat(loads("time,ab (Gb/s),ba", "1,1.2,3").err()).contains("no unit are taken to be in Gbit/s");
