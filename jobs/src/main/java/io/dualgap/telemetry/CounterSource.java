@@ -72,6 +72,7 @@ final class CounterSource implements ReadingSource {
             int lostPolls,
             boolean doubtfulStart,
             boolean stale,
+            boolean pulsing,
             boolean turnsOver,
             boolean tooNarrow,
             int[] votes)
@@ -92,6 +93,7 @@ final class CounterSource implements ReadingSource {
                     increments.lostPolls(),
                     increments.hasDoubtfulStart(),
                     polls.isStale(),
+                    polls.isPulsing(),
                     polls.turnsOver(),
                     polls.isTooNarrow(capacity),
                     changes.stream().mapToInt(polls::voteOn).toArray());
@@ -271,6 +273,10 @@ final class CounterSource implements ReadingSource {
                                 .map(names -> "the counter of " + names
                                         + " stands still and catches up, as when a device refreshes it"
                                         + " more slowly than it is polled; its octets are spread over each refresh"),
+                        named(Habits::pulsing)
+                                .map(names -> "the counter of " + names
+                                        + " moves only at long, steady intervals, which is read as bursts;"
+                                        + " if the device refreshes it that slowly, keep one poll in each period"),
                         named(Habits::tooNarrow).map(CounterSource::tooNarrow))
                 .flatMap(Optional::stream)
                 .toList();

@@ -6,6 +6,7 @@ import io.dualgap.methods.linalg.Vectors;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
@@ -29,6 +30,7 @@ final class Polls {
     private final double[] rates;
 
     private final boolean stale;
+    private final boolean pulsing;
 
     /** The counts are unsigned. */
     Polls(double[] seconds, long[] counts) {
@@ -45,7 +47,9 @@ final class Polls {
                 .average()
                 .orElse(usual);
         double[] plain = Vectors.of(octets.length, k -> octets[k] / length(k));
-        this.rates = RefreshCycle.of(seen, interval)
+        Optional<RefreshCycle> rhythm = RefreshCycle.of(seen);
+        this.pulsing = rhythm.filter(cycle -> !cycle.isShort(interval)).isPresent();
+        this.rates = rhythm.filter(cycle -> cycle.isShort(interval))
                 .map(cycle -> cycle.rates(seen, interval))
                 .orElseGet(() -> caughtUp(plain));
         this.stale = !Arrays.equals(rates, plain);
@@ -80,6 +84,11 @@ final class Polls {
     /** Whether some polls came before the device had refreshed its counter. */
     boolean isStale() {
         return stale;
+    }
+
+    /** Whether it moves only in a rhythm too long to be taken for a refresh. */
+    boolean isPulsing() {
+        return pulsing;
     }
 
     /**

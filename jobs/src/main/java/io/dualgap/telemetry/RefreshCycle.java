@@ -19,14 +19,14 @@ record RefreshCycle(double polls) {
     /** Jitter, and spells in which the link is truly idle, may break this share of the rhythm. */
     private static final double MAX_IRREGULAR = 0.1;
 
-    /** A period beyond both of these is a job on a timer, and no cache. */
+    /** A period beyond both of these is more likely a job on a timer than a cache. */
     private static final double MAX_POLLS = 5.5;
 
     private static final double MAX_SECONDS = 300;
     private static final int MAX_PATTERN = 24;
 
-    /** {@code octets} are by interval, and NaN where not known; {@code interval} is the usual one in seconds. */
-    static Optional<RefreshCycle> of(double[] octets, double interval) {
+    /** {@code octets} are by interval, and NaN where not known. */
+    static Optional<RefreshCycle> of(double[] octets) {
         int[] changes =
                 IntStream.range(0, octets.length).filter(k -> octets[k] > 0).toArray();
         int[] all = IntStream.range(1, changes.length)
@@ -36,9 +36,8 @@ record RefreshCycle(double polls) {
         double median = Statistics.median(Arrays.stream(all).asDoubleStream().toArray());
         int[] gaps = Arrays.stream(all).filter(gap -> gap <= median + 1).toArray();
         double mean = Arrays.stream(gaps).average().orElse(1);
-        if (mean == 1
-                || (mean > MAX_POLLS && mean * interval > MAX_SECONDS)
-                || all.length - gaps.length > Math.max(gaps.length < 6 ? 0 : 1, MAX_IRREGULAR * all.length)) {
+        if (mean == 1 || all.length - gaps.length > Math.max(gaps.length < 6 ? 0 : 1, MAX_IRREGULAR * all.length)) {
+
             return Optional.empty();
         }
         long stalls = Arrays.stream(octets).filter(each -> each == 0).count();
@@ -54,6 +53,10 @@ record RefreshCycle(double polls) {
                 .filter(m -> m <= Math.max(8, 4 / (mean - 1)))
                 .allMatch(m -> isBalanced(sums(gaps, m)));
         return shown && credible && regular ? Optional.of(new RefreshCycle(period(gaps, mean))) : Optional.empty();
+    }
+
+    boolean isShort(double interval) {
+        return polls <= MAX_POLLS || polls * interval <= MAX_SECONDS;
     }
 
     private static boolean isSteady(double[] octets) {

@@ -53,6 +53,20 @@ class FaultyCountersTest extends CommandTest {
     }
 
     @Test
+    void aRhythmTooLongForARefreshIsNamed() {
+        String polls = IntStream.range(0, 60)
+                .mapToObj(poll -> 300 * poll + "," + (START + 225_000_000L * (poll / 6)))
+                .collect(Collectors.joining("\n"));
+        Result result = run(
+                "estimate --links",
+                file("links.csv", "link,src,dst", "ab,A,B"),
+                "--counters",
+                file("counters.csv", "time,ab", polls));
+
+        assertThat(result.succeeded().err()).contains("'ab'", "bursts", "refreshes");
+    }
+
+    @Test
     void aCounterThatIsRefreshedAtEverySecondPollIsSteady() {
         Result result = estimate("", poll -> START + 75_000_000L * (poll / 2));
         assertSteady(result);
