@@ -151,15 +151,10 @@ class HiddenPartsTest extends CommandTest {
     @ParameterizedTest
     @ValueSource(strings = {"free", "nonnegative"})
     void aLargeOffsetDoesNotHideTheWorstResidual(String domain) {
-        Result result = run(
-                "solve --objective max-residual --domain",
-                domain,
-                "--matrix",
-                file(
-                        "a.csv",
-                        ("row,column,value/" + lines(6, k -> (k + 1) + ",1,1/" + (k + 1) + ",2," + k)).split("/")),
-                "--rhs",
-                file("b.txt", lines(6, k -> "" + (1700000000 + 60 * k + k % 2)).split("/")));
+        Result result = solve(
+                "--objective max-residual --domain " + domain,
+                lines(6, k -> (k + 1) + ",1,1/" + (k + 1) + ",2," + k),
+                lines(6, k -> "" + (1700000000 + 60 * k + k % 2)));
 
         assertThat(solution(result).get("2")).isCloseTo(60, within(1e-5));
         assertThat(result.figure("objective")).isCloseTo(0.5, within(1e-6));
@@ -168,11 +163,8 @@ class HiddenPartsTest extends CommandTest {
     /** The first row pins x₁ at a half, and the faint ones split the rest. */
     @Test
     void aHugeRowDoesNotHideTheRestOfTheSimplex() {
-        Map<String, Double> x = solution(run(
-                "solve --objective least-squares --domain simplex --matrix",
-                file("a.csv", "row,column,value", "1,1,1e9", "2,2,1", "3,3,1", "4,4,1"),
-                "--rhs",
-                file("b.txt", "5e8", "0.4", "0.2", "-1")));
+        Map<String, Double> x = solution(
+                solve("--objective least-squares --domain simplex", "1,1,1e9/2,2,1/3,3,1/4,4,1", "5e8/0.4/0.2/-1"));
 
         assertThat(Csv.distance(x, Map.of("1", 0.5, "2", 0.35, "3", 0.15))).isLessThan(1e-6);
     }

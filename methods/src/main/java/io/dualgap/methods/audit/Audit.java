@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
 public abstract class Audit {
     protected final ProxTerm term;
     private final boolean dual;
+    private ModelSums.Form form;
     private @Nullable Expansion latest;
     private Optional<String> obstacle = Optional.empty();
 
@@ -29,22 +30,32 @@ public abstract class Audit {
     /** A pass with its model's minimum, if the Hessian was formed. */
     public record Expansion(QuadraticModel model, Certificate known, Optional<NewtonStep> step) {}
 
-    /** @param dual whether the gradient is the residual of constraints */
-    protected Audit(ProxTerm term, boolean dual) {
+    /**
+     * Begins with no expansion.
+     *
+     * @param dual whether the gradient is the residual of constraints
+     * @param form how to sum the Hessian at first
+     */
+    protected Audit(ProxTerm term, boolean dual, ModelSums.Form form) {
+        this.form = form;
         this.term = term;
         this.dual = dual;
     }
 
-    public abstract boolean formsHessian();
+    public final boolean formsHessian() {
+        return form != ModelSums.Form.DIAGONAL;
+    }
+
+    /** How the next pass must sum the Hessian: in extended precision, once one has had too few digits. */
+    protected final ModelSums.Form form() {
+        return form;
+    }
 
     /** One round. */
     protected abstract Pass pass(double[] point);
 
     /** Called by Newton's method, whose few steps can afford to hold tiny variables more closely. */
     protected void sharpen() {}
-
-    /** Called when a Hessian had too few digits. Later passes must sum it in extended precision. */
-    protected void extendPrecision() {}
 
     /** The whole certificate, at the cost of further rounds only if it may then meet the tolerance. */
     public abstract Certificate confirm(Iterate iterate, double tolerance);
@@ -83,7 +94,7 @@ public abstract class Audit {
                 && Vectors.isFinite(model.gradient().pairs());
         Optional<NewtonStep> step = usable ? Optional.of(minimise(model)) : Optional.empty();
         if (step.filter(found -> found.quality() == NewtonStep.Quality.ROUGH).isPresent()) {
-            extendPrecision();
+            form = ModelSums.Form.EXTENDED;
         }
         return new Expansion(model, pass.known, step);
     }

@@ -39,8 +39,8 @@ public abstract class PrimalAudit extends Audit {
     private long products;
 
     /** @param quadratic whether each row's loss is, at least piece by piece */
-    protected PrimalAudit(ProxTerm term, Units units, boolean quadratic, Meter meter) {
-        super(term, false);
+    protected PrimalAudit(ProxTerm term, Units units, boolean quadratic, ModelSums.Form form, Meter meter) {
+        super(term, false, form);
         this.units = units;
         this.quadratic = quadratic;
         this.meter = meter;
@@ -109,7 +109,7 @@ public abstract class PrimalAudit extends Audit {
     private Certificate judge(QuadraticModel model, NewtonStep step, Certificate known, double tolerance) {
         double error = units.error(model.point(), step.move(), model.diagonal());
         Certificate hoped = byStep(model, step).withCoefficientError(Check.NEWTON_STEP, error);
-        Certificate own = rebased(model, known, gapOf(step));
+
         boolean exact = step.quality() == Quality.EXACT;
         if (exact && hoped.error() <= tolerance && holdsInEveryRow(model, step)) {
             return hoped;
@@ -119,8 +119,9 @@ public abstract class PrimalAudit extends Audit {
         }
         note(obstacle(model, step, hoped, tolerance));
         // A step that proves nothing does not vouch for the coefficients either.
-        return own.withCoefficientError(
-                Check.NEWTON_STEP, exact && hoped.error() > tolerance ? error : Math.max(1, error));
+        return rebased(model, known, gapOf(step))
+                .withCoefficientError(
+                        Check.NEWTON_STEP, exact && hoped.error() > tolerance ? error : Math.max(1, error));
     }
 
     private Optional<String> obstacle(QuadraticModel model, NewtonStep step, Certificate hoped, double tolerance) {

@@ -23,7 +23,7 @@ public final class RowAudit extends PrimalAudit {
     private final Sum sum;
     private final Survey survey;
     private final RowModel rows;
-    private ModelSums.Form form;
+
     private Optional<String> unboundedness = Optional.empty();
 
     /**
@@ -57,29 +57,18 @@ public final class RowAudit extends PrimalAudit {
     }
 
     public RowAudit(Subject subject, ProxTerm term, Survey survey, Meter meter) {
-        super(term, survey.units, subject.sum().loss.shape() != RowLoss.Shape.EXPONENTIAL, meter);
+        super(term, survey.units, subject.sum().loss.shape() != RowLoss.Shape.EXPONENTIAL, survey.form, meter);
         this.subject = subject;
         this.survey = survey;
         this.sum = subject.sum();
         this.rows = new RowModel(sum.loss, sum.penalty.columns());
-        this.form = survey.form;
-    }
-
-    @Override
-    public boolean formsHessian() {
-        return form != ModelSums.Form.DIAGONAL;
-    }
-
-    @Override
-    protected void extendPrecision() {
-        form = ModelSums.Form.EXTENDED;
     }
 
     @Override
     protected Pass pass(double[] point) {
         meter.chargeRound(1);
         RowExpansion expansion = new RowExpansion(
-                rows, new ModelSums.Layout(point.length, form, rows.loss().shape() == RowLoss.Shape.PIECEWISE));
+                rows, new ModelSums.Layout(point.length, form(), rows.loss().shape() == RowLoss.Shape.PIECEWISE));
         Shards.Kernel<Block> own = subject.ownSums();
         Packet sums = new Packet(sum.shards.reduce(
                 point, (block, w) -> expansion.sum(block, w).pack(own.apply(block, w)), Shards.Fold.EXTENDED));
@@ -98,13 +87,14 @@ public final class RowAudit extends PrimalAudit {
             gradient.add(k, DoubleDouble.sum(x[k], -centre[k]).times(l2[k]));
         }
         QuadraticModel.Value value = loss.value();
+        double ofRidge = Vectors.dot(l2, Vectors.multiply(x, x));
         return new QuadraticModel(
                 x,
                 new QuadraticModel.Value(
                         value.objective() + Vectors.dot(pull, offset) / 2 + term.value(x),
                         value.least(),
-                        value.predictions() + Vectors.dot(l2, Vectors.multiply(x, x)),
-                        value.terms() + Vectors.dot(l2, Vectors.multiply(x, x))),
+                        value.predictions() + ofRidge,
+                        value.terms() + ofRidge),
                 gradient,
                 Vectors.of(x.length, k -> loss.gradientTerms()[k] + Math.abs(pull[k])),
                 Vectors.plus(loss.diagonal(), 1, l2),

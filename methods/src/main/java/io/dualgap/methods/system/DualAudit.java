@@ -46,19 +46,19 @@ final class DualAudit extends Audit {
     private final double unit;
 
     private double leastScale;
-    private ModelSums.Form form;
+
     private Optional<Iterate> confirmed = Optional.empty();
 
     /** @param lengths each row's 1-norm */
     DualAudit(AffineDual dual, Shards<Slab> slabs, SystemSpec spec, double[] lengths) {
-        super(dual.term(), true);
+        super(dual.term(), true, spec.hessianForm());
         this.dual = dual;
         this.slabs = slabs;
         this.spec = spec;
         this.columns = ColumnKernel.of(spec);
         this.rhs = spec.constraints();
         this.lengths = lengths;
-        this.form = spec.hessianForm();
+
         double fromRows = Spread.ofSmallestPart(Vectors.of(rhs.length, i -> lengths[i] > 0 ? rhs[i] / lengths[i] : 0));
         this.unit = fromRows > 0 ? fromRows : Spread.ofSmallestPart(Vectors.concat(spec.prior(), spec.cost()));
         this.leastScale = unit;
@@ -70,16 +70,6 @@ final class DualAudit extends Audit {
     }
 
     @Override
-    public boolean formsHessian() {
-        return form != ModelSums.Form.DIAGONAL;
-    }
-
-    @Override
-    protected void extendPrecision() {
-        form = ModelSums.Form.EXTENDED;
-    }
-
-    @Override
     protected Pass pass(double[] y) {
         return pass(y, PrimalAverage.at(y));
     }
@@ -88,7 +78,7 @@ final class DualAudit extends Audit {
     private Pass pass(double[] y, PrimalAverage average) {
         dual.meter().chargeRound(average.weights().length);
         ColumnKernel kernel = columns;
-        ModelSums.Layout layout = new ModelSums.Layout(y.length, form, spec.clipsResponses());
+        ModelSums.Layout layout = new ModelSums.Layout(y.length, form(), spec.clipsResponses());
         QuadraticModel sums = ModelSums.unpack(
                 new Packet(slabs.reduce(
                         ColumnKernel.pack(average),

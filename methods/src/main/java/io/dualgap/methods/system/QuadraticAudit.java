@@ -1,6 +1,7 @@
 package io.dualgap.methods.system;
 
 import io.dualgap.methods.Certificate;
+import io.dualgap.methods.audit.ModelSums;
 import io.dualgap.methods.audit.NewtonStep;
 import io.dualgap.methods.audit.PrimalAudit;
 import io.dualgap.methods.audit.QuadraticModel;
@@ -27,23 +28,22 @@ final class QuadraticAudit extends PrimalAudit {
     private final Optional<QuadraticModel.Hessian> hessian;
 
     QuadraticAudit(PrimalSystem system, Shards<Slab> slabs, double[] diagonal, Units units) {
-        super(system.term(), units, true, system.meter());
+        super(
+                system.term(),
+                units,
+                true,
+                diagonal.length <= SymmetricMatrix.MAX_FORMED ? ModelSums.Form.PLAIN : ModelSums.Form.DIAGONAL,
+                system.meter());
         this.system = system;
         this.slabs = slabs;
         this.diagonal = diagonal;
-        boolean formed = diagonal.length <= SymmetricMatrix.MAX_FORMED;
-        meter.chargePasses(formed ? 1 : 0);
-        this.hessian = formed
+        meter.chargePasses(formsHessian() ? 1 : 0);
+        this.hessian = formsHessian()
                 ? Optional.of(new QuadraticModel.Hessian(
                         ExtendedMatrix.of(Slab.symmetric(slabs, diagonal.length)),
                         Optional.empty(),
                         SemidefiniteFactor.Accuracy.GIVEN))
                 : Optional.empty();
-    }
-
-    @Override
-    public boolean formsHessian() {
-        return hessian.isPresent();
     }
 
     @Override
