@@ -11,7 +11,9 @@
 
   <modules>
     <module>methods</module>
+    <module>traffic</module>
     <module>partitioning</module>
+    <module>formats</module>
     <module>jobs</module>
     <module>benchmarks</module>
   </modules>

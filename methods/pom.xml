@@ -9,7 +9,7 @@
   </parent>
 
   <artifactId>dualgap-methods</artifactId>
-  <description>The mathematics, with no Spark: problems, methods and the one solve loop.</description>
+  <description>General optimisation, with no Spark: problems, methods and the one solve loop.</description>
 
   <dependencies>
     <!-- Spark ships these. -->
@@ -23,6 +23,17 @@
       <groupId>org.apache.commons</groupId>
       <artifactId>commons-math3</artifactId>
       <version>3.6.1</version>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-text</artifactId>
+      <version>1.10.0</version>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>com.fasterxml.jackson.core</groupId>
+      <artifactId>jackson-core</artifactId>
       <scope>provided</scope>
     </dependency>
   </dependencies>

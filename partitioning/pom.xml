@@ -9,7 +9,7 @@
   </parent>
 
   <artifactId>dualgap-partitioning</artifactId>
-  <description>Shards on Spark executors, and the rounds that run over them.</description>
+  <description>Shards on Spark executors, the rounds that run over them, and checkpoints.</description>
 
   <dependencies>
     <dependency>
@@ -21,6 +21,12 @@
       <groupId>org.apache.spark</groupId>
       <artifactId>spark-core_${scala.binary.version}</artifactId>
       <version>${spark.version}</version>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.hadoop</groupId>
+      <artifactId>hadoop-client-api</artifactId>
+      <version>${hadoop.version}</version>
       <scope>provided</scope>
     </dependency>
   </dependencies>

@@ -45,7 +45,7 @@ check_java() {
 is_stale() {
   [[ -f $jar && -f $classpath_file ]] || return 0
   [[ -n $(find "$home/pom.xml" "$home/conf/log4j2.properties" \
-    "$home"/{methods,partitioning,jobs}/{pom.xml,src/main} -newer "$jar" -print -quit) ]]
+    "$home"/{methods,traffic,partitioning,formats,jobs}/{pom.xml,src/main} -newer "$jar" -print -quit) ]]
 }
 
 maven() {

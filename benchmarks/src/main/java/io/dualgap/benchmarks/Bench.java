@@ -3,8 +3,8 @@ package io.dualgap.benchmarks;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import io.dualgap.methods.linalg.Statistics;
-import io.dualgap.report.Html;
 import io.dualgap.report.Versions;
+import io.dualgap.text.Figures;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -143,6 +143,6 @@ final class Bench {
 
     /** Three digits are more than a single run can vouch for. */
     static String show(Object cell) {
-        return cell instanceof Double number ? Html.rough(number) : Html.show(cell);
+        return cell instanceof Double number ? Figures.rough(number) : Figures.show(cell);
     }
 }

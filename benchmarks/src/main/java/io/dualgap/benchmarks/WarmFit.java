@@ -4,7 +4,7 @@ import io.dualgap.SolveSettings;
 import io.dualgap.examples.Examples;
 import io.dualgap.fit.Fitter;
 import io.dualgap.fit.Loss;
-import io.dualgap.output.Json;
+import io.dualgap.formats.output.Json;
 import java.io.IOException;
 import java.util.Map;
 import org.apache.spark.sql.Dataset;

@@ -3,27 +3,28 @@ package io.dualgap.assign;
 import io.dualgap.Format;
 import io.dualgap.InputException;
 import io.dualgap.SolveSettings;
-import io.dualgap.io.Choices;
-import io.dualgap.io.Layout;
-import io.dualgap.io.Table;
+import io.dualgap.driver.FinishedJob;
+import io.dualgap.driver.MethodComparison;
+import io.dualgap.formats.Input;
+import io.dualgap.formats.output.Draft;
+import io.dualgap.formats.table.Layout;
+import io.dualgap.formats.table.Table;
 import io.dualgap.methods.dual.PrimalAverage;
 import io.dualgap.methods.linalg.Vectors;
 import io.dualgap.methods.shard.Packet;
-import io.dualgap.output.Draft;
+import io.dualgap.methods.shard.Resources;
+import io.dualgap.partitioning.MemoryNeed;
 import io.dualgap.partitioning.SparkShards;
 import io.dualgap.report.RunFiles;
 import io.dualgap.report.RunRecord;
-import io.dualgap.roads.Assignment;
-import io.dualgap.roads.Bpr;
-import io.dualgap.roads.Origins;
-import io.dualgap.roads.RoadMethod;
-import io.dualgap.roads.RouteChoice;
-import io.dualgap.roads.StableDynamics;
-import io.dualgap.roads.Trips;
-import io.dualgap.solving.Contest;
-import io.dualgap.solving.FinishedJob;
-import io.dualgap.solving.MemoryNeed;
-import io.dualgap.solving.Resources;
+import io.dualgap.text.Choices;
+import io.dualgap.traffic.equilibrium.Assignment;
+import io.dualgap.traffic.equilibrium.Bpr;
+import io.dualgap.traffic.equilibrium.Origins;
+import io.dualgap.traffic.equilibrium.RouteChoice;
+import io.dualgap.traffic.equilibrium.StableDynamics;
+import io.dualgap.traffic.equilibrium.Trips;
+import io.dualgap.traffic.trips.RoadMethod;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
@@ -109,7 +110,7 @@ public final class AssignJob implements FinishedJob {
                 .check(context, "routes of " + longest + " links");
         RouteChoice routes = network.choice(request.gammas, longest);
         this.choice = routes;
-        Table trips = Table.read(spark, request.matrix, Layout.DEMANDS, request.roads.options());
+        Table trips = Input.table(spark, request.matrix, Layout.DEMANDS, request.roads.options());
         this.origins = PairTables.demands(trips, network, routes, shards, kept);
 
         Map<String, Object> own = request.roads.describe();
@@ -127,8 +128,8 @@ public final class AssignJob implements FinishedJob {
         LongSupplier input = () -> network.fingerprint()
                 .add(PairTables.fingerprint(origins.rdd().map(Origins::trips)))
                 .value();
-        Contest.Won<PrimalAverage> solved = RoadPosing.solve(
-                new Contest.Identity("assign", own, input, startNanos), origins, model.kind, maker, settings);
+        MethodComparison.Won<PrimalAverage> solved = RoadPosing.solve(
+                new MethodComparison.Identity("assign", own, input, startNanos), origins, model.kind, maker, settings);
         Packet point = new Packet(solved.answer().points()[0]);
         this.flows = point.take(links);
         this.surcharges = model == Model.STABLE_DYNAMICS

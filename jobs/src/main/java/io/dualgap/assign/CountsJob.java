@@ -3,24 +3,25 @@ package io.dualgap.assign;
 import io.dualgap.Format;
 import io.dualgap.InputException;
 import io.dualgap.SolveSettings;
-import io.dualgap.io.Column;
-import io.dualgap.io.Header;
-import io.dualgap.io.Ids;
-import io.dualgap.io.Layout;
-import io.dualgap.io.Quoted;
-import io.dualgap.io.Table;
-import io.dualgap.output.Draft;
+import io.dualgap.driver.FinishedJob;
+import io.dualgap.driver.MethodComparison;
+import io.dualgap.formats.Input;
+import io.dualgap.formats.output.Draft;
+import io.dualgap.formats.table.Column;
+import io.dualgap.formats.table.Header;
+import io.dualgap.formats.table.Layout;
+import io.dualgap.formats.table.Table;
+import io.dualgap.methods.linalg.Largest;
+import io.dualgap.methods.shard.Resources;
 import io.dualgap.partitioning.SparkShards;
 import io.dualgap.report.Html;
-import io.dualgap.report.Largest;
 import io.dualgap.report.RunFiles;
 import io.dualgap.report.RunRecord;
 import io.dualgap.report.Section;
-import io.dualgap.roads.CountFit;
-import io.dualgap.roads.Origins;
-import io.dualgap.solving.Contest;
-import io.dualgap.solving.FinishedJob;
-import io.dualgap.solving.Resources;
+import io.dualgap.text.Ids;
+import io.dualgap.text.Quoted;
+import io.dualgap.traffic.equilibrium.Origins;
+import io.dualgap.traffic.trips.CountFit;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -68,28 +69,28 @@ public final class CountsJob implements FinishedJob {
         this.spark = spark;
         this.network = new RoadNetwork(spark, roads, false);
         this.files = new FlowFiles(spark, network, roads);
-        this.counts = read(Table.read(spark, countsPath, LAYOUT, roads.options()), network);
+        this.counts = read(Input.table(spark, countsPath, LAYOUT, roads.options()), network);
         int shards = settings.partitions()
                 .orElse(network.usefulShards(JavaSparkContext.fromSparkContext(spark.sparkContext()), 1));
         SparkShards<Origins> origins = PairTables.demands(
-                Table.read(spark, prior, Layout.DEMANDS, roads.options()),
+                Input.table(spark, prior, Layout.DEMANDS, roads.options()),
                 network,
                 network.choice(new double[0], 1),
                 shards,
                 kept);
         Map<String, Object> given = roads.describe();
         given.putAll(settings.describe());
-        Contest.Won<CountFit.Result> won =
-                solve(new Contest("estimate", given, Optional.empty(), startNanos), settings, origins, kept);
+        MethodComparison.Won<CountFit.Result> won =
+                solve(new MethodComparison("estimate", given, Optional.empty(), startNanos), settings, origins, kept);
         this.result = won.answer();
         this.run = won.run();
     }
 
-    private Contest.Won<CountFit.Result> solve(
-            Contest contest, SolveSettings settings, SparkShards<Origins> origins, Resources kept) {
+    private MethodComparison.Won<CountFit.Result> solve(
+            MethodComparison contest, SolveSettings settings, SparkShards<Origins> origins, Resources kept) {
         return contest.among(List.of(settings.method("lbfgs")), (contender, ledger) -> {
             CountFit.Result fitted = CountFit.alternate(origins, network.costs, counts, ledger.begin("counts"), kept);
-            return new Contest.Finish<>(fitted, fitted.solution(), Map.of("partitions", origins.count()));
+            return new MethodComparison.Finish<>(fitted, fitted.solution(), Map.of("partitions", origins.count()));
         });
     }
 

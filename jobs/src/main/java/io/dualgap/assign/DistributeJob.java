@@ -4,33 +4,34 @@ import io.dualgap.Format;
 import io.dualgap.InputException;
 import io.dualgap.ReadOptions;
 import io.dualgap.SolveSettings;
-import io.dualgap.io.Column;
-import io.dualgap.io.Ids;
-import io.dualgap.io.Layout;
-import io.dualgap.io.Quoted;
-import io.dualgap.io.Table;
+import io.dualgap.driver.FinishedJob;
+import io.dualgap.driver.MethodComparison;
+import io.dualgap.formats.Input;
+import io.dualgap.formats.output.Draft;
+import io.dualgap.formats.table.Column;
+import io.dualgap.formats.table.Layout;
+import io.dualgap.formats.table.Table;
 import io.dualgap.methods.dual.PrimalAverage;
 import io.dualgap.methods.linalg.Vectors;
 import io.dualgap.methods.shard.Packet;
-import io.dualgap.network.Graph;
-import io.dualgap.output.Draft;
-import io.dualgap.partitioning.Ranges;
+import io.dualgap.methods.shard.Ranges;
+import io.dualgap.methods.shard.Resources;
 import io.dualgap.partitioning.Shared;
 import io.dualgap.partitioning.SparkShards;
+import io.dualgap.partitioning.checkpoint.Fingerprint;
 import io.dualgap.report.RunFiles;
 import io.dualgap.report.RunRecord;
-import io.dualgap.roads.Bpr;
-import io.dualgap.roads.CongestedDistribution;
-import io.dualgap.roads.Distribution;
-import io.dualgap.roads.Origins;
-import io.dualgap.roads.RoadMethod;
-import io.dualgap.roads.RouteChoice;
-import io.dualgap.roads.TripEnds;
-import io.dualgap.roads.Trips;
-import io.dualgap.solving.Contest;
-import io.dualgap.solving.Fingerprint;
-import io.dualgap.solving.FinishedJob;
-import io.dualgap.solving.Resources;
+import io.dualgap.text.Ids;
+import io.dualgap.text.Quoted;
+import io.dualgap.traffic.equilibrium.Bpr;
+import io.dualgap.traffic.equilibrium.Origins;
+import io.dualgap.traffic.equilibrium.RouteChoice;
+import io.dualgap.traffic.equilibrium.Trips;
+import io.dualgap.traffic.graph.Graph;
+import io.dualgap.traffic.trips.CongestedDistribution;
+import io.dualgap.traffic.trips.Distribution;
+import io.dualgap.traffic.trips.RoadMethod;
+import io.dualgap.traffic.trips.TripEnds;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -95,7 +96,8 @@ public final class DistributeJob implements FinishedJob {
         this.files = roads == null || network == null ? null : new FlowFiles(spark, network, roads);
         this.nodes = network == null ? new Ids() : network.topology.nodes();
         this.ends = ends(
-                Table.read(spark, request.totals, Layout.requiring(Column.NODE, DEPARTURES, ARRIVALS), request.options),
+                Input.table(
+                        spark, request.totals, Layout.requiring(Column.NODE, DEPARTURES, ARRIVALS), request.options),
                 request.gamma);
         warnings.addAll(network == null ? List.of() : network.warnings);
         own.putAll(roads == null ? Map.of() : roads.describe());
@@ -109,7 +111,8 @@ public final class DistributeJob implements FinishedJob {
                                 ? context.defaultParallelism()
                                 : network == null ? 1 : network.usefulShards(context, 1));
         if (network == null) {
-            Table table = Table.read(spark, Objects.requireNonNull(request.costs), Layout.pairs(COST), request.options);
+            Table table =
+                    Input.table(spark, Objects.requireNonNull(request.costs), Layout.pairs(COST), request.options);
             this.outcome =
                     fixed(PairTables.costs(table, COST, Shared.of(context, nodes), ends, shards, kept), request.totals);
         } else {
@@ -167,7 +170,7 @@ public final class DistributeJob implements FinishedJob {
     }
 
     /** Refuses a zone whose trips have nowhere to go. */
-    private Contest.Identity checked(SparkShards<Trips[]> costs, String totals) {
+    private MethodComparison.Identity checked(SparkShards<Trips[]> costs, String totals) {
         int count = nodes.size();
         double[] choices = costs.sum(new double[0], (all, none) -> {
             double[] found = new double[count];
@@ -186,13 +189,13 @@ public final class DistributeJob implements FinishedJob {
                 .addNumbers(ends.arrivals())
                 .add(PairTables.fingerprint(costs.rdd()))
                 .value();
-        return new Contest.Identity("distribute", own, input, startNanos);
+        return new MethodComparison.Identity("distribute", own, input, startNanos);
     }
 
     private Outcome fixed(SparkShards<Trips[]> costs, String totals) {
         TripEnds model = ends;
         List<String> names = new ArrayList<>(nodes.names());
-        Contest.Won<PrimalAverage> solved = RoadPosing.solve(
+        MethodComparison.Won<PrimalAverage> solved = RoadPosing.solve(
                 checked(costs, totals),
                 costs,
                 RoadMethod.Kind.DISTRIBUTION,
@@ -206,7 +209,7 @@ public final class DistributeJob implements FinishedJob {
         TripEnds model = ends;
         Bpr bpr = roads.costs;
         List<String> names = new ArrayList<>(nodes.names());
-        Contest.Won<PrimalAverage> solved = RoadPosing.solve(
+        MethodComparison.Won<PrimalAverage> solved = RoadPosing.solve(
                 checked(origins.view(Origins::trips), totals),
                 origins,
                 RoadMethod.Kind.CONGESTED,

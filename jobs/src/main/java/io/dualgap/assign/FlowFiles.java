@@ -2,21 +2,22 @@ package io.dualgap.assign;
 
 import io.dualgap.Format;
 import io.dualgap.InputException;
-import io.dualgap.io.Column;
-import io.dualgap.io.Ids;
-import io.dualgap.io.Layout;
-import io.dualgap.io.Quoted;
-import io.dualgap.io.Table;
+import io.dualgap.formats.Input;
+import io.dualgap.formats.output.Draft;
+import io.dualgap.formats.output.DriverTable;
+import io.dualgap.formats.output.OutputTable;
+import io.dualgap.formats.table.Column;
+import io.dualgap.formats.table.Layout;
+import io.dualgap.formats.table.Table;
+import io.dualgap.methods.linalg.Largest;
 import io.dualgap.methods.linalg.Vectors;
-import io.dualgap.network.Graph;
-import io.dualgap.network.Topology;
-import io.dualgap.output.Draft;
-import io.dualgap.output.DriverTable;
-import io.dualgap.output.OutputTable;
 import io.dualgap.report.Drawing;
 import io.dualgap.report.Html;
-import io.dualgap.report.Largest;
 import io.dualgap.report.Section;
+import io.dualgap.text.Ids;
+import io.dualgap.text.Quoted;
+import io.dualgap.traffic.graph.Graph;
+import io.dualgap.traffic.graph.Topology;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -46,7 +47,7 @@ final class FlowFiles {
         this.positions = request.nodes() == null
                 ? new double[0][]
                 : positions(
-                        Table.read(spark, request.nodes(), Layout.requiring(Column.NODE, X, Y), request.options()),
+                        Input.table(spark, request.nodes(), Layout.requiring(Column.NODE, X, Y), request.options()),
                         network.topology.nodes());
     }
 

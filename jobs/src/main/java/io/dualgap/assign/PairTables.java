@@ -1,25 +1,25 @@
 package io.dualgap.assign;
 
 import io.dualgap.InputException;
-import io.dualgap.io.CellTable;
-import io.dualgap.io.Cells;
-import io.dualgap.io.Column;
-import io.dualgap.io.Ids;
-import io.dualgap.io.Places;
-import io.dualgap.io.Quoted;
-import io.dualgap.io.Table;
-import io.dualgap.network.Graph;
-import io.dualgap.output.OutputTable;
+import io.dualgap.formats.cells.CellTable;
+import io.dualgap.formats.cells.Cells;
+import io.dualgap.formats.file.Places;
+import io.dualgap.formats.output.OutputTable;
+import io.dualgap.formats.table.Column;
+import io.dualgap.formats.table.Table;
+import io.dualgap.methods.shard.Resources;
 import io.dualgap.partitioning.Shared;
 import io.dualgap.partitioning.SparkShards;
-import io.dualgap.report.Html;
-import io.dualgap.roads.Logit;
-import io.dualgap.roads.Origins;
-import io.dualgap.roads.RouteChoice;
-import io.dualgap.roads.TripEnds;
-import io.dualgap.roads.Trips;
-import io.dualgap.solving.Fingerprint;
-import io.dualgap.solving.Resources;
+import io.dualgap.partitioning.checkpoint.Fingerprint;
+import io.dualgap.text.Figures;
+import io.dualgap.text.Ids;
+import io.dualgap.text.Quoted;
+import io.dualgap.traffic.equilibrium.Logit;
+import io.dualgap.traffic.equilibrium.Origins;
+import io.dualgap.traffic.equilibrium.RouteChoice;
+import io.dualgap.traffic.equilibrium.Trips;
+import io.dualgap.traffic.graph.Graph;
+import io.dualgap.traffic.trips.TripEnds;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntPredicate;
@@ -104,7 +104,7 @@ final class PairTables {
                                         throw places.error(
                                                 cells.place(k),
                                                 describe(nodes.get(), group.group(), (int) cells.index(k)) + " has "
-                                                        + Html.show(cells.value(k)) + " trips but no route" + limit);
+                                                        + Figures.show(cells.value(k)) + " trips but no route" + limit);
                                     }
                                 }
                             }

@@ -1,6 +1,8 @@
 package io.dualgap.assign;
 
 import io.dualgap.SolveSettings;
+import io.dualgap.driver.MethodComparison;
+import io.dualgap.driver.ShardedSolve;
 import io.dualgap.methods.Iterate;
 import io.dualgap.methods.Meter;
 import io.dualgap.methods.Problem;
@@ -8,9 +10,7 @@ import io.dualgap.methods.catalogue.Listing;
 import io.dualgap.methods.dual.PrimalAverage;
 import io.dualgap.methods.shard.Shards;
 import io.dualgap.partitioning.SparkShards;
-import io.dualgap.roads.RoadMethod;
-import io.dualgap.solving.Contest;
-import io.dualgap.solving.ShardedSolve;
+import io.dualgap.traffic.trips.RoadMethod;
 import java.io.Serializable;
 import java.util.Optional;
 import org.apache.spark.api.java.JavaSparkContext;
@@ -28,14 +28,14 @@ record RoadPosing<S>(RoadMethod.Kind kind, boolean alone, Maker<S> maker)
     }
 
     /** Solves by each method that the settings name. */
-    static <S> Contest.Won<PrimalAverage> solve(
-            Contest.Identity identity,
+    static <S> MethodComparison.Won<PrimalAverage> solve(
+            MethodComparison.Identity identity,
             SparkShards<S> shards,
             RoadMethod.Kind kind,
             Maker<S> maker,
             SolveSettings settings) {
-        Contest contest =
-                Contest.open(JavaSparkContext.fromSparkContext(shards.rdd().context()), identity, settings);
+        MethodComparison contest = MethodComparison.open(
+                JavaSparkContext.fromSparkContext(shards.rdd().context()), identity, settings);
         boolean alone = shards.count() == 1 && contest.checkpoint().isEmpty();
         return new ShardedSolve<>(shards, contest)
                 .run(RoadMethod.contenders(settings, kind), new RoadPosing<>(kind, alone, maker));

@@ -1,4 +1,4 @@
-/** The jobs on road networks: their input, their steps and their output. The mathematics is in {@code roads}. */
+/** The jobs on road networks: their input, their steps and their output. */
 @Internal
 package io.dualgap.assign;
 

@@ -1,7 +1,9 @@
 package io.dualgap.cli;
 
 import io.dualgap.assign.AssignJob;
-import io.dualgap.io.Choices;
+import io.dualgap.cli.options.RoadOptions;
+import io.dualgap.cli.options.Values;
+import io.dualgap.text.Choices;
 import org.apache.spark.sql.SparkSession;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;

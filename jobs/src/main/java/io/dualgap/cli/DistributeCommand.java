@@ -1,6 +1,7 @@
 package io.dualgap.cli;
 
 import io.dualgap.assign.DistributeJob;
+import io.dualgap.cli.options.RoadOptions;
 import org.apache.spark.sql.SparkSession;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;

@@ -1,6 +1,8 @@
 package io.dualgap.cli;
 
-import io.dualgap.output.ResultFolder;
+import io.dualgap.cli.options.InputOptions;
+import io.dualgap.cli.options.OutputOptions;
+import io.dualgap.formats.output.ResultFolder;
 import java.util.Optional;
 import org.apache.spark.sql.SparkSession;
 import picocli.CommandLine.Mixin;

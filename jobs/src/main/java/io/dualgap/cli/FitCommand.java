@@ -1,8 +1,11 @@
 package io.dualgap.cli;
 
+import io.dualgap.cli.options.DataOptions;
+import io.dualgap.cli.options.Given;
+import io.dualgap.cli.options.Values;
 import io.dualgap.fit.Fitter;
 import io.dualgap.fit.Loss;
-import io.dualgap.io.Choices;
+import io.dualgap.text.Choices;
 import org.apache.spark.sql.SparkSession;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;

@@ -1,8 +1,10 @@
 package io.dualgap.cli;
 
+import io.dualgap.cli.options.OutputOptions;
+import io.dualgap.cli.options.Values;
 import io.dualgap.fit.Loss;
 import io.dualgap.generate.ExamplesRecipe;
-import io.dualgap.io.Choices;
+import io.dualgap.text.Choices;
 import java.util.List;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.sql.SparkSession;

@@ -1,9 +1,10 @@
 package io.dualgap.cli;
 
 import io.dualgap.Format;
+import io.dualgap.cli.options.OutputOptions;
+import io.dualgap.formats.output.ResultFolder;
 import io.dualgap.generate.GeneratedNetwork;
 import io.dualgap.generate.NetworkRecipe;
-import io.dualgap.output.ResultFolder;
 import org.apache.spark.sql.SparkSession;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;

@@ -1,10 +1,11 @@
 package io.dualgap.cli;
 
 import io.dualgap.SolveSettings;
-import io.dualgap.output.ResultFolder;
+import io.dualgap.cli.options.SolveOptions;
+import io.dualgap.driver.FinishedJob;
+import io.dualgap.formats.output.ResultFolder;
+import io.dualgap.methods.shard.Resources;
 import io.dualgap.report.RunRecord;
-import io.dualgap.solving.FinishedJob;
-import io.dualgap.solving.Resources;
 import java.util.Collection;
 import java.util.List;
 import org.apache.spark.sql.SparkSession;

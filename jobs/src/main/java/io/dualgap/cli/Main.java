@@ -1,8 +1,9 @@
 package io.dualgap.cli;
 
 import io.dualgap.InputException;
-import io.dualgap.io.Ids;
+import io.dualgap.cli.options.OptionsFile;
 import io.dualgap.report.Versions;
+import io.dualgap.text.Ids;
 import java.io.OutputStreamWriter;
 import java.io.PrintStream;
 import java.io.PrintWriter;

@@ -1,13 +1,13 @@
 package io.dualgap.cli;
 
-import io.dualgap.estimate.DualMethod;
 import io.dualgap.fit.FitMethod;
 import io.dualgap.methods.Trait;
 import io.dualgap.methods.catalogue.Catalogue;
 import io.dualgap.methods.catalogue.Listing;
-import io.dualgap.ranking.RankJob;
-import io.dualgap.roads.RoadMethod;
+import io.dualgap.rank.RankJob;
 import io.dualgap.solve.SystemJob;
+import io.dualgap.traffic.linkload.DualMethod;
+import io.dualgap.traffic.trips.RoadMethod;
 import java.io.PrintWriter;
 import java.util.Collections;
 import java.util.Locale;

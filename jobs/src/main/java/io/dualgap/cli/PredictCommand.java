@@ -1,8 +1,9 @@
 package io.dualgap.cli;
 
+import io.dualgap.cli.options.DataOptions;
 import io.dualgap.fit.LinearModel;
 import io.dualgap.fit.Predictions;
-import io.dualgap.output.ResultFolder;
+import io.dualgap.formats.output.ResultFolder;
 import org.apache.spark.sql.SparkSession;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;

@@ -1,6 +1,6 @@
 package io.dualgap.cli;
 
-import io.dualgap.ranking.RankJob;
+import io.dualgap.rank.RankJob;
 import org.apache.spark.sql.SparkSession;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;

@@ -1,9 +1,10 @@
 package io.dualgap.cli;
 
 import io.dualgap.InputException;
+import io.dualgap.cli.options.NetworkOptions;
+import io.dualgap.formats.output.ResultFolder;
 import io.dualgap.network.Network;
 import io.dualgap.network.TrafficMatrix;
-import io.dualgap.output.ResultFolder;
 import io.dualgap.route.Failures;
 import io.dualgap.route.RoutedTraffic;
 import java.util.ArrayList;

@@ -1,9 +1,10 @@
 package io.dualgap.cli;
 
-import io.dualgap.io.Choices;
+import io.dualgap.cli.options.Values;
 import io.dualgap.methods.system.Goal;
 import io.dualgap.solve.SystemJob;
 import io.dualgap.solve.SystemRequest;
+import io.dualgap.text.Choices;
 import org.apache.spark.sql.SparkSession;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;

@@ -2,9 +2,10 @@ package io.dualgap.cli;
 
 import io.dualgap.InputException;
 import io.dualgap.Progress;
+import io.dualgap.cli.options.OptionsFile;
 import io.dualgap.methods.Status;
-import io.dualgap.report.Html;
 import io.dualgap.report.RunRecord;
+import io.dualgap.text.Figures;
 import java.io.OutputStream;
 import java.io.PrintStream;
 import java.net.URISyntaxException;
@@ -127,7 +128,7 @@ abstract class SparkCommand implements Callable<Integer> {
         if (!figures.isEmpty()) {
             say(figures.entrySet().stream()
                     .filter(figure -> figure.getValue() instanceof Number)
-                    .map(figure -> figure.getKey() + " " + Html.show(figure.getValue()))
+                    .map(figure -> figure.getKey() + " " + Figures.show(figure.getValue()))
                     .collect(Collectors.joining(", ")));
         }
     }

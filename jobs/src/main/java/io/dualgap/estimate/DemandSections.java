@@ -2,21 +2,21 @@ package io.dualgap.estimate;
 
 import com.esotericsoftware.kryo.DefaultSerializer;
 import com.esotericsoftware.kryo.serializers.JavaSerializer;
-import io.dualgap.io.Timeline;
+import io.dualgap.formats.output.OutputTable;
+import io.dualgap.formats.time.Timeline;
+import io.dualgap.methods.linalg.Largest;
 import io.dualgap.methods.shard.Packet;
+import io.dualgap.methods.shard.Ranges;
 import io.dualgap.methods.shard.Shards;
-import io.dualgap.network.Demands;
-import io.dualgap.network.Shape;
-import io.dualgap.output.OutputTable;
-import io.dualgap.partitioning.Ranges;
 import io.dualgap.partitioning.SortedShuffle;
 import io.dualgap.partitioning.Sums;
 import io.dualgap.report.Axis;
 import io.dualgap.report.Chart;
 import io.dualgap.report.HeatMap;
 import io.dualgap.report.Html;
-import io.dualgap.report.Largest;
 import io.dualgap.report.Section;
+import io.dualgap.traffic.graph.Demands;
+import io.dualgap.traffic.graph.RoutingShape;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -51,7 +51,7 @@ final class DemandSections {
 
     private static Section heatMap(Matrices matrices, double[] peaks) {
         List<String> names = matrices.network().nodes();
-        Shape shape = matrices.network().topology().shape();
+        RoutingShape shape = matrices.network().topology().shape();
         List<Integer> busiest = IntStream.range(0, shape.nodes())
                 .boxed()
                 .collect(Largest.of(

@@ -2,19 +2,19 @@ package io.dualgap.estimate;
 
 import io.dualgap.Format;
 import io.dualgap.Summary;
-import io.dualgap.io.Timeline;
+import io.dualgap.formats.output.Draft;
+import io.dualgap.formats.output.OutputTable;
+import io.dualgap.formats.output.ResultFolder;
+import io.dualgap.formats.time.Timeline;
 import io.dualgap.methods.Certificate;
 import io.dualgap.methods.Internal;
+import io.dualgap.methods.shard.Resources;
 import io.dualgap.network.DemandTable;
-import io.dualgap.network.Demands;
 import io.dualgap.network.Network;
 import io.dualgap.network.TrafficMatrix;
-import io.dualgap.output.Draft;
-import io.dualgap.output.OutputTable;
-import io.dualgap.output.ResultFolder;
 import io.dualgap.report.RunFiles;
 import io.dualgap.report.RunRecord;
-import io.dualgap.solving.Resources;
+import io.dualgap.traffic.linkload.SlotOutcome;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
@@ -135,7 +135,7 @@ public final class Estimate implements AutoCloseable {
     }
 
     private OutputTable matrixTable() {
-        return Demands.table(network, timeline, matrices.columns());
+        return DemandTable.output(network, timeline, matrices.columns());
     }
 
     private OutputTable intervalsTable() {

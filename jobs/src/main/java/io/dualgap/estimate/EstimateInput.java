@@ -1,12 +1,15 @@
 package io.dualgap.estimate;
 
 import io.dualgap.network.Network;
-import io.dualgap.network.Shape;
-import io.dualgap.network.Topology;
+import io.dualgap.partitioning.MemoryNeed;
 import io.dualgap.partitioning.SparkShards;
-import io.dualgap.solving.Fingerprint;
-import io.dualgap.solving.MemoryNeed;
-import io.dualgap.telemetry.Series;
+import io.dualgap.partitioning.checkpoint.Fingerprint;
+import io.dualgap.series.Series;
+import io.dualgap.traffic.graph.RoutingShape;
+import io.dualgap.traffic.graph.Topology;
+import io.dualgap.traffic.pairs.PairModel;
+import io.dualgap.traffic.pairs.PairShard;
+import io.dualgap.traffic.prior.LevelLearning;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
@@ -33,7 +36,7 @@ final class EstimateInput {
         double besideRoutes = Double.BYTES
                         * (options.prior.history().isPresent()
                                 ? TABLES_OF_HISTORY
-                                : options.learns() && slots >= Learning.LEAST_SLOTS ? TABLES_IN_LEARNING : 0)
+                                : options.learns() && slots >= LevelLearning.LEAST_SLOTS ? TABLES_IN_LEARNING : 0)
                 + (writesRoutes ? BYTES_OF_EXPLICIT_PAIR : 0);
         double vector = (double) Double.BYTES * topology.shape().rows();
         new MemoryNeed(
@@ -47,7 +50,7 @@ final class EstimateInput {
     /** Routes are known by what they sum to, which is the same however they are stored. */
     static long fingerprint(Topology topology, Series series, SparkShards<PairShard> shards) {
         long routesAndPrior = Fingerprint.ofAll(shards.rdd(), shard -> {
-            Shape shape = shard.shape();
+            RoutingShape shape = shard.shape();
             double[] probe = IntStream.range(0, shape.links())
                     .mapToDouble(link -> Math.sqrt(2.0 + link))
                     .toArray();

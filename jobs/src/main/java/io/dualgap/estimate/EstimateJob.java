@@ -2,23 +2,33 @@ package io.dualgap.estimate;
 
 import io.dualgap.InputException;
 import io.dualgap.SolveSettings;
-import io.dualgap.io.Choices;
+import io.dualgap.driver.MethodComparison;
 import io.dualgap.methods.catalogue.Listing;
+import io.dualgap.methods.catalogue.Methods;
+import io.dualgap.methods.shard.Resources;
 import io.dualgap.network.Network;
 import io.dualgap.network.Routing;
-import io.dualgap.network.Shape;
-import io.dualgap.network.Topology;
 import io.dualgap.partitioning.Shared;
 import io.dualgap.partitioning.SparkShards;
+import io.dualgap.partitioning.checkpoint.Checkpoint;
+import io.dualgap.partitioning.checkpoint.SolveLog;
 import io.dualgap.report.RunRecord;
-import io.dualgap.solving.Checkpoint;
-import io.dualgap.solving.Contest;
-import io.dualgap.solving.Ledger;
-import io.dualgap.solving.Methods;
-import io.dualgap.solving.Resources;
-import io.dualgap.telemetry.ParallelLinks;
-import io.dualgap.telemetry.Series;
+import io.dualgap.series.Series;
 import io.dualgap.telemetry.Telemetry;
+import io.dualgap.text.Choices;
+import io.dualgap.traffic.graph.RoutingShape;
+import io.dualgap.traffic.graph.Topology;
+import io.dualgap.traffic.linkload.DualMethod;
+import io.dualgap.traffic.linkload.Formulation;
+import io.dualgap.traffic.linkload.SlotSolver;
+import io.dualgap.traffic.pairs.LinkEnds;
+import io.dualgap.traffic.pairs.PairProfile;
+import io.dualgap.traffic.pairs.PairShard;
+import io.dualgap.traffic.prior.Backtest;
+import io.dualgap.traffic.prior.Fluctuations;
+import io.dualgap.traffic.prior.LevelLearning;
+import io.dualgap.traffic.prior.PairHistory;
+import io.dualgap.traffic.screening.ParallelLinks;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -27,8 +37,8 @@ import org.jspecify.annotations.Nullable;
 
 /** One estimate, step by step: read, route, screen, form beliefs, solve each slot, and sum up. */
 final class EstimateJob {
-    private static final String TOO_LITTLE_HISTORY =
-            "90% intervals need at least " + History.LEAST_MATRICES + " matrices in --prior, so only bounds are given";
+    private static final String TOO_LITTLE_HISTORY = "90% intervals need at least " + PairHistory.LEAST_MATRICES
+            + " matrices in --prior, so only bounds are given";
 
     private final long startNanos = System.nanoTime();
     private final Network network;
@@ -70,10 +80,10 @@ final class EstimateJob {
                 contenders.stream().anyMatch(each -> methodOf(each).worksOnRows()),
                 raw.timeline().slots());
         Routing routing = network.routing(shardCount);
-        Shape shape = network.topology().shape();
+        RoutingShape shape = network.topology().shape();
         boolean selfPairs = options.selfPairs && raw.hasTotals();
-        SparkShards<PairShard> routes =
-                kept.keep(SparkShards.cache(routing.shards().map(own -> new PairShard(shape, own, null, selfPairs))));
+        SparkShards<PairShard> routes = kept.keep(
+                SparkShards.cache(routing.shards().map(own -> new PairShard(shape, own, PairProfile.FLAT, selfPairs))));
         try (Series series = Series.of(
                         raw, network, topology, LinkEnds.conservation(network.topology(), routes), options.noise);
                 History history = options.prior
@@ -82,19 +92,18 @@ final class EstimateJob {
                         .orElse(null)) {
             long solveNanos = System.nanoTime();
             Fluctuations.Setting setting = new Fluctuations.Setting(topology, options.noiseOf(series), settings.seed());
-            Beliefs beliefs = beliefs(routes, series, history, setting);
+            ChosenPrior beliefs = beliefs(routes, series, history, setting);
             Prepared prepared = new Prepared(series, beliefs, setting, selfPairs);
-            Contest contest = new Contest(
+            MethodComparison contest = new MethodComparison(
                     "estimate",
                     options.describe(),
                     checkpoint(series, history == null ? routes : beliefs.shards()),
                     startNanos);
-            Contest.Won<Schedule.Fits> won =
+            MethodComparison.Won<Schedule.Fits> won =
                     contest.among(contenders, solveNanos, (own, ledger) -> solve(own, prepared, ledger));
             SparkShards<Backtest.Widths> widths =
-                    options.intervals && history != null && history.matrices() >= History.LEAST_MATRICES
-                            ? kept.keep(new Backtest(setting, series.means(), history.meanDemand())
-                                    .run(history, routes, kept))
+                    options.intervals && history != null && history.matrices() >= PairHistory.LEAST_MATRICES
+                            ? kept.keep(history.backtest(setting, series.means(), routes, kept))
                             : null;
 
             RunRecord run = EstimateRecord.annotated(won.run(), network.topology(), series, won.answer())
@@ -126,15 +135,16 @@ final class EstimateJob {
     }
 
     /** What every method of a comparison shares. */
-    private record Prepared(Series series, Beliefs beliefs, Fluctuations.Setting setting, boolean selfPairs) {}
+    private record Prepared(Series series, ChosenPrior beliefs, Fluctuations.Setting setting, boolean selfPairs) {}
 
     private Listing methodOf(SolveSettings own) {
-        return DualMethod.named(own.method(), network.topology().shape(), options.model, options.allowNegative);
+        return DualMethod.named(
+                own.method(), network.topology().shape(), options.model.criterion(), options.allowNegative);
     }
 
-    private Contest.Finish<Schedule.Fits> solve(SolveSettings own, Prepared prepared, Ledger ledger) {
+    private MethodComparison.Finish<Schedule.Fits> solve(SolveSettings own, Prepared prepared, SolveLog ledger) {
         Series series = prepared.series;
-        Beliefs beliefs = prepared.beliefs;
+        ChosenPrior beliefs = prepared.beliefs;
         Schedule schedule = Schedule.of(network.topology(), series.timeline().slots());
         Formulation formulation = options.formulation(beliefs.model(), series);
         String method = methodOf(own).name();
@@ -148,10 +158,10 @@ final class EstimateJob {
         ledger.chargePasses(beliefs.passes());
         Schedule.Fits fits = schedule == Schedule.SHARDED
                 ? Schedule.sharded(series, beliefs, solver, ledger)
-                : new Spreading(own.limits(), tasks, prepared.setting).solve(series, beliefs, solver, ledger, kept);
+                : new SlotTasks(own.limits(), tasks, prepared.setting).solve(series, beliefs, solver, ledger, kept);
         Map<String, Object> used = new LinkedHashMap<>();
-        used.put("model", formulation.model().label());
-        used.put("method", formulation.model() == Model.GRAVITY ? "closed-form" : method);
+        used.put("model", beliefs.model().label());
+        used.put("method", beliefs.model() == Model.GRAVITY ? "closed-form" : method);
         used.put(
                 "partitions",
                 schedule == Schedule.SPREAD
@@ -163,17 +173,17 @@ final class EstimateJob {
         return EstimateRecord.finish(series.timeline(), fits, used);
     }
 
-    private Beliefs beliefs(
+    private ChosenPrior beliefs(
             SparkShards<PairShard> routes, Series series, @Nullable History history, Fluctuations.Setting setting) {
         if (history != null) {
-            return Beliefs.fromHistory(options.model, history, routes, series, network.topology(), kept);
+            return ChosenPrior.fromHistory(options.model, history, routes, series, network.topology(), kept);
         }
         if (!options.learns()) {
-            return Beliefs.plain(options.model, routes, List.of());
+            return ChosenPrior.plain(options.model, routes, List.of());
         }
-        Learning learning = new Learning(
+        LevelLearning learning = new LevelLearning(
                 setting, series.routedCount(), series.means(), settings.limits().seconds() / 2);
-        return Beliefs.fromLoads(options.model, learning, routes, series, kept);
+        return ChosenPrior.fromLoads(options.model, learning, routes, series, kept);
     }
 
     private Optional<Checkpoint> checkpoint(Series series, SparkShards<PairShard> shards) {

@@ -2,7 +2,10 @@ package io.dualgap.estimate;
 
 import io.dualgap.InputException;
 import io.dualgap.SolveSettings;
-import io.dualgap.telemetry.Series;
+import io.dualgap.series.Series;
+import io.dualgap.traffic.linkload.Formulation;
+import io.dualgap.traffic.pairs.PriorBuilder;
+import io.dualgap.traffic.screening.Screening;
 import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -45,10 +48,10 @@ final class EstimateOptions {
 
     void check() {
         InputException.require(
-                model.isWeighted() || (loadWeight == null && priorWeight == null),
+                model.criterion().isWeighted() || (loadWeight == null && priorWeight == null),
                 "--load-weight and --prior-weight apply to the models least-squares and simplex-entropy");
         InputException.require(
-                !model.isWeighted() || noise == null,
+                !model.criterion().isWeighted() || noise == null,
                 "--noise does not apply to " + model.label() + "; set --load-weight and --prior-weight");
         InputException.require(
                 model == Model.LEAST_SQUARES || !allowNegative, "--allow-negative applies to the model least-squares");
@@ -65,12 +68,13 @@ final class EstimateOptions {
     /** The noise as given, or else as measured. Readings that balance well within the tolerance are exact. */
     double noiseOf(Series series) {
         return Objects.requireNonNullElse(
-                noise, series.noise() > settings.tolerance() / 10 ? Math.max(Series.LEAST_NOISE, series.noise()) : 0);
+                noise,
+                series.noise() > settings.tolerance() / 10 ? Math.max(Screening.LEAST_NOISE, series.noise()) : 0);
     }
 
     Formulation formulation(Model chosen, Series series) {
         return new Formulation(
-                chosen,
+                chosen.criterion(),
                 chosen == Model.TEMPORAL ? PriorBuilder.Kind.UNIFORM : prior.kind(),
                 noiseOf(series),
                 Objects.requireNonNullElse(loadWeight, 1.0),
@@ -84,7 +88,7 @@ final class EstimateOptions {
         described.put("model", model.label());
         described.put("prior", prior.toString());
         described.put("self_pairs", selfPairs);
-        if (model.isWeighted()) {
+        if (model.criterion().isWeighted()) {
             described.put("load_weight", Objects.requireNonNullElse(loadWeight, SolveSettings.AUTO));
             described.put("prior_weight", Objects.requireNonNullElse(priorWeight, SolveSettings.AUTO));
             described.put("allow_negative", allowNegative);

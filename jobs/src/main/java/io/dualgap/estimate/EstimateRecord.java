@@ -1,11 +1,12 @@
 package io.dualgap.estimate;
 
-import io.dualgap.io.Timeline;
+import io.dualgap.driver.MethodComparison;
+import io.dualgap.formats.time.Timeline;
 import io.dualgap.methods.Status;
-import io.dualgap.network.Topology;
 import io.dualgap.report.RunRecord;
-import io.dualgap.solving.Contest;
-import io.dualgap.telemetry.Series;
+import io.dualgap.series.Series;
+import io.dualgap.traffic.graph.Topology;
+import io.dualgap.traffic.linkload.SlotOutcome;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -19,7 +20,8 @@ final class EstimateRecord {
     private EstimateRecord() {}
 
     /** A series ends as its worst slot does. */
-    static Contest.Finish<Schedule.Fits> finish(Timeline timeline, Schedule.Fits fits, Map<String, Object> decided) {
+    static MethodComparison.Finish<Schedule.Fits> finish(
+            Timeline timeline, Schedule.Fits fits, Map<String, Object> decided) {
         List<SlotOutcome> outcomes = fits.outcomes();
         SlotOutcome worst = Collections.max(
                 outcomes,
@@ -32,7 +34,7 @@ final class EstimateRecord {
                 ? worst.message()
                 : converged + " of " + outcomes.size() + " slots converged; the worst," + timeline.at(worst.slot())
                         + ", " + worst.message();
-        return new Contest.Finish<>(fits, worst.status(), message, SlotOutcome.combined(outcomes), decided);
+        return new MethodComparison.Finish<>(fits, worst.status(), message, SlotOutcome.combined(outcomes), decided);
     }
 
     /** Adds the sizes, and the warnings of the readings and of the first few slots. */

@@ -1,18 +1,18 @@
 package io.dualgap.estimate;
 
-import io.dualgap.io.Batches;
+import io.dualgap.formats.output.OutputTable;
+import io.dualgap.methods.shard.Batches;
 import io.dualgap.methods.shard.Seeds;
 import io.dualgap.methods.shard.Shards;
-import io.dualgap.network.Graph;
-import io.dualgap.network.Placement;
-import io.dualgap.network.Topology;
-import io.dualgap.output.OutputTable;
 import io.dualgap.partitioning.Tasks;
 import io.dualgap.report.Axis;
 import io.dualgap.report.Chart;
 import io.dualgap.report.Drawing;
 import io.dualgap.report.Html;
 import io.dualgap.report.Section;
+import io.dualgap.traffic.graph.Graph;
+import io.dualgap.traffic.graph.Placement;
+import io.dualgap.traffic.graph.Topology;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

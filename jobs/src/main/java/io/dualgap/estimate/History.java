@@ -1,35 +1,31 @@
 package io.dualgap.estimate;
 
 import io.dualgap.InputException;
-import io.dualgap.io.CellTable;
-import io.dualgap.io.Timeline;
-import io.dualgap.methods.linalg.Statistics;
+import io.dualgap.formats.cells.CellTable;
+import io.dualgap.formats.time.Timeline;
 import io.dualgap.methods.linalg.Vectors;
+import io.dualgap.methods.shard.LocalShards;
+import io.dualgap.methods.shard.Ranges;
+import io.dualgap.methods.shard.Resources;
 import io.dualgap.methods.shard.ShardStates;
 import io.dualgap.network.DemandTable;
-import io.dualgap.partitioning.Ranges;
+import io.dualgap.partitioning.SparkShards;
 import io.dualgap.partitioning.Sums;
 import io.dualgap.partitioning.Tasks;
+import io.dualgap.traffic.pairs.PairProfile;
+import io.dualgap.traffic.pairs.PairShard;
+import io.dualgap.traffic.prior.Backtest;
+import io.dualgap.traffic.prior.Fluctuations;
+import io.dualgap.traffic.prior.PairHistory;
+import io.dualgap.traffic.prior.StretchFit;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
 import org.apache.spark.api.java.JavaRDD;
 
-/** Earlier matrices, which become each pair's {@link Profile}. A task holds one destination's past at a time. */
+/** Earlier matrices, which become each pair's {@link PairProfile}. A task holds one destination's past at a time. */
 final class History implements AutoCloseable {
-    /** Fewer matrices show no pair's variance. */
-    static final int LEAST_MATRICES = 8;
-
-    /** A pair with no past traffic gets this share of the mean demand, so that readings can still put some on it. */
-    private static final double FLOOR = 1e-6;
-
-    /** A pair that is mostly idle gets this share of its own mean. */
-    private static final double SHARE_OF_MEAN = 1e-3;
-
-    private static final int LAG = 2;
-
     private final DemandTable table;
     private final JavaRDD<List<CellTable.Group>> destinations;
     private final double meanDemand;
@@ -51,54 +47,21 @@ final class History implements AutoCloseable {
         return table.timeline().slots();
     }
 
-    double meanDemand() {
-        return meanDemand;
-    }
-
     Timeline timeline() {
         return table.timeline();
-    }
-
-    /** One pair's demands over time, with the network's mean demand. */
-    record Past(double[] demands, double meanDemand) {
-        /** The median, which a burst does not move. */
-        double level() {
-            double level = Math.max(Statistics.median(demands), SHARE_OF_MEAN * Vectors.sum(demands) / demands.length);
-            return level > 0 ? level : FLOOR * meanDemand;
-        }
-
-        Past at(int[] slots) {
-            return new Past(Vectors.select(demands, slots), meanDemand);
-        }
-
-        /** The geometric mean, over stretches, of the mean square change. */
-        double variance() {
-            double[] squares = IntStream.range(LAG, demands.length)
-                    .mapToDouble(t -> Math.pow(demands[t] - demands[t - LAG], 2))
-                    .toArray();
-            double floor = 1e-4 * Vectors.sum(squares) / squares.length + Math.pow(1e-3 * level(), 2);
-            Ranges stretches = Episode.stretches(squares.length);
-            return Math.exp(IntStream.range(0, stretches.count())
-                    .mapToDouble(k -> Math.log(floor
-                            + Arrays.stream(squares, stretches.start(k), stretches.end(k))
-                                    .average()
-                                    .orElse(0)))
-                    .average()
-                    .orElseThrow());
-        }
     }
 
     /** Works on the past of every pair. The result has a table for each number that the work returns. */
     <R> JavaRDD<R> tables(
             JavaRDD<PairShard> shards,
-            Tasks.Work<Past, double[]> work,
+            Tasks.Work<PairHistory, double[]> work,
             ShardStates.View<PairShard, double[][][], R> result) {
         int matrices = matrices();
         double mean = meanDemand;
         return shards.zipPartitions(destinations, (only, own) -> {
             PairShard shard = only.next();
             int nodes = shard.shape().nodes();
-            double[] ofIdlePair = work.apply(new Past(new double[matrices], mean));
+            double[] ofIdlePair = work.apply(new PairHistory(new double[matrices], mean));
             double[][][] tables = new double[ofIdlePair.length][shard.destinations()][];
             for (int t = 0; t < tables.length; t++) {
                 double value = ofIdlePair[t];
@@ -107,7 +70,7 @@ final class History implements AutoCloseable {
             own.forEachRemaining(groups -> {
                 int k = groups.get(0).group() - shard.routes(0).destination();
                 byOrigin(groups, matrices).forEach((origin, demands) -> {
-                    double[] values = work.apply(new Past(demands, mean));
+                    double[] values = work.apply(new PairHistory(demands, mean));
                     for (int t = 0; t < tables.length; t++) {
                         tables[t][k][origin] = values[t];
                     }
@@ -131,7 +94,7 @@ final class History implements AutoCloseable {
     /** Each pair's level alone. */
     JavaRDD<PairShard> levels(JavaRDD<PairShard> shards) {
         return tables(
-                shards, past -> new double[] {past.level()}, (shard, tables) -> shard.with(new Profile(tables, null)));
+                shards, past -> new double[] {past.level()}, (shard, tables) -> shard.with(new PairProfile(tables)));
     }
 
     /**
@@ -149,10 +112,22 @@ final class History implements AutoCloseable {
                                             ? level
                                             : Math.sqrt(level * past.at(slots).level()))
                                     .toArray(),
-                            new double[] {Profile.dispersion(past.variance(), level, past.meanDemand)});
+                            new double[] {PairProfile.dispersion(past.variance(), level, past.meanDemand())});
                 },
-                (shard, tables) ->
-                        shard.with(new Profile(Arrays.copyOf(tables, tables.length - 1), tables[tables.length - 1])));
+                (shard, tables) -> shard.with(
+                        new PairProfile(Arrays.copyOf(tables, tables.length - 1), tables[tables.length - 1])));
+    }
+
+    /** The widths of intervals, for readings like {@code template}. */
+    SparkShards<Backtest.Widths> backtest(
+            Fluctuations.Setting setting, double[] template, SparkShards<PairShard> routes, Resources kept) {
+        Backtest backtest = new Backtest(setting, template, matrices(), meanDemand);
+        SparkShards<Backtest.Trial> trials =
+                kept.keep(SparkShards.cache(tables(routes.rdd(), backtest::excerpt, Backtest::trial)));
+        return SparkShards.cache(
+                routes.count() == 1 && table.topology().get().pairs() <= StretchFit.MAX_PAIRS
+                        ? trials.view(trial -> LocalShards.only(backtest.calibrate(LocalShards.of(trial))))
+                        : backtest.calibrate(trials));
     }
 
     @Override

@@ -2,13 +2,18 @@ package io.dualgap.estimate;
 
 import com.esotericsoftware.kryo.DefaultSerializer;
 import com.esotericsoftware.kryo.serializers.JavaSerializer;
-import io.dualgap.io.Ids;
-import io.dualgap.io.Timeline;
-import io.dualgap.network.Demands;
+import io.dualgap.formats.output.OutputTable;
+import io.dualgap.formats.time.Timeline;
 import io.dualgap.network.Network;
-import io.dualgap.output.OutputTable;
 import io.dualgap.partitioning.Shared;
-import io.dualgap.telemetry.KnownPairs;
+import io.dualgap.text.Ids;
+import io.dualgap.traffic.graph.Demands;
+import io.dualgap.traffic.linkload.DemandBounds;
+import io.dualgap.traffic.linkload.SlotFit;
+import io.dualgap.traffic.pairs.PairModel;
+import io.dualgap.traffic.pairs.PairShard;
+import io.dualgap.traffic.prior.Backtest;
+import io.dualgap.traffic.screening.KnownPairs;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
@@ -28,7 +33,7 @@ record Intervals(Demands estimate, double[] least, double[] most, double[] low, 
     static Intervals of(SlotFit fit, PairShard shard, int k, double[] demands, Backtest.@Nullable Widths widths) {
         KnownPairs known = fit.answer().model().known();
         int destination = shard.routes(k).destination();
-        Bounds.Range range = Objects.requireNonNull(fit.bounds())
+        DemandBounds.Range range = Objects.requireNonNull(fit.bounds())
                 .range(shard, k, PairModel.flat(demands.length).knowing(known));
         double[] least = range.least();
         double[] most = range.most();

@@ -1,11 +1,13 @@
 package io.dualgap.estimate;
 
-import io.dualgap.io.Batches;
-import io.dualgap.io.Timeline;
-import io.dualgap.network.Demands;
+import io.dualgap.formats.time.Timeline;
+import io.dualgap.methods.shard.Batches;
+import io.dualgap.methods.shard.Ranges;
 import io.dualgap.network.Network;
-import io.dualgap.partitioning.Ranges;
 import io.dualgap.partitioning.SparkShards;
+import io.dualgap.traffic.graph.Demands;
+import io.dualgap.traffic.pairs.PairShard;
+import io.dualgap.traffic.prior.Backtest;
 import java.util.BitSet;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;

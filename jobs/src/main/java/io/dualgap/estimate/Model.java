@@ -1,6 +1,7 @@
 package io.dualgap.estimate;
 
-import io.dualgap.io.Choices;
+import io.dualgap.text.Choices;
+import io.dualgap.traffic.linkload.Criterion;
 
 /** What an estimate minimises, over demands x ≥ 0 with prior g, routing matrix A and readings b. */
 public enum Model {
@@ -24,8 +25,14 @@ public enum Model {
         return Choices.label(this);
     }
 
-    /** Whether the balance of readings and prior is set by weights, not by the readings' noise. */
-    boolean isWeighted() {
-        return this == LEAST_SQUARES || this == SIMPLEX_ENTROPY;
+    Criterion criterion() {
+        return switch (this) {
+            case GRAVITY -> Criterion.PRIOR;
+            case TOMOGRAVITY -> Criterion.CHI_SQUARE;
+            case AUTO, MMI -> Criterion.ENTROPY;
+            case TEMPORAL -> Criterion.DISPERSED_ENTROPY;
+            case LEAST_SQUARES -> Criterion.LEAST_SQUARES;
+            case SIMPLEX_ENTROPY -> Criterion.SIMPLEX_ENTROPY;
+        };
     }
 }

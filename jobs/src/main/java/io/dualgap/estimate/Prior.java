@@ -1,6 +1,7 @@
 package io.dualgap.estimate;
 
 import io.dualgap.network.TrafficMatrix;
+import io.dualgap.traffic.pairs.PriorBuilder;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 

@@ -1,11 +1,11 @@
 package io.dualgap.estimate;
 
-import io.dualgap.io.Ids;
-import io.dualgap.io.Timeline;
+import io.dualgap.formats.output.OutputTable;
+import io.dualgap.formats.time.Timeline;
 import io.dualgap.network.Network;
-import io.dualgap.network.Topology;
-import io.dualgap.output.OutputTable;
 import io.dualgap.partitioning.Shared;
+import io.dualgap.text.Ids;
+import io.dualgap.traffic.graph.Topology;
 import java.util.stream.IntStream;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.sql.Row;

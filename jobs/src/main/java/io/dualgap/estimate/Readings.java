@@ -2,7 +2,8 @@ package io.dualgap.estimate;
 
 import io.dualgap.InputException;
 import io.dualgap.ReadOptions;
-import io.dualgap.io.Table;
+import io.dualgap.formats.Input;
+import io.dualgap.formats.table.Table;
 import io.dualgap.network.TrafficMatrix;
 import io.dualgap.telemetry.ReadingFormats;
 import io.dualgap.telemetry.Telemetry;
@@ -45,7 +46,7 @@ public final class Readings {
     }
 
     public static Readings read(SparkSession spark, String path, ReadOptions options) {
-        return new Readings(Table.read(spark, path, ReadingFormats.LOADS, options), options);
+        return new Readings(Input.table(spark, path, ReadingFormats.LOADS, options), options);
     }
 
     /** Adds rows {@code [time],node,ingress,egress}: the traffic that enters and leaves the network at each node. */
@@ -55,7 +56,7 @@ public final class Readings {
 
     /** As {@link #withTotals(Dataset)}, from a file, folder or glob. */
     public Readings withTotals(String path) {
-        return withTotals(Table.read(input.loads().spark(), path, ReadingFormats.TOTALS, options));
+        return withTotals(Input.table(input.loads().spark(), path, ReadingFormats.TOTALS, options));
     }
 
     private Readings withTotals(Table totals) {

@@ -1,18 +1,23 @@
 package io.dualgap.estimate;
 
-import io.dualgap.network.Topology;
-import io.dualgap.partitioning.Ranges;
+import io.dualgap.methods.shard.Ranges;
 import io.dualgap.partitioning.Shared;
 import io.dualgap.partitioning.SparkShards;
-import io.dualgap.solving.Ledger;
-import io.dualgap.telemetry.Series;
-import io.dualgap.telemetry.SlotReadings;
+import io.dualgap.partitioning.checkpoint.SolveLog;
+import io.dualgap.series.Series;
+import io.dualgap.traffic.graph.Topology;
+import io.dualgap.traffic.linkload.SlotFit;
+import io.dualgap.traffic.linkload.SlotOutcome;
+import io.dualgap.traffic.linkload.SlotSolver;
+import io.dualgap.traffic.pairs.PairModel;
+import io.dualgap.traffic.pairs.PairProfile;
+import io.dualgap.traffic.prior.DailyPeriods;
+import io.dualgap.traffic.screening.SlotReadings;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
-import org.jspecify.annotations.Nullable;
 
 /** How a series of slots is laid over the cluster. */
 enum Schedule {
@@ -40,7 +45,7 @@ enum Schedule {
         return Ranges.even(slots, bySize);
     }
 
-    static Fits sharded(Series series, Beliefs beliefs, SlotSolver solver, Ledger ledger) {
+    static Fits sharded(Series series, ChosenPrior beliefs, SlotSolver solver, SolveLog ledger) {
         JavaSparkContext spark =
                 JavaSparkContext.fromSparkContext(series.slots().context());
         List<SlotOutcome> outcomes = new ArrayList<>();
@@ -51,7 +56,7 @@ enum Schedule {
             previous = solver.solve(
                     beliefs.shards(),
                     slot,
-                    usual(solver, beliefs.periods(), slot, null),
+                    usual(solver, beliefs.periods(), slot, PairProfile.FLAT),
                     previous,
                     ledger.begin("slot-" + slot.slot()));
             outcomes.add(previous.outcome());
@@ -64,7 +69,7 @@ enum Schedule {
                 outcomes);
     }
 
-    static PairModel usual(SlotSolver solver, Periods periods, SlotReadings slot, @Nullable Episode episode) {
-        return PairModel.flat(solver.topology().get().nodes().size()).during(periods.tableFor(slot), episode);
+    static PairModel usual(SlotSolver solver, DailyPeriods periods, SlotReadings slot, PairProfile stretch) {
+        return PairModel.flat(solver.topology().get().nodes().size()).during(periods.tableFor(slot), stretch);
     }
 }

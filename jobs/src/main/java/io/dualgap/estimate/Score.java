@@ -1,15 +1,15 @@
 package io.dualgap.estimate;
 
 import io.dualgap.InputException;
-import io.dualgap.io.CellTable;
-import io.dualgap.io.Ids;
+import io.dualgap.formats.cells.CellTable;
 import io.dualgap.methods.linalg.Vectors;
+import io.dualgap.methods.shard.Ranges;
 import io.dualgap.network.DemandTable;
-import io.dualgap.network.Demands;
-import io.dualgap.partitioning.Ranges;
 import io.dualgap.partitioning.SortedShuffle;
 import io.dualgap.partitioning.Sums;
 import io.dualgap.partitioning.Tasks;
+import io.dualgap.text.Ids;
+import io.dualgap.traffic.graph.Demands;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.BitSet;

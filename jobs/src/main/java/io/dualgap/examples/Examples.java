@@ -2,10 +2,10 @@ package io.dualgap.examples;
 
 import io.dualgap.InputException;
 import io.dualgap.ReadOptions;
-import io.dualgap.io.FileFormat;
-import io.dualgap.io.Input;
-import io.dualgap.io.Layout;
-import io.dualgap.io.Table;
+import io.dualgap.formats.FileFormat;
+import io.dualgap.formats.Input;
+import io.dualgap.formats.table.Layout;
+import io.dualgap.formats.table.Table;
 import io.dualgap.methods.Internal;
 import java.io.Serializable;
 import java.util.List;

@@ -1,7 +1,7 @@
 package io.dualgap.examples;
 
-import io.dualgap.io.Ids;
 import io.dualgap.methods.Internal;
+import io.dualgap.text.Ids;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 

@@ -1,10 +1,10 @@
 package io.dualgap.examples;
 
 import io.dualgap.InputException;
-import io.dualgap.io.Batches;
-import io.dualgap.io.Ids;
 import io.dualgap.methods.linalg.SparseRows;
-import io.dualgap.output.CsvWriter;
+import io.dualgap.methods.shard.Batches;
+import io.dualgap.text.Figures;
+import io.dualgap.text.Ids;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
@@ -82,7 +82,7 @@ final class PartBuilder {
             throw error.apply("the row has no label");
         }
         if (label < 0 && form.labels() == Part.Labels.COUNTS) {
-            throw error.apply("the count " + CsvWriter.number(label) + " is negative");
+            throw error.apply("the count " + Figures.exact(label) + " is negative");
         }
         labels.add(label);
         weights.add(weight);

@@ -1,8 +1,8 @@
 package io.dualgap.examples;
 
 import io.dualgap.InputException;
-import io.dualgap.io.Cursor;
-import io.dualgap.io.Header;
+import io.dualgap.formats.table.Cursor;
+import io.dualgap.formats.table.Header;
 import java.util.function.Consumer;
 
 /** Reads the label and weight of a table's rows, and leaves the features to its caller. */

@@ -1,7 +1,7 @@
 package io.dualgap.examples;
 
-import io.dualgap.io.Cursor;
-import io.dualgap.io.Table;
+import io.dualgap.formats.table.Cursor;
+import io.dualgap.formats.table.Table;
 import java.io.Serializable;
 import java.util.OptionalInt;
 import java.util.function.Consumer;

@@ -1,11 +1,11 @@
 package io.dualgap.examples;
 
 import io.dualgap.InputException;
-import io.dualgap.io.Cursor;
-import io.dualgap.io.Header;
-import io.dualgap.io.Layout;
-import io.dualgap.io.Quoted;
-import io.dualgap.io.Table;
+import io.dualgap.formats.table.Cursor;
+import io.dualgap.formats.table.Header;
+import io.dualgap.formats.table.Layout;
+import io.dualgap.formats.table.Table;
+import io.dualgap.text.Quoted;
 import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;

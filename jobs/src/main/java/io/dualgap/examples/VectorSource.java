@@ -1,8 +1,8 @@
 package io.dualgap.examples;
 
-import io.dualgap.io.Cursor;
-import io.dualgap.io.Layout;
-import io.dualgap.io.Table;
+import io.dualgap.formats.table.Cursor;
+import io.dualgap.formats.table.Layout;
+import io.dualgap.formats.table.Table;
 import io.dualgap.methods.linalg.Vectors;
 import java.util.List;
 import org.apache.spark.ml.linalg.SparseVector;

@@ -3,13 +3,15 @@ package io.dualgap.fit;
 import io.dualgap.InputException;
 import io.dualgap.examples.Features;
 import io.dualgap.examples.Source;
-import io.dualgap.io.Quoted;
+import io.dualgap.fit.design.BlockEncoder;
+import io.dualgap.fit.design.ExampleSurvey;
 import io.dualgap.methods.finitesum.Block;
 import io.dualgap.methods.linalg.Rows;
 import io.dualgap.methods.linalg.Vectors;
 import io.dualgap.methods.shard.Packet;
 import io.dualgap.methods.shard.Shards;
 import io.dualgap.partitioning.SparkShards;
+import io.dualgap.text.Quoted;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
@@ -24,8 +26,8 @@ import java.util.stream.IntStream;
  */
 record Design(
         SparkShards<Block> shards,
-        Preparation preparation,
-        Census census,
+        BlockEncoder preparation,
+        ExampleSurvey census,
         double[] meanSquares,
         double[] reach,
         double[] deviations,
@@ -38,7 +40,11 @@ record Design(
     private static final double ROUNDING = 1e-15;
 
     static Design of(
-            SparkShards<Block> shards, Preparation preparation, Census census, Objective objective, Source source) {
+            SparkShards<Block> shards,
+            BlockEncoder preparation,
+            ExampleSurvey census,
+            Objective objective,
+            Source source) {
         int columns = preparation.columns().size();
         Packet sums = new Packet(shards.sum(new double[columns], Design::moments));
         double[] means = sums.take(columns);
@@ -111,7 +117,7 @@ record Design(
         });
     }
 
-    private static double[] sampleLabels(Shards<Block> shards, Census census) {
+    private static double[] sampleLabels(Shards<Block> shards, ExampleSurvey census) {
         long stride = 1 + census.rows() / LABELS_TO_SAMPLE;
         return shards.reduce(
                 new double[0],

@@ -1,19 +1,19 @@
 package io.dualgap.fit;
 
 import io.dualgap.Summary;
+import io.dualgap.driver.FinishedJob;
+import io.dualgap.formats.output.Draft;
+import io.dualgap.formats.output.OutputTable;
+import io.dualgap.formats.output.ResultFolder;
 import io.dualgap.methods.Certificate;
 import io.dualgap.methods.Internal;
-import io.dualgap.output.Draft;
-import io.dualgap.output.OutputTable;
-import io.dualgap.output.ResultFolder;
+import io.dualgap.methods.linalg.Largest;
 import io.dualgap.report.Axis;
 import io.dualgap.report.Chart;
 import io.dualgap.report.Html;
-import io.dualgap.report.Largest;
 import io.dualgap.report.RunFiles;
 import io.dualgap.report.RunRecord;
 import io.dualgap.report.Section;
-import io.dualgap.solving.FinishedJob;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;

@@ -2,14 +2,15 @@ package io.dualgap.fit;
 
 import io.dualgap.InputException;
 import io.dualgap.SolveSettings;
+import io.dualgap.driver.MethodComparison;
 import io.dualgap.examples.Examples;
 import io.dualgap.examples.Source;
-import io.dualgap.io.Quoted;
+import io.dualgap.fit.design.Classes;
 import io.dualgap.methods.catalogue.Listing;
+import io.dualgap.methods.catalogue.Methods;
+import io.dualgap.partitioning.checkpoint.SolveLog;
 import io.dualgap.report.RunRecord;
-import io.dualgap.solving.Contest;
-import io.dualgap.solving.Ledger;
-import io.dualgap.solving.Methods;
+import io.dualgap.text.Quoted;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -28,19 +29,19 @@ record FitJob(Objective objective, int pathLength, int folds, SolveSettings sett
 
         Source source = examples.open();
         Map<String, Listing> methods = new HashMap<>();
-        Contest contest;
+        MethodComparison contest;
         Design loaded;
         try (ParsedExamples parsed = ParsedExamples.of(source, objective, settings.partitions())) {
             contenders.forEach(each -> methods.put(each.method(), methodOf(each, parsed)));
-            contest = Contest.open(
+            contest = MethodComparison.open(
                     source.context(),
-                    new Contest.Identity("fit", describe(), parsed::fingerprint, startNanos),
+                    new MethodComparison.Identity("fit", describe(), parsed::fingerprint, startNanos),
                     settings);
             boolean mixed = methods.values().stream().anyMatch(Listing::worksOnRows);
             loaded = InputException.unwrapping(() -> parsed.design(objective, settings, mixed));
         }
         try (Design design = loaded) {
-            Contest.Won<RegularisationPath> won = contest.among(
+            MethodComparison.Won<RegularisationPath> won = contest.among(
                     contenders,
                     (each, ledger) -> follow(design, Objects.requireNonNull(methods.get(each.method())), ledger));
             return new Fit(
@@ -58,13 +59,13 @@ record FitJob(Objective objective, int pathLength, int folds, SolveSettings sett
                 contender.method(), objective, parsed.census(), parsed.columns().size(), width);
     }
 
-    private Contest.Finish<RegularisationPath> follow(Design design, Listing method, Ledger ledger) {
+    private MethodComparison.Finish<RegularisationPath> follow(Design design, Listing method, SolveLog ledger) {
         Training training = new Training(design, objective, method, settings, ledger);
         RegularisationPath path = RegularisationPath.fit(training, objective, pathLength, folds, settings.seed());
         Map<String, Object> decided = path.chosen().objective().describe();
         decided.put("method", method.name());
         decided.put("partitions", design.shards().count());
-        return new Contest.Finish<>(path, path.chosen().solution(), decided);
+        return new MethodComparison.Finish<>(path, path.chosen().solution(), decided);
     }
 
     private RunRecord annotated(RunRecord run, RegularisationPath path, Design design) {

@@ -2,11 +2,12 @@ package io.dualgap.fit;
 
 import io.dualgap.InputException;
 import io.dualgap.SolveSettings;
+import io.dualgap.fit.design.ExampleSurvey;
 import io.dualgap.methods.Internal;
 import io.dualgap.methods.Trait;
 import io.dualgap.methods.catalogue.Listing;
+import io.dualgap.methods.catalogue.Methods;
 import io.dualgap.methods.linalg.SymmetricMatrix;
-import io.dualgap.solving.Methods;
 import java.util.Map;
 import java.util.Set;
 
@@ -34,13 +35,13 @@ public final class FitMethod {
         }
     }
 
-    static Listing choose(String name, Objective objective, Census census, int columns, int width) {
+    static Listing choose(String name, Objective objective, ExampleSurvey census, int columns, int width) {
         return Methods.choose(
                 name.equals(SolveSettings.AUTO) ? fastest(objective, census, columns, width) : name,
                 traits(objective, columns, width));
     }
 
-    private static String fastest(Objective objective, Census census, int columns, int width) {
+    private static String fastest(Objective objective, ExampleSurvey census, int columns, int width) {
         if (objective.loss() == Loss.HINGE) {
             return columns <= FEW_COLUMNS ? "admm" : "dca";
         }
@@ -52,7 +53,7 @@ public final class FitMethod {
     }
 
     /** With several classes, each pair of them adds the outer product of a row twice as long. */
-    static double hessianProducts(Census census, int width) {
+    static double hessianProducts(ExampleSurvey census, int width) {
         return census.squaredEntries() * (width == 1 ? 0.5 : width * (width - 1.0));
     }
 

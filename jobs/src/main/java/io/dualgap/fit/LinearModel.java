@@ -2,6 +2,7 @@ package io.dualgap.fit;
 
 import io.dualgap.examples.Examples;
 import io.dualgap.examples.Features;
+import io.dualgap.fit.design.Classes;
 import io.dualgap.methods.Internal;
 import java.io.IOException;
 import java.io.Serializable;

@@ -4,11 +4,13 @@ import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import io.dualgap.InputException;
-import io.dualgap.io.Choices;
-import io.dualgap.io.FileFormat;
-import io.dualgap.io.InputFile;
+import io.dualgap.fit.design.Classes;
+import io.dualgap.formats.FileFormat;
+import io.dualgap.formats.Input;
+import io.dualgap.formats.file.InputFile;
+import io.dualgap.formats.output.Json;
 import io.dualgap.methods.linalg.Vectors;
-import io.dualgap.output.Json;
+import io.dualgap.text.Choices;
 import java.io.IOException;
 import java.io.Reader;
 import java.util.Arrays;
@@ -43,7 +45,7 @@ final class ModelFile {
     }
 
     static LinearModel read(String path, Configuration hadoop) {
-        List<InputFile> files = InputFile.matching(path, hadoop);
+        List<InputFile> files = Input.files(path, hadoop);
         InputFile file = files.stream()
                 .filter(each -> files.size() == 1 || each.path().getName().equals(NAME))
                 .findFirst()

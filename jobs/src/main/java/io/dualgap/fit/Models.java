@@ -1,6 +1,8 @@
 package io.dualgap.fit;
 
 import io.dualgap.examples.Source;
+import io.dualgap.fit.design.BlockEncoder;
+import io.dualgap.fit.design.Classes;
 import io.dualgap.methods.audit.Units;
 import io.dualgap.methods.linalg.Vectors;
 import io.dualgap.report.Versions;
@@ -14,7 +16,7 @@ import java.util.stream.DoubleStream;
 final class Models {
     private Models() {}
 
-    static LinearModel of(double[] point, Objective objective, Preparation preparation, Source source) {
+    static LinearModel of(double[] point, Objective objective, BlockEncoder preparation, Source source) {
         int width = point.length / preparation.columns().size();
         double[] intercepts = Vectors.of(
                 width, c -> Units.intercept(point, preparation.centres(), c).high());

@@ -1,7 +1,7 @@
 package io.dualgap.fit;
 
-import io.dualgap.io.Choices;
 import io.dualgap.methods.finitesum.Penalty;
+import io.dualgap.text.Choices;
 import java.util.LinkedHashMap;
 import java.util.Map;
 

@@ -4,14 +4,20 @@ import io.dualgap.InputException;
 import io.dualgap.SolveSettings;
 import io.dualgap.examples.Part;
 import io.dualgap.examples.Source;
-import io.dualgap.io.Choices;
-import io.dualgap.io.Quoted;
+import io.dualgap.fit.design.BlockEncoder;
+import io.dualgap.fit.design.Centring;
+import io.dualgap.fit.design.Classes;
+import io.dualgap.fit.design.ColumnMap;
+import io.dualgap.fit.design.ExampleSurvey;
+import io.dualgap.fit.design.RowShuffle;
 import io.dualgap.methods.finitesum.Block;
+import io.dualgap.partitioning.MemoryNeed;
 import io.dualgap.partitioning.Shared;
 import io.dualgap.partitioning.SparkShards;
 import io.dualgap.partitioning.Tasks;
-import io.dualgap.solving.Fingerprint;
-import io.dualgap.solving.MemoryNeed;
+import io.dualgap.partitioning.checkpoint.Fingerprint;
+import io.dualgap.text.Choices;
+import io.dualgap.text.Quoted;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.Map;
@@ -24,7 +30,7 @@ import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.storage.StorageLevel;
 
 /** Examples parsed, cached and checked against a loss: enough to choose a method, before they are cut into shards. */
-record ParsedExamples(Source source, JavaRDD<Part> parts, Census census, Classes classes, ColumnMap columns)
+record ParsedExamples(Source source, JavaRDD<Part> parts, ExampleSurvey census, Classes classes, ColumnMap columns)
         implements AutoCloseable {
 
     /** With fewer entries than this, a second task costs more than it saves. */
@@ -44,8 +50,8 @@ record ParsedExamples(Source source, JavaRDD<Part> parts, Census census, Classes
         JavaRDD<Part> parts = source.parts(form, partitions.map(OptionalInt::of).orElse(OptionalInt.empty()))
                 .persist(StorageLevel.MEMORY_AND_DISK());
         try {
-            Census census = InputException.unwrapping(() -> Tasks.overEach(parts, Census::of)).stream()
-                    .reduce(Census.EMPTY, Census::plus);
+            ExampleSurvey census = InputException.unwrapping(() -> Tasks.overEach(parts, ExampleSurvey::of)).stream()
+                    .reduce(ExampleSurvey.EMPTY, ExampleSurvey::plus);
             InputException.require(census.rows() > 0, source.name() + ", line 1: there are no examples");
             InputException.require(census.weight() > 0, source.name() + ": every weight is zero");
             Classes classes = Classes.of(census.classes().keySet());
@@ -64,11 +70,11 @@ record ParsedExamples(Source source, JavaRDD<Part> parts, Census census, Classes
         }
     }
 
-    private static void checkLabels(Source source, Objective objective, Census census, Classes classes) {
+    private static void checkLabels(Source source, Objective objective, ExampleSurvey census, Classes classes) {
         Loss loss = objective.loss();
         if (loss.isBinary() && classes.names().size() > 2) {
             Set<Object> seen = new HashSet<>();
-            Map.Entry<String, Census.Seen> third = census.classes().entrySet().stream()
+            Map.Entry<String, ExampleSurvey.Seen> third = census.classes().entrySet().stream()
                     .filter(entry -> seen.add(Classes.key(entry.getKey())) && seen.size() == 3)
                     .findFirst()
                     .orElseThrow();
@@ -87,7 +93,7 @@ record ParsedExamples(Source source, JavaRDD<Part> parts, Census census, Classes
     }
 
     /** Columns are renumbered only if their indices are too large for arrays, or mostly unused. */
-    private static ColumnMap columns(JavaRDD<Part> parts, Census census) {
+    private static ColumnMap columns(JavaRDD<Part> parts, ExampleSurvey census) {
         if (census.lastColumn() <= Math.min(ColumnMap.MAX_DIRECT, 1000 + census.entries())) {
             return ColumnMap.identity(census.lastColumn() + 1);
         }
@@ -106,9 +112,9 @@ record ParsedExamples(Source source, JavaRDD<Part> parts, Census census, Classes
         ColumnMap map = columns;
         int size = map.size();
         Centring centring = objective.intercept() ? Centring.of(parts, map, census.weight()) : Centring.none(size);
-        Preparation preparation =
-                new Preparation(map, centring, classes, objective.loss().isBinary(), census.weight());
-        Shared<Preparation> shared = Shared.of(context(), preparation);
+        BlockEncoder preparation =
+                new BlockEncoder(map, centring, classes, objective.loss().isBinary(), census.weight());
+        Shared<BlockEncoder> shared = Shared.of(context(), preparation);
         JavaRDD<Block> blocks = parts.map(part -> shared.get().block(part));
         int count = settings.partitions().orElseGet(this::usefulShards);
         checkMemory(
@@ -122,7 +128,9 @@ record ParsedExamples(Source source, JavaRDD<Part> parts, Census census, Classes
         boolean stay = count == parts.getNumPartitions() && (count == 1 || !mixed);
         return Design.of(
                 SparkShards.cache(
-                        stay ? Dealing.inPlace(blocks, size) : Dealing.dealt(blocks, count, size, settings.seed())),
+                        stay
+                                ? RowShuffle.inPlace(blocks, size)
+                                : RowShuffle.dealt(blocks, count, size, settings.seed())),
                 preparation,
                 census,
                 objective,

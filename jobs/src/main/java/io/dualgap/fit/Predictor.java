@@ -1,5 +1,6 @@
 package io.dualgap.fit;
 
+import io.dualgap.fit.design.ColumnMap;
 import io.dualgap.methods.Internal;
 import io.dualgap.methods.linalg.SparseRows;
 import io.dualgap.methods.linalg.Vectors;

@@ -1,9 +1,11 @@
 package io.dualgap.fit;
 
 import io.dualgap.SolveSettings;
+import io.dualgap.methods.Budget;
 import io.dualgap.methods.Solution;
 import io.dualgap.methods.audit.Yardstick;
 import io.dualgap.methods.catalogue.Listing;
+import io.dualgap.methods.catalogue.Methods;
 import io.dualgap.methods.finitesum.Block;
 import io.dualgap.methods.finitesum.Certifier;
 import io.dualgap.methods.finitesum.DualityGap;
@@ -15,9 +17,7 @@ import io.dualgap.methods.linalg.Statistics;
 import io.dualgap.methods.linalg.Vectors;
 import io.dualgap.methods.loss.RowLoss;
 import io.dualgap.methods.shard.Shards;
-import io.dualgap.solving.Budget;
-import io.dualgap.solving.Ledger;
-import io.dualgap.solving.Methods;
+import io.dualgap.partitioning.checkpoint.SolveLog;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
@@ -30,9 +30,9 @@ final class Training {
     private final RowLoss loss;
     private final Listing method;
     private final SolveSettings settings;
-    private final Ledger ledger;
+    private final SolveLog ledger;
 
-    Training(Design design, Objective objective, Listing method, SolveSettings settings, Ledger ledger) {
+    Training(Design design, Objective objective, Listing method, SolveSettings settings, SolveLog ledger) {
         this.ledger = ledger;
         this.design = design;
         this.loss =
@@ -45,7 +45,7 @@ final class Training {
         return design;
     }
 
-    Ledger ledger() {
+    SolveLog ledger() {
         return ledger;
     }
 

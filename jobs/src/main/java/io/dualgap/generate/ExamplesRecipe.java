@@ -2,10 +2,10 @@ package io.dualgap.generate;
 
 import io.dualgap.InputException;
 import io.dualgap.fit.Loss;
-import io.dualgap.io.Batches;
+import io.dualgap.methods.shard.Batches;
 import io.dualgap.methods.shard.Seeds;
-import io.dualgap.output.CsvWriter;
 import io.dualgap.partitioning.SparkShards;
+import io.dualgap.text.Figures;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.Set;
@@ -90,7 +90,7 @@ public record ExamplesRecipe(
                 for (int c = 0; c < width; c++) {
                     z[c] += MARGIN_SPREAD * value * weights[j * width + c];
                 }
-                entries.append(' ').append(j + 1).append(':').append(CsvWriter.number(rounded(value * scales[j])));
+                entries.append(' ').append(j + 1).append(':').append(Figures.exact(rounded(value * scales[j])));
             }
             return entries.insert(0, label(z));
         }
@@ -113,7 +113,7 @@ public record ExamplesRecipe(
         private String label(double[] z) {
             return switch (recipe.loss) {
                 case LOGISTIC, HINGE, SQUARED_HINGE -> random.nextDouble() * (1 + Math.exp(-z[0])) < 1 ? "+1" : "-1";
-                case SQUARED, HUBER -> CsvWriter.number(rounded(z[0] + random.nextGaussian()));
+                case SQUARED, HUBER -> Figures.exact(rounded(z[0] + random.nextGaussian()));
                 case POISSON -> Integer.toString(count(Math.exp(z[0] / (2 * MARGIN_SPREAD))));
                 case MULTINOMIAL -> {
                     // The greatest of the margins with Gumbel noise is a draw from their softmax.

@@ -1,16 +1,17 @@
 package io.dualgap.generate;
 
 import io.dualgap.Format;
-import io.dualgap.io.Batches;
-import io.dualgap.io.Ids;
-import io.dualgap.io.Timeline;
-import io.dualgap.network.Demands;
-import io.dualgap.network.Graph;
+import io.dualgap.formats.output.Draft;
+import io.dualgap.formats.time.Timeline;
+import io.dualgap.methods.shard.Batches;
+import io.dualgap.network.DemandTable;
 import io.dualgap.network.Network;
-import io.dualgap.network.Topology;
-import io.dualgap.output.Draft;
 import io.dualgap.partitioning.SparkShards;
 import io.dualgap.route.RoutedTraffic;
+import io.dualgap.text.Ids;
+import io.dualgap.traffic.graph.Demands;
+import io.dualgap.traffic.graph.Graph;
+import io.dualgap.traffic.graph.Topology;
 import java.io.IOException;
 import java.time.Instant;
 import java.util.Iterator;
@@ -54,7 +55,7 @@ public final class GeneratedNetwork {
             draft.csv("links", List.of("link", "src", "dst", "weight", "capacity"), links(routed));
             routed.writeTo(draft, Format.CSV);
         }
-        draft.table("truth", Demands.table(network, timeline, columns()), truthFormat);
+        draft.table("truth", DemandTable.output(network, timeline, columns()), truthFormat);
     }
 
     private Iterator<Row> links(RoutedTraffic routed) {

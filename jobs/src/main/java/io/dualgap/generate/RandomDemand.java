@@ -2,8 +2,8 @@ package io.dualgap.generate;
 
 import io.dualgap.methods.linalg.Vectors;
 import io.dualgap.methods.shard.Seeds;
-import io.dualgap.network.Demands;
 import io.dualgap.route.RoutedTraffic;
+import io.dualgap.traffic.graph.Demands;
 import java.time.Duration;
 import java.util.SplittableRandom;
 

@@ -1,7 +1,7 @@
 package io.dualgap.generate;
 
-import io.dualgap.network.GraphBuilder;
-import io.dualgap.network.Topology;
+import io.dualgap.traffic.graph.GraphBuilder;
+import io.dualgap.traffic.graph.Topology;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.SplittableRandom;

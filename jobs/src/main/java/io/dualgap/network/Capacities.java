@@ -1,7 +1,7 @@
 package io.dualgap.network;
 
-import io.dualgap.io.Cursor;
-import io.dualgap.io.RateUnit;
+import io.dualgap.formats.table.Cursor;
+import io.dualgap.text.RateUnit;
 import java.util.Optional;
 import java.util.OptionalDouble;
 

@@ -1,9 +1,15 @@
 package io.dualgap.network;
 
 import io.dualgap.methods.Internal;
-import io.dualgap.partitioning.Ranges;
+import io.dualgap.methods.shard.Ranges;
 import io.dualgap.partitioning.Shared;
 import io.dualgap.partitioning.SparkShards;
+import io.dualgap.traffic.graph.DagRoutes;
+import io.dualgap.traffic.graph.Graph;
+import io.dualgap.traffic.graph.Routes;
+import io.dualgap.traffic.graph.ShortestPaths;
+import io.dualgap.traffic.graph.Topology;
+import io.dualgap.traffic.graph.TreeRoutes;
 import java.util.Objects;
 import java.util.stream.IntStream;
 import org.apache.spark.api.java.JavaRDD;

@@ -1,13 +1,15 @@
 package io.dualgap.network;
 
-import io.dualgap.io.Column;
-import io.dualgap.io.Cursor;
-import io.dualgap.io.Header;
-import io.dualgap.io.InputLimits;
-import io.dualgap.io.Layout;
-import io.dualgap.io.Quoted;
-import io.dualgap.io.Table;
+import io.dualgap.formats.file.InputLimits;
+import io.dualgap.formats.table.Column;
+import io.dualgap.formats.table.Cursor;
+import io.dualgap.formats.table.Header;
+import io.dualgap.formats.table.Layout;
+import io.dualgap.formats.table.Table;
 import io.dualgap.methods.Internal;
+import io.dualgap.text.Quoted;
+import io.dualgap.traffic.graph.GraphBuilder;
+import io.dualgap.traffic.graph.Topology;
 import java.util.function.Function;
 import java.util.regex.Pattern;
 

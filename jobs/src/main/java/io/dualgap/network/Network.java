@@ -1,9 +1,11 @@
 package io.dualgap.network;
 
 import io.dualgap.ReadOptions;
-import io.dualgap.io.RateUnit;
-import io.dualgap.io.Table;
+import io.dualgap.formats.Input;
+import io.dualgap.formats.table.Table;
 import io.dualgap.methods.Internal;
+import io.dualgap.text.RateUnit;
+import io.dualgap.traffic.graph.Topology;
 import java.util.List;
 import java.util.Optional;
 import org.apache.spark.api.java.JavaSparkContext;
@@ -49,7 +51,7 @@ public abstract sealed class Network permits GraphNetwork, TableNetwork {
     }
 
     public static Network readRouting(SparkSession spark, String path, ReadOptions options) {
-        return TableNetwork.of(Table.read(spark, path, TableNetwork.LAYOUT, options));
+        return TableNetwork.of(Input.table(spark, path, TableNetwork.LAYOUT, options));
     }
 
     /** As {@link #readRouting}, from rows {@code link,src,dst,[fraction]}. */

@@ -1,7 +1,8 @@
 package io.dualgap.network;
 
 import io.dualgap.methods.Internal;
-import io.dualgap.partitioning.Ranges;
+import io.dualgap.methods.shard.Ranges;
+import io.dualgap.traffic.graph.Routes;
 import org.apache.spark.api.java.JavaRDD;
 
 /**

@@ -3,18 +3,22 @@ package io.dualgap.network;
 import com.esotericsoftware.kryo.DefaultSerializer;
 import com.esotericsoftware.kryo.serializers.JavaSerializer;
 import io.dualgap.InputException;
-import io.dualgap.io.CellTable;
-import io.dualgap.io.Cells;
-import io.dualgap.io.Column;
-import io.dualgap.io.Cursor;
-import io.dualgap.io.Ids;
-import io.dualgap.io.Layout;
-import io.dualgap.io.Quoted;
-import io.dualgap.io.Table;
+import io.dualgap.formats.cells.CellTable;
+import io.dualgap.formats.cells.Cells;
+import io.dualgap.formats.table.Column;
+import io.dualgap.formats.table.Cursor;
+import io.dualgap.formats.table.Layout;
+import io.dualgap.formats.table.Table;
 import io.dualgap.methods.Internal;
 import io.dualgap.methods.linalg.Vectors;
-import io.dualgap.partitioning.Ranges;
+import io.dualgap.methods.shard.Ranges;
 import io.dualgap.partitioning.Shared;
+import io.dualgap.text.Ids;
+import io.dualgap.text.Quoted;
+import io.dualgap.traffic.graph.Routes;
+import io.dualgap.traffic.graph.RoutingShape;
+import io.dualgap.traffic.graph.TableRoutes;
+import io.dualgap.traffic.graph.Topology;
 import java.io.Serializable;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -89,7 +93,7 @@ final class TableNetwork extends Network {
     public Routing routing(int shards) {
         Ranges destinations = Ranges.balanced(work, shards);
         Shared<Topology> topology = Shared.of(context(), topology());
-        Shape shape = topology().shape();
+        RoutingShape shape = topology().shape();
         // The cells are checked now and read again for the shuffle, so that nothing but the shards stays cached.
         CellTable parsed = CellTable.parse(table, cursor -> rowReader(cursor, topology.get()));
         parsed.close();
@@ -104,7 +108,10 @@ final class TableNetwork extends Network {
                             Map<Integer, Cells> cells = new HashMap<>();
                             groups.forEachRemaining(group -> cells.put(group.group(), group.cells()));
                             Routes[] built = IntStream.range(destinations.start(shard), destinations.end(shard))
-                                    .mapToObj(d -> TableRoutes.of(d, cells.getOrDefault(d, new Cells()), shape))
+                                    .mapToObj(d -> {
+                                        Cells own = cells.getOrDefault(d, new Cells());
+                                        return TableRoutes.of(d, own.size(), own::index, own::value, shape);
+                                    })
                                     .toArray(Routes[]::new);
                             return List.<Routes[]>of(built).iterator();
                         },

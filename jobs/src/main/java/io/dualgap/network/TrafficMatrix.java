@@ -2,14 +2,16 @@ package io.dualgap.network;
 
 import io.dualgap.InputException;
 import io.dualgap.ReadOptions;
-import io.dualgap.io.CellTable;
-import io.dualgap.io.Column;
-import io.dualgap.io.Ids;
-import io.dualgap.io.Layout;
-import io.dualgap.io.RateUnit;
-import io.dualgap.io.Table;
+import io.dualgap.formats.Input;
+import io.dualgap.formats.cells.CellTable;
+import io.dualgap.formats.table.Column;
+import io.dualgap.formats.table.Layout;
+import io.dualgap.formats.table.Table;
 import io.dualgap.methods.Internal;
 import io.dualgap.partitioning.Shared;
+import io.dualgap.text.Ids;
+import io.dualgap.text.RateUnit;
+import io.dualgap.traffic.graph.Topology;
 import java.util.List;
 import java.util.Optional;
 import org.apache.spark.sql.Dataset;
@@ -29,7 +31,7 @@ public final class TrafficMatrix {
     }
 
     public static TrafficMatrix read(SparkSession spark, String path, ReadOptions options) {
-        return new TrafficMatrix(Table.read(spark, path, Layout.DEMANDS, options));
+        return new TrafficMatrix(Input.table(spark, path, Layout.DEMANDS, options));
     }
 
     public static TrafficMatrix of(Dataset<Row> demands) {

@@ -1,6 +1,2 @@
-/**
- * Networks and the traffic on them: their files, shortest paths, and the routing operator that {@code estimate},
- * {@code route} and {@code generate} share. {@link io.dualgap.network.Network} and
- * {@link io.dualgap.network.TrafficMatrix} are the API.
- */
+/** {@link io.dualgap.network.Network} and {@link io.dualgap.network.TrafficMatrix}, as jobs read and shard them. */
 package io.dualgap.network;

@@ -1,8 +1,10 @@
 package io.dualgap.report;
 
+import io.dualgap.methods.linalg.Largest;
 import io.dualgap.methods.linalg.Vectors;
-import io.dualgap.network.Graph;
-import io.dualgap.network.Topology;
+import io.dualgap.text.Figures;
+import io.dualgap.traffic.graph.Graph;
+import io.dualgap.traffic.graph.Topology;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -76,7 +78,7 @@ public final class Drawing {
             draw(svg, link, Double.isNaN(values[link]) ? "unknown" : "u" + shade, few ? 1.8 : 0);
             svg.add(
                     few ? "<title>%s</title></path>\n" : "</path>",
-                    Html.escape(topology.links().name(link) + ": " + Html.rough(values[link]) + unit));
+                    Html.escape(topology.links().name(link) + ": " + Figures.rough(values[link]) + unit));
         }
         for (int node = 0; few && node < graph.nodes(); node++) {
             svg.add("<circle cx=\"%.1f\" cy=\"%.1f\" r=\"5\"/>", x[node], y[node]);
@@ -88,7 +90,7 @@ public final class Drawing {
         }
         Map<String, String> legend = new LinkedHashMap<>();
         for (int shade = 0; shade < SHADES; shade++) {
-            legend.put("u" + shade, "≤ " + Html.rough(high * (shade + 1) / SHADES) + unit);
+            legend.put("u" + shade, "≤ " + Figures.rough(high * (shade + 1) / SHADES) + unit);
         }
         return svg.withLegend(legend);
     }

@@ -1,6 +1,7 @@
 package io.dualgap.report;
 
 import io.dualgap.methods.linalg.Statistics;
+import io.dualgap.text.Figures;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -45,7 +46,7 @@ public final class HeatMap {
         }
         Map<String, String> legend = new LinkedHashMap<>();
         for (int shade = 0; shade < SHADES && high > 0; shade++) {
-            legend.put("h" + shade, "≤ " + Html.rough(low * Math.pow(high / low, (shade + 1.0) / SHADES)));
+            legend.put("h" + shade, "≤ " + Figures.rough(low * Math.pow(high / low, (shade + 1.0) / SHADES)));
         }
         return svg.withLegend(legend);
     }

@@ -2,6 +2,7 @@ package io.dualgap.report;
 
 import io.dualgap.methods.Status;
 import io.dualgap.methods.TraceRow;
+import io.dualgap.text.Figures;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
@@ -74,7 +75,7 @@ final class ReportPage {
         facts.put("solve seconds", run.timing().seconds().getOrDefault("solve", 0.0));
         return facts.entrySet().stream()
                 .map(fact -> "<div><dt>" + Html.escape(fact.getKey()) + "</dt><dd>"
-                        + Html.escape(Html.show(fact.getValue())) + "</dd></div>")
+                        + Html.escape(Figures.show(fact.getValue())) + "</dd></div>")
                 .collect(Collectors.joining("", "<dl>", "</dl>\n"));
     }
 
@@ -98,8 +99,8 @@ final class ReportPage {
                 .distinct()
                 .map(name -> RowFactory.create(
                         name,
-                        Html.show(settings.given().get(name)),
-                        Html.show(settings.used().get(name))))
+                        Figures.show(settings.given().get(name)),
+                        Figures.show(settings.used().get(name))))
                 .toList();
         return new Section("Settings", "As given, and as used.", Html.table(List.of("setting", "given", "used"), rows));
     }

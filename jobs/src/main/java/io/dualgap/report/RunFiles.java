@@ -1,10 +1,10 @@
 package io.dualgap.report;
 
+import io.dualgap.formats.output.Draft;
+import io.dualgap.formats.output.Json;
 import io.dualgap.methods.Certificate;
 import io.dualgap.methods.Status;
 import io.dualgap.methods.TraceRow;
-import io.dualgap.output.Draft;
-import io.dualgap.output.Json;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;

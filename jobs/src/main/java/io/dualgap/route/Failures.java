@@ -1,10 +1,10 @@
 package io.dualgap.route;
 
 import io.dualgap.InputException;
-import io.dualgap.io.Ids;
-import io.dualgap.network.Graph;
-import io.dualgap.network.Topology;
-import java.io.Serializable;
+import io.dualgap.text.Ids;
+import io.dualgap.traffic.graph.FailureRouting.Case;
+import io.dualgap.traffic.graph.Graph;
+import io.dualgap.traffic.graph.Topology;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -17,9 +17,6 @@ import java.util.stream.IntStream;
 
 /** Which links fail. Traffic then follows the shortest paths that are left. Immutable. */
 public final class Failures {
-    /** Loads this close, relatively, are equal. */
-    static final double ROUNDING = 1e-11;
-
     private final List<String> together;
     private final boolean each;
     private final boolean bothWays;
@@ -48,13 +45,6 @@ public final class Failures {
     boolean isNone() {
         return together.isEmpty() && !each;
     }
-
-    /**
-     * One state of the network.
-     *
-     * @param name the links whose failure sets it apart
-     */
-    record Case(String name, int[] failed) implements Serializable {}
 
     /** The first case has only the links that fail throughout. */
     List<Case> cases(Topology topology) {

@@ -1,22 +1,23 @@
 package io.dualgap.route;
 
-import io.dualgap.io.Batches;
-import io.dualgap.io.CellTable;
-import io.dualgap.io.Cells;
-import io.dualgap.io.Places;
+import io.dualgap.formats.cells.CellTable;
+import io.dualgap.formats.cells.Cells;
+import io.dualgap.formats.file.Places;
 import io.dualgap.methods.linalg.Vectors;
+import io.dualgap.methods.shard.Batches;
+import io.dualgap.methods.shard.Ranges;
 import io.dualgap.network.DemandTable;
-import io.dualgap.network.Demands;
 import io.dualgap.network.Network;
-import io.dualgap.network.Routes;
 import io.dualgap.network.Routing;
-import io.dualgap.network.Shape;
-import io.dualgap.network.SlotLoads;
-import io.dualgap.network.Topology;
-import io.dualgap.output.CsvWriter;
-import io.dualgap.partitioning.Ranges;
 import io.dualgap.partitioning.Shared;
 import io.dualgap.partitioning.SortedShuffle;
+import io.dualgap.text.Figures;
+import io.dualgap.traffic.graph.Demands;
+import io.dualgap.traffic.graph.FailureRouting;
+import io.dualgap.traffic.graph.Routes;
+import io.dualgap.traffic.graph.RoutingShape;
+import io.dualgap.traffic.graph.SlotLoads;
+import io.dualgap.traffic.graph.Topology;
 import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
@@ -31,10 +32,10 @@ final class Loading {
     private Loading() {}
 
     /** The states of a table's demands: a slot each, or with failures each slot of each case in turn. */
-    static JavaRDD<SlotLoads> of(DemandTable table, Routing routing, List<Failures.Case> cases) {
+    static JavaRDD<SlotLoads> of(DemandTable table, Routing routing, List<FailureRouting.Case> cases) {
         Shared<Topology> topology = table.topology();
         Places places = table.cells().places();
-        Shape shape = topology.get().shape();
+        RoutingShape shape = topology.get().shape();
         int slots = table.timeline().slots();
         JavaRDD<CellTable.Group> groups = table.byDestination(table.timeline().identity(), routing.destinations());
         JavaRDD<SlotLoads> shares = routing.shards().zipPartitions(groups, (shard, ownGroups) -> {
@@ -44,13 +45,14 @@ final class Loading {
                     group -> routable(group, routes[group.group() - routes[0].destination()], topology.get(), places));
             return cases.isEmpty()
                     ? loadsOf(shape, routes, columns)
-                    : new Outage(Objects.requireNonNull(topology.get().graph()), routes, columns, slots).through(cases);
+                    : new FailureRouting(Objects.requireNonNull(topology.get().graph()), routes, columns, slots)
+                            .through(cases);
         });
         return sumBySlot(shares, Math.max(1, cases.size()) * slots);
     }
 
     static JavaRDD<SlotLoads> of(Network network, int slots, RoutedTraffic.DemandSource source) {
-        Shape shape = network.topology().shape();
+        RoutingShape shape = network.topology().shape();
         JavaRDD<SlotLoads> shares = network.routing(network.usefulShards())
                 .shards()
                 .flatMap(routes -> {
@@ -71,7 +73,7 @@ final class Loading {
                 throw places.error(
                         cells.place(k),
                         topology.describePair(origin, group.group()) + " has a demand of "
-                                + CsvWriter.number(cells.value(k)) + " but no route");
+                                + Figures.exact(cells.value(k)) + " but no route");
             }
         }
         double[] byOrigin = new double[topology.nodes().size()];
@@ -80,7 +82,7 @@ final class Loading {
     }
 
     /** One shard's share of each slot's loads, from columns in order of slot. */
-    private static Iterator<SlotLoads> loadsOf(Shape shape, Routes[] routes, Iterator<Demands> columns) {
+    private static Iterator<SlotLoads> loadsOf(RoutingShape shape, Routes[] routes, Iterator<Demands> columns) {
         return Batches.foldRuns(
                 columns,
                 Demands::slot,

@@ -3,20 +3,21 @@ package io.dualgap.route;
 import io.dualgap.Format;
 import io.dualgap.InputException;
 import io.dualgap.SolveSettings;
-import io.dualgap.io.Ids;
-import io.dualgap.io.Timeline;
+import io.dualgap.formats.output.Draft;
+import io.dualgap.formats.output.OutputTable;
+import io.dualgap.formats.output.ResultFolder;
+import io.dualgap.formats.time.Timeline;
 import io.dualgap.methods.Internal;
 import io.dualgap.methods.shard.Shards;
 import io.dualgap.network.DemandTable;
-import io.dualgap.network.Demands;
 import io.dualgap.network.Network;
-import io.dualgap.network.Shape;
-import io.dualgap.network.SlotLoads;
 import io.dualgap.network.TrafficMatrix;
-import io.dualgap.output.Draft;
-import io.dualgap.output.OutputTable;
-import io.dualgap.output.ResultFolder;
 import io.dualgap.partitioning.Shared;
+import io.dualgap.text.Ids;
+import io.dualgap.traffic.graph.Demands;
+import io.dualgap.traffic.graph.FailureRouting;
+import io.dualgap.traffic.graph.RoutingShape;
+import io.dualgap.traffic.graph.SlotLoads;
 import java.io.IOException;
 import java.io.Serializable;
 import java.util.List;
@@ -37,10 +38,11 @@ public final class RoutedTraffic implements AutoCloseable {
     private final Timeline timeline;
     private final JavaRDD<SlotLoads> slots;
     private final double[] peaks;
-    private final List<Failures.Case> cases;
+    private final List<FailureRouting.Case> cases;
     private final @Nullable WorstCase worstCase;
 
-    private RoutedTraffic(Network network, Timeline timeline, JavaRDD<SlotLoads> states, List<Failures.Case> cases) {
+    private RoutedTraffic(
+            Network network, Timeline timeline, JavaRDD<SlotLoads> states, List<FailureRouting.Case> cases) {
         int count = timeline.slots();
         this.network = network;
         this.cases = cases;
@@ -76,7 +78,7 @@ public final class RoutedTraffic implements AutoCloseable {
 
     public static RoutedTraffic of(Network network, TrafficMatrix matrix, Failures failures, int partitions) {
         SolveSettings.checkPartitions(partitions);
-        List<Failures.Case> cases = failures.isNone() ? List.of() : failures.cases(network.topology());
+        List<FailureRouting.Case> cases = failures.isNone() ? List.of() : failures.cases(network.topology());
         try (DemandTable table = matrix.on(network)) {
             int slots = table.timeline().slots();
             InputException.require(
@@ -198,7 +200,7 @@ public final class RoutedTraffic implements AutoCloseable {
 
     private OutputTable totalsTable() {
         Ids nodes = network.topology().nodes();
-        Shape shape = network.topology().shape();
+        RoutingShape shape = network.topology().shape();
         Timeline times = timeline;
         JavaRDD<Row> rows = slots.flatMap(slot -> IntStream.range(0, nodes.size())
                 .mapToObj(node -> times.row(

@@ -2,12 +2,13 @@ package io.dualgap.route;
 
 import com.esotericsoftware.kryo.DefaultSerializer;
 import com.esotericsoftware.kryo.serializers.JavaSerializer;
-import io.dualgap.io.Ids;
-import io.dualgap.io.Quoted;
-import io.dualgap.io.Timeline;
-import io.dualgap.network.SlotLoads;
-import io.dualgap.output.OutputTable;
-import io.dualgap.report.Html;
+import io.dualgap.formats.output.OutputTable;
+import io.dualgap.formats.time.Timeline;
+import io.dualgap.text.Figures;
+import io.dualgap.text.Ids;
+import io.dualgap.text.Quoted;
+import io.dualgap.traffic.graph.FailureRouting;
+import io.dualgap.traffic.graph.SlotLoads;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
@@ -45,7 +46,7 @@ final class WorstCase implements Serializable {
         this.when = new int[capacities.length];
     }
 
-    /** Takes loads in order of case · slots + slot, as {@link Outage} lays them out. */
+    /** Takes loads in order of case · slots + slot, as {@code FailureRouting} lays them out. */
     void add(SlotLoads state) {
         double[] loads = state.rows();
         int busiest = 0;
@@ -68,7 +69,7 @@ final class WorstCase implements Serializable {
     /** A tie goes to the earlier state, so no failure is blamed for a load that the link carries anyway. */
     private void offer(int link, double usualLoad, double load, int state) {
         usual[link] = Math.max(usual[link], usualLoad);
-        if (load > worst[link] * (1 + Failures.ROUNDING)) {
+        if (load > worst[link] * (1 + FailureRouting.ROUNDING)) {
             worst[link] = load;
             when[link] = state;
         }
@@ -93,7 +94,7 @@ final class WorstCase implements Serializable {
     }
 
     /** A row for each link. */
-    List<Row> links(Ids links, List<Failures.Case> cases, Timeline timeline) {
+    List<Row> links(Ids links, List<FailureRouting.Case> cases, Timeline timeline) {
         return IntStream.range(0, worst.length)
                 .mapToObj(link -> timeline.row(
                         when[link] % slots,
@@ -113,7 +114,7 @@ final class WorstCase implements Serializable {
     }
 
     /** A row for each case in which anything fails. */
-    List<Row> failures(Ids links, List<Failures.Case> cases) {
+    List<Row> failures(Ids links, List<FailureRouting.Case> cases) {
         List<Row> rows = new ArrayList<>();
         damage.forEach((failure, harm) -> {
             if (cases.get(failure).failed().length > 0) {
@@ -133,7 +134,7 @@ final class WorstCase implements Serializable {
     }
 
     /** The worst of all, in a sentence. */
-    String describe(Ids links, List<Failures.Case> cases) {
+    String describe(Ids links, List<FailureRouting.Case> cases) {
         int link = IntStream.range(0, worst.length)
                 .reduce((a, b) -> isBusier(b, worst[b], a, worst[a]) ? b : a)
                 .orElseThrow();
@@ -144,11 +145,11 @@ final class WorstCase implements Serializable {
                 .summaryStatistics();
         return "the busiest link is " + Quoted.text(links.name(link)) + " at "
                 + (capacities[link] > 0
-                        ? Html.show(100 * worst[link] / capacities[link]) + "%"
-                        : Html.show(worst[link]))
+                        ? Figures.show(100 * worst[link] / capacities[link]) + "%"
+                        : Figures.show(worst[link]))
                 + (failure.isEmpty() ? ", with no failure; " : ", without " + Quoted.text(failure) + "; ")
                 + (lost.getCount() == 0
                         ? "no traffic is cut off"
-                        : "up to " + Html.show(lost.getMax()) + " is cut off");
+                        : "up to " + Figures.show(lost.getMax()) + " is cut off");
     }
 }

@@ -3,15 +3,15 @@ package io.dualgap.solve;
 import io.dualgap.methods.linalg.Entries;
 import io.dualgap.methods.linalg.SparseRows;
 import io.dualgap.methods.linalg.Vectors;
+import io.dualgap.methods.shard.Ranges;
 import io.dualgap.methods.system.Slab;
 import io.dualgap.methods.system.SystemSpec;
-import io.dualgap.partitioning.Parcel;
-import io.dualgap.partitioning.Ranges;
+import io.dualgap.partitioning.KryoSafe;
 import io.dualgap.partitioning.Shared;
 import io.dualgap.partitioning.SortedShuffle;
 import io.dualgap.partitioning.SparkShards;
 import io.dualgap.partitioning.Sums;
-import io.dualgap.solving.Fingerprint;
+import io.dualgap.partitioning.checkpoint.Fingerprint;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -47,7 +47,7 @@ final class Slabs {
                         },
                         vectors);
         Ranges ranges = Ranges.balanced(Vectors.plus(work, 1, Vectors.filled(vectors, 1)), count);
-        JavaPairRDD<Long, Parcel<Entries>> pieces = parts.flatMapToPair(part -> {
+        JavaPairRDD<Long, KryoSafe<Entries>> pieces = parts.flatMapToPair(part -> {
             List<Entries> cut =
                     Stream.generate(Entries::new).limit(ranges.count()).toList();
             part.forEach(
@@ -55,7 +55,7 @@ final class Slabs {
             return IntStream.range(0, cut.size())
                     .mapToObj(range -> new Tuple2<>(
                             SortedShuffle.key(range, TaskContext.getPartitionId()),
-                            new Parcel<>(cut.get(range).trimmed())))
+                            new KryoSafe<>(cut.get(range).trimmed())))
                     .iterator();
         });
         return SparkShards.cache(SortedShuffle.of(pieces, ranges.count(), (range, part) -> range)

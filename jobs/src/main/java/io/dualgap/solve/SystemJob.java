@@ -3,33 +3,33 @@ package io.dualgap.solve;
 import io.dualgap.Format;
 import io.dualgap.InputException;
 import io.dualgap.SolveSettings;
+import io.dualgap.driver.FinishedJob;
+import io.dualgap.driver.MethodComparison;
+import io.dualgap.driver.ShardedSolve;
+import io.dualgap.formats.output.Draft;
+import io.dualgap.formats.output.DriverTable;
+import io.dualgap.formats.output.OutputTable;
 import io.dualgap.methods.Iterate;
 import io.dualgap.methods.Meter;
 import io.dualgap.methods.Trait;
 import io.dualgap.methods.catalogue.Catalogue;
+import io.dualgap.methods.catalogue.Methods;
+import io.dualgap.methods.linalg.Largest;
 import io.dualgap.methods.linalg.SymmetricMatrix;
+import io.dualgap.methods.shard.Resources;
 import io.dualgap.methods.shard.Shards;
 import io.dualgap.methods.system.Goal;
 import io.dualgap.methods.system.PosedSystem;
 import io.dualgap.methods.system.Slab;
 import io.dualgap.methods.system.Symmetry;
 import io.dualgap.methods.system.SystemSpec;
-import io.dualgap.output.Draft;
-import io.dualgap.output.DriverTable;
-import io.dualgap.output.OutputTable;
+import io.dualgap.partitioning.MemoryNeed;
 import io.dualgap.partitioning.Shared;
 import io.dualgap.partitioning.SparkShards;
 import io.dualgap.report.Html;
-import io.dualgap.report.Largest;
 import io.dualgap.report.RunFiles;
 import io.dualgap.report.RunRecord;
 import io.dualgap.report.Section;
-import io.dualgap.solving.Contest;
-import io.dualgap.solving.FinishedJob;
-import io.dualgap.solving.MemoryNeed;
-import io.dualgap.solving.Methods;
-import io.dualgap.solving.Resources;
-import io.dualgap.solving.ShardedSolve;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
@@ -122,12 +122,12 @@ public final class SystemJob implements FinishedJob {
                     throw new InputException(a.name() + ": quadratic needs a symmetric matrix, but " + flaw);
                 });
             }
-            Contest contest = Contest.open(
+            MethodComparison contest = MethodComparison.open(
                     context,
-                    new Contest.Identity(
+                    new MethodComparison.Identity(
                             "solve", request.describe(), () -> Slabs.fingerprint(slabs, posed), startNanos),
                     settings);
-            Contest.Won<PosedSystem.Answer> solved =
+            MethodComparison.Won<PosedSystem.Answer> solved =
                     new ShardedSolve<>(slabs, contest).run(contenders, new Posing(shared));
             this.spec = posed;
             this.answer = solved.answer();

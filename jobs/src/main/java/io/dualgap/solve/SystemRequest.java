@@ -2,11 +2,11 @@ package io.dualgap.solve;
 
 import io.dualgap.InputException;
 import io.dualgap.ReadOptions;
-import io.dualgap.io.Choices;
 import io.dualgap.methods.linalg.Vectors;
 import io.dualgap.methods.prox.Box;
 import io.dualgap.methods.system.Goal;
 import io.dualgap.methods.system.SystemSpec;
+import io.dualgap.text.Choices;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;

@@ -1,6 +1,6 @@
 package io.dualgap.telemetry;
 
-import io.dualgap.io.RateUnit;
+import io.dualgap.text.RateUnit;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;

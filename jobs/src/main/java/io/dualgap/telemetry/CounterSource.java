@@ -3,21 +3,23 @@ package io.dualgap.telemetry;
 import com.esotericsoftware.kryo.DefaultSerializer;
 import com.esotericsoftware.kryo.serializers.JavaSerializer;
 import io.dualgap.InputException;
-import io.dualgap.io.CellTable;
-import io.dualgap.io.Cells;
-import io.dualgap.io.ClockChange;
-import io.dualgap.io.Cursor;
-import io.dualgap.io.Quoted;
-import io.dualgap.io.RateUnit;
-import io.dualgap.io.Timeline;
+import io.dualgap.formats.cells.CellTable;
+import io.dualgap.formats.cells.Cells;
+import io.dualgap.formats.table.Cursor;
+import io.dualgap.formats.time.Timeline;
 import io.dualgap.methods.linalg.Statistics;
-import io.dualgap.network.Graph;
-import io.dualgap.network.Shape;
-import io.dualgap.network.SlotLoads;
-import io.dualgap.network.Topology;
-import io.dualgap.partitioning.Ranges;
+import io.dualgap.methods.shard.Ranges;
 import io.dualgap.partitioning.Shared;
 import io.dualgap.partitioning.SortedShuffle;
+import io.dualgap.text.ClockChange;
+import io.dualgap.text.Quoted;
+import io.dualgap.text.RateUnit;
+import io.dualgap.traffic.counters.Increments;
+import io.dualgap.traffic.counters.Polls;
+import io.dualgap.traffic.graph.Graph;
+import io.dualgap.traffic.graph.RoutingShape;
+import io.dualgap.traffic.graph.SlotLoads;
+import io.dualgap.traffic.graph.Topology;
 import java.io.Serializable;
 import java.math.BigDecimal;
 import java.math.BigInteger;
@@ -38,7 +40,7 @@ import org.apache.spark.api.java.JavaRDD;
 import scala.Tuple2;
 
 /** Cumulative octet counters, as mean rates in bit/s over slots that all of them share. */
-final class CounterSource implements ReadingSource {
+public final class CounterSource implements ReadingSource {
     /** A group of cells is this many rows at one time. A count takes two cells, as one would round it. */
     private static final int ROWS_IN_GROUP = 64;
 
@@ -226,7 +228,7 @@ final class CounterSource implements ReadingSource {
     @Override
     public JavaRDD<SlotLoads> readings(int[] slots, Ranges runs) {
         double[] boundaries = grid.boundaries();
-        Shape shape = topology.get().shape();
+        RoutingShape shape = topology.get().shape();
         JavaPairRDD<Long, double[]> pieces = counters.flatMapToPair(counter -> {
             double[] rates = counter.polls.bitsPerSecond(boundaries);
             return IntStream.range(0, runs.count())
@@ -282,7 +284,7 @@ final class CounterSource implements ReadingSource {
                 .toList();
     }
 
-    static String tooNarrow(String names) {
+    public static String tooNarrow(String names) {
         return "the 32-bit counter of " + names
                 + " can wrap twice between polls, and its rates are then too low; poll faster, or use 64-bit counters";
     }

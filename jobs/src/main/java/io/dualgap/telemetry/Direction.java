@@ -1,6 +1,6 @@
 package io.dualgap.telemetry;
 
-import io.dualgap.io.Column;
+import io.dualgap.formats.table.Column;
 import java.util.Optional;
 import java.util.stream.Stream;
 

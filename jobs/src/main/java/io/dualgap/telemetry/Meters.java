@@ -1,10 +1,10 @@
 package io.dualgap.telemetry;
 
-import io.dualgap.io.Ids;
-import io.dualgap.io.Layout;
-import io.dualgap.io.Quoted;
-import io.dualgap.network.Graph;
-import io.dualgap.network.Topology;
+import io.dualgap.formats.table.Layout;
+import io.dualgap.text.Ids;
+import io.dualgap.text.Quoted;
+import io.dualgap.traffic.graph.Graph;
+import io.dualgap.traffic.graph.Topology;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;

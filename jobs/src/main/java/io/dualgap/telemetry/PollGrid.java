@@ -1,10 +1,10 @@
 package io.dualgap.telemetry;
 
 import io.dualgap.InputException;
-import io.dualgap.io.Ids;
-import io.dualgap.io.Quoted;
-import io.dualgap.io.Timeline;
-import io.dualgap.output.CsvWriter;
+import io.dualgap.formats.time.Timeline;
+import io.dualgap.text.Figures;
+import io.dualgap.text.Ids;
+import io.dualgap.text.Quoted;
 import java.time.Instant;
 import java.util.Arrays;
 import java.util.stream.LongStream;
@@ -45,7 +45,7 @@ record PollGrid(Timeline timeline, double[] boundaries) {
                 last > first && last - first <= MAX_SLOTS,
                 source + ": the polls from " + Quoted.text(polls.times().name(0)) + " to "
                         + Quoted.text(polls.times().name(polls.slots() - 1)) + " span " + (last - first) + " slots of "
-                        + CsvWriter.number(length) + " seconds, and must span 1 to " + MAX_SLOTS
+                        + Figures.exact(length) + " seconds, and must span 1 to " + MAX_SLOTS
                         + "; set --slot-seconds");
         double[] boundaries =
                 LongStream.rangeClosed(first, last).mapToDouble(k -> k * length).toArray();

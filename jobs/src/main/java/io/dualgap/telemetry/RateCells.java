@@ -1,10 +1,10 @@
 package io.dualgap.telemetry;
 
-import io.dualgap.io.Column;
-import io.dualgap.io.Cursor;
-import io.dualgap.io.Quoted;
-import io.dualgap.io.RateUnit;
+import io.dualgap.formats.table.Column;
+import io.dualgap.formats.table.Cursor;
 import io.dualgap.telemetry.ReadingFormats.ColumnReader;
+import io.dualgap.text.Quoted;
+import io.dualgap.text.RateUnit;
 import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;

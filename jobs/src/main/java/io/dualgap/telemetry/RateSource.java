@@ -1,16 +1,16 @@
 package io.dualgap.telemetry;
 
 import io.dualgap.InputException;
-import io.dualgap.io.Cells;
-import io.dualgap.io.Ids;
-import io.dualgap.io.Places;
-import io.dualgap.io.RateUnit;
-import io.dualgap.io.Timeline;
-import io.dualgap.network.SlotLoads;
-import io.dualgap.network.Topology;
-import io.dualgap.partitioning.Ranges;
+import io.dualgap.formats.cells.Cells;
+import io.dualgap.formats.file.Places;
+import io.dualgap.formats.time.Timeline;
+import io.dualgap.methods.shard.Ranges;
 import io.dualgap.partitioning.Shared;
 import io.dualgap.partitioning.SortedShuffle;
+import io.dualgap.text.Ids;
+import io.dualgap.text.RateUnit;
+import io.dualgap.traffic.graph.SlotLoads;
+import io.dualgap.traffic.graph.Topology;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.BitSet;

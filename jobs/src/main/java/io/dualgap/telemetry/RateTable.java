@@ -1,8 +1,8 @@
 package io.dualgap.telemetry;
 
-import io.dualgap.io.CellTable;
-import io.dualgap.io.Ids;
-import io.dualgap.io.Timeline;
+import io.dualgap.formats.cells.CellTable;
+import io.dualgap.formats.time.Timeline;
+import io.dualgap.text.Ids;
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;

@@ -1,10 +1,10 @@
 package io.dualgap.telemetry;
 
 import io.dualgap.InputException;
-import io.dualgap.io.CellTable;
-import io.dualgap.io.Timeline;
-import io.dualgap.network.Topology;
+import io.dualgap.formats.cells.CellTable;
+import io.dualgap.formats.time.Timeline;
 import io.dualgap.partitioning.Shared;
+import io.dualgap.traffic.graph.Topology;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

@@ -1,12 +1,12 @@
 package io.dualgap.telemetry;
 
-import io.dualgap.io.CellTable;
-import io.dualgap.io.Column;
-import io.dualgap.io.Cursor;
-import io.dualgap.io.Header;
-import io.dualgap.io.Layout;
-import io.dualgap.io.RateUnit;
-import io.dualgap.network.Topology;
+import io.dualgap.formats.cells.CellTable;
+import io.dualgap.formats.table.Column;
+import io.dualgap.formats.table.Cursor;
+import io.dualgap.formats.table.Header;
+import io.dualgap.formats.table.Layout;
+import io.dualgap.text.RateUnit;
+import io.dualgap.traffic.graph.Topology;
 import java.io.Serializable;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;

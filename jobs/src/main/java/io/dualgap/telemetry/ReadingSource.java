@@ -1,11 +1,11 @@
 package io.dualgap.telemetry;
 
-import io.dualgap.io.RateUnit;
-import io.dualgap.io.Timeline;
+import io.dualgap.formats.time.Timeline;
 import io.dualgap.methods.linalg.Vectors;
-import io.dualgap.network.Shape;
-import io.dualgap.network.SlotLoads;
-import io.dualgap.partitioning.Ranges;
+import io.dualgap.methods.shard.Ranges;
+import io.dualgap.text.RateUnit;
+import io.dualgap.traffic.graph.RoutingShape;
+import io.dualgap.traffic.graph.SlotLoads;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -33,7 +33,7 @@ interface ReadingSource {
     }
 
     /** A run's slots, with nothing read. */
-    static List<SlotLoads> blank(Ranges runs, int run, Shape shape) {
+    static List<SlotLoads> blank(Ranges runs, int run, RoutingShape shape) {
         return IntStream.range(runs.start(run), runs.end(run))
                 .mapToObj(slot -> new SlotLoads(slot, Vectors.filled(shape.rows(), Double.NaN)))
                 .toList();

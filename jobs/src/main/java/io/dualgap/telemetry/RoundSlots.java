@@ -1,9 +1,10 @@
 package io.dualgap.telemetry;
 
-import io.dualgap.io.Ids;
-import io.dualgap.io.Timeline;
+import io.dualgap.formats.time.Timeline;
 import io.dualgap.methods.linalg.Vectors;
 import io.dualgap.partitioning.Sums;
+import io.dualgap.text.Ids;
+import io.dualgap.traffic.counters.PollRounds;
 import java.io.Serializable;
 import java.time.Instant;
 import java.util.Arrays;

@@ -1,16 +1,16 @@
 package io.dualgap.telemetry;
 
 import io.dualgap.InputException;
-import io.dualgap.io.CellTable;
-import io.dualgap.io.Ids;
-import io.dualgap.io.RateUnit;
-import io.dualgap.io.Table;
-import io.dualgap.io.Timeline;
-import io.dualgap.network.SlotLoads;
-import io.dualgap.network.Topology;
+import io.dualgap.formats.cells.CellTable;
+import io.dualgap.formats.table.Table;
+import io.dualgap.formats.time.Timeline;
+import io.dualgap.methods.shard.Ranges;
 import io.dualgap.network.TrafficMatrix;
-import io.dualgap.partitioning.Ranges;
 import io.dualgap.partitioning.Shared;
+import io.dualgap.text.Ids;
+import io.dualgap.text.RateUnit;
+import io.dualgap.traffic.graph.SlotLoads;
+import io.dualgap.traffic.graph.Topology;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -112,7 +112,7 @@ public record Telemetry(
         });
     }
 
-    static String noReadings(Input input) {
+    public static String noReadings(Input input) {
         return input.loads.places().first() + ": there are no readings below the header";
     }
 

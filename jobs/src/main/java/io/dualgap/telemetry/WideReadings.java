@@ -1,14 +1,14 @@
 package io.dualgap.telemetry;
 
-import io.dualgap.io.CellTable;
-import io.dualgap.io.Column;
-import io.dualgap.io.Cursor;
-import io.dualgap.io.Header;
-import io.dualgap.io.Ids;
-import io.dualgap.io.Quoted;
-import io.dualgap.io.RateUnit;
-import io.dualgap.io.RowTimes;
+import io.dualgap.formats.cells.CellTable;
+import io.dualgap.formats.table.Column;
+import io.dualgap.formats.table.Cursor;
+import io.dualgap.formats.table.Header;
+import io.dualgap.formats.time.RowTimes;
 import io.dualgap.telemetry.ReadingFormats.ColumnReader;
+import io.dualgap.text.Ids;
+import io.dualgap.text.Quoted;
+import io.dualgap.text.RateUnit;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;

@@ -1,4 +1,4 @@
-/** Readings as they really come: counters, gaps, noise and wild values, made into a series that can be fitted. */
+/** Tables of rates or counters, in any tool's layout, made into one reading for each row and slot. */
 @Internal
 package io.dualgap.telemetry;
 

@@ -8,7 +8,7 @@ import io.dualgap.Csv;
 import io.dualgap.Result;
 import io.dualgap.methods.linalg.Vectors;
 import io.dualgap.network.ExplicitRouting;
-import io.dualgap.network.Graph;
+import io.dualgap.traffic.graph.Graph;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;

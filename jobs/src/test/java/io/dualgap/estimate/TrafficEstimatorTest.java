@@ -14,6 +14,7 @@ import io.dualgap.methods.Status;
 import io.dualgap.network.Network;
 import io.dualgap.network.TrafficMatrix;
 import io.dualgap.route.RoutedTraffic;
+import io.dualgap.traffic.pairs.PairShard;
 import java.nio.file.Path;
 import java.util.Set;
 import org.apache.spark.sql.Dataset;
@@ -107,7 +108,7 @@ class TrafficEstimatorTest extends CommandTest {
         Result newton = run("estimate --tol 1e-8 --method newton --model", model, readingsIn(data))
                 .succeeded();
 
-        assertThat(Csv.rows(data.resolve("links.csv")).size() + 2 * 140).isGreaterThan(LinkLoadDual.MAX_DENSE_ROWS);
+        assertThat(Csv.rows(data.resolve("links.csv")).size() + 2 * 140).isGreaterThan(PairShard.MAX_DENSE_ROWS);
         assertThat(Csv.distance(newton.matrix(), DenseEstimate.in(data).matrix(cost, weight)))
                 .isLessThan(1e-4);
     }

@@ -1,5 +1,6 @@
 package io.dualgap.network;
 
+import io.dualgap.traffic.graph.Graph;
 import java.util.Arrays;
 import java.util.Random;
 import java.util.stream.IntStream;

@@ -4,6 +4,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import io.dualgap.methods.linalg.Vectors;
+import io.dualgap.traffic.graph.Graph;
+import io.dualgap.traffic.graph.Routes;
+import io.dualgap.traffic.graph.RoutingShape;
+import io.dualgap.traffic.graph.ShortestPaths;
+import io.dualgap.traffic.graph.TableRoutes;
+import io.dualgap.traffic.graph.TreeRoutes;
+import io.dualgap.traffic.graph.Turns;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
@@ -50,7 +57,7 @@ class RoutesTest {
     void theTwoSweepsAreAdjoint(@ForAll long seed, @ForAll @IntRange(min = 2, max = 60) int nodes) {
         Random random = new Random(seed);
         Graph graph = ExplicitRouting.randomGraph(random, nodes, 2);
-        Shape shape = new Shape(nodes, graph.links());
+        RoutingShape shape = new RoutingShape(nodes, graph.links());
         Routes routes = new ShortestPaths(graph).routesTo(random.nextInt(nodes));
         double[] x = random.doubles(nodes, -1, 1).toArray();
         double[] y = random.doubles(shape.rows(), -1, 1).toArray();

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.dualgap.Csv;
 import io.dualgap.Result;
+import io.dualgap.traffic.counters.PollRounds;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import io.dualgap.methods.linalg.Vectors;
+import io.dualgap.traffic.counters.Polls;
 import java.util.Arrays;
 import java.util.Random;
 import java.util.function.IntToLongFunction;

@@ -1,5 +1,6 @@
 package io.dualgap.partitioning;
 
+import io.dualgap.methods.shard.SharedValue;
 import java.io.Serializable;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
@@ -8,17 +9,18 @@ import org.apache.spark.broadcast.Broadcast;
  * A value sent to each executor once. It always travels by Java serialisation, whatever {@code spark.serializer} says,
  * because the Kryo that Spark ships cannot handle records.
  */
-public final class Shared<T extends Serializable> implements Serializable, AutoCloseable {
-    private final Broadcast<Parcel<T>> broadcast;
+public final class Shared<T extends Serializable> implements SharedValue<T>, AutoCloseable {
+    private final Broadcast<KryoSafe<T>> broadcast;
 
-    private Shared(Broadcast<Parcel<T>> broadcast) {
+    private Shared(Broadcast<KryoSafe<T>> broadcast) {
         this.broadcast = broadcast;
     }
 
     public static <T extends Serializable> Shared<T> of(JavaSparkContext spark, T value) {
-        return new Shared<>(spark.broadcast(new Parcel<>(value)));
+        return new Shared<>(spark.broadcast(new KryoSafe<>(value)));
     }
 
+    @Override
     public T get() {
         return broadcast.value().content();
     }

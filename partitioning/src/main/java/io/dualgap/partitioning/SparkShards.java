@@ -19,9 +19,9 @@ public final class SparkShards<S> implements Shards<S> {
     private static final int MAX_INLINE = 8192;
 
     private final JavaSparkContext spark;
-    private final JavaRDD<Parcel<S>> parcels;
+    private final JavaRDD<KryoSafe<S>> parcels;
 
-    private SparkShards(JavaRDD<Parcel<S>> parcels) {
+    private SparkShards(JavaRDD<KryoSafe<S>> parcels) {
         this.spark = JavaSparkContext.fromSparkContext(parcels.context());
         this.parcels = parcels;
     }
@@ -32,7 +32,7 @@ public final class SparkShards<S> implements Shards<S> {
      * @param shards exactly one element in each partition, the same whenever it is computed
      */
     public static <S> SparkShards<S> cache(JavaRDD<S> shards) {
-        SparkShards<S> result = new SparkShards<>(shards.map(Parcel::new).persist(StorageLevel.MEMORY_AND_DISK()));
+        SparkShards<S> result = new SparkShards<>(shards.map(KryoSafe::new).persist(StorageLevel.MEMORY_AND_DISK()));
         try {
             Tasks.run(result.parcels, shard -> true);
         } catch (Exception e) {
@@ -44,7 +44,7 @@ public final class SparkShards<S> implements Shards<S> {
 
     /** Shards that are computed anew in each round. */
     static <S> SparkShards<S> of(JavaRDD<S> shards) {
-        return new SparkShards<>(shards.map(Parcel::new));
+        return new SparkShards<>(shards.map(KryoSafe::new));
     }
 
     /** Caches shards that were derived from others on Spark. */
@@ -60,7 +60,7 @@ public final class SparkShards<S> implements Shards<S> {
 
     /** The shards as an RDD, for results that stay distributed. */
     public JavaRDD<S> rdd() {
-        return parcels.map(Parcel::content);
+        return parcels.map(KryoSafe::content);
     }
 
     /** One partition, whose one element holds all the shards in order: for work that is sequential. */
@@ -99,7 +99,7 @@ public final class SparkShards<S> implements Shards<S> {
 
     @Override
     public <R> SparkShards<R> view(View<S, R> view) {
-        return new SparkShards<>(parcels.map(shard -> new Parcel<>(view.of(shard.content()))));
+        return new SparkShards<>(parcels.map(shard -> new KryoSafe<>(view.of(shard.content()))));
     }
 
     @Override

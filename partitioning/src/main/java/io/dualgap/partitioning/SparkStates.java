@@ -26,8 +26,8 @@ final class SparkStates<S, T extends Serializable> implements ShardStates<S, T> 
     /** The messages that the lineage since the last cut still holds. */
     private final List<Shared<double[]>> messages = new ArrayList<>();
 
-    private @Nullable JavaRDD<Parcel<Next<T>>> cut;
-    private @Nullable JavaRDD<Parcel<Next<T>>> latest;
+    private @Nullable JavaRDD<KryoSafe<Next<T>>> cut;
+    private @Nullable JavaRDD<KryoSafe<Next<T>>> latest;
 
     SparkStates(JavaRDD<S> shards) {
         this.spark = JavaSparkContext.fromSparkContext(shards.context());
@@ -38,15 +38,15 @@ final class SparkStates<S, T extends Serializable> implements ShardStates<S, T> 
     public double[] advance(double[] message, Transition<S, T> transition, Shards.Fold fold) {
         Shared<double[]> shared = Shared.of(spark, message);
         messages.add(shared);
-        JavaRDD<Parcel<Next<T>>> previous = latest;
-        JavaRDD<Parcel<Next<T>>> stepped = previous == null
-                ? shards.map(shard -> new Parcel<>(transition.apply(shard, Optional.empty(), shared.get())))
+        JavaRDD<KryoSafe<Next<T>>> previous = latest;
+        JavaRDD<KryoSafe<Next<T>>> stepped = previous == null
+                ? shards.map(shard -> new KryoSafe<>(transition.apply(shard, Optional.empty(), shared.get())))
                 : shards.zip(previous)
-                        .map(both -> new Parcel<>(transition.apply(
+                        .map(both -> new KryoSafe<>(transition.apply(
                                 both._1(), Optional.of(both._2().content().state()), shared.get())));
         boolean cutting = messages.size() == ROUNDS_BETWEEN_CUTS;
         // An RDD keeps its own closure even when checkpointed, so the cut is made in one that holds no message.
-        JavaRDD<Parcel<Next<T>>> next = cutting ? stepped.map(same -> same) : stepped;
+        JavaRDD<KryoSafe<Next<T>>> next = cutting ? stepped.map(same -> same) : stepped;
         next.persist(cutting && !spark.isLocal() ? StorageLevel.MEMORY_AND_DISK_2() : StorageLevel.MEMORY_AND_DISK());
         if (cutting) {
             next.rdd().localCheckpoint();

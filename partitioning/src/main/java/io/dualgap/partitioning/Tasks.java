@@ -34,12 +34,12 @@ public final class Tasks {
 
     /** Works on every element, and returns the results in order. */
     public static <T, R> List<R> overEach(JavaRDD<T> rdd, Work<T, R> work) {
-        List<Parcel<List<R>>> parts = overPartitions(rdd, elements -> {
+        List<KryoSafe<List<R>>> parts = overPartitions(rdd, elements -> {
             List<R> results = new ArrayList<>();
             while (elements.hasNext()) {
                 results.add(work.apply(elements.next()));
             }
-            return new Parcel<>(results);
+            return new KryoSafe<>(results);
         });
         return parts.stream().flatMap(part -> part.content().stream()).toList();
     }

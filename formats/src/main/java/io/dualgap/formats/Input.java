@@ -1,0 +1,152 @@
+package io.dualgap.formats;
+
+import io.dualgap.InputException;
+import io.dualgap.ReadOptions;
+import io.dualgap.formats.delimited.Dialect;
+import io.dualgap.formats.edges.GraphBanner;
+import io.dualgap.formats.edges.TwoWayTable;
+import io.dualgap.formats.file.FileHead;
+import io.dualgap.formats.file.FileListing;
+import io.dualgap.formats.file.InputFile;
+import io.dualgap.formats.parquet.ParquetTable;
+import io.dualgap.formats.table.FileTable;
+import io.dualgap.formats.table.Layout;
+import io.dualgap.formats.table.PartitionedTable;
+import io.dualgap.formats.table.Table;
+import io.dualgap.formats.workbook.Workbook;
+import java.io.IOException;
+import java.util.List;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.sql.SparkSession;
+
+/** The files that a path stands for, and their format. Every reader of a job's input begins here. */
+public record Input(SparkSession spark, String path, List<InputFile> files, FileFormat format) {
+    public static Input of(SparkSession spark, String path) {
+        Configuration hadoop = spark.sparkContext().hadoopConfiguration();
+        List<InputFile> files = files(path, hadoop);
+        return new Input(spark, path, files, FileFormat.of(files, hadoop));
+    }
+
+    /**
+     * The files that a file, folder or glob stands for, in order of name, without the hidden ones. A workbook's path
+     * may end in {@code #} and the name of a sheet.
+     */
+    public static List<InputFile> files(String pattern, Configuration hadoop) {
+        try {
+            List<InputFile> files = new FileListing(pattern, hadoop).files();
+            for (int mark = pattern.indexOf('#', 1);
+                    files.isEmpty() && mark > 0;
+                    mark = pattern.indexOf('#', mark + 1)) {
+                String sheet = pattern.substring(mark + 1);
+                files = new FileListing(pattern.substring(0, mark), hadoop)
+                        .files().stream()
+                                .filter(file -> FileFormat.of(file, hadoop) == FileFormat.XLSX)
+                                .map(file -> Workbook.named(file, sheet, hadoop))
+                                .toList();
+            }
+            InputException.require(!files.isEmpty(), pattern + ": no such file");
+            return files;
+        } catch (IOException | IllegalArgumentException e) {
+            throw new InputException(pattern + ": cannot be read: " + e.getMessage());
+        }
+    }
+
+    /** Opens a file, folder or glob as a table, and checks its header. */
+    public static Table table(SparkSession spark, String path, Layout layout, ReadOptions options) {
+        return of(spark, path).table(layout, options);
+    }
+
+    public Configuration hadoop() {
+        return spark.sparkContext().hadoopConfiguration();
+    }
+
+    public JavaSparkContext context() {
+        return JavaSparkContext.fromSparkContext(spark.sparkContext());
+    }
+
+    /** The one file of a format that cannot come in parts. */
+    public InputFile only() {
+        InputException.require(
+                files.size() == 1,
+                path + ": " + format.noun() + " is read alone, but there are " + files.size() + " files");
+        return files.get(0);
+    }
+
+    public void require(String expected, FileFormat... formats) {
+        if (!List.of(formats).contains(format)) {
+            throw refusal(expected);
+        }
+    }
+
+    public InputException refusal(String expected) {
+        return format.refusal(files.get(0), expected);
+    }
+
+    InputException refusal(Layout layout) {
+        return refusal("the columns " + layout.description());
+    }
+
+    /** With each workbook narrowed to the sheet that holds this table, unless the path has named one. */
+    public Input withSheetFor(Layout layout) {
+        if (format != FileFormat.XLSX || files.get(0).isSheet()) {
+            return this;
+        }
+        return new Input(
+                spark,
+                path,
+                files.stream()
+                        .map(file -> Workbook.sheetFor(file, layout, hadoop()))
+                        .toList(),
+                format);
+    }
+
+    /** Whether this is a table of the layout, where it could also be in a format that has no header. */
+    public boolean hasHeader(Layout layout) {
+        return format == FileFormat.PARQUET || Dialect.hasHeader(files.get(0), hadoop(), withFolders(layout));
+    }
+
+    /** What the comments at the top say of a graph. */
+    public GraphBanner banner() {
+        return GraphBanner.of(files, hadoop());
+    }
+
+    /** Opens the table, and checks its header. A table of pairs that a comment calls symmetric is completed. */
+    public Table table(Layout layout, ReadOptions options) {
+        FileTable table = open(layout, options);
+        return layout.squareOf() != null
+                        && format == FileFormat.TEXT
+                        && GraphBanner.saysSymmetric(new FileHead(files.get(0), hadoop()))
+                ? new TwoWayTable(table, true)
+                : table;
+    }
+
+    /** As {@link #table}, for directed links. An edge is two of them where a comment or its row calls it undirected. */
+    public Table links(Layout layout, ReadOptions options) {
+        return TwoWayTable.ifUndirected(open(layout, options), banner());
+    }
+
+    private FileTable open(Layout layout, ReadOptions options) {
+        FileTable table = switch (format) {
+            case PARQUET -> new ParquetTable(spark, path, files, layout, options);
+            case SNDLIB, SNDLIB_XML, REPETITA -> new InstanceTable(this, layout, options);
+            case TEXT, EXPORT, TNTP, XLSX -> withSheetFor(layout).text(layout, options);
+            default -> throw refusal(layout);
+        };
+        return files.stream().allMatch(file -> PartitionedTable.columns(file).isEmpty())
+                ? table
+                : new PartitionedTable(table);
+    }
+
+    private FileTable text(Layout layout, ReadOptions options) {
+        return new TextTable(spark, path, files, withFolders(layout), options);
+    }
+
+    /** The layout, which also takes a header that the columns in the folders' names complete. */
+    private Layout withFolders(Layout layout) {
+        InputFile first = files.get(0);
+        return PartitionedTable.columns(first).isEmpty()
+                ? layout
+                : layout.orElse(header -> layout.test().accepts(PartitionedTable.widened(first, header)));
+    }
+}

@@ -1,0 +1,54 @@
+package io.dualgap.formats.edges;
+
+import io.dualgap.formats.file.InputFile;
+import io.dualgap.formats.file.XmlFile;
+import java.io.Reader;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Set;
+
+/** Reads GraphML. */
+final class GraphMlReader {
+    private final GraphDocument document;
+    private final Map<String, String> attributeNames = new HashMap<>();
+    private final Map<String, String> edgeDefaults = new HashMap<>();
+
+    private GraphMlReader(InputFile file) {
+        this.document = new GraphDocument(file);
+    }
+
+    static GraphDocument read(InputFile file, Reader text) {
+        GraphMlReader reader = new GraphMlReader(file);
+        XmlFile.walk(file, text, reader::take);
+        reader.document.directedByDefault(false);
+        return reader.document;
+    }
+
+    private void take(XmlFile.Element element, String text, XmlFile.Element parent) {
+        switch (element.name()) {
+            case "key" -> declare(element);
+            case "default" -> parent.set("default", text);
+            case "data" -> parent.set(attributeName(element.get("key")), text);
+            case "node" -> document.addNode(new GraphDocument.Element(element.line(), element.values()));
+            case "edge" -> {
+                edgeDefaults.forEach(element::set);
+                document.addEdge(new GraphDocument.Element(element.line(), element.values()));
+            }
+            case "graph" ->
+                document.directedByDefault(element.get("edgedefault").equals("directed"));
+            default -> {}
+        }
+    }
+
+    private void declare(XmlFile.Element key) {
+        String id = key.get("id");
+        attributeNames.put(id, key.values().getOrDefault("attr.name", id));
+        if (key.values().containsKey("default") && Set.of("edge", "all", "").contains(key.get("for"))) {
+            edgeDefaults.put(attributeName(id), key.get("default"));
+        }
+    }
+
+    private String attributeName(String key) {
+        return attributeNames.getOrDefault(key, key);
+    }
+}

@@ -1,0 +1,115 @@
+package io.dualgap.formats.edges;
+
+import io.dualgap.formats.file.InputFile;
+import io.dualgap.formats.file.InputLimits;
+import io.dualgap.formats.table.Column;
+import io.dualgap.formats.table.Cursor;
+import io.dualgap.formats.table.CursorView;
+import io.dualgap.formats.table.FileTable;
+import io.dualgap.formats.table.Header;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.BooleanSupplier;
+
+/** Undirected links, or symmetric pairs: each row, and then its way back unless the table lists that itself. */
+public final class TwoWayTable extends FileTable {
+    private static final int BYTES_OF_LINK = 600;
+
+    private final FileTable edges;
+    private final boolean everyRow;
+    private boolean anyRow;
+    private final Set<List<String>> listed = new HashSet<>();
+
+    public TwoWayTable(FileTable edges, boolean everyRow) {
+        super(edges.spark(), edges.name(), edges.options());
+        this.edges = edges;
+        this.everyRow = everyRow;
+        edges.forEachPart(cursor -> {
+            int src = cursor.find(Column.SRC);
+            int dst = cursor.find(Column.DST);
+            BooleanSupplier undirected = GraphBanner.undirectedRow(cursor);
+            while (cursor.next()) {
+                anyRow |= undirected.getAsBoolean();
+                InputLimits.checkHeld(listed.size(), BYTES_OF_LINK, "rows", cursor::error);
+                listed.add(pair(cursor, src, dst));
+            }
+        });
+    }
+
+    /** The table itself, if neither its comments nor any of its rows call an edge undirected. */
+    public static FileTable ifUndirected(FileTable edges, GraphBanner banner) {
+        boolean everyRow = banner.direction() != GraphBanner.Direction.DIRECTED;
+        if (!everyRow && edges.header().findNamed(GraphBanner.TYPE) == Header.ABSENT) {
+            return edges;
+        }
+        TwoWayTable links = new TwoWayTable(edges, everyRow);
+        return everyRow || links.anyRow ? links : edges;
+    }
+
+    private static List<String> pair(Cursor row, int from, int to) {
+        return List.of(row.id(from), row.id(to), row.text(row.find(Column.TIME)), row.text(row.find(Column.DATE)));
+    }
+
+    @Override
+    public Header header() {
+        return edges.header();
+    }
+
+    @Override
+    public List<InputFile> partFiles() {
+        return edges.partFiles();
+    }
+
+    @Override
+    public Opener opener() {
+        Opener own = edges.opener();
+        Set<List<String>> pairs = listed;
+        boolean all = everyRow;
+        return (part, hadoop) -> new BothWays(own.open(part, hadoop), pairs, all);
+    }
+
+    private static final class BothWays extends CursorView {
+        private final Set<List<String>> listed;
+        private final BooleanSupplier undirected;
+        private final boolean named;
+        private final int src;
+        private final int dst;
+        private boolean onRow;
+        private boolean back;
+
+        BothWays(Cursor rows, Set<List<String>> listed, boolean everyRow) {
+            super(rows.header(), rows);
+            this.listed = listed;
+            this.named = header().has(Column.LINK);
+            this.undirected = everyRow ? () -> true : GraphBanner.undirectedRow(rows);
+            this.src = rows.find(Column.SRC);
+            this.dst = rows.find(Column.DST);
+        }
+
+        @Override
+        public boolean next() {
+            back = onRow && !back && undirected.getAsBoolean() && !listed.contains(pair(rows, dst, src));
+            if (back && named) {
+                throw error("the file says that this row holds both ways, but its way back has no row, and so no id");
+            }
+            onRow = back || rows.next();
+            return onRow;
+        }
+
+        @Override
+        public String text(int column) {
+            return rows.text(back && column == src ? dst : back && column == dst ? src : column);
+        }
+
+        @Override
+        public double numberOrNaN(int column) {
+            return rows.numberOrNaN(column);
+        }
+
+        @Override
+        public String unit(int column) {
+            return rows.unit(column);
+        }
+    }
+}

@@ -1,0 +1,148 @@
+package io.dualgap.formats.file;
+
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import org.apache.hadoop.conf.Configuration;
+
+/** The start of a file, by which its format is told. */
+public final class FileHead {
+    private static final int LENGTH = 1 << 15;
+    private static final int BYTES = 1 << 12;
+    private static final int LINES_EXAMINED = 50;
+    private static final Pattern LABEL = Pattern.compile("[-+]?[\\d.,]++([eE][-+]?\\d++)?");
+    private static final Pattern FEATURE = Pattern.compile("(\\d++|qid):" + LABEL.pattern());
+    private static final Pattern METIS_SIZES = Pattern.compile("\\d{1,9}\\h++\\d{1,9}(\\h++[01]{1,3})?");
+
+    private final InputFile file;
+    private final Configuration hadoop;
+    private final String bytes;
+    private final String text;
+    private final List<String> lines;
+    private final String content;
+
+    public FileHead(InputFile file, Configuration hadoop) {
+        this.file = file;
+        this.hadoop = hadoop;
+        byte[] first = file.firstBytes(hadoop, BYTES);
+        this.bytes = new String(first, StandardCharsets.ISO_8859_1);
+        this.text = bytes.indexOf('\0') >= 0 && !isWide(first) ? "\0" : file.head(hadoop, LENGTH);
+        List<String> all = text.lines().map(Blanks::trim).toList();
+        this.lines = isWhole() || all.size() < 2 ? all : all.subList(0, all.size() - 1);
+        this.content = rows().stream().limit(LINES_EXAMINED).collect(Collectors.joining("\n"));
+    }
+
+    private static boolean isWide(byte[] first) {
+        try {
+            return TextDecoder.isWide(new ByteArrayInputStream(first));
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    /** Unpacked, with one character for each byte. */
+    public String bytes() {
+        return bytes;
+    }
+
+    public boolean begins(String magic) {
+        return bytes.startsWith(magic);
+    }
+
+    public boolean isBinary() {
+        return text.indexOf('\0') >= 0;
+    }
+
+    public InputFile file() {
+        return file;
+    }
+
+    public Configuration hadoop() {
+        return hadoop;
+    }
+
+    public String text() {
+        return text;
+    }
+
+    /** The first lines that are neither blank nor comments, trimmed. */
+    public String content() {
+        return content;
+    }
+
+    /** The lines above the first that has content, blank ones too. A mark // is given as #. */
+    public List<String> comments() {
+        return lines.stream()
+                .takeWhile(line -> line.isEmpty() || isComment(line))
+                .map(line -> line.replaceFirst("^//", "#"))
+                .toList();
+    }
+
+    private List<String> rows() {
+        return lines.stream()
+                .filter(line -> !line.isEmpty() && !isComment(line))
+                .toList();
+    }
+
+    private boolean isWhole() {
+        return text.length() < LENGTH;
+    }
+
+    private static boolean isComment(String line) {
+        return line.startsWith("#") || line.startsWith("%") || line.startsWith("// ") || line.equals("//");
+    }
+
+    /** Whether the rows are {@code label index:value ...}, as in LIBSVM. */
+    public boolean listsFeatures() {
+        List<List<String>> rows = content.lines()
+                .map(line -> Blanks.words(line.replaceFirst("#.*", ""), "", 3))
+                .filter(words -> !words.isEmpty())
+                .toList();
+        return rows.stream().anyMatch(words -> words.size() > 1)
+                && rows.stream()
+                        .allMatch(words -> LABEL.matcher(words.get(0)).matches()
+                                && words.stream().skip(1).allMatch(FEATURE.asMatchPredicate()));
+    }
+
+    /**
+     * Whether, as in METIS, the numbers of nodes and edges are followed by a line of neighbours for each node. The
+     * format has no banner. It shows in that every neighbour names the node back, and that the sizes are right.
+     */
+    public boolean listsNeighbours() {
+        List<String> rows = lines.stream()
+                .dropWhile(line -> line.isEmpty() || isComment(line))
+                .filter(line -> !line.startsWith("%"))
+                .toList();
+        if (rows.isEmpty() || !METIS_SIZES.matcher(rows.get(0)).matches()) {
+            return false;
+        }
+        int[] sizes = Blanks.words(rows.get(0) + " 0", "", 3).stream()
+                .mapToInt(Integer::parseInt)
+                .toArray();
+        int nodeValues = sizes[2] / 100 + sizes[2] / 10 % 10;
+        int stride = 1 + sizes[2] % 10;
+        Set<List<Integer>> arcs = new HashSet<>();
+        for (int node = 1; node < rows.size(); node++) {
+            List<String> words = Blanks.words(rows.get(node), "", LENGTH);
+            for (int k = nodeValues; k < words.size(); k += stride) {
+                int neighbour = words.get(k).matches("\\d{1,9}") ? Integer.parseInt(words.get(k)) : 0;
+                if (neighbour < 1 || neighbour == node || Math.max(node, neighbour) > sizes[0]) {
+                    return false;
+                }
+                arcs.add(List.of(node, neighbour));
+            }
+        }
+        List<List<Integer>> seen =
+                arcs.stream().filter(arc -> arc.get(1) < rows.size()).toList();
+        return seen.stream().allMatch(arc -> arcs.contains(List.of(arc.get(1), arc.get(0))))
+                && (isWhole()
+                        ? !arcs.isEmpty() && seen.size() == arcs.size() && arcs.size() == 2L * sizes[1]
+                        : seen.size() > LINES_EXAMINED);
+    }
+}

@@ -1,0 +1,134 @@
+package io.dualgap.formats.file;
+
+import io.dualgap.InputException;
+import io.dualgap.partitioning.HadoopFiles;
+import java.io.BufferedInputStream;
+import java.io.EOFException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.Reader;
+import java.io.Serializable;
+import java.net.URI;
+import java.nio.CharBuffer;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import java.util.function.Function;
+import org.apache.commons.io.input.ReaderInputStream;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.Path;
+
+/**
+ * One input file on any Hadoop file system.
+ *
+ * @param name the file as messages call it
+ * @param uri the file as executors find it
+ * @param folders those between the folder or glob that the user gave and the file
+ */
+public record InputFile(String name, URI uri, long length, List<String> folders, Content content)
+        implements Serializable {
+    public static final int BUFFER = 1 << 16;
+
+    /** What is read of a file: all of it, or one sheet. */
+    @FunctionalInterface
+    interface Content extends Serializable {
+        Content AS_STORED = (stored, file) -> stored;
+
+        /** Both streams support marks. */
+        InputStream open(InputStream stored, InputFile file) throws IOException;
+    }
+
+    /** One sheet of a workbook. */
+    public interface Sheet extends Content {
+        String name();
+    }
+
+    /** Looks at the start or end of each file, several at a time. The first file that fails is the one reported. */
+    public static <T> List<T> inspect(List<InputFile> files, Function<InputFile, T> look) {
+        try {
+            return files.parallelStream().map(look).toList();
+        } catch (InputException anyOfThem) {
+            return files.stream().map(look).toList();
+        }
+    }
+
+    public InputFile sheet(Sheet sheet) {
+        return new InputFile(name + "#" + sheet.name(), uri, length, folders, sheet);
+    }
+
+    public boolean isSheet() {
+        return content instanceof Sheet;
+    }
+
+    /** Whether the file can be read from any byte: it is neither compressed nor UTF-16. */
+    public boolean isPlain(Configuration hadoop) {
+        try (InputStream raw =
+                new BufferedInputStream(HadoopFiles.fileSystem(path(), hadoop).open(path()))) {
+            return Decompression.codec(raw).isEmpty() && !TextDecoder.isWide(raw);
+        } catch (IOException e) {
+            throw unreadable(e);
+        }
+    }
+
+    /** Opens the file decompressed, and with UTF-16 turned into UTF-8. */
+    InputStream narrowBytes(Configuration hadoop) throws IOException {
+        InputStream bytes = bytes(hadoop);
+        return TextDecoder.isWide(bytes)
+                ? ReaderInputStream.builder()
+                        .setReader(TextDecoder.of(bytes, this))
+                        .setCharset(StandardCharsets.UTF_8)
+                        .get()
+                : bytes;
+    }
+
+    public Path path() {
+        return new Path(uri);
+    }
+
+    public InputStream bytes(Configuration hadoop) throws IOException {
+        return content.open(
+                Decompression.ifPacked(new BufferedInputStream(
+                        HadoopFiles.fileSystem(path(), hadoop).open(path()), BUFFER)),
+                this);
+    }
+
+    byte[] firstBytes(Configuration hadoop, int count) {
+        try (InputStream bytes = bytes(hadoop)) {
+            return bytes.readNBytes(count);
+        } catch (IOException e) {
+            throw unreadable(e);
+        }
+    }
+
+    /** Opens the file as text with {@code \n} line ends, whatever its encoding and line ends are. */
+    public Reader text(Configuration hadoop) throws IOException {
+        return TextDecoder.of(bytes(hadoop), this);
+    }
+
+    /** The first characters of the text, by which its kind is told. */
+    public String head(Configuration hadoop, int characters) {
+        try (Reader reader = text(hadoop)) {
+            CharBuffer head = CharBuffer.allocate(characters);
+            int read = 0;
+            while (head.hasRemaining() && read >= 0) {
+                read = reader.read(head);
+            }
+            return head.flip().toString();
+        } catch (IOException e) {
+            throw unreadable(e);
+        }
+    }
+
+    public InputException unreadable(Exception cause) {
+        String why = cause instanceof EOFException ? "it is cut short" : cause.getMessage();
+        return new InputException(name + ": cannot be read: " + why);
+    }
+
+    /** The words before a line's number in a message. */
+    public String beforeLine() {
+        return name + (isSheet() ? ", row " : ", line ");
+    }
+
+    public InputException error(long line, String cause) {
+        return new InputException(beforeLine() + line + ": " + cause);
+    }
+}

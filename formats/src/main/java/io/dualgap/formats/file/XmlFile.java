@@ -1,0 +1,122 @@
+package io.dualgap.formats.file;
+
+import io.dualgap.InputException;
+import java.io.IOException;
+import java.io.Reader;
+import java.util.HashMap;
+import java.util.Locale;
+import java.util.Map;
+import javax.xml.stream.XMLInputFactory;
+import javax.xml.stream.XMLStreamConstants;
+import javax.xml.stream.XMLStreamException;
+import javax.xml.stream.XMLStreamReader;
+import javax.xml.stream.util.StreamReaderDelegate;
+import org.apache.commons.io.input.ProxyReader;
+
+/** Reads XML as a stream within {@link InputLimits}, with document types and external entities off. */
+public final class XmlFile {
+    /** The XML parser holds a tag or a comment whole, however long it is. */
+    private static final int MAX_TAG_CHARACTERS = 1 << 22;
+
+    private final InputFile file;
+    private final XMLStreamReader xml;
+    private final Visitor visitor;
+
+    /** An element. Its values begin as its attributes, and its children may add to them. Names are in lower case. */
+    public record Element(String name, long line, int depth, Map<String, String> values) {
+        /** The first value given for a name stands. */
+        public void set(String key, String value) {
+            values.putIfAbsent(key.toLowerCase(Locale.ROOT), Blanks.trim(value));
+        }
+
+        /** The value, or "". */
+        public String get(String key) {
+            return values.getOrDefault(key, "");
+        }
+    }
+
+    /** Takes each element at its end. Its text is cut soon after {@link InputLimits#CELL} characters. */
+    @FunctionalInterface
+    public interface Visitor {
+        void visit(Element element, String text, Element parent);
+    }
+
+    /** Fails if too much is read between two events. */
+    private static final class Rationed extends ProxyReader {
+        private long sinceEvent;
+
+        Rationed(Reader text) {
+            super(text);
+        }
+
+        @Override
+        protected void afterRead(int count) throws IOException {
+            sinceEvent += count;
+            if (sinceEvent > MAX_TAG_CHARACTERS) {
+                throw new IOException("a tag or comment of over " + MAX_TAG_CHARACTERS + " characters");
+            }
+        }
+    }
+
+    private XmlFile(InputFile file, XMLStreamReader xml, Visitor visitor) {
+        this.file = file;
+        this.xml = xml;
+        this.visitor = visitor;
+    }
+
+    public static void walk(InputFile file, Reader text, Visitor visitor) {
+        try {
+            new XmlFile(file, events(text), visitor).readChildren(new Element("", 1, 0, new HashMap<>()));
+        } catch (XMLStreamException e) {
+            throw failure(file, e);
+        }
+    }
+
+    /** For a reader that pulls the events itself. */
+    public static XMLStreamReader events(Reader text) throws XMLStreamException {
+        XMLInputFactory factory = XMLInputFactory.newDefaultFactory();
+        factory.setProperty(XMLInputFactory.SUPPORT_DTD, false);
+        factory.setProperty(XMLInputFactory.IS_SUPPORTING_EXTERNAL_ENTITIES, false);
+        Rationed source = new Rationed(text);
+        return new StreamReaderDelegate(factory.createXMLStreamReader(source)) {
+            @Override
+            public int next() throws XMLStreamException {
+                source.sinceEvent = 0;
+                return super.next();
+            }
+        };
+    }
+
+    public static InputException failure(InputFile file, XMLStreamException cause) {
+        String message = String.valueOf(cause.getMessage());
+        return file.error(
+                cause.getLocation() == null ? 1 : cause.getLocation().getLineNumber(),
+                "not valid XML: "
+                        + message.substring(message.lastIndexOf('\n') + 1).replace("Message: ", ""));
+    }
+
+    /** Reads to the end of the current element, and returns its own text. */
+    private String readChildren(Element parent) throws XMLStreamException {
+        StringBuilder text = new StringBuilder();
+        while (xml.hasNext() && xml.next() != XMLStreamConstants.END_ELEMENT) {
+            if (xml.isCharacters() && text.length() <= InputLimits.CELL) {
+                text.append(xml.getText());
+            } else if (xml.isStartElement()) {
+                readElement(parent);
+            }
+        }
+        return text.toString();
+    }
+
+    private void readElement(Element parent) throws XMLStreamException {
+        Element element =
+                new Element(xml.getLocalName(), xml.getLocation().getLineNumber(), parent.depth + 1, new HashMap<>());
+        if (element.depth > InputLimits.NESTING) {
+            throw file.error(element.line, "elements are nested more than " + InputLimits.NESTING + " deep");
+        }
+        for (int i = 0; i < xml.getAttributeCount(); i++) {
+            element.set(xml.getAttributeLocalName(i), xml.getAttributeValue(i));
+        }
+        visitor.visit(element, readChildren(element), parent);
+    }
+}

@@ -1,0 +1,5 @@
+/** Matrix Market. */
+@Internal
+package io.dualgap.formats.market;
+
+import io.dualgap.methods.Internal;

@@ -1,0 +1,41 @@
+package io.dualgap.formats.output;
+
+import io.dualgap.Format;
+import io.dualgap.methods.shard.Batches;
+import io.dualgap.partitioning.Shared;
+import io.dualgap.partitioning.SparkShards;
+import io.dualgap.partitioning.Tasks;
+import java.io.IOException;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.types.StructType;
+
+/** A result table with a row for each entry of vectors that the driver holds. */
+public record DriverTable(SparkSession spark, StructType schema, int size, Tasks.Work<Integer, Row> row) {
+    private static final int ROWS_IN_TASK = 2_000_000;
+
+    /** CSV is written straight from the driver. */
+    public void writeTo(Draft draft, String name, Format format) throws IOException {
+        if (format == Format.CSV) {
+            draft.csv(
+                    name,
+                    List.of(schema.fieldNames()),
+                    Stream.iterate(0, k -> k + 1).limit(size).map(row::apply).iterator());
+        } else if (format == Format.PARQUET) {
+            JavaSparkContext context = JavaSparkContext.fromSparkContext(spark.sparkContext());
+            Shared<Tasks.Work<Integer, Row>> shared = Shared.of(context, row);
+            int count = size;
+            JavaRDD<Row> rows = SparkShards.indices(context, 1 + count / ROWS_IN_TASK)
+                    .flatMap(task -> Batches.map(
+                            IntStream.range(task * ROWS_IN_TASK, (int) Math.min(count, (task + 1L) * ROWS_IN_TASK))
+                                    .iterator(),
+                            shared.get()::apply));
+            draft.table(name, new OutputTable(spark, schema, rows), format);
+        }
+    }
+}

@@ -1,0 +1,128 @@
+package io.dualgap.formats.parquet;
+
+import io.dualgap.ReadOptions;
+import io.dualgap.formats.file.InputFile;
+import io.dualgap.formats.file.Places;
+import io.dualgap.formats.table.Column;
+import io.dualgap.formats.table.FileTable;
+import io.dualgap.formats.table.Header;
+import io.dualgap.formats.table.Layout;
+import io.dualgap.formats.table.PartitionedTable;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.parquet.hadoop.ParquetFileReader;
+import org.apache.parquet.hadoop.metadata.BlockMetaData;
+import org.apache.spark.sql.SparkSession;
+
+/**
+ * A table in Parquet files. A part is a run of one file's row groups, and parts keep the order of the input. Each file
+ * is read by its own schema.
+ */
+public final class ParquetTable extends FileTable {
+    private static final long BYTES_IN_PART = 32 << 20;
+
+    private final List<ParquetCursor.Run> runs = new ArrayList<>();
+    private final Set<String> wholeNumbers = new HashSet<>();
+    private final ParquetSchema schema;
+
+    private record Footer(InputFile file, ParquetSchema schema, List<ParquetCursor.Run> runs) {}
+
+    public ParquetTable(SparkSession spark, String name, List<InputFile> files, Layout layout, ReadOptions options) {
+        super(spark, name, options);
+        Configuration hadoop = spark.sparkContext().hadoopConfiguration();
+        List<Footer> all = InputFile.inspect(files, file -> footer(file, hadoop));
+        // A file with no rows may have no columns either.
+        List<Footer> footers =
+                all.stream().filter(footer -> !footer.runs.isEmpty()).toList();
+        if (footers.isEmpty()) {
+            footers = all.subList(0, 1);
+            runs.add(new ParquetCursor.Run(files.get(0), 0, 0, 0));
+        }
+        for (Footer footer : footers) {
+            Header header = PartitionedTable.widened(footer.file, footer.schema.header());
+            if (!layout.test().accepts(header)) {
+                throw layout.mismatch(footer.file.name(), header);
+            }
+            runs.addAll(footer.runs);
+            wholeNumbers.addAll(footer.schema.wholeNumbers());
+        }
+        this.schema = footers.get(0).schema;
+        // Both ends of a pair name the same nodes.
+        if (wholeNumbers.stream().anyMatch(ParquetTable::isEnd)) {
+            footers.forEach(footer -> footer.schema.header().names().stream()
+                    .filter(ParquetTable::isEnd)
+                    .forEach(wholeNumbers::add));
+        }
+    }
+
+    private static boolean isEnd(String heading) {
+        return Column.SRC.matches(heading) || Column.DST.matches(heading);
+    }
+
+    private static Footer footer(InputFile file, Configuration hadoop) {
+        try (ParquetFileReader reader = ParquetCursor.open(file, hadoop)) {
+            List<BlockMetaData> groups = reader.getRowGroups();
+            List<ParquetCursor.Run> runs = new ArrayList<>();
+            long rows = 0;
+            for (int first = 0, end = 0; first < groups.size(); first = end) {
+                long before = rows;
+                for (long bytes = 0; end < groups.size() && bytes < BYTES_IN_PART; end++) {
+                    bytes += groups.get(end).getTotalByteSize();
+                    rows += groups.get(end).getRowCount();
+                }
+                if (rows > before) {
+                    runs.add(new ParquetCursor.Run(file, first, end, before));
+                }
+            }
+            return new Footer(file, new ParquetSchema(reader), runs);
+        } catch (IOException | RuntimeException e) {
+            throw ParquetCursor.damaged(file, e);
+        }
+    }
+
+    @Override
+    public Header header() {
+        return schema.header();
+    }
+
+    @Override
+    public Set<String> indexColumns() {
+        return schema.indexColumns();
+    }
+
+    @Override
+    public List<String> vectorColumns() {
+        return schema.vectorColumns();
+    }
+
+    @Override
+    public Places places() {
+        return new Places(runs.stream().map(run -> run.file().name() + ", row ").toList());
+    }
+
+    @Override
+    public List<InputFile> partFiles() {
+        return runs.stream().map(ParquetCursor.Run::file).toList();
+    }
+
+    @Override
+    public Opener opener() {
+        List<ParquetCursor.Run> parts = List.copyOf(runs);
+        Set<String> whole = Set.copyOf(wholeNumbers);
+        ReadOptions options = options();
+        Places places = places();
+        return (part, hadoop) -> {
+            try {
+                ParquetFileReader reader = ParquetCursor.open(parts.get(part).file(), hadoop);
+                return new ParquetCursor(
+                        reader, new ParquetSchema(reader), parts.get(part), whole, options, places, part);
+            } catch (IOException e) {
+                throw ParquetCursor.damaged(parts.get(part).file(), e);
+            }
+        };
+    }
+}

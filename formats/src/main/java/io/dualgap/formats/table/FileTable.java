@@ -1,0 +1,83 @@
+package io.dualgap.formats.table;
+
+import io.dualgap.ReadOptions;
+import io.dualgap.formats.file.InputFile;
+import io.dualgap.formats.file.Places;
+import io.dualgap.partitioning.HadoopFiles;
+import io.dualgap.partitioning.Shared;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.spark.TaskContext;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.api.java.function.FlatMapFunction;
+import org.apache.spark.sql.SparkSession;
+import org.apache.spark.util.SerializableConfiguration;
+import org.apache.spark.util.TaskCompletionListener;
+
+/** A table in files, each of whose parts can be opened by its number, in a task or on the driver. */
+public abstract class FileTable extends Table {
+    private final SparkSession spark;
+
+    /** Opens a part by its number. */
+    @FunctionalInterface
+    public interface Opener extends Serializable {
+        Cursor open(int part, Configuration hadoop);
+    }
+
+    public FileTable(SparkSession spark, String name, ReadOptions options) {
+        super(name, options);
+        this.spark = spark;
+    }
+
+    /** The file of each part. */
+    public abstract List<InputFile> partFiles();
+
+    public abstract Opener opener();
+
+    public int tasks() {
+        return partFiles().size();
+    }
+
+    @Override
+    public final SparkSession spark() {
+        return spark;
+    }
+
+    @Override
+    public Places places() {
+        return new Places(partFiles().stream().map(InputFile::beforeLine).toList());
+    }
+
+    @Override
+    public final <T> JavaRDD<T> mapParts(FlatMapFunction<Cursor, T> reader) {
+        JavaSparkContext context = JavaSparkContext.fromSparkContext(spark.sparkContext());
+        Shared<SerializableConfiguration> hadoop = HadoopFiles.share(context);
+        Opener opener = opener();
+        List<Integer> parts =
+                new ArrayList<>(IntStream.range(0, partFiles().size()).boxed().toList());
+        return context.parallelize(parts, tasks()).flatMap(part -> {
+            Cursor cursor = opener.open(part, hadoop.get().value());
+            TaskContext.get().addTaskCompletionListener((TaskCompletionListener) task -> cursor.close());
+            return reader.call(cursor);
+        });
+    }
+
+    @Override
+    public final void forEachPart(Consumer<Cursor> reader) {
+        Opener opener = opener();
+        int parts = partFiles().size();
+        for (int part = 0; part < parts; part++) {
+            Cursor cursor = opener.open(part, spark.sparkContext().hadoopConfiguration());
+            try {
+                reader.accept(cursor);
+            } finally {
+                cursor.close();
+            }
+        }
+    }
+}

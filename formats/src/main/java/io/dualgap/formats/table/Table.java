@@ -1,0 +1,83 @@
+package io.dualgap.formats.table;
+
+import io.dualgap.ReadOptions;
+import io.dualgap.formats.file.Places;
+import io.dualgap.text.Quoted;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.DoubleSupplier;
+import java.util.stream.Stream;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.api.java.function.FlatMapFunction;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.SparkSession;
+
+/** A table from files or a Dataset, read the same way. It comes in parts, one a task. */
+public abstract class Table {
+    private final String name;
+    private final ReadOptions options;
+
+    Table(String name, ReadOptions options) {
+        this.name = name;
+        this.options = options;
+    }
+
+    /** Wraps a Dataset, which messages will call by {@code name}. */
+    public static Table of(Dataset<Row> rows, String name, Layout layout) {
+        return of(rows, name, layout, ReadOptions.defaults());
+    }
+
+    public static Table of(Dataset<Row> rows, String name, Layout layout, ReadOptions options) {
+        return new DatasetTable(rows, name, layout, options);
+    }
+
+    public final String name() {
+        return name;
+    }
+
+    public final ReadOptions options() {
+        return options;
+    }
+
+    /** A warning if a TNTP file declares another figure than its rows give, as one that was cut short does. */
+    public List<String> checkDeclared(String key, DoubleSupplier found) {
+        return List.of();
+    }
+
+    /** A warning for each optional column that is absent while another looks as if it was meant to be it. */
+    public final List<String> checkMisnamed(Column... optional) {
+        return Stream.of(optional)
+                .filter(column -> !header().has(column))
+                .flatMap(column -> header().names().stream()
+                        .filter(column::resembles)
+                        .limit(1)
+                        .map(heading -> name + ": the column " + Quoted.text(heading) + " is not read; name it "
+                                + column.name() + " if it is that"))
+                .toList();
+    }
+
+    /** The columns that were a data frame's index, and so name its rows. */
+    public Set<String> indexColumns() {
+        return Set.of();
+    }
+
+    /** The columns of {@code ml.linalg} vectors. */
+    public List<String> vectorColumns() {
+        return List.of();
+    }
+
+    public abstract SparkSession spark();
+
+    /** The first part's header. */
+    public abstract Header header();
+
+    public abstract Places places();
+
+    /** Reads each part in a task. The cursor stays open until the task ends. */
+    public abstract <T> JavaRDD<T> mapParts(FlatMapFunction<Cursor, T> reader);
+
+    /** Streams each part through the driver, in order. For tables no longer than the driver's own vectors. */
+    public abstract void forEachPart(Consumer<Cursor> reader);
+}

@@ -1,0 +1,70 @@
+package io.dualgap.cli.options;
+
+import io.dualgap.InputException;
+import io.dualgap.Progress;
+import io.dualgap.SolveSettings;
+import java.time.Duration;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** The options of every solving job. */
+public final class SolveOptions {
+    @Option(
+            names = "--method",
+            paramLabel = "METHOD",
+            completionCandidates = Values.MethodNames.class,
+            order = 50,
+            description = "Default: auto, the fastest for the problem. Several, as a,b,c, are compared.")
+    private @Nullable String method;
+
+    @Option(
+            names = "--tol",
+            paramLabel = "T",
+            order = 51,
+            description = "The relative duality gap to reach. Default: 1e-6.")
+    private @Nullable Double tolerance;
+
+    @Option(
+            names = "--max-rounds",
+            paramLabel = "N",
+            order = 52,
+            description = "Default: 10000, or 400 for sgd and other rough methods.")
+    private @Nullable Long maxRounds;
+
+    @Option(names = "--time-limit", paramLabel = "SECONDS", order = 53, description = "For the solve. Default: none.")
+    private @Nullable Double seconds;
+
+    @Option(
+            names = "--partitions",
+            paramLabel = "K",
+            order = 54,
+            description = "The number of shards. Default: by size and cores.")
+    private @Nullable Integer partitions;
+
+    @Option(names = "--seed", paramLabel = "S", order = 55, description = "For the randomised methods. Default: 1.")
+    private @Nullable Long seed;
+
+    @Option(
+            names = "--checkpoint",
+            paramLabel = "DIR",
+            order = 56,
+            description = "Save progress there, and continue from it.")
+    private @Nullable String checkpoint;
+
+    @Mixin
+    private SgdOptions sgd;
+
+    public SolveSettings settings(Progress progress) {
+        InputException.require(seconds == null || seconds >= 0, "--time-limit must be 0 or more, not " + seconds);
+        return new Given<>(SolveSettings.defaults().progress(progress).sgd(sgd.settings()))
+                .and(method, SolveSettings::method)
+                .and(tolerance, SolveSettings::tolerance)
+                .and(maxRounds, SolveSettings::maxRounds)
+                .and(seconds, (settings, limit) -> settings.timeLimit(Duration.ofMillis((long) (limit * 1e3))))
+                .and(partitions, SolveSettings::partitions)
+                .and(seed, SolveSettings::seed)
+                .and(checkpoint, SolveSettings::checkpoint)
+                .value();
+    }
+}

@@ -1,0 +1,97 @@
+package io.dualgap.cli.options;
+
+import io.dualgap.Format;
+import io.dualgap.assign.AssignJob;
+import io.dualgap.estimate.Model;
+import io.dualgap.fit.Loss;
+import io.dualgap.methods.SgdSettings;
+import io.dualgap.methods.catalogue.Catalogue;
+import io.dualgap.methods.catalogue.Listing;
+import io.dualgap.methods.system.Goal;
+import io.dualgap.solve.SystemRequest;
+import io.dualgap.text.Choices;
+import io.dualgap.traffic.trips.RoadMethod;
+import java.util.Arrays;
+import java.util.Iterator;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** The values that an option takes, for its help and for the shell to complete. */
+public abstract class Values implements Iterable<String> {
+    private final List<String> names;
+
+    Values(Stream<String> names) {
+        this.names = names.distinct().toList();
+    }
+
+    Values(Enum<?>[] constants) {
+        this(Arrays.stream(constants).map(Choices::label));
+    }
+
+    @Override
+    public final Iterator<String> iterator() {
+        return names.iterator();
+    }
+
+    /** {@code --loss}. */
+    public static final class Losses extends Values {
+        Losses() {
+            super(Loss.values());
+        }
+    }
+
+    /** {@code estimate --model}. */
+    public static final class TrafficModels extends Values {
+        TrafficModels() {
+            super(Model.values());
+        }
+    }
+
+    /** {@code assign --model}. */
+    public static final class RoadModels extends Values {
+        RoadModels() {
+            super(AssignJob.Model.values());
+        }
+    }
+
+    /** {@code --objective}. */
+    public static final class Objectives extends Values {
+        Objectives() {
+            super(Goal.values());
+        }
+    }
+
+    /** {@code --domain}. */
+    public static final class Domains extends Values {
+        Domains() {
+            super(SystemRequest.Region.values());
+        }
+    }
+
+    static final class Formats extends Values {
+        Formats() {
+            super(Format.values());
+        }
+    }
+
+    static final class Schedules extends Values {
+        Schedules() {
+            super(SgdSettings.Schedule.values());
+        }
+    }
+
+    static final class Averagings extends Values {
+        Averagings() {
+            super(SgdSettings.Averaging.values());
+        }
+    }
+
+    static final class MethodNames extends Values {
+        MethodNames() {
+            super(Stream.concat(
+                            Catalogue.byFamily().values().stream().flatMap(List::stream),
+                            Arrays.stream(RoadMethod.values()).map(RoadMethod::listing))
+                    .map(Listing::name));
+        }
+    }
+}

@@ -1,5 +1,0 @@
-/** The {@code rank} job: edge lists with any ids, and their PageRank. */
-@Internal
-package io.dualgap.ranking;
-
-import io.dualgap.methods.Internal;

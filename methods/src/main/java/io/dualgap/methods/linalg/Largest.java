@@ -1,0 +1,33 @@
+package io.dualgap.methods.linalg;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.PriorityQueue;
+import java.util.function.BiConsumer;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Collector;
+
+/** Collects the few largest items of a stream, largest first, without sorting the rest. */
+public final class Largest {
+    private Largest() {}
+
+    public static <T> Collector<T, ?, List<T>> of(int count, ToDoubleFunction<T> size) {
+        Comparator<T> order = Comparator.comparingDouble(size);
+        BiConsumer<PriorityQueue<T>, T> offer = (queue, item) -> {
+            if (queue.size() < count || order.compare(item, queue.peek()) > 0) {
+                queue.add(item);
+            }
+            if (queue.size() > count) {
+                queue.remove();
+            }
+        };
+        return Collector.of(
+                () -> new PriorityQueue<>(order),
+                offer,
+                (queue, other) -> {
+                    other.forEach(item -> offer.accept(queue, item));
+                    return queue;
+                },
+                queue -> queue.stream().sorted(order.reversed()).toList());
+    }
+}

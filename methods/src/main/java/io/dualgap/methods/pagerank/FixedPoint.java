@@ -1,0 +1,128 @@
+package io.dualgap.methods.pagerank;
+
+import io.dualgap.methods.Iterate;
+import io.dualgap.methods.Method;
+import io.dualgap.methods.Reached;
+import io.dualgap.methods.linalg.Cholesky;
+import io.dualgap.methods.linalg.SymmetricMatrix;
+import io.dualgap.methods.linalg.Vectors;
+import io.dualgap.methods.shard.Packet;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** The methods that apply T once a round. */
+public enum FixedPoint implements Method<PageRank> {
+    /** x ← T(x). The error falls by α a step at least. */
+    POWER {
+        @Override
+        public Run start(PageRank problem) {
+            PageRank.Mapped[] latest = {problem.map(problem.start())};
+            return Method.run(() -> latest[0], () -> {
+                latest[0] = problem.map(latest[0].image());
+                return true;
+            });
+        }
+    },
+
+    /**
+     * The mean of the power iterates (Polyak and Tremba, 2012). Its residual is ‖xₖ − x₀‖₁ / k ≤ 2 / k for any α, even
+     * 1, but is never better than that.
+     */
+    POLYAK_TREMBA {
+        @Override
+        public Run start(PageRank problem) {
+            return new Run() {
+                private PageRank.Mapped latest = problem.map(problem.start());
+                private Iterate mean = latest;
+                private int count = 1;
+
+                @Override
+                public Iterate current() {
+                    return mean;
+                }
+
+                @Override
+                public boolean step() {
+                    latest = problem.map(latest.image());
+                    count++;
+                    mean = new Reached(
+                            Vectors.blend(mean.point(), 1.0 / count, latest.point()),
+                            problem.certificate(
+                                    Vectors.norm(Vectors.minus(latest.image(), problem.start()), 1) / count));
+                    return true;
+                }
+            };
+        }
+    },
+
+    /**
+     * Anderson's extrapolation: the mix of the last few images whose residuals most nearly cancel. One that does worse
+     * than a power step would is dropped for that step.
+     */
+    ANDERSON {
+        @Override
+        public Run start(PageRank problem) {
+            return new Extrapolation(problem);
+        }
+    };
+
+    private static final class Extrapolation implements Run {
+        private static final int MEMORY = 5;
+
+        private final PageRank problem;
+        private final List<double[]> images = new ArrayList<>();
+        private final List<double[]> residuals = new ArrayList<>();
+
+        /** Each residual's products with those up to it. */
+        private final List<double[]> products = new ArrayList<>();
+
+        private PageRank.Mapped current;
+
+        Extrapolation(PageRank problem) {
+            this.problem = problem;
+            this.current = problem.map(problem.start());
+        }
+
+        @Override
+        public Iterate current() {
+            return current;
+        }
+
+        @Override
+        public boolean step() {
+            remember();
+            PageRank.Mapped next = problem.mapClipped(Vectors.combination(shares(), images.toArray(double[][]::new)));
+            boolean worse = images.size() > 1
+                    && next.certificate().error() > current.certificate().error();
+            current = worse ? current : next;
+            if (worse) {
+                Stream.of(images, residuals, products).forEach(List::clear);
+            }
+            return true;
+        }
+
+        private void remember() {
+            if (images.size() == MEMORY) {
+                Stream.of(images, residuals, products).forEach(list -> list.remove(0));
+                products.replaceAll(row -> Arrays.copyOfRange(row, 1, row.length));
+            }
+            double[] residual = Vectors.minus(current.image(), current.point());
+            images.add(current.image());
+            residuals.add(residual);
+            products.add(residuals.stream()
+                    .mapToDouble(other -> Vectors.dot(other, residual))
+                    .toArray());
+        }
+
+        private double[] shares() {
+            int count = images.size();
+            SymmetricMatrix gram = new SymmetricMatrix(count, Packet.of(products.toArray(double[][]::new)));
+            double[] shares = Cholesky.of(gram.plusDiagonal(1e-10, Vectors.of(count, k -> gram.get(k, k))))
+                    .map(factor -> factor.solve(Vectors.filled(count, 1)))
+                    .orElse(Vectors.unit(count, count - 1));
+            return Vectors.times(1 / Vectors.sum(shares), shares);
+        }
+    }
+}

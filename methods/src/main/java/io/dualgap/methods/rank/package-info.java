@@ -1,5 +1,0 @@
-/** PageRank over edges in shards, and the methods that are its own. */
-@Internal
-package io.dualgap.methods.rank;
-
-import io.dualgap.methods.Internal;

@@ -1,0 +1,199 @@
+package io.dualgap.partitioning.checkpoint;
+
+import io.dualgap.SolveSettings;
+import io.dualgap.methods.Budget;
+import io.dualgap.methods.Certificate;
+import io.dualgap.methods.Iterate;
+import io.dualgap.methods.Limits;
+import io.dualgap.methods.Meter;
+import io.dualgap.methods.Method;
+import io.dualgap.methods.Problem;
+import io.dualgap.methods.Solution;
+import io.dualgap.methods.SolveLoop;
+import io.dualgap.methods.Status;
+import io.dualgap.methods.TraceRow;
+import io.dualgap.methods.linalg.Vectors;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import org.apache.hadoop.util.ShutdownHookManager;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The solves of one job, one after another on the driver. It numbers their rounds in one trace, reports progress, and
+ * keeps the checkpoint: every so often, at the end of each solve, and when the process is told to stop.
+ */
+public final class SolveLog implements AutoCloseable {
+    /** Saving takes at most about this share of the time. */
+    private static final double SAVING_SHARE = 0.05;
+
+    private static final double LEAST_SECONDS_BETWEEN_SAVES = 1;
+
+    /** Hooks run highest first, and this must come before Spark's and before the file systems close. */
+    private static final int HOOK_PRIORITY = 100;
+
+    private final SolveSettings settings;
+    private final @Nullable Checkpoint checkpoint;
+    private final Meter clock = new Meter();
+    private final List<TraceRow> trace = new ArrayList<>();
+    private final Runnable saveOnExit = this::save;
+    private double earlierPasses;
+    private double earlierSeconds;
+    private double nextSave;
+    private @Nullable Entry current;
+
+    public SolveLog(SolveSettings settings, Optional<Checkpoint> checkpoint) {
+        this.settings = settings;
+        this.checkpoint = checkpoint.orElse(null);
+        if (checkpoint.isPresent()) {
+            ShutdownHookManager.get().addShutdownHook(saveOnExit, HOOK_PRIORITY);
+        }
+    }
+
+    /** Begins the next solve, which a checkpoint knows by its key. Each has all the rounds, and they share the time. */
+    public synchronized Budget begin(String key) {
+        earlierPasses = passes();
+        Entry entry = new Entry(key);
+        current = entry;
+        checkpoint().flatMap(folder -> folder.load(key)).ifPresent(entry::resume);
+        return entry;
+    }
+
+    /** Records a round that was run outside any solve of this ledger. */
+    public synchronized void record(double passes, Certificate certificate) {
+        earlierPasses += passes;
+        append(new TraceRow(0, 0, 0, certificate, Map.of()), true);
+    }
+
+    /** Takes the latest solve's trace and end from the task that ran it. */
+    public synchronized void adopt(List<TraceRow> rows, double passes, double[] point) {
+        Entry entry = Objects.requireNonNull(current);
+        for (TraceRow row : rows) {
+            TraceRow later = new TraceRow(
+                    entry.meter.rounds() + row.round(),
+                    entry.meter.passes() + row.passes(),
+                    entry.savedSeconds + row.seconds(),
+                    row.certificate(),
+                    row.details());
+            entry.rows.add(later);
+            append(later, false);
+        }
+        entry.meter.resume(rows.size(), passes);
+        entry.point = point;
+        save();
+    }
+
+    public synchronized void chargePasses(double passes) {
+        earlierPasses += passes;
+    }
+
+    public Optional<Checkpoint> checkpoint() {
+        return Optional.ofNullable(checkpoint);
+    }
+
+    public List<TraceRow> trace() {
+        return trace;
+    }
+
+    public synchronized double passes() {
+        return earlierPasses + (current == null ? 0 : current.meter.passes());
+    }
+
+    private void append(TraceRow row, boolean live) {
+        Certificate certificate = row.certificate();
+        double seconds = earlierSeconds + (live ? clock.seconds() : row.seconds());
+        trace.add(new TraceRow(trace.size() + 1L, earlierPasses + row.passes(), seconds, certificate, row.details()));
+        if (live) {
+            settings.progress()
+                    .afterRound(trace.size(), seconds, certificate.relativeGap(), certificate.relativeResidual());
+        }
+    }
+
+    private synchronized void save() {
+        if (checkpoint != null && current != null && current.point != null) {
+            double began = clock.seconds();
+            checkpoint.save(current.key, new SavedSolve(List.of(current.point), current.rows));
+            nextSave =
+                    clock.seconds() + Math.max(LEAST_SECONDS_BETWEEN_SAVES, (clock.seconds() - began) / SAVING_SHARE);
+        }
+    }
+
+    @Override
+    public void close() {
+        if (checkpoint != null && !ShutdownHookManager.get().isShutdownInProgress()) {
+            ShutdownHookManager.get().removeShutdownHook(saveOnExit);
+        }
+    }
+
+    private final class Entry implements Budget, SolveLoop.Observer {
+        private final String key;
+        private final Meter meter = new Meter();
+        private final Limits limits =
+                settings.limits().withSeconds(settings.limits().seconds() - clock.seconds());
+        private final List<TraceRow> rows = new ArrayList<>();
+        private double @Nullable [] saved;
+        private double @Nullable [] point;
+        private double savedSeconds;
+
+        Entry(String key) {
+            this.key = key;
+        }
+
+        /** Evaluating the saved point again takes the place of the last saved round. */
+        void resume(SavedSolve solve) {
+            saved = solve.points().get(0);
+            rows.addAll(solve.trace().subList(0, solve.trace().size() - 1));
+            rows.forEach(row -> append(row, false));
+            TraceRow last = solve.trace().get(rows.size());
+            meter.resume(rows.size(), last.passes());
+            savedSeconds = last.seconds();
+            earlierSeconds += savedSeconds;
+        }
+
+        @Override
+        public Meter meter() {
+            return meter;
+        }
+
+        @Override
+        public Optional<double[]> savedPoint() {
+            return Optional.ofNullable(saved);
+        }
+
+        @Override
+        public <P extends Problem> Solution solve(Method<? super P> method, P problem) {
+            Solution solution = SolveLoop.solve(method, problem, limits, this);
+            if (solution.status() == Status.CONVERGED) {
+                reached(solution.best());
+            }
+            save();
+            return solution;
+        }
+
+        @Override
+        public void recordClosedForm(Certificate certificate) {
+            traced(new TraceRow(meter.rounds(), meter.passes(), meter.seconds(), certificate, Map.of()));
+        }
+
+        @Override
+        public void traced(TraceRow row) {
+            synchronized (SolveLog.this) {
+                rows.add(new TraceRow(
+                        row.round(), row.passes(), savedSeconds + row.seconds(), row.certificate(), row.details()));
+                append(row, true);
+            }
+        }
+
+        @Override
+        public void reached(Iterate iterate) {
+            synchronized (SolveLog.this) {
+                point = Vectors.isFinite(iterate.point()) ? iterate.point() : point;
+                if (clock.seconds() >= nextSave) {
+                    save();
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,54 @@
+package io.dualgap.traffic.equilibrium;
+
+import io.dualgap.methods.Certificate;
+import io.dualgap.methods.Iterate;
+import io.dualgap.methods.Meter;
+import io.dualgap.methods.Problem;
+import io.dualgap.methods.Reached;
+import io.dualgap.methods.linalg.Vectors;
+import io.dualgap.methods.shard.Packet;
+import io.dualgap.methods.shard.Shards;
+
+/**
+ * Fixed trips on congestible links. An iterate's point is the link flows.
+ *
+ * @param start zeros, or the point that an earlier run had reached
+ */
+public record Assignment(
+        Shards<Origins> shards,
+        Bpr costs,
+        RouteChoice choice,
+        @Override double[] start,
+        @Override Meter meter) implements Problem {
+    /** The cost of all trips on their chosen routes at some link costs, and the flows of that choice. */
+    record Loading(double total, double[] flows) {}
+
+    /** One round. */
+    Loading load(double[] linkCosts) {
+        meter.chargeRound(1);
+        RouteChoice own = choice;
+        Packet sums = new Packet(shards.sum(linkCosts, (origins, sent) -> origins.load(own, sent)));
+        return new Loading(sums.takeOne(), sums.takeRest());
+    }
+
+    /**
+     * The usual relative gap, 1 − shortest / total, where {@code shortest} is the cost of all trips on cheapest routes.
+     */
+    Iterate certify(double[] flows, double shortest) {
+        double objective = costs.integral(flows);
+        double total = Vectors.dot(flows, costs.at(flows));
+        return new Reached(
+                flows,
+                new Certificate(
+                        Certificate.Kind.EXCESS_COST,
+                        objective,
+                        objective - total + shortest,
+                        total == 0 ? 0 : Math.abs(1 - shortest / total),
+                        0));
+    }
+
+    /** The saved flows, or else every trip on its empty roads. */
+    double[] firstFlows() {
+        return Vectors.max(start) > 0 ? start : load(costs.base()).flows;
+    }
+}

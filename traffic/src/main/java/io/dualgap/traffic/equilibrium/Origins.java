@@ -1,0 +1,58 @@
+package io.dualgap.traffic.equilibrium;
+
+import io.dualgap.methods.linalg.Vectors;
+import io.dualgap.methods.shard.Packet;
+import io.dualgap.traffic.graph.Graph;
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
+/**
+ * A shard: some origins, and the roads that they share.
+ *
+ * @param index its place among the shards
+ * @param original the trips as they were read
+ */
+public record Origins(int index, Graph graph, Trips[] trips, Trips[] original) implements Serializable {
+    public Origins with(Trips[] others) {
+        return new Origins(index, graph, others, original);
+    }
+
+    /** The cost of each pair at these link costs. */
+    public Trips[] skims(RouteChoice choice, double[] costs) {
+        RouteChoice.Loader loader = choice.on(graph, costs);
+        return Arrays.stream(trips)
+                .map(each -> each.with(Vectors.select(loader.costsFrom(each.origin()), each.destinations())))
+                .toArray(Trips[]::new);
+    }
+
+    /** The cost from each origin to each of the other zones that it can reach. */
+    public static Trips[] reaching(Graph graph, RouteChoice choice, double[] costs, IntStream origins, int[] zones) {
+        RouteChoice.Loader loader = choice.on(graph, costs);
+        return origins.mapToObj(origin -> {
+                    double[] all = loader.costsFrom(origin);
+                    int[] reached = Arrays.stream(zones)
+                            .filter(zone -> zone != origin && Double.isFinite(all[zone]))
+                            .toArray();
+                    return new Trips(origin, reached, Vectors.select(all, reached));
+                })
+                .toArray(Trips[]::new);
+    }
+
+    /** The cost of all trips at these link costs, then the link flows, which are its gradient. */
+    double[] load(RouteChoice choice, double[] costs) {
+        RouteChoice.Loader loader = choice.on(graph, costs);
+        double total = 0;
+        for (Trips each : trips) {
+            total += Vectors.dot(each.values(), Vectors.select(loader.costsFrom(each.origin()), each.destinations()));
+            loader.load(each.byNode(graph.nodes()));
+        }
+        return Packet.of(new double[] {total}, loader.flows());
+    }
+
+    public double totalTrips() {
+        return Arrays.stream(trips)
+                .mapToDouble(each -> Vectors.sum(each.values()))
+                .sum();
+    }
+}

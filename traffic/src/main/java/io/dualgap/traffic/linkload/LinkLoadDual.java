@@ -1,0 +1,249 @@
+package io.dualgap.traffic.linkload;
+
+import io.dualgap.methods.Certificate;
+import io.dualgap.methods.Iterate;
+import io.dualgap.methods.Meter;
+import io.dualgap.methods.dual.DualProblem;
+import io.dualgap.methods.dual.PrimalAverage;
+import io.dualgap.methods.linalg.Basis;
+import io.dualgap.methods.linalg.SymmetricMatrix;
+import io.dualgap.methods.linalg.Vectors;
+import io.dualgap.methods.shard.Shards;
+import io.dualgap.methods.shard.SharedValue;
+import io.dualgap.methods.smooth.CurvedProblem;
+import io.dualgap.methods.smooth.Evaluation;
+import io.dualgap.traffic.graph.Graph;
+import io.dualgap.traffic.graph.Topology;
+import io.dualgap.traffic.graph.Turns;
+import io.dualgap.traffic.pairs.PairModel;
+import io.dualgap.traffic.pairs.PairShard;
+import io.dualgap.traffic.pairs.Passes;
+import io.dualgap.traffic.pairs.PricedMatrix;
+import java.util.Arrays;
+import java.util.Objects;
+import java.util.Optional;
+
+/**
+ * The dual of a {@link SlotProblem}, with a price for each reading in the fit:
+ *
+ * <pre>
+ *   F(y) = Σ ψ(x(y)) − Σ ψ(g) − b · y + Σ sᵢ yᵢ² / 2,     ∇F(y) = A x(y) − b + s y
+ * </pre>
+ *
+ * <p>With a fixed total T the demands are rescaled to it, and the first two terms become T ln(Σ x(y) / T).
+ */
+final class LinkLoadDual implements CurvedProblem, DualProblem {
+    /** A prior that already fits has objective 0, so gaps are measured against at least this share of its size. */
+    private static final double GAP_FLOOR = 1e-8;
+
+    private final Shards<PairShard> shards;
+    private final SlotProblem problem;
+    private final PairModel model;
+    private final SharedValue<Topology> topology;
+    private final double[] start;
+    private final Meter meter;
+    private final int allRows;
+    private final boolean exact;
+    private final boolean byNewton;
+    private Optional<SecondOrder> latest = Optional.empty();
+
+    /** @param byNewton whether the solve may end with the further Newton steps of a {@link DemandCheck} */
+    LinkLoadDual(
+            Shards<PairShard> shards,
+            SlotProblem problem,
+            SharedValue<Topology> topology,
+            double[] start,
+            boolean byNewton,
+            Meter meter) {
+        this.byNewton = byNewton;
+        this.shards = shards;
+        this.problem = problem;
+        this.model = problem.model();
+        this.topology = topology;
+        this.start = start;
+        this.meter = meter;
+        this.allRows = topology.get().shape().rows();
+        this.exact = problem.isExact();
+    }
+
+    @Override
+    public double[] start() {
+        return start;
+    }
+
+    @Override
+    public Meter meter() {
+        return meter;
+    }
+
+    @Override
+    public double[] scales() {
+        return problem.scales();
+    }
+
+    @Override
+    public Evaluation evaluate(double[] point) {
+        meter.chargeRound(1);
+        return evaluation(point, loads(point));
+    }
+
+    @Override
+    public Basis preconditionerAt(double[] point) {
+        SharedValue<Topology> shared = topology;
+        Graph graph = shared.get().graph();
+        if (graph == null) {
+            return CurvedProblem.super.preconditionerAt(point);
+        }
+        meter.chargeRound(1);
+        PairModel pairs = model;
+        double[] sums = shards.sum(
+                problem.prices(point),
+                (shard, prices) -> Passes.turns(
+                        shard,
+                        pairs,
+                        new Turns(Objects.requireNonNull(shared.get().graph())),
+                        prices));
+        return new TurnPreconditioner(
+                new Turns(graph),
+                sums,
+                problem.rows(),
+                problem.scales(),
+                problem.softness(),
+                shared.get().shape());
+    }
+
+    private double[] loads(double[] point) {
+        return Passes.loads(shards, model, problem.prices(point));
+    }
+
+    private Evaluation evaluation(double[] y, double[] sums) {
+        double potential = sums[allRows];
+        double conjugate = problem.keepsTotal()
+                ? problem.priorPotential() * Math.log(potential / problem.priorPotential())
+                : potential - problem.priorPotential();
+        double[] gradient = Vectors.times(rescaling(potential), Vectors.select(sums, problem.rows()));
+        double value = conjugate;
+        for (int i = 0; i < y.length; i++) {
+            gradient[i] += problem.softness()[i] * y[i] - problem.readings()[i];
+            value += y[i] * (problem.softness()[i] * y[i] / 2 - problem.readings()[i]);
+        }
+        return new Evaluation(y, value, gradient, certify(y, value, gradient));
+    }
+
+    /** Certifies the response to prices y, given F and its gradient there. */
+    Certificate certify(double[] y, double value, double[] gradient) {
+        return certify(response(y, value, gradient), value);
+    }
+
+    private double rescaling(double sumOfDemands) {
+        return problem.keepsTotal() ? problem.priorPotential() / sumOfDemands : 1;
+    }
+
+    @Override
+    public Response responseAt(Evaluation at) {
+        return response(at.point(), at.value(), at.gradient());
+    }
+
+    /** Fenchel's equality gives the cost of the response without another pass. */
+    private Response response(double[] y, double value, double[] gradient) {
+        double[] softPart = Vectors.multiply(problem.softness(), y);
+        double cost = Vectors.dot(y, gradient) - value - Vectors.dot(y, softPart) / 2;
+        return new Response(cost, Vectors.minus(gradient, softPart));
+    }
+
+    @Override
+    public Certificate certify(Response primal, double dualValue) {
+        double misfit = exact ? Vectors.norm(primal.residual()) : 0;
+        return Certificate.ofGap(
+                        problem.objective(primal.cost(), primal.residual()),
+                        -problem.unit() * dualValue,
+                        GAP_FLOOR * problem.unit() * problem.priorPotential(),
+                        misfit == 0 ? 0 : misfit / Vectors.norm(problem.readings()))
+                .withConstraintError(problem.constraintError(primal.residual()));
+    }
+
+    @Override
+    public boolean isDegenerate() {
+        return true;
+    }
+
+    @Override
+    public boolean formsHessian() {
+        return allRows <= PairShard.MAX_DENSE_ROWS;
+    }
+
+    @Override
+    public SecondOrder evaluateWithHessian(double[] point) {
+        return knownAt(point).orElseGet(() -> expand(point));
+    }
+
+    private Optional<SecondOrder> knownAt(double[] point) {
+        return latest.filter(at -> at.evaluation().point() == point);
+    }
+
+    private SecondOrder expand(double[] point) {
+        meter.chargeRound(1);
+        PairModel pairs = model;
+        double[] sums =
+                shards.sum(problem.prices(point), (shard, prices) -> Passes.loadsAndHessian(shard, pairs, prices));
+        int[] rows = problem.rows();
+        double rescaling = rescaling(sums[allRows]);
+        double centring = problem.keepsTotal() ? 1 / sums[allRows] : 0;
+        SymmetricMatrix hessian = SymmetricMatrix.zeros(rows.length);
+        for (int i = 0; i < rows.length; i++) {
+            for (int j = 0; j <= i; j++) {
+                double entry = sums[allRows + 1 + SymmetricMatrix.position(rows[i], rows[j])];
+                hessian.add(i, j, rescaling * (entry - centring * sums[rows[i]] * sums[rows[j]]));
+            }
+            hessian.add(i, i, problem.softness()[i]);
+        }
+        latest = Optional.of(new SecondOrder(evaluation(point, sums), hessian));
+        return latest.get();
+    }
+
+    @Override
+    public Iterate confirm(Iterate iterate, double tolerance) {
+        return knownAt(iterate.point())
+                .filter(at -> byNewton && iterate.certificate().error() <= tolerance)
+                .map(at -> new DemandCheck(this, shards, problem).finish(at.evaluation(), tolerance))
+                .orElse(iterate);
+    }
+
+    @Override
+    public double[] hessianTimes(Evaluation at, double[] vector) {
+        meter.chargeRound(1);
+        PairModel pairs = model;
+        double[] message = Vectors.concat(problem.prices(at.point()), problem.spread(vector, new double[allRows]));
+        double[] product = Vectors.select(
+                shards.sum(message, (shard, sent) -> Passes.hessianTimes(shard, pairs, sent)), problem.rows());
+        if (problem.keepsTotal()) {
+            double[] y = at.point();
+            double[] loads = Vectors.plus(responseAt(at).residual(), 1, problem.readings());
+            double conjugate = at.value()
+                    + Vectors.dot(y, Vectors.plus(problem.readings(), -0.5, Vectors.multiply(problem.softness(), y)));
+            Vectors.scale(product, Math.exp(-conjugate / problem.priorPotential()));
+            Vectors.addScaled(product, -Vectors.dot(loads, vector) / problem.priorPotential(), loads);
+        }
+        return Vectors.plus(product, 1, Vectors.multiply(problem.softness(), vector));
+    }
+
+    @Override
+    public Optional<String> refute(double[] drift, double tolerance) {
+        return exact
+                ? ReadingConflict.prove(shards, problem, drift, tolerance, meter)
+                        .map(conflict -> conflict.describe(topology.get()))
+                : Optional.empty();
+    }
+
+    /** The matrix that an iterate certifies. */
+    PricedMatrix answer(Iterate iterate) {
+        PrimalAverage average = PrimalAverage.of(iterate);
+        double[] weights = average.weights().clone();
+        for (int k = 0; problem.keepsTotal() && k < weights.length; k++) {
+            meter.chargePasses(1);
+            weights[k] *= rescaling(loads(average.points()[k])[allRows]);
+        }
+        return new PricedMatrix(
+                model, Arrays.stream(average.points()).map(problem::prices).toArray(double[][]::new), weights);
+    }
+}

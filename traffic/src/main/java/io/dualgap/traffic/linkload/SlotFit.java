@@ -1,0 +1,45 @@
+package io.dualgap.traffic.linkload;
+
+import com.esotericsoftware.kryo.DefaultSerializer;
+import com.esotericsoftware.kryo.serializers.JavaSerializer;
+import io.dualgap.traffic.pairs.PricedMatrix;
+import io.dualgap.traffic.screening.ParallelLinks;
+import io.dualgap.traffic.screening.SlotReadings;
+import java.io.Serializable;
+import java.util.BitSet;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One slot's estimate.
+ *
+ * @param point the prices of the rows in the fit, from which a solve can continue
+ * @param fitted the load that the estimate puts on every row
+ * @param unexplained the rows with a positive reading that no pair can carry
+ * @param bounds null unless they were asked for
+ */
+@DefaultSerializer(JavaSerializer.class)
+public record SlotFit(
+        SlotOutcome outcome,
+        PricedMatrix answer,
+        double[] point,
+        SlotReadings readings,
+        double[] fitted,
+        BitSet unexplained,
+        @Nullable DemandBounds bounds)
+        implements Serializable {
+    /** With the load of parallel links dealt out as they were read. */
+    public SlotFit apportioned(ParallelLinks parallel) {
+        return new SlotFit(
+                outcome, answer, point, readings, parallel.apportioned(fitted, readings), unexplained, bounds);
+    }
+
+    /** The {@code status} of a row in {@code links.csv}. */
+    public String status(int row) {
+        if (Double.isNaN(readings.measured()[row])) {
+            return "missing";
+        }
+        return unexplained.get(row) && readings.measured()[row] > 0
+                ? "unexplained"
+                : readings.isSuspect(row) ? "suspect" : "ok";
+    }
+}

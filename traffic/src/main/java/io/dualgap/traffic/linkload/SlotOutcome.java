@@ -1,0 +1,26 @@
+package io.dualgap.traffic.linkload;
+
+import com.esotericsoftware.kryo.DefaultSerializer;
+import com.esotericsoftware.kryo.serializers.JavaSerializer;
+import io.dualgap.methods.Certificate;
+import io.dualgap.methods.Status;
+import java.io.Serializable;
+import java.util.List;
+
+/**
+ * How one slot's solve went: all that the driver keeps of it.
+ *
+ * @param warning what the user should know about the slot's readings, or ""
+ */
+@DefaultSerializer(JavaSerializer.class)
+public record SlotOutcome(
+        int slot, Status status, String message, Certificate certificate, double passes, String warning)
+        implements Serializable {
+    /** The slots' summed objective, with their worst gap and residual. */
+    public static Certificate combined(List<SlotOutcome> outcomes) {
+        return outcomes.stream()
+                .map(SlotOutcome::certificate)
+                .reduce(Certificate::plus)
+                .orElseThrow();
+    }
+}

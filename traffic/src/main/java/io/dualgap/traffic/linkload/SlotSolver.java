@@ -1,0 +1,240 @@
+package io.dualgap.traffic.linkload;
+
+import io.dualgap.SolveSettings;
+import io.dualgap.methods.Budget;
+import io.dualgap.methods.Certificate;
+import io.dualgap.methods.Solution;
+import io.dualgap.methods.Status;
+import io.dualgap.methods.catalogue.Catalogue;
+import io.dualgap.methods.catalogue.Listing;
+import io.dualgap.methods.catalogue.Methods;
+import io.dualgap.methods.catalogue.Tuning;
+import io.dualgap.methods.linalg.Vectors;
+import io.dualgap.methods.shard.Shards;
+import io.dualgap.methods.shard.SharedValue;
+import io.dualgap.traffic.graph.Topology;
+import io.dualgap.traffic.pairs.PairModel;
+import io.dualgap.traffic.pairs.PairShard;
+import io.dualgap.traffic.pairs.Passes;
+import io.dualgap.traffic.pairs.PricedMatrix;
+import io.dualgap.traffic.pairs.PriorBuilder;
+import io.dualgap.traffic.screening.Screening;
+import io.dualgap.traffic.screening.SlotReadings;
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Estimates one slot at a time, on shards anywhere.
+ *
+ * @param softensConflicts whether readings that prove to conflict are fitted again as noisy ones
+ * @param bounding whether each pair's {@link DemandBounds} are wanted
+ */
+public record SlotSolver(
+        Formulation formulation,
+        Choice method,
+        boolean softensConflicts,
+        boolean bounding,
+        SharedValue<Topology> topology)
+        implements Serializable {
+    private static final double ROUNDING = 1e-9;
+
+    /**
+     * A method of the catalogue, by name.
+     *
+     * @param checksDemands whether Newton's method ends with a {@link DemandCheck}, which only a written matrix needs
+     */
+    public record Choice(String name, Tuning tuning, boolean checksDemands) implements Serializable {}
+
+    /** Fits mmi by the fastest method, to a prior that is taken as it is. */
+    public static SlotSolver plain(SharedValue<Topology> topology, double noise) {
+        return new SlotSolver(
+                new Formulation(Criterion.ENTROPY, PriorBuilder.Kind.TABLE, noise, 1, 1, false),
+                new Choice(DualMethod.fastest(topology.get().shape()), Methods.tuning(SolveSettings.defaults()), false),
+                false,
+                false,
+                topology);
+    }
+
+    /**
+     * Starts from a checkpoint's prices, or else from those of the previous slot if it converged.
+     *
+     * @param usual what the prior is built on
+     */
+    public SlotFit solve(
+            Shards<PairShard> shards, SlotReadings slot, PairModel usual, @Nullable SlotFit previous, Budget budget) {
+        return new Work(shards, slot, usual.knowing(slot.known()), budget, this).fit(previous);
+    }
+
+    private record Attempt(SlotProblem problem, LinkLoadDual dual, Solution solution) {
+        boolean endedIn(Status... statuses) {
+            return List.of(statuses).contains(solution.status());
+        }
+
+        /** A stall with the readings all but met is the end of floating point, and no conflict. */
+        boolean showsConflict() {
+            Certificate best = solution.best().certificate();
+            boolean missed = best.relativeResidual() > ROUNDING || best.constraintError() > Math.sqrt(ROUNDING);
+            return endedIn(Status.INFEASIBLE, Status.DIVERGED) || (endedIn(Status.STALLED) && missed);
+        }
+    }
+
+    /** One slot's solve. */
+    private static final class Work {
+        private final Shards<PairShard> shards;
+        private final SlotReadings slot;
+        private final Budget budget;
+        private final SlotSolver solver;
+        private final Topology network;
+        private final double[] knownLoads;
+        private final Evidence evidence;
+        private final PairModel pairs;
+        private final List<String> warnings;
+        private Formulation formulation;
+
+        Work(Shards<PairShard> shards, SlotReadings slot, PairModel usual, Budget budget, SlotSolver solver) {
+            this.shards = shards;
+            this.slot = slot;
+            this.budget = budget;
+            this.solver = solver;
+            this.network = solver.topology.get();
+            this.formulation = solver.formulation;
+            this.warnings = slot.warnings(network);
+            SharedValue<Topology> names = solver.topology;
+            this.knownLoads = slot.known().isEmpty()
+                    ? new double[network.shape().rows()]
+                    : shards.sum(new double[0], (shard, none) -> Passes.knownLoads(shard, usual.known(), names.get()));
+            this.evidence = Evidence.of(slot, knownLoads);
+            // Noise may leave less than nothing beside the known pairs, where there is in truth a little.
+            double[] left = Vectors.minus(slot.completed(), knownLoads);
+            Arrays.setAll(left, row -> Math.max(left[row], 1e-6 * slot.completed()[row]));
+            this.pairs = formulation.pairModel(new PriorBuilder(shards, network.shape(), usual, left, budget.meter()));
+        }
+
+        SlotFit fit(@Nullable SlotFit previous) {
+            if (formulation.criterion() == Criterion.PRIOR) {
+                return prior();
+            }
+            SlotProblem problem = formulation.problem(shards, pairs, evidence, budget.meter());
+            double[] cold = new double[problem.rows().length];
+            double[] start = budget.savedPoint()
+                    .filter(point -> point.length == cold.length)
+                    .orElse(
+                            previous != null && previous.outcome().status() == Status.CONVERGED
+                                    ? startFrom(previous, problem)
+                                    : cold);
+            Attempt attempt = attempt(problem, start);
+            if (!Arrays.equals(start, cold) && attempt.endedIn(Status.STALLED, Status.DIVERGED)) {
+                attempt = attempt(problem, cold);
+            }
+            if (solver.softensConflicts && problem.isExact() && attempt.showsConflict()) {
+                double noise = Math.max(
+                        Screening.LEAST_NOISE,
+                        Math.min(1, attempt.solution.best().certificate().relativeResidual()));
+                warnings.add(
+                        attempt.solution.reason() + String.format(Locale.ROOT, "; fitted with --noise %.2g", noise));
+                formulation = formulation.withNoise(noise);
+                problem = formulation.problem(shards, pairs, evidence, budget.meter());
+                attempt = attempt(problem, new double[problem.rows().length]);
+            }
+            return audited(attempt);
+        }
+
+        private Attempt attempt(SlotProblem problem, double[] start) {
+            Listing method = Catalogue.named(solver.method.name).orElseThrow();
+            LinkLoadDual dual = new LinkLoadDual(
+                    shards,
+                    problem,
+                    solver.topology,
+                    start,
+                    solver.method.checksDemands && method.name().equals("newton"),
+                    budget.meter());
+            if (!method.worksOnRows()) {
+                return new Attempt(problem, dual, budget.solve(method.preconditioned(solver.method.tuning), dual));
+            }
+            try (PairSum sum = new PairSum(shards, problem, dual)) {
+                return new Attempt(problem, dual, budget.solve(method.plain(solver.method.tuning), sum.sum()));
+            }
+        }
+
+        private static double[] startFrom(SlotFit previous, SlotProblem problem) {
+            double[][] prices = previous.answer().prices();
+            return Arrays.stream(Vectors.select(prices[prices.length - 1], problem.rows()))
+                    .map(price -> Double.isFinite(price) ? price : 0)
+                    .toArray();
+        }
+
+        /** The fitted loads and the objective are computed from the demands as they will be written. */
+        private SlotFit audited(Attempt attempt) {
+            Solution solution = attempt.solution;
+            SlotProblem problem = attempt.problem;
+            PricedMatrix answer = attempt.dual.answer(solution.best());
+            budget.meter().chargePasses(answer.weights().length);
+            double[] audit = shards.sum(new double[0], (shard, none) -> Passes.audit(shard, answer));
+            double objective = problem.objective(
+                    audit[knownLoads.length], Vectors.minus(Vectors.select(audit, problem.rows()), problem.readings()));
+            int[] positions = problem.positions();
+            BitSet unexplained = unexplained(row -> positions[row] < 0);
+            if (!unexplained.isEmpty()) {
+                int others = unexplained.cardinality() - 1;
+                warnings.add("no pair can carry the traffic read on " + network.describeRow(unexplained.nextSetBit(0))
+                        + (others > 0 ? " and " + others + " more" : "") + ", which is left out as unexplained");
+            }
+            DemandBounds bounds = bounds();
+            SlotOutcome outcome = outcome(
+                    solution.status(),
+                    solution.message(),
+                    solution.best().certificate().withObjective(objective));
+            return new SlotFit(
+                    outcome,
+                    answer,
+                    solution.best().point(),
+                    slot,
+                    Vectors.plus(knownLoads, 1, audit),
+                    unexplained,
+                    bounds);
+        }
+
+        private SlotFit prior() {
+            budget.meter().chargeRound(1);
+            double[] loads = Passes.loads(shards, pairs, new double[knownLoads.length]);
+            budget.recordClosedForm(Certificate.exact(0));
+            BitSet unexplained = unexplained(row -> loads[row] == 0);
+            DemandBounds bounds = bounds();
+            SlotOutcome outcome =
+                    outcome(Status.CONVERGED, "is the prior itself, not fitted to the loads", Certificate.exact(0));
+            return new SlotFit(
+                    outcome,
+                    PricedMatrix.prior(pairs, network.shape()),
+                    new double[0],
+                    slot,
+                    Vectors.plus(knownLoads, 1, loads),
+                    unexplained,
+                    bounds);
+        }
+
+        private BitSet unexplained(IntPredicate carriesNothing) {
+            BitSet rows = new BitSet();
+            IntStream.range(0, knownLoads.length)
+                    .filter(row -> evidence.showsTraffic(row, formulation.noise()) && carriesNothing.test(row))
+                    .forEach(rows::set);
+            return rows;
+        }
+
+        private @Nullable DemandBounds bounds() {
+            return solver.bounding
+                    ? DemandBounds.of(shards, pairs, evidence, formulation.noise(), budget.meter())
+                    : null;
+        }
+
+        private SlotOutcome outcome(Status status, String message, Certificate certificate) {
+            return new SlotOutcome(
+                    slot.slot(), status, message, certificate, budget.meter().passes(), String.join("; ", warnings));
+        }
+    }
+}

@@ -1,0 +1,98 @@
+package io.dualgap.traffic.pairs;
+
+import com.esotericsoftware.kryo.DefaultSerializer;
+import com.esotericsoftware.kryo.serializers.JavaSerializer;
+import io.dualgap.methods.linalg.SparseRows;
+import io.dualgap.traffic.graph.Routes;
+import io.dualgap.traffic.graph.RoutingShape;
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** All the pairs to a range of destinations: their routes and, if anything is known of them, their profile. */
+@DefaultSerializer(JavaSerializer.class)
+public final class PairShard implements Serializable {
+    /** The most rows of A for which its columns are kept, and Newton's method forms the Hessian. */
+    public static final int MAX_DENSE_ROWS = 1000;
+
+    private final RoutingShape shape;
+    private final Routes[] routes;
+    private final PairProfile profile;
+    private final boolean selfPairs;
+    private transient volatile SparseRows @Nullable [] columns;
+
+    public PairShard(RoutingShape shape, Routes[] routes, PairProfile profile, boolean selfPairs) {
+        this.shape = shape;
+        this.routes = routes;
+        this.profile = profile;
+        this.selfPairs = selfPairs;
+    }
+
+    public PairShard with(PairProfile newProfile) {
+        return new PairShard(shape, routes, newProfile, selfPairs);
+    }
+
+    public RoutingShape shape() {
+        return shape;
+    }
+
+    public int destinations() {
+        return routes.length;
+    }
+
+    public Routes routes(int k) {
+        return routes[k];
+    }
+
+    /** Writes the prior of the pairs to the k-th destination. It is zero for a pair that is not estimated. */
+    public void prior(int k, PairModel model, double[] prior) {
+        int destination = routes[k].destination();
+        double factor = model.byDestination()[destination];
+        double[] byOrigin = model.byOrigin();
+        for (int origin = 0; origin < prior.length; origin++) {
+            prior[origin] = byOrigin[origin] * factor;
+        }
+        profile.scale(prior, model.period(), k);
+        model.stretch().scale(prior, 0, k);
+        model.known().forEachTo(destination, (origin, demand) -> prior[origin] = 0);
+        for (int origin : routes[k].unrouted()) {
+            prior[origin] = 0;
+        }
+        if (!selfPairs) {
+            prior[destination] = 0;
+        }
+    }
+
+    /** The dispersions of the pairs to the k-th destination, unless all are 1. */
+    public Optional<double[]> dispersions(int k, PairModel model) {
+        return model.stretch().dispersionsTo(k).or(() -> profile.dispersionsTo(k));
+    }
+
+    /** The k-th destination's columns of A, totals included, as a row for each origin. A small network keeps them. */
+    public SparseRows columns(int k) {
+        if (shape.rows() > MAX_DENSE_ROWS) {
+            return withTotals(routes[k]);
+        }
+        SparseRows[] known = columns;
+        if (known == null) {
+            known = Arrays.stream(routes).map(this::withTotals).toArray(SparseRows[]::new);
+            columns = known;
+        }
+        return known[k];
+    }
+
+    private SparseRows withTotals(Routes own) {
+        SparseRows paths = own.paths();
+        SparseRows.Builder rows = new SparseRows.Builder();
+        for (int origin = 0; origin < shape.nodes(); origin++) {
+            for (int k = paths.starts()[origin]; k < paths.starts()[origin + 1]; k++) {
+                rows.add(paths.columns()[k], paths.values()[k]);
+            }
+            rows.add(shape.ingressRow(origin), 1);
+            rows.add(shape.egressRow(own.destination()), 1);
+            rows.endRow();
+        }
+        return rows.build();
+    }
+}

@@ -1,0 +1,5 @@
+/** One slot's readings, held against conservation, capacities and the slots near by. */
+@Internal
+package io.dualgap.traffic.screening;
+
+import io.dualgap.methods.Internal;

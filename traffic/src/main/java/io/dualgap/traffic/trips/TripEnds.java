@@ -1,0 +1,40 @@
+package io.dualgap.traffic.trips;
+
+import io.dualgap.methods.linalg.Vectors;
+import io.dualgap.traffic.equilibrium.Trips;
+import java.io.Serializable;
+
+/**
+ * The entropy model of trip distribution: the least Σ c d + γ Σ d ln d with given departures and arrivals, whose sums
+ * agree. Given a potential y for each destination, an origin sends its departures in proportion to exp((y − c) / γ).
+ */
+public record TripEnds(double[] departures, double[] arrivals, double gamma) implements Serializable {
+    /** The trips of one origin, from its costs. */
+    public Trips respond(Trips costs, double[] potentials) {
+        double[] logs = Vectors.of(
+                costs.values().length, k -> (potentials[costs.destinations()[k]] - costs.values()[k]) / gamma);
+        double shift = Vectors.logSumExp(logs);
+        return costs.with(Vectors.of(logs.length, k -> departures[costs.origin()] * Math.exp(logs[k] - shift)));
+    }
+
+    /** Σ c d, then γ Σ d ln d, then the arrivals. */
+    double[] sums(Trips[] costs, double[] potentials) {
+        double[] sums = new double[2 + arrivals.length];
+        for (Trips own : costs) {
+            double[] trips = respond(own, potentials).values();
+            for (int k = 0; k < trips.length; k++) {
+                if (trips[k] > 0) {
+                    sums[0] += trips[k] * own.values()[k];
+                    sums[1] += gamma * trips[k] * Math.log(trips[k]);
+                    sums[2 + own.destinations()[k]] += trips[k];
+                }
+            }
+        }
+        return sums;
+    }
+
+    /** The potentials that are right when all costs are equal. */
+    public double[] firstPotentials() {
+        return Vectors.of(arrivals.length, node -> arrivals[node] > 0 ? gamma * Math.log(arrivals[node]) : 0);
+    }
+}
