@@ -3,7 +3,6 @@ package io.dualgap.formats;
 import io.dualgap.InputException;
 import io.dualgap.formats.file.FileHead;
 import io.dualgap.formats.file.InputFile;
-import io.dualgap.formats.market.MarketHeader;
 import io.dualgap.formats.monitoring.Export;
 import java.util.EnumSet;
 import java.util.List;
@@ -39,7 +38,7 @@ public enum FileFormat {
     NUMPY("a NumPy array; write it as text", head -> head.begins("\u0093NUMPY")),
     MATLAB("a MATLAB or HDF5 file", head -> (head.begins("MATLAB ") && head.isBinary()) || head.begins("\u0089HDF")),
     BINARY("a binary file, not text", FileHead::isBinary),
-    MATRIX_MARKET("a Matrix Market file", head -> head.comments().stream().anyMatch(MarketHeader::isBanner)),
+    MATRIX_MARKET("a Matrix Market file", head -> head.comments().stream().anyMatch(FileFormat::isMarketBanner)),
     EXPORT(
             "the export of a monitoring tool",
             head -> Export.of(head.file(), head.hadoop()).isPresent()),
@@ -67,6 +66,8 @@ public enum FileFormat {
     /** Text that does not say what it is: a table, a list of edges, or a column of numbers. */
     TEXT("plain text", head -> true);
 
+    private static final Pattern MARKET_BANNER = Pattern.compile("(?i)%++\\h?matrixmarket");
+
     private final String description;
 
     @SuppressWarnings("ImmutableEnumChecker") // The tests hold no state.
@@ -90,6 +91,10 @@ public enum FileFormat {
 
     private static Predicate<FileHead> markup(String regex) {
         return opening("<").and(anywhere(regex));
+    }
+
+    public static boolean isMarketBanner(String line) {
+        return MARKET_BANNER.matcher(line).lookingAt();
     }
 
     public static FileFormat of(InputFile file, Configuration hadoop) {

@@ -3,11 +3,12 @@ package io.dualgap.formats;
 import io.dualgap.InputException;
 import io.dualgap.ReadOptions;
 import io.dualgap.formats.delimited.Dialect;
-import io.dualgap.formats.edges.GraphBanner;
-import io.dualgap.formats.edges.TwoWayTable;
 import io.dualgap.formats.file.FileHead;
 import io.dualgap.formats.file.FileListing;
 import io.dualgap.formats.file.InputFile;
+import io.dualgap.formats.graph.GraphBanner;
+import io.dualgap.formats.graph.GraphDocument;
+import io.dualgap.formats.graph.TwoWayTable;
 import io.dualgap.formats.parquet.ParquetTable;
 import io.dualgap.formats.table.FileTable;
 import io.dualgap.formats.table.Layout;
@@ -109,6 +110,13 @@ public record Input(SparkSession spark, String path, List<InputFile> files, File
     /** What the comments at the top say of a graph. */
     public GraphBanner banner() {
         return GraphBanner.of(files, hadoop());
+    }
+
+    /** Reads GraphML, or else GML. */
+    public GraphDocument graph() {
+        return format == FileFormat.GRAPHML
+                ? GraphDocument.ofGraphMl(only(), hadoop())
+                : GraphDocument.ofGml(only(), hadoop());
     }
 
     /** Opens the table, and checks its header. A table of pairs that a comment calls symmetric is completed. */

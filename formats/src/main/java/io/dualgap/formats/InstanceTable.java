@@ -3,7 +3,7 @@ package io.dualgap.formats;
 import io.dualgap.ReadOptions;
 import io.dualgap.formats.file.InputFile;
 import io.dualgap.formats.file.NumberStyle;
-import io.dualgap.formats.file.Places;
+import io.dualgap.formats.file.RowPlaces;
 import io.dualgap.formats.instances.Instance;
 import io.dualgap.formats.instances.RepetitaReader;
 import io.dualgap.formats.instances.SndlibReader;
@@ -63,7 +63,7 @@ final class InstanceTable extends FileTable {
         FileFormat kind = format;
         Header names = header;
         ReadOptions options = options();
-        Places places = places();
+        RowPlaces places = places();
         String unit = names.equals(SERIES)
                 ? read(parts.get(0), kind, spark().sparkContext().hadoopConfiguration(), options)
                         .unit()
@@ -100,7 +100,7 @@ final class InstanceTable extends FileTable {
         private final Iterator<Instance.Line> rows;
         private Instance.Line current = new Instance.Line(1, List.of());
 
-        Rows(List<Instance.Line> rows, Header header, ReadOptions options, Places places, int part) {
+        Rows(List<Instance.Line> rows, Header header, ReadOptions options, RowPlaces places, int part) {
             super(header, options, places, part);
             this.rows = rows.iterator();
         }

@@ -5,7 +5,7 @@ import io.dualgap.formats.delimited.Dialect;
 import io.dualgap.formats.delimited.SquareCursor;
 import io.dualgap.formats.delimited.TextCursor;
 import io.dualgap.formats.file.InputFile;
-import io.dualgap.formats.file.Places;
+import io.dualgap.formats.file.RowPlaces;
 import io.dualgap.formats.instances.TntpCursor;
 import io.dualgap.formats.monitoring.Export;
 import io.dualgap.formats.table.Cursor;
@@ -49,7 +49,7 @@ final class TextTable extends FileTable {
     }
 
     private static Cursor open(
-            InputFile file, Configuration hadoop, Layout layout, ReadOptions options, Places places, int part) {
+            InputFile file, Configuration hadoop, Layout layout, ReadOptions options, RowPlaces places, int part) {
         Optional<Export> export = Export.of(file, hadoop);
         if (export.isPresent()) {
             return export.get().open(file, hadoop, layout, places, part);
@@ -95,7 +95,7 @@ final class TextTable extends FileTable {
     }
 
     private record TextOpener(
-            List<InputFile> files, Layout layout, ReadOptions options, Header header, boolean tntp, Places places)
+            List<InputFile> files, Layout layout, ReadOptions options, Header header, boolean tntp, RowPlaces places)
             implements Opener {
         @Override
         public Cursor open(int part, Configuration hadoop) {

@@ -3,7 +3,7 @@ package io.dualgap.assign;
 import io.dualgap.InputException;
 import io.dualgap.formats.cells.CellTable;
 import io.dualgap.formats.cells.Cells;
-import io.dualgap.formats.file.Places;
+import io.dualgap.formats.file.RowPlaces;
 import io.dualgap.formats.output.OutputTable;
 import io.dualgap.formats.table.Column;
 import io.dualgap.formats.table.Table;
@@ -86,7 +86,7 @@ final class PairTables {
                 JavaSparkContext.fromSparkContext(table.spark().sparkContext());
         Shared<Ids> nodes = Shared.of(context, network.topology.nodes());
         Shared<Graph> graph = Shared.of(context, network.graph);
-        Places places = table.places();
+        RowPlaces places = table.places();
         String limit = choice instanceof Logit logit
                 ? " of at most " + logit.longest() + " links (--max-links)"
                 : network.open.length < network.all.links() ? " on open links" : "";

@@ -2,7 +2,7 @@ package io.dualgap.assign;
 
 import io.dualgap.InputException;
 import io.dualgap.formats.Input;
-import io.dualgap.formats.file.Places;
+import io.dualgap.formats.file.RowPlaces;
 import io.dualgap.formats.table.Column;
 import io.dualgap.formats.table.Table;
 import io.dualgap.methods.linalg.Vectors;
@@ -41,7 +41,7 @@ final class RoadNetwork {
     final Bpr costs;
     final List<String> warnings;
     private final List<Road> roads = new ArrayList<>();
-    private final Places places;
+    private final RowPlaces places;
 
     private record Road(double b, double power, double charge, double level, boolean nested, long place) {}
 

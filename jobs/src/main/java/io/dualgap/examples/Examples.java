@@ -21,7 +21,7 @@ public final class Examples {
     private static final String USUAL_LABEL = "label";
 
     private final SparkSession spark;
-    private final Function<Columns, Source> open;
+    private final Function<Columns, ExampleSource> open;
     private final Columns columns;
 
     /**
@@ -39,7 +39,7 @@ public final class Examples {
         }
     }
 
-    private Examples(SparkSession spark, Function<Columns, Source> open, Columns columns) {
+    private Examples(SparkSession spark, Function<Columns, ExampleSource> open, Columns columns) {
         this.spark = spark;
         this.open = open;
         this.columns = columns;
@@ -63,7 +63,7 @@ public final class Examples {
                 new Columns(null, null, List.of(), null));
     }
 
-    private static Source open(SparkSession spark, String path, ReadOptions options, Columns columns) {
+    private static ExampleSource open(SparkSession spark, String path, ReadOptions options, Columns columns) {
         Input input = Input.of(spark, path);
         if (input.format() == FileFormat.PARQUET) {
             return open(layout -> input.table(layout, options), columns);
@@ -75,7 +75,7 @@ public final class Examples {
         return new LibsvmSource(spark, path, input.files(), options);
     }
 
-    private static Source open(Function<Layout, Table> tables, Columns columns) {
+    private static ExampleSource open(Function<Layout, Table> tables, Columns columns) {
         Optional<String> vectors = tables.apply(new Layout("of any table", header -> true)).vectorColumns().stream()
                 .filter(name -> !columns.ignored().contains(name))
                 .findFirst();
@@ -107,7 +107,7 @@ public final class Examples {
 
     /** Opens the data for a fit: labels are needed, and every other column is a feature. */
     @Internal
-    public Source open() {
+    public ExampleSource open() {
         return open.apply(columns);
     }
 
@@ -115,7 +115,7 @@ public final class Examples {
      * Opens the data for a model, which names its features and the label that it was fitted to. Labels are optional.
      */
     @Internal
-    public Source openFor(List<String> features, String label) {
+    public ExampleSource openFor(List<String> features, String label) {
         return open.apply(new Columns(
                 columns.label() == null ? label : columns.label(), columns.weight(), columns.ignored(), features));
     }

@@ -4,11 +4,11 @@ import io.dualgap.InputException;
 import io.dualgap.ReadOptions;
 import io.dualgap.formats.FileFormat;
 import io.dualgap.formats.Input;
-import io.dualgap.formats.file.Blanks;
 import io.dualgap.formats.file.ByteLines;
 import io.dualgap.formats.file.InputFile;
-import io.dualgap.formats.file.Places;
+import io.dualgap.formats.file.RowPlaces;
 import io.dualgap.formats.file.TextSplit;
+import io.dualgap.formats.file.Whitespace;
 import io.dualgap.text.Quoted;
 import java.util.Arrays;
 import java.util.List;
@@ -21,7 +21,7 @@ import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.sql.SparkSession;
 
 /** Examples as lines of {@code label index:value ...}. Each task parses its own range of bytes, in one pass. */
-final class LibsvmSource implements Source {
+final class LibsvmSource implements ExampleSource {
     /** Leaves room for the intercept's column. */
     private static final long MAX_INDEX = Integer.MAX_VALUE - 2;
 
@@ -65,7 +65,7 @@ final class LibsvmSource implements Source {
                 .get(0)
                 .head(input.hadoop(), 1 << 16)
                 .lines()
-                .map(line -> Blanks.trim(line.replaceFirst("#.*", "")))
+                .map(line -> Whitespace.trim(line.replaceFirst("#.*", "")))
                 .filter(line -> !line.isEmpty())
                 .findFirst()
                 .map(line ->
@@ -98,23 +98,23 @@ final class LibsvmSource implements Source {
     }
 
     @Override
-    public Features features() {
-        return new Features(null);
+    public FeatureNames features() {
+        return FeatureNames.BY_INDEX;
     }
 
     @Override
     public String describe(long place) {
-        return splits.get(Places.part(place)).describe(Places.row(place), spark.hadoopConfiguration());
+        return splits.get(RowPlaces.part(place)).describe(RowPlaces.row(place), spark.hadoopConfiguration());
     }
 
     @Override
-    public JavaRDD<Part> parts(Part.Form form, OptionalInt tasks) {
+    public JavaRDD<ExampleBatch> parts(ExampleBatch.Form form, OptionalInt tasks) {
         splits = TextSplit.of(spark, files, options, tasks);
         return TextSplit.readEach(
-                spark, splits, (index, lines) -> PartBuilder.parts(form, new LineReader(lines, index)));
+                spark, splits, (index, lines) -> BatchBuilder.parts(form, new LineReader(lines, index)));
     }
 
-    private static final class LineReader implements PartBuilder.Input {
+    private static final class LineReader implements BatchBuilder.Input {
         private final ByteLines lines;
         private final int index;
         private long bytesToExpect;
@@ -135,7 +135,7 @@ final class LibsvmSource implements Source {
         }
 
         @Override
-        public boolean readRow(PartBuilder builder) {
+        public boolean readRow(BatchBuilder builder) {
             do {
                 if (!lines.next()) {
                     return false;
@@ -168,7 +168,7 @@ final class LibsvmSource implements Source {
             return true;
         }
 
-        private void readLabel(PartBuilder builder) {
+        private void readLabel(BatchBuilder builder) {
             String word = lines.peekWord();
             if (word.indexOf(':') >= 0) {
                 builder.beginRow(Double.NaN, 1);
@@ -206,7 +206,7 @@ final class LibsvmSource implements Source {
 
         @Override
         public long place() {
-            return Places.of(index, lines.line());
+            return RowPlaces.of(index, lines.line());
         }
 
         @Override

@@ -6,13 +6,13 @@ import io.dualgap.formats.table.Header;
 import java.util.function.Consumer;
 
 /** Reads the label and weight of a table's rows, and leaves the features to its caller. */
-final class RowReader implements PartBuilder.Input {
+final class RowReader implements BatchBuilder.Input {
     private final Cursor cursor;
     private final int label;
     private final int weight;
-    private final Consumer<PartBuilder> addFeatures;
+    private final Consumer<BatchBuilder> addFeatures;
 
-    RowReader(Cursor cursor, Examples.Columns columns, Consumer<PartBuilder> addFeatures) {
+    RowReader(Cursor cursor, Examples.Columns columns, Consumer<BatchBuilder> addFeatures) {
         this.addFeatures = addFeatures;
         this.cursor = cursor;
         this.label = cursor.header().findNamed(columns.labelOrUsual());
@@ -20,7 +20,7 @@ final class RowReader implements PartBuilder.Input {
     }
 
     @Override
-    public boolean readRow(PartBuilder builder) {
+    public boolean readRow(BatchBuilder builder) {
         if (!cursor.next()) {
             return false;
         }

@@ -9,14 +9,14 @@ import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 
 /** Examples that are the rows of a table. A subclass says where a row's features are. */
-abstract class RowSource implements Source {
+abstract class RowSource implements ExampleSource {
     private final Table table;
     private final Examples.Columns columns;
 
     /** Looks at a part's header, and returns the action that adds the current row's features. */
     @FunctionalInterface
     interface FeatureFormat extends Serializable {
-        Consumer<PartBuilder> bind(Cursor cursor);
+        Consumer<BatchBuilder> bind(Cursor cursor);
     }
 
     RowSource(Table table, Examples.Columns columns) {
@@ -47,9 +47,9 @@ abstract class RowSource implements Source {
     }
 
     @Override
-    public final JavaRDD<Part> parts(Part.Form form, OptionalInt tasks) {
+    public final JavaRDD<ExampleBatch> parts(ExampleBatch.Form form, OptionalInt tasks) {
         Examples.Columns roles = columns;
         FeatureFormat features = format();
-        return table.mapParts(cursor -> PartBuilder.parts(form, new RowReader(cursor, roles, features.bind(cursor))));
+        return table.mapParts(cursor -> BatchBuilder.parts(form, new RowReader(cursor, roles, features.bind(cursor))));
     }
 }

@@ -67,8 +67,8 @@ final class TableSource extends RowSource {
     }
 
     @Override
-    public Features features() {
-        return new Features(features);
+    public FeatureNames features() {
+        return new FeatureNames.ByHeading(features);
     }
 
     @Override

@@ -26,8 +26,8 @@ final class VectorSource extends RowSource {
     }
 
     @Override
-    public Features features() {
-        return new Features(null);
+    public FeatureNames features() {
+        return FeatureNames.BY_INDEX;
     }
 
     @Override
@@ -39,7 +39,7 @@ final class VectorSource extends RowSource {
         };
     }
 
-    private static void addFeatures(Cursor cursor, int column, PartBuilder builder) {
+    private static void addFeatures(Cursor cursor, int column, BatchBuilder builder) {
         if (!(cursor.value(column) instanceof Vector vector)) {
             throw cursor.error("the row has no features");
         }

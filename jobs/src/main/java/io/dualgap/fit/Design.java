@@ -1,8 +1,8 @@
 package io.dualgap.fit;
 
 import io.dualgap.InputException;
-import io.dualgap.examples.Features;
-import io.dualgap.examples.Source;
+import io.dualgap.examples.ExampleSource;
+import io.dualgap.examples.FeatureNames;
 import io.dualgap.fit.design.BlockEncoder;
 import io.dualgap.fit.design.ExampleSurvey;
 import io.dualgap.methods.finitesum.Block;
@@ -44,7 +44,7 @@ record Design(
             BlockEncoder preparation,
             ExampleSurvey census,
             Objective objective,
-            Source source) {
+            ExampleSource source) {
         int columns = preparation.columns().size();
         Packet sums = new Packet(shards.sum(new double[columns], Design::moments));
         double[] means = sums.take(columns);
@@ -62,7 +62,7 @@ record Design(
         InputException.require(
                 IntStream.range(0, columns).allMatch(j -> reach[j] == 0 || reach[j] > 1e-140),
                 source.name() + ": a feature is too small to square; rescale it");
-        Features features = source.features();
+        FeatureNames features = source.features();
         return new Design(
                 shards,
                 preparation,

@@ -3,8 +3,8 @@ package io.dualgap.fit;
 import io.dualgap.InputException;
 import io.dualgap.SolveSettings;
 import io.dualgap.driver.MethodComparison;
+import io.dualgap.examples.ExampleSource;
 import io.dualgap.examples.Examples;
-import io.dualgap.examples.Source;
 import io.dualgap.fit.design.Classes;
 import io.dualgap.methods.catalogue.Listing;
 import io.dualgap.methods.catalogue.Methods;
@@ -27,7 +27,7 @@ record FitJob(Objective objective, int pathLength, int folds, SolveSettings sett
         contenders.forEach(each -> FitMethod.checkEarly(each.method(), objective));
         InputException.require(pathLength == 1 || objective.isPenalised(), "--path needs --l2 or --l1 to end at");
 
-        Source source = examples.open();
+        ExampleSource source = examples.open();
         Map<String, Listing> methods = new HashMap<>();
         MethodComparison contest;
         Design loaded;
@@ -47,7 +47,8 @@ record FitJob(Objective objective, int pathLength, int folds, SolveSettings sett
             return new Fit(
                     examples.spark(),
                     won.answer(),
-                    step -> Models.of(step.solution().best().point(), step.objective(), design.preparation(), source),
+                    step -> LinearModel.at(
+                            step.solution().best().point(), step.objective(), design.preparation(), source),
                     annotated(won.run(), won.answer(), design));
         }
     }

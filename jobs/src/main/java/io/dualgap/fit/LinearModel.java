@@ -1,14 +1,22 @@
 package io.dualgap.fit;
 
+import io.dualgap.examples.ExampleSource;
 import io.dualgap.examples.Examples;
-import io.dualgap.examples.Features;
+import io.dualgap.examples.FeatureNames;
+import io.dualgap.fit.design.BlockEncoder;
 import io.dualgap.fit.design.Classes;
 import io.dualgap.methods.Internal;
+import io.dualgap.methods.audit.Units;
+import io.dualgap.methods.linalg.Vectors;
+import io.dualgap.report.Versions;
 import java.io.IOException;
 import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.spark.sql.SparkSession;
@@ -39,6 +47,34 @@ public final class LinearModel implements Serializable {
         this.weights = weights;
         this.intercepts = intercepts;
         this.provenance = provenance;
+    }
+
+    /** Turns a solver's point back into a model in the user's features and labels. */
+    static LinearModel at(double[] point, Objective objective, BlockEncoder encoder, ExampleSource source) {
+        int width = point.length / encoder.columns().size();
+        double[] intercepts = Vectors.of(
+                width, c -> Units.intercept(point, encoder.centres(), c).high());
+        List<String> features = new ArrayList<>();
+        DoubleStream.Builder weights = DoubleStream.builder();
+        for (int j = 1; j < encoder.columns().size(); j++) {
+            double[] own = Arrays.copyOfRange(point, j * width, (j + 1) * width);
+            if (Arrays.stream(own).anyMatch(weight -> weight != 0)) {
+                features.add(source.features().name(encoder.columns().column(j)));
+                Arrays.stream(own).forEach(weights);
+            }
+        }
+        Classes classes = objective.loss().isBinary() ? encoder.classes().paired() : encoder.classes();
+        Map<String, Object> provenance = objective.describe();
+        provenance.put("data", source.name());
+        provenance.put("dualgap", Versions.dualgap());
+        return new LinearModel(
+                objective.loss(),
+                source.label(),
+                classes,
+                features,
+                weights.build().toArray(),
+                intercepts,
+                provenance);
     }
 
     /** Reads the model in a fit's result folder, or its {@code model.json} itself. */
@@ -84,9 +120,9 @@ public final class LinearModel implements Serializable {
         return ModelFile.write(this);
     }
 
-    /** Applies the model to rows whose columns are as {@link Features} numbers them. */
+    /** Applies the model to rows whose columns are as {@link FeatureNames} numbers them. */
     @Internal
-    public Predictor predictor(Features naming) {
+    public Predictor predictor(FeatureNames naming) {
         return new Predictor(loss, naming.columns(features), weights, intercepts);
     }
 

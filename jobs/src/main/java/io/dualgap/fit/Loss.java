@@ -1,6 +1,6 @@
 package io.dualgap.fit;
 
-import io.dualgap.examples.Part;
+import io.dualgap.examples.ExampleBatch;
 import io.dualgap.methods.Internal;
 import io.dualgap.methods.loss.Hinge;
 import io.dualgap.methods.loss.Huber;
@@ -41,8 +41,10 @@ public enum Loss {
         return this == LOGISTIC || this == MULTINOMIAL;
     }
 
-    Part.Labels labels() {
-        return classifies() ? Part.Labels.CLASSES : this == POISSON ? Part.Labels.COUNTS : Part.Labels.NUMBERS;
+    ExampleBatch.Labels labels() {
+        return classifies()
+                ? ExampleBatch.Labels.CLASSES
+                : this == POISSON ? ExampleBatch.Labels.COUNTS : ExampleBatch.Labels.NUMBERS;
     }
 
     RowLoss create(int classes, double huberDelta) {

@@ -2,8 +2,8 @@ package io.dualgap.fit;
 
 import io.dualgap.InputException;
 import io.dualgap.SolveSettings;
-import io.dualgap.examples.Part;
-import io.dualgap.examples.Source;
+import io.dualgap.examples.ExampleBatch;
+import io.dualgap.examples.ExampleSource;
 import io.dualgap.fit.design.BlockEncoder;
 import io.dualgap.fit.design.Centring;
 import io.dualgap.fit.design.Classes;
@@ -30,7 +30,8 @@ import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.storage.StorageLevel;
 
 /** Examples parsed, cached and checked against a loss: enough to choose a method, before they are cut into shards. */
-record ParsedExamples(Source source, JavaRDD<Part> parts, ExampleSurvey census, Classes classes, ColumnMap columns)
+record ParsedExamples(
+        ExampleSource source, JavaRDD<ExampleBatch> parts, ExampleSurvey census, Classes classes, ColumnMap columns)
         implements AutoCloseable {
 
     /** With fewer entries than this, a second task costs more than it saves. */
@@ -44,10 +45,11 @@ record ParsedExamples(Source source, JavaRDD<Part> parts, ExampleSurvey census, 
     private static final int VECTORS_IN_TASK = 8;
     private static final int VECTORS_ON_DRIVER = 30;
 
-    static ParsedExamples of(Source source, Objective objective, Optional<Integer> partitions) {
+    static ParsedExamples of(ExampleSource source, Objective objective, Optional<Integer> partitions) {
         checkMemory(source.context(), source.expectedEntries(), 0, partitions.orElse(Integer.MAX_VALUE));
-        Part.Form form = new Part.Form(objective.loss().labels(), true, objective.intercept());
-        JavaRDD<Part> parts = source.parts(form, partitions.map(OptionalInt::of).orElse(OptionalInt.empty()))
+        ExampleBatch.Form form = new ExampleBatch.Form(objective.loss().labels(), true, objective.intercept());
+        JavaRDD<ExampleBatch> parts = source.parts(
+                        form, partitions.map(OptionalInt::of).orElse(OptionalInt.empty()))
                 .persist(StorageLevel.MEMORY_AND_DISK());
         try {
             ExampleSurvey census = InputException.unwrapping(() -> Tasks.overEach(parts, ExampleSurvey::of)).stream()
@@ -70,7 +72,7 @@ record ParsedExamples(Source source, JavaRDD<Part> parts, ExampleSurvey census, 
         }
     }
 
-    private static void checkLabels(Source source, Objective objective, ExampleSurvey census, Classes classes) {
+    private static void checkLabels(ExampleSource source, Objective objective, ExampleSurvey census, Classes classes) {
         Loss loss = objective.loss();
         if (loss.isBinary() && classes.names().size() > 2) {
             Set<Object> seen = new HashSet<>();
@@ -93,7 +95,7 @@ record ParsedExamples(Source source, JavaRDD<Part> parts, ExampleSurvey census, 
     }
 
     /** Columns are renumbered only if their indices are too large for arrays, or mostly unused. */
-    private static ColumnMap columns(JavaRDD<Part> parts, ExampleSurvey census) {
+    private static ColumnMap columns(JavaRDD<ExampleBatch> parts, ExampleSurvey census) {
         if (census.lastColumn() <= Math.min(ColumnMap.MAX_DIRECT, 1000 + census.entries())) {
             return ColumnMap.identity(census.lastColumn() + 1);
         }

@@ -4,9 +4,9 @@ import com.esotericsoftware.kryo.DefaultSerializer;
 import com.esotericsoftware.kryo.serializers.JavaSerializer;
 import io.dualgap.Format;
 import io.dualgap.InputException;
+import io.dualgap.examples.ExampleBatch;
+import io.dualgap.examples.ExampleSource;
 import io.dualgap.examples.Examples;
-import io.dualgap.examples.Part;
-import io.dualgap.examples.Source;
 import io.dualgap.fit.design.Classes;
 import io.dualgap.formats.output.Draft;
 import io.dualgap.formats.output.Json;
@@ -53,7 +53,7 @@ public final class Predictions implements AutoCloseable {
     private record Batch(double[] predictions, double[] probabilities, double[] scoreSums) implements Serializable {}
 
     Predictions(LinearModel model, Examples examples) {
-        Source source = examples.openFor(model.features(), model.label());
+        ExampleSource source = examples.openFor(model.features(), model.label());
         int[] columns = source.features().columns(model.features());
         List<String> absent = IntStream.range(0, columns.length)
                 .filter(j -> columns[j] == 0)
@@ -71,7 +71,7 @@ public final class Predictions implements AutoCloseable {
         Classes known = classes;
         Shared<Predictor> predictor =
                 Shared.of(JavaSparkContext.fromSparkContext(spark.sparkContext()), model.predictor(source.features()));
-        this.batches = source.parts(new Part.Form(loss.labels(), false, false), OptionalInt.empty())
+        this.batches = source.parts(new ExampleBatch.Form(loss.labels(), false, false), OptionalInt.empty())
                 .map(part -> predict(part, predictor.get(), known))
                 .persist(StorageLevel.MEMORY_AND_DISK());
         int partitions = batches.getNumPartitions();
@@ -90,7 +90,7 @@ public final class Predictions implements AutoCloseable {
         InputException.require(count() > 0, source.name() + ", line 1: there are no examples");
     }
 
-    private static Batch predict(Part part, Predictor predictor, Classes classes) {
+    private static Batch predict(ExampleBatch part, Predictor predictor, Classes classes) {
         Batch batch = new Batch(new double[part.size()], new double[part.size()], new double[Scores.LENGTH]);
         int[] codes = classes.find(part.classes());
         for (int row = 0; row < part.size(); row++) {

@@ -2,7 +2,7 @@ package io.dualgap.ml;
 
 import io.dualgap.InputException;
 import io.dualgap.Summary;
-import io.dualgap.examples.Features;
+import io.dualgap.examples.FeatureNames;
 import io.dualgap.fit.Fit;
 import io.dualgap.fit.LinearModel;
 import io.dualgap.fit.Loss;
@@ -148,7 +148,7 @@ public final class DualgapModel extends Model<DualgapModel> implements MLWritabl
         List<String> added =
                 new ArrayList<>(List.of(transformSchema(dataset.schema()).fieldNames()));
         added.removeAll(List.of(dataset.columns()));
-        Predictor predictor = linearModel().predictor(new Features(null));
+        Predictor predictor = linearModel().predictor(FeatureNames.BY_INDEX);
         double[] labels = linearModel().classes().stream()
                 .mapToDouble(Double::parseDouble)
                 .toArray();

@@ -1,10 +1,11 @@
 package io.dualgap.rank;
 
 import io.dualgap.InputException;
-import io.dualgap.formats.edges.GraphBanner;
+import io.dualgap.formats.edgelist.NodeIds;
 import io.dualgap.formats.file.InputFile;
 import io.dualgap.formats.file.InputLimits;
 import io.dualgap.formats.file.Lines;
+import io.dualgap.formats.graph.GraphBanner;
 import io.dualgap.text.Ids;
 import io.dualgap.text.Quoted;
 import java.util.List;

@@ -2,7 +2,7 @@ package io.dualgap.rank;
 
 import io.dualgap.formats.FileFormat;
 import io.dualgap.formats.Input;
-import io.dualgap.formats.file.Blanks;
+import io.dualgap.formats.file.Whitespace;
 import io.dualgap.formats.table.Column;
 import io.dualgap.formats.table.Header;
 import io.dualgap.formats.table.Layout;
@@ -25,7 +25,7 @@ final class EdgeFormat {
                 .get(0)
                 .head(input.hadoop(), 1 << 16)
                 .lines()
-                .map(Blanks::trim)
+                .map(Whitespace::trim)
                 .filter(line -> !line.isEmpty() && !line.matches("[#%].*|//( .*)?"))
                 .limit(LINES_EXAMINED)
                 .toList();

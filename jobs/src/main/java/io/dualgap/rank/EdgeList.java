@@ -5,17 +5,18 @@ import com.esotericsoftware.kryo.serializers.JavaSerializer;
 import io.dualgap.InputException;
 import io.dualgap.ReadOptions;
 import io.dualgap.formats.Input;
-import io.dualgap.formats.edges.EdgeColumns;
-import io.dualgap.formats.edges.GraphBanner;
+import io.dualgap.formats.edgelist.NodeIds;
 import io.dualgap.formats.file.InputFile;
 import io.dualgap.formats.file.TextSplit;
-import io.dualgap.formats.market.MarketFile;
-import io.dualgap.formats.market.MarketHeader;
-import io.dualgap.formats.market.Triangles;
+import io.dualgap.formats.graph.EdgeColumns;
+import io.dualgap.formats.graph.GraphBanner;
+import io.dualgap.formats.graph.GraphDocument;
+import io.dualgap.formats.matrix.MarketFile;
+import io.dualgap.formats.matrix.MarketHeader;
+import io.dualgap.formats.matrix.Triangles;
 import io.dualgap.formats.table.Table;
 import io.dualgap.methods.linalg.Entries;
 import io.dualgap.methods.pagerank.Edges;
-import io.dualgap.network.GraphFiles;
 import io.dualgap.partitioning.KryoSafe;
 import io.dualgap.partitioning.MemoryNeed;
 import io.dualgap.partitioning.Shared;
@@ -83,11 +84,11 @@ record EdgeList(NodeIds nodes, SparkShards<Edges> shards, long edges, List<Strin
     }
 
     private static EdgeList ofDocument(Input input) {
-        GraphFiles.Weighted graph = GraphFiles.weighted(input, EdgeColumns.WEIGHT);
-        InputException.require(!graph.nodes().isEmpty(), input.path() + ", line 1: there are no nodes");
+        GraphDocument graph = input.graph();
         NodeIds nodes = new NodeIds();
-        graph.nodes().forEach(nodes::add);
-        Shared<Entries> matrix = Shared.of(input.context(), graph.edges());
+        graph.ids().forEach(nodes::add);
+        Shared<Entries> matrix = Shared.of(input.context(), graph.adjacency(EdgeColumns.WEIGHT.names()));
+        InputException.require(nodes.size() > 0, input.path() + ", line 1: there are no nodes");
         return cached(
                 nodes,
                 SparkShards.indices(input.context(), 1).map(only -> ListedEdges.edgesOf(matrix.get())),

@@ -1,9 +1,10 @@
 package io.dualgap.rank;
 
-import io.dualgap.formats.edges.EdgeColumns;
-import io.dualgap.formats.edges.GraphBanner;
+import io.dualgap.formats.edgelist.NodeIds;
 import io.dualgap.formats.file.ByteLines;
 import io.dualgap.formats.file.NumberStyle;
+import io.dualgap.formats.graph.EdgeColumns;
+import io.dualgap.formats.graph.GraphBanner;
 import io.dualgap.formats.table.Column;
 import io.dualgap.formats.table.Cursor;
 import io.dualgap.methods.linalg.Entries;

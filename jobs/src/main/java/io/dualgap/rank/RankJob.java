@@ -8,6 +8,7 @@ import io.dualgap.driver.FinishedJob;
 import io.dualgap.driver.MethodComparison;
 import io.dualgap.driver.ShardedSolve;
 import io.dualgap.formats.Input;
+import io.dualgap.formats.edgelist.NodeIds;
 import io.dualgap.formats.output.Draft;
 import io.dualgap.formats.output.DriverTable;
 import io.dualgap.formats.output.OutputTable;

@@ -2,7 +2,7 @@ package io.dualgap.route;
 
 import io.dualgap.formats.cells.CellTable;
 import io.dualgap.formats.cells.Cells;
-import io.dualgap.formats.file.Places;
+import io.dualgap.formats.file.RowPlaces;
 import io.dualgap.methods.linalg.Vectors;
 import io.dualgap.methods.shard.Batches;
 import io.dualgap.methods.shard.Ranges;
@@ -34,7 +34,7 @@ final class Loading {
     /** The states of a table's demands: a slot each, or with failures each slot of each case in turn. */
     static JavaRDD<SlotLoads> of(DemandTable table, Routing routing, List<FailureRouting.Case> cases) {
         Shared<Topology> topology = table.topology();
-        Places places = table.cells().places();
+        RowPlaces places = table.cells().places();
         RoutingShape shape = topology.get().shape();
         int slots = table.timeline().slots();
         JavaRDD<CellTable.Group> groups = table.byDestination(table.timeline().identity(), routing.destinations());
@@ -65,7 +65,7 @@ final class Loading {
         return sumBySlot(shares, slots);
     }
 
-    private static Demands routable(CellTable.Group group, Routes routes, Topology topology, Places places) {
+    private static Demands routable(CellTable.Group group, Routes routes, Topology topology, RowPlaces places) {
         Cells cells = group.cells();
         for (int k = 0; k < cells.size(); k++) {
             int origin = (int) cells.index(k);

@@ -1,5 +1,6 @@
 package io.dualgap.solve;
 
+import io.dualgap.formats.matrix.MatrixFile;
 import io.dualgap.methods.linalg.Entries;
 import io.dualgap.methods.linalg.SparseRows;
 import io.dualgap.methods.linalg.Vectors;

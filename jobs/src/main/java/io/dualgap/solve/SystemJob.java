@@ -6,6 +6,7 @@ import io.dualgap.SolveSettings;
 import io.dualgap.driver.FinishedJob;
 import io.dualgap.driver.MethodComparison;
 import io.dualgap.driver.ShardedSolve;
+import io.dualgap.formats.matrix.MatrixFile;
 import io.dualgap.formats.output.Draft;
 import io.dualgap.formats.output.DriverTable;
 import io.dualgap.formats.output.OutputTable;

@@ -2,6 +2,8 @@ package io.dualgap.solve;
 
 import io.dualgap.InputException;
 import io.dualgap.ReadOptions;
+import io.dualgap.formats.matrix.MatrixFile;
+import io.dualgap.formats.matrix.VectorFile;
 import io.dualgap.methods.linalg.Vectors;
 import io.dualgap.methods.prox.Box;
 import io.dualgap.methods.system.Goal;

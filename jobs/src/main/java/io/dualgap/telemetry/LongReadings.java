@@ -29,7 +29,7 @@ final class LongReadings {
     private static final int MAX_REMEMBERED = 1 << 18;
 
     private final Cursor cursor;
-    private final Meters meters;
+    private final SeriesNames meters;
 
     /** The columns that may name a series, the likeliest first. */
     private final int[] keys;
@@ -37,16 +37,17 @@ final class LongReadings {
     /** A series has many rows, and taking its labels apart is slow. */
     private final Map<List<String>, Integer> remembered = new HashMap<>();
 
-    private LongReadings(Cursor cursor, Meters meters, int[] keys) {
+    private LongReadings(Cursor cursor, SeriesNames meters, int[] keys) {
         this.cursor = cursor;
         this.meters = meters;
         this.keys = keys;
     }
 
     /** The action that reads a row, if the header is that of such a table. */
-    static Optional<Consumer<CellTable.Sink>> of(Cursor cursor, Meters meters, IntFunction<ColumnReader> readerOf) {
+    static Optional<Consumer<CellTable.Sink>> of(
+            Cursor cursor, SeriesNames meters, IntFunction<ColumnReader> readerOf) {
         Header header = cursor.header();
-        boolean totals = meters instanceof Meters.Nodes;
+        boolean totals = meters instanceof SeriesNames.Nodes;
         int[] values = totals && header.has(Direction.IN.column()) && header.has(Direction.OUT.column())
                 ? new int[] {cursor.find(Direction.IN.column()), cursor.find(Direction.OUT.column())}
                 : new int[] {valueColumn(cursor)};
@@ -108,7 +109,7 @@ final class LongReadings {
     }
 
     /** Columns such as id and count may also stand beside a column for each link. */
-    private static boolean isWide(Header header, Meters meters, int key) {
+    private static boolean isWide(Header header, SeriesNames meters, int key) {
         return header.has(Column.TIME)
                 && !header.names().get(key).equalsIgnoreCase(meters.kind())
                 && IntStream.range(0, header.size())
@@ -116,7 +117,7 @@ final class LongReadings {
     }
 
     private Consumer<CellTable.Sink> single(ColumnReader value) {
-        Ids direct = meters instanceof Meters.Links ? meters.ids() : new Ids();
+        Ids direct = meters instanceof SeriesNames.Links ? meters.ids() : new Ids();
         return sink -> {
             int row = find(direct, meters::labelled, meters::unknown);
             if (row != Ids.ABSENT) {
@@ -151,14 +152,14 @@ final class LongReadings {
         return remembered.computeIfAbsent(
                 Arrays.stream(keys).mapToObj(cursor::text).toList(), texts -> {
                     List<String> labels = texts.stream()
-                            .flatMap(text -> Meters.labelsIn(text).stream())
+                            .flatMap(text -> SeriesNames.labelsIn(text).stream())
                             .toList();
                     int[] found = search.apply(labels).distinct().toArray();
                     if (found.length > 1) {
                         throw cursor.error(
                                 Quoted.list(texts) + " names more than one " + meters.kind() + " or reading");
                     } else if (found.length == 1) {
-                        if (meters instanceof Meters.Links
+                        if (meters instanceof SeriesNames.Links
                                 && labels.stream().anyMatch(Direction.IN.column()::matches)) {
                             cursor.note(INBOUND);
                         }
@@ -168,8 +169,9 @@ final class LongReadings {
                         return Ids.ABSENT;
                     }
                     String others = texts.size() > 1 ? " (the row's labels are " + Quoted.list(texts) + ")" : "";
-                    throw cursor.error(
-                            unknown.apply(Spelling.nearest(labels, meters.ids().names())) + others);
+                    throw cursor.error(unknown.apply(
+                                    Misspelling.nearest(labels, meters.ids().names()))
+                            + others);
                 });
     }
 }

@@ -2,7 +2,7 @@ package io.dualgap.telemetry;
 
 import io.dualgap.InputException;
 import io.dualgap.formats.cells.Cells;
-import io.dualgap.formats.file.Places;
+import io.dualgap.formats.file.RowPlaces;
 import io.dualgap.formats.time.Timeline;
 import io.dualgap.methods.shard.Ranges;
 import io.dualgap.partitioning.Shared;
@@ -73,7 +73,7 @@ record RateSource(
     /** Fills a run's slots from cells in order of slot and then of time. Two polls in one round give their mean. */
     private record Gathering(
             Shared<Topology> topology,
-            Places places,
+            RowPlaces places,
             CommonUnit.Conversion conversion,
             Ranges runs,
             Map<Integer, String> hintsByTime)

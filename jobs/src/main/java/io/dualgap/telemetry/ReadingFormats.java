@@ -53,14 +53,14 @@ public final class ReadingFormats {
     }
 
     static Consumer<CellTable.Sink> loads(Cursor cursor, Topology topology, Cell cell) {
-        return readings(cursor, new Meters.Links(topology), cell);
+        return readings(cursor, new SeriesNames.Links(topology), cell);
     }
 
     static Consumer<CellTable.Sink> totals(Cursor cursor, Topology topology, Cell cell) {
-        return readings(cursor, new Meters.Nodes(topology), cell);
+        return readings(cursor, new SeriesNames.Nodes(topology), cell);
     }
 
-    private static Consumer<CellTable.Sink> readings(Cursor cursor, Meters meters, Cell cell) {
+    private static Consumer<CellTable.Sink> readings(Cursor cursor, SeriesNames meters, Cell cell) {
         cursor.expect(meters.ids());
         IntFunction<ColumnReader> readers = cell.bind(cursor);
         return LongReadings.of(cursor, meters, readers).orElseGet(() -> WideReadings.of(cursor, meters, readers));

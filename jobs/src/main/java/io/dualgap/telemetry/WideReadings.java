@@ -24,7 +24,7 @@ import java.util.stream.Stream;
 final class WideReadings {
     private final Cursor cursor;
     private final Header header;
-    private final Meters meters;
+    private final SeriesNames meters;
 
     /** The named columns that hold no time. */
     private final int[] columns;
@@ -32,7 +32,7 @@ final class WideReadings {
     /** For each column, its row of the routing matrix or {@link Ids#ABSENT}. */
     private final int[] rows;
 
-    private WideReadings(Cursor cursor, Meters meters) {
+    private WideReadings(Cursor cursor, SeriesNames meters) {
         this.cursor = cursor;
         this.header = cursor.header();
         this.meters = meters;
@@ -45,7 +45,7 @@ final class WideReadings {
     }
 
     /** The action that reads a row. */
-    static Consumer<CellTable.Sink> of(Cursor cursor, Meters meters, IntFunction<ColumnReader> readerOf) {
+    static Consumer<CellTable.Sink> of(Cursor cursor, SeriesNames meters, IntFunction<ColumnReader> readerOf) {
         WideReadings table = new WideReadings(cursor, meters);
         int[] doubtful = table.findByHeading() ? table.doubtful() : table.findByFileName();
         int[] read = table.read().toArray();
@@ -82,7 +82,7 @@ final class WideReadings {
         BitSet taken = rowsRead();
         for (int column : columns) {
             if (rows[column] == Ids.ABSENT) {
-                int[] found = meters.labelled(Meters.labelsIn(header.withoutUnit(column)))
+                int[] found = meters.labelled(SeriesNames.labelsIn(header.withoutUnit(column)))
                         .distinct()
                         .toArray();
                 rows[column] = found.length == 1 && !taken.get(found[0]) ? found[0] : Ids.ABSENT;
@@ -99,12 +99,12 @@ final class WideReadings {
         int first = Math.min(cursor.find(Column.TIME), read().min().orElseThrow());
         BitSet found = rowsRead();
         List<String> lacking = IntStream.range(0, first == 0 ? 0 : meters.ids().size())
-                .filter(id -> !found.get(meters.row(id, Direction.OUT)) || meters instanceof Meters.Nodes)
+                .filter(id -> !found.get(meters.row(id, Direction.OUT)) || meters instanceof SeriesNames.Nodes)
                 .mapToObj(meters.ids()::name)
                 .toList();
         return Arrays.stream(skipped())
                 .filter(column -> !Column.TOTAL.matches(header.names().get(column)))
-                .filter(column -> column > first || Spelling.resembles(header.withoutUnit(column), lacking))
+                .filter(column -> column > first || Misspelling.resembles(header.withoutUnit(column), lacking))
                 .toArray();
     }
 
@@ -135,7 +135,7 @@ final class WideReadings {
         if (sole
                 && !(columns.length == 1
                         && id != Ids.ABSENT
-                        && meters instanceof Meters.Links
+                        && meters instanceof SeriesNames.Links
                         && isValue(columns[0]))) {
             throw cursor.error(nothingNamed());
         } else if (id == Ids.ABSENT) {
@@ -152,13 +152,13 @@ final class WideReadings {
         if (in != Header.ABSENT) {
             rows[in] = meters.row(id, Direction.IN);
         }
-        if (meters instanceof Meters.Links && !sole) {
+        if (meters instanceof SeriesNames.Links && !sole) {
             cursor.note("a file's traffic out is read as the link that it is named after, and its traffic in as the one"
                     + " link back, unless that has a file too");
         }
         skipped();
         if (in != Header.ABSENT
-                && meters instanceof Meters.Links
+                && meters instanceof SeriesNames.Links
                 && cursor.fileNames().stream().anyMatch(file -> idOfFile(file) == rows[in])) {
             rows[in] = Ids.ABSENT;
         }

@@ -4,8 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.dualgap.formats.delimited.Delimiter;
 import io.dualgap.formats.delimited.SpreadsheetText;
-import io.dualgap.formats.file.Blanks;
 import io.dualgap.formats.file.NumberStyle;
+import io.dualgap.formats.file.Whitespace;
 import io.dualgap.formats.time.Instants;
 import io.dualgap.text.Figures;
 import net.jqwik.api.Arbitraries;
@@ -49,7 +49,7 @@ class CellPropertiesTest {
                 .withChars("=+-@'\",;|# \t\n1é")
                 .ofMinLength(1)
                 .ofMaxLength(6)
-                .filter(id -> id.equals(Blanks.trim(id)));
+                .filter(id -> id.equals(Whitespace.trim(id)));
     }
 
     @Property(seed = "1", tries = 5000)

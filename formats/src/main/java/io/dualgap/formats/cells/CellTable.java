@@ -3,7 +3,7 @@ package io.dualgap.formats.cells;
 import com.esotericsoftware.kryo.DefaultSerializer;
 import com.esotericsoftware.kryo.serializers.JavaSerializer;
 import io.dualgap.InputException;
-import io.dualgap.formats.file.Places;
+import io.dualgap.formats.file.RowPlaces;
 import io.dualgap.formats.table.Column;
 import io.dualgap.formats.table.Cursor;
 import io.dualgap.formats.table.Table;
@@ -41,7 +41,7 @@ public final class CellTable implements AutoCloseable {
     private final JavaRDD<Chunk> chunks;
     private final String name;
     private final List<Remarks> remarks;
-    private final Places places;
+    private final RowPlaces places;
     private final Ids times;
     private final Chronology chronology;
 
@@ -148,7 +148,7 @@ public final class CellTable implements AutoCloseable {
         return chronology.timeline();
     }
 
-    public Places places() {
+    public RowPlaces places() {
         return places;
     }
 
@@ -203,7 +203,7 @@ public final class CellTable implements AutoCloseable {
 
     private JavaRDD<Group> gathered(
             int[] slots, int partitions, SortedShuffle.Placement placement, Naming naming, boolean groupFirst) {
-        Places ownPlaces = places;
+        RowPlaces ownPlaces = places;
         Map<Integer, String> hints = timeline().hintsOnRepeats(slots);
         JavaPairRDD<Long, Cells> keyed = pieces().filter(piece -> slots[piece.slot] != Ids.ABSENT)
                 .mapToPair(piece -> new Tuple2<>(
@@ -227,7 +227,7 @@ public final class CellTable implements AutoCloseable {
         return groupFirst ? new Group(minor, major, new Cells()) : new Group(major, minor, new Cells());
     }
 
-    private static Group sorted(Group group, Places places, Naming naming, String hint) {
+    private static Group sorted(Group group, RowPlaces places, Naming naming, String hint) {
         Cells cells = group.cells().sorted();
         for (int k = 1; k < cells.size(); k++) {
             if (cells.index(k) == cells.index(k - 1)) {

@@ -3,8 +3,8 @@ package io.dualgap.formats.delimited;
 import com.univocity.parsers.common.TextParsingException;
 import com.univocity.parsers.csv.CsvParser;
 import com.univocity.parsers.csv.CsvParserSettings;
-import io.dualgap.formats.file.Blanks;
 import io.dualgap.formats.file.InputLimits;
+import io.dualgap.formats.file.Whitespace;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
@@ -72,7 +72,7 @@ public enum Delimiter {
         String[] cells =
                 this == SPACES ? Arrays.stream(parsed).filter(Objects::nonNull).toArray(String[]::new) : parsed;
         for (int i = 0; i < cells.length; i++) {
-            cells[i] = cells[i] == null ? "" : SpreadsheetText.restore(Blanks.trim(cells[i]));
+            cells[i] = cells[i] == null ? "" : SpreadsheetText.restore(Whitespace.trim(cells[i]));
         }
         return cells;
     }

@@ -129,7 +129,7 @@ public record Dialect(
                                 header.get(),
                                 numberStyle(header.get(), square, body, delimiter, options),
                                 square,
-                                square ? List.of() : new Margins(header.get()).units(body, delimiter),
+                                square ? List.of() : new NonDataRows(header.get()).units(body, delimiter),
                                 titleUnit(lines.subList(0, line), delimiter)));
                     }
                 }

@@ -6,7 +6,7 @@ import io.dualgap.InputException;
 import io.dualgap.formats.file.InputFile;
 import io.dualgap.formats.file.InputLimits;
 import io.dualgap.formats.file.Lines;
-import io.dualgap.formats.file.Places;
+import io.dualgap.formats.file.RowPlaces;
 import io.dualgap.formats.table.Cursor;
 import io.dualgap.text.Ids;
 import io.dualgap.text.Quoted;
@@ -16,12 +16,12 @@ import java.util.List;
 import java.util.Optional;
 import org.apache.hadoop.conf.Configuration;
 
-/** The rows of one text file. It skips empty rows, comments, repeats of the header, and its {@link Margins}. */
+/** The rows of one text file. It skips empty rows, comments, repeats of the header, and its {@link NonDataRows}. */
 public final class TextCursor extends Cursor implements AutoCloseable {
     private final InputFile file;
     private final Dialect dialect;
     private final CsvParser parser;
-    private final Margins margins;
+    private final NonDataRows margins;
     private Ids expected = new Ids();
 
     /** The row that was read to see whether a row of totals was the last. */
@@ -35,12 +35,12 @@ public final class TextCursor extends Cursor implements AutoCloseable {
 
     private record Row(long line, List<String> cells) {}
 
-    public TextCursor(InputFile file, Configuration hadoop, Dialect dialect, Places places, int part) {
+    public TextCursor(InputFile file, Configuration hadoop, Dialect dialect, RowPlaces places, int part) {
         super(dialect.header(), dialect.numbers(), places, part);
         this.file = file;
         this.dialect = dialect;
         this.parser = dialect.parser();
-        this.margins = new Margins(dialect.header());
+        this.margins = new NonDataRows(dialect.header());
         this.line = dialect.headerLine();
         try {
             // A title need not be valid CSV, so the parser never sees it.
@@ -64,7 +64,7 @@ public final class TextCursor extends Cursor implements AutoCloseable {
         }
         if (dialect.square()
                 || !margins.mayClose(cells)
-                || expected.find(cells[Margins.firstFilled(cells)]) != Ids.ABSENT) {
+                || expected.find(cells[NonDataRows.firstFilled(cells)]) != Ids.ABSENT) {
             return true;
         }
         Row total = new Row(line, List.of(cells));

@@ -33,7 +33,7 @@ public final class FileHead {
         byte[] first = file.firstBytes(hadoop, BYTES);
         this.bytes = new String(first, StandardCharsets.ISO_8859_1);
         this.text = bytes.indexOf('\0') >= 0 && !isWide(first) ? "\0" : file.head(hadoop, LENGTH);
-        List<String> all = text.lines().map(Blanks::trim).toList();
+        List<String> all = text.lines().map(Whitespace::trim).toList();
         this.lines = isWhole() || all.size() < 2 ? all : all.subList(0, all.size() - 1);
         this.content = rows().stream().limit(LINES_EXAMINED).collect(Collectors.joining("\n"));
     }
@@ -101,7 +101,7 @@ public final class FileHead {
     /** Whether the rows are {@code label index:value ...}, as in LIBSVM. */
     public boolean listsFeatures() {
         List<List<String>> rows = content.lines()
-                .map(line -> Blanks.words(line.replaceFirst("#.*", ""), "", 3))
+                .map(line -> Whitespace.words(line.replaceFirst("#.*", ""), "", 3))
                 .filter(words -> !words.isEmpty())
                 .toList();
         return rows.stream().anyMatch(words -> words.size() > 1)
@@ -122,14 +122,14 @@ public final class FileHead {
         if (rows.isEmpty() || !METIS_SIZES.matcher(rows.get(0)).matches()) {
             return false;
         }
-        int[] sizes = Blanks.words(rows.get(0) + " 0", "", 3).stream()
+        int[] sizes = Whitespace.words(rows.get(0) + " 0", "", 3).stream()
                 .mapToInt(Integer::parseInt)
                 .toArray();
         int nodeValues = sizes[2] / 100 + sizes[2] / 10 % 10;
         int stride = 1 + sizes[2] % 10;
         Set<List<Integer>> arcs = new HashSet<>();
         for (int node = 1; node < rows.size(); node++) {
-            List<String> words = Blanks.words(rows.get(node), "", LENGTH);
+            List<String> words = Whitespace.words(rows.get(node), "", LENGTH);
             for (int k = nodeValues; k < words.size(); k += stride) {
                 int neighbour = words.get(k).matches("\\d{1,9}") ? Integer.parseInt(words.get(k)) : 0;
                 if (neighbour < 1 || neighbour == node || Math.max(node, neighbour) > sizes[0]) {

@@ -49,7 +49,7 @@ public final class Lines implements AutoCloseable {
 
     /** The line without the blanks at its ends. */
     public String text() {
-        return Blanks.trim(text);
+        return Whitespace.trim(text);
     }
 
     public String whole() {

@@ -54,7 +54,7 @@ public enum NumberStyle {
 
     /** As {@link #of}, for a file of numbers between blanks. In those formats a point is always a decimal one. */
     public static NumberStyle ofWords(InputFile file, Configuration hadoop, ReadOptions options) {
-        NumberStyle style = of(Blanks.words(file.head(hadoop, 1 << 14), ":", 1 << 12), options);
+        NumberStyle style = of(Whitespace.words(file.head(hadoop, 1 << 14), ":", 1 << 12), options);
         return style == SEEN_COMMA || style == COMMA ? EITHER : style == DOUBTFUL ? UNKNOWN : style;
     }
 

@@ -3,15 +3,13 @@ package io.dualgap.formats.file;
 import io.dualgap.InputException;
 import java.io.IOException;
 import java.io.Reader;
-import java.util.HashMap;
-import java.util.Locale;
-import java.util.Map;
 import javax.xml.stream.XMLInputFactory;
 import javax.xml.stream.XMLStreamConstants;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamReader;
 import javax.xml.stream.util.StreamReaderDelegate;
 import org.apache.commons.io.input.ProxyReader;
+import org.apache.hadoop.conf.Configuration;
 
 /** Reads XML as a stream within {@link InputLimits}, with document types and external entities off. */
 public final class XmlFile {
@@ -21,19 +19,6 @@ public final class XmlFile {
     private final InputFile file;
     private final XMLStreamReader xml;
     private final Visitor visitor;
-
-    /** An element. Its values begin as its attributes, and its children may add to them. Names are in lower case. */
-    public record Element(String name, long line, int depth, Map<String, String> values) {
-        /** The first value given for a name stands. */
-        public void set(String key, String value) {
-            values.putIfAbsent(key.toLowerCase(Locale.ROOT), Blanks.trim(value));
-        }
-
-        /** The value, or "". */
-        public String get(String key) {
-            return values.getOrDefault(key, "");
-        }
-    }
 
     /** Takes each element at its end. Its text is cut soon after {@link InputLimits#CELL} characters. */
     @FunctionalInterface
@@ -64,9 +49,17 @@ public final class XmlFile {
         this.visitor = visitor;
     }
 
+    public static void walk(InputFile file, Configuration hadoop, Visitor visitor) {
+        try (Reader text = file.text(hadoop)) {
+            walk(file, text, visitor);
+        } catch (IOException e) {
+            throw file.unreadable(e);
+        }
+    }
+
     public static void walk(InputFile file, Reader text, Visitor visitor) {
         try {
-            new XmlFile(file, events(text), visitor).readChildren(new Element("", 1, 0, new HashMap<>()));
+            new XmlFile(file, events(text), visitor).readChildren(new Element("", 1), 0);
         } catch (XMLStreamException e) {
             throw failure(file, e);
         }
@@ -96,27 +89,26 @@ public final class XmlFile {
     }
 
     /** Reads to the end of the current element, and returns its own text. */
-    private String readChildren(Element parent) throws XMLStreamException {
+    private String readChildren(Element parent, int depth) throws XMLStreamException {
         StringBuilder text = new StringBuilder();
         while (xml.hasNext() && xml.next() != XMLStreamConstants.END_ELEMENT) {
             if (xml.isCharacters() && text.length() <= InputLimits.CELL) {
                 text.append(xml.getText());
             } else if (xml.isStartElement()) {
-                readElement(parent);
+                readElement(parent, depth + 1);
             }
         }
         return text.toString();
     }
 
-    private void readElement(Element parent) throws XMLStreamException {
-        Element element =
-                new Element(xml.getLocalName(), xml.getLocation().getLineNumber(), parent.depth + 1, new HashMap<>());
-        if (element.depth > InputLimits.NESTING) {
-            throw file.error(element.line, "elements are nested more than " + InputLimits.NESTING + " deep");
+    private void readElement(Element parent, int depth) throws XMLStreamException {
+        Element element = new Element(xml.getLocalName(), xml.getLocation().getLineNumber());
+        if (depth > InputLimits.NESTING) {
+            throw file.error(element.line(), "elements are nested more than " + InputLimits.NESTING + " deep");
         }
         for (int i = 0; i < xml.getAttributeCount(); i++) {
             element.set(xml.getAttributeLocalName(i), xml.getAttributeValue(i));
         }
-        visitor.visit(element, readChildren(element), parent);
+        visitor.visit(element, readChildren(element, depth), parent);
     }
 }

@@ -1,8 +1,8 @@
 package io.dualgap.formats.instances;
 
-import io.dualgap.formats.file.Blanks;
 import io.dualgap.formats.file.InputFile;
 import io.dualgap.formats.file.Lines;
+import io.dualgap.formats.file.Whitespace;
 import io.dualgap.formats.table.Header;
 import io.dualgap.text.Quoted;
 import java.util.List;
@@ -51,7 +51,7 @@ public final class RepetitaReader {
 
     private void take(String text) {
         Matcher section = SECTION.matcher(text);
-        List<String> words = Blanks.words(text, "", MAX_WORDS);
+        List<String> words = Whitespace.words(text, "", MAX_WORDS);
         if (section.matches()) {
             endSection();
             declared =

@@ -1,15 +1,14 @@
 package io.dualgap.formats.instances;
 
-import io.dualgap.formats.file.Blanks;
+import io.dualgap.formats.file.Element;
 import io.dualgap.formats.file.InputFile;
 import io.dualgap.formats.file.InputLimits;
 import io.dualgap.formats.file.Lines;
+import io.dualgap.formats.file.Whitespace;
 import io.dualgap.formats.file.XmlFile;
 import io.dualgap.formats.table.Header;
 import io.dualgap.text.Ids;
 import io.dualgap.text.Quoted;
-import java.io.IOException;
-import java.io.Reader;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -63,7 +62,7 @@ public final class SndlibReader {
     }
 
     private static String content(Lines lines) {
-        return Blanks.trim(lines.text().replaceFirst("\\h#.*", ""));
+        return Whitespace.trim(lines.text().replaceFirst("\\h#.*", ""));
     }
 
     private void readSection(String name, Lines lines) {
@@ -76,7 +75,7 @@ public final class SndlibReader {
             }
             Matcher meta = META.matcher(text);
             switch (name) {
-                case "NODES" -> Blanks.words(text, "(", 1).forEach(id -> addNode(lines.number(), id));
+                case "NODES" -> Whitespace.words(text, "(", 1).forEach(id -> addNode(lines.number(), id));
                 case "LINKS", "DEMANDS" -> readEntry(name.equals("LINKS"), text, lines);
                 case "META" -> {
                     if (meta.matches()) {
@@ -95,7 +94,7 @@ public final class SndlibReader {
     private void readEntry(boolean link, String text, Lines lines) {
         Matcher entry = ENTRY.matcher(text);
         List<String> values =
-                entry.matches() ? Blanks.words(entry.group(3).replaceFirst("\\(.*", ""), "", 5) : List.of();
+                entry.matches() ? Whitespace.words(entry.group(3).replaceFirst("\\(.*", ""), "", 5) : List.of();
         if (values.size() != (link ? 4 : 3)) {
             throw lines.error("expected id ( source target ) and then "
                     + (link
@@ -109,15 +108,11 @@ public final class SndlibReader {
     }
 
     public void readXml(Configuration hadoop) {
-        try (Reader text = file.text(hadoop)) {
-            XmlFile.walk(file, text, this::take);
-        } catch (IOException e) {
-            throw file.unreadable(e);
-        }
+        XmlFile.walk(file, hadoop, this::take);
         finish();
     }
 
-    private void take(XmlFile.Element element, String text, XmlFile.Element parent) {
+    private void take(Element element, String text, Element parent) {
         Map<String, String> values = element.values();
         switch (parent.name() + "/" + element.name()) {
             case "meta/time", "meta/unit" -> setMeta(element.name(), text);
@@ -143,9 +138,9 @@ public final class SndlibReader {
 
     private void setMeta(String key, String value) {
         if (key.equalsIgnoreCase("time")) {
-            instance.setTime(Blanks.trim(value));
+            instance.setTime(Whitespace.trim(value));
         } else if (key.equalsIgnoreCase("unit")) {
-            instance.setUnit(Blanks.trim(value));
+            instance.setUnit(Whitespace.trim(value));
         }
     }
 

@@ -1,11 +1,11 @@
 package io.dualgap.formats.instances;
 
-import io.dualgap.formats.file.Blanks;
 import io.dualgap.formats.file.InputFile;
 import io.dualgap.formats.file.InputLimits;
 import io.dualgap.formats.file.Lines;
 import io.dualgap.formats.file.NumberStyle;
-import io.dualgap.formats.file.Places;
+import io.dualgap.formats.file.RowPlaces;
+import io.dualgap.formats.file.Whitespace;
 import io.dualgap.formats.table.Cursor;
 import io.dualgap.formats.table.Header;
 import io.dualgap.formats.table.Layout;
@@ -40,7 +40,7 @@ public final class TntpCursor extends Cursor {
     private int position;
 
     /** Reads the kind of file that the header stands for. */
-    public TntpCursor(InputFile file, Configuration hadoop, Header header, Places places, int part) {
+    public TntpCursor(InputFile file, Configuration hadoop, Header header, RowPlaces places, int part) {
         super(header, NumberStyle.POINT, places, part);
 
         this.trips = header.equals(TRIPS);
@@ -92,7 +92,7 @@ public final class TntpCursor extends Cursor {
                     : firstThroughNode;
             return;
         }
-        words = Blanks.words(
+        words = Whitespace.words(
                 text.indexOf('~') < 0 ? text : text.substring(0, text.indexOf('~')), ";:", InputLimits.COLUMNS);
         require(words.size() < InputLimits.COLUMNS, "the line has too many values");
         if (!words.isEmpty() && words.get(0).equalsIgnoreCase(ORIGIN)) {

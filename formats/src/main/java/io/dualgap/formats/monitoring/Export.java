@@ -1,7 +1,7 @@
 package io.dualgap.formats.monitoring;
 
 import io.dualgap.formats.file.InputFile;
-import io.dualgap.formats.file.Places;
+import io.dualgap.formats.file.RowPlaces;
 import io.dualgap.formats.table.Cursor;
 import io.dualgap.formats.table.Layout;
 import java.util.Optional;
@@ -44,7 +44,7 @@ public enum Export {
     }
 
     /** Refuses a file that stands where another kind of table is expected. */
-    public Cursor open(InputFile file, Configuration hadoop, Layout layout, Places places, int part) {
+    public Cursor open(InputFile file, Configuration hadoop, Layout layout, RowPlaces places, int part) {
         Cursor cursor = new ExportCursor(opener.open(file, hadoop), places, part);
         if (!layout.test().accepts(cursor.header())) {
             cursor.close();

@@ -1,7 +1,7 @@
 package io.dualgap.formats.monitoring;
 
 import io.dualgap.formats.file.NumberStyle;
-import io.dualgap.formats.file.Places;
+import io.dualgap.formats.file.RowPlaces;
 import io.dualgap.formats.table.Column;
 import io.dualgap.formats.table.Cursor;
 import io.dualgap.formats.table.Header;
@@ -15,7 +15,7 @@ final class ExportCursor extends Cursor {
     private final ExportRows rows;
     private ExportRows.Row current = new ExportRows.Row(1, List.of());
 
-    ExportCursor(ExportRows rows, Places places, int part) {
+    ExportCursor(ExportRows rows, RowPlaces places, int part) {
         super(headerOf(rows), NumberStyle.EITHER, places, part);
         this.rows = rows;
         rows.notes().forEach(this::note);

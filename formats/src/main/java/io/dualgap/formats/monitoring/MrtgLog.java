@@ -1,8 +1,8 @@
 package io.dualgap.formats.monitoring;
 
-import io.dualgap.formats.file.Blanks;
 import io.dualgap.formats.file.InputFile;
 import io.dualgap.formats.file.Lines;
+import io.dualgap.formats.file.Whitespace;
 import io.dualgap.text.RateUnit;
 import java.math.BigDecimal;
 import java.util.ArrayList;
@@ -57,7 +57,7 @@ final class MrtgLog implements ExportRows {
     }
 
     private static Entry entry(Lines lines) {
-        List<String> words = Blanks.words(lines.text(), "", FIELDS + 1);
+        List<String> words = Whitespace.words(lines.text(), "", FIELDS + 1);
         if (words.size() != FIELDS
                 || !words.get(0).matches("\\d{1,11}")
                 || !words.stream().allMatch(word -> word.matches("-?\\d{1,30}(\\.\\d{1,30})?"))) {

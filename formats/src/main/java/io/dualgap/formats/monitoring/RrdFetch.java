@@ -1,9 +1,9 @@
 package io.dualgap.formats.monitoring;
 
-import io.dualgap.formats.file.Blanks;
 import io.dualgap.formats.file.InputFile;
 import io.dualgap.formats.file.InputLimits;
 import io.dualgap.formats.file.Lines;
+import io.dualgap.formats.file.Whitespace;
 import io.dualgap.formats.table.Column;
 import java.util.List;
 import java.util.Optional;
@@ -26,7 +26,7 @@ final class RrdFetch implements ExportRows {
 
     /** Early releases have a name for the stamps too. */
     private List<String> names() {
-        List<String> names = Blanks.words(lines.text(), "", InputLimits.COLUMNS);
+        List<String> names = Whitespace.words(lines.text(), "", InputLimits.COLUMNS);
         return names.size() > 1 && Column.TIME.matches(names.get(0)) ? names.subList(1, names.size()) : names;
     }
 
@@ -40,7 +40,7 @@ final class RrdFetch implements ExportRows {
     public Optional<Row> next() {
         while (lines.nextContent("#")) {
             if (STAMPED.matcher(lines.text()).lookingAt()) {
-                return Optional.of(new Row(lines.number(), Blanks.words(lines.text(), ":", InputLimits.COLUMNS)));
+                return Optional.of(new Row(lines.number(), Whitespace.words(lines.text(), ":", InputLimits.COLUMNS)));
             } else if (!names().equals(sources)) {
                 throw lines.error("expected a stamp and a colon; other data sources need a file of their own");
             }

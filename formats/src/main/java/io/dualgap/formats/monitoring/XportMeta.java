@@ -1,8 +1,8 @@
 package io.dualgap.formats.monitoring;
 
-import io.dualgap.formats.file.Blanks;
 import io.dualgap.formats.file.InputFile;
 import io.dualgap.formats.file.InputLimits;
+import io.dualgap.formats.file.Whitespace;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -28,7 +28,7 @@ final class XportMeta {
 
     void addLegend(long line, String entry) {
         checkWidth(line, legend);
-        legend.add(Blanks.trim(entry));
+        legend.add(Whitespace.trim(entry));
     }
 
     void checkWidth(long line, List<String> cells) {

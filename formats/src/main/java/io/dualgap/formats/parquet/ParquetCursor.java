@@ -3,7 +3,7 @@ package io.dualgap.formats.parquet;
 import io.dualgap.InputException;
 import io.dualgap.ReadOptions;
 import io.dualgap.formats.file.InputFile;
-import io.dualgap.formats.file.Places;
+import io.dualgap.formats.file.RowPlaces;
 import io.dualgap.formats.table.Header;
 import io.dualgap.formats.table.TypedCursor;
 import io.dualgap.text.Quoted;
@@ -65,7 +65,7 @@ final class ParquetCursor extends TypedCursor {
             Run run,
             Set<String> wholeNumbers,
             ReadOptions options,
-            Places places,
+            RowPlaces places,
             int part) {
         super(schema.header(), options, places, part);
         this.reader = reader;

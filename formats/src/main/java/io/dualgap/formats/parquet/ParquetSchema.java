@@ -3,7 +3,7 @@ package io.dualgap.formats.parquet;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.MissingNode;
-import io.dualgap.formats.file.Blanks;
+import io.dualgap.formats.file.Whitespace;
 import io.dualgap.formats.table.Column;
 import io.dualgap.formats.table.Header;
 import java.io.IOException;
@@ -97,7 +97,7 @@ final class ParquetSchema {
     }
 
     Header header() {
-        return new Header(names.stream().map(Blanks::trim).toList());
+        return new Header(names.stream().map(Whitespace::trim).toList());
     }
 
     Set<String> indexColumns() {

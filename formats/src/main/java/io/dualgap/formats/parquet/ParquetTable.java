@@ -2,7 +2,7 @@ package io.dualgap.formats.parquet;
 
 import io.dualgap.ReadOptions;
 import io.dualgap.formats.file.InputFile;
-import io.dualgap.formats.file.Places;
+import io.dualgap.formats.file.RowPlaces;
 import io.dualgap.formats.table.Column;
 import io.dualgap.formats.table.FileTable;
 import io.dualgap.formats.table.Header;
@@ -100,8 +100,9 @@ public final class ParquetTable extends FileTable {
     }
 
     @Override
-    public Places places() {
-        return new Places(runs.stream().map(run -> run.file().name() + ", row ").toList());
+    public RowPlaces places() {
+        return new RowPlaces(
+                runs.stream().map(run -> run.file().name() + ", row ").toList());
     }
 
     @Override
@@ -114,7 +115,7 @@ public final class ParquetTable extends FileTable {
         List<ParquetCursor.Run> parts = List.copyOf(runs);
         Set<String> whole = Set.copyOf(wholeNumbers);
         ReadOptions options = options();
-        Places places = places();
+        RowPlaces places = places();
         return (part, hadoop) -> {
             try {
                 ParquetFileReader reader = ParquetCursor.open(parts.get(part).file(), hadoop);

@@ -2,7 +2,7 @@ package io.dualgap.formats.table;
 
 import io.dualgap.InputException;
 import io.dualgap.formats.file.NumberStyle;
-import io.dualgap.formats.file.Places;
+import io.dualgap.formats.file.RowPlaces;
 import io.dualgap.text.Ids;
 import io.dualgap.text.Quoted;
 import java.util.LinkedHashSet;
@@ -28,15 +28,15 @@ public abstract class Cursor {
 
     private final Header header;
     private final NumberStyle numbers;
-    private final Places places;
+    private final RowPlaces places;
     private final int part;
     private final Set<String> notes;
 
-    public Cursor(Header header, NumberStyle numbers, Places places, int part) {
+    public Cursor(Header header, NumberStyle numbers, RowPlaces places, int part) {
         this(header, numbers, places, part, new LinkedHashSet<>());
     }
 
-    private Cursor(Header header, NumberStyle numbers, Places places, int part, Set<String> notes) {
+    private Cursor(Header header, NumberStyle numbers, RowPlaces places, int part, Set<String> notes) {
         this.notes = notes;
         this.header = header;
         this.numbers = numbers;
@@ -202,7 +202,7 @@ public abstract class Cursor {
     }
 
     public final long place() {
-        return Places.of(part, row());
+        return RowPlaces.of(part, row());
     }
 
     public final InputException error(String cause) {

@@ -1,7 +1,7 @@
 package io.dualgap.formats.table;
 
 import io.dualgap.ReadOptions;
-import io.dualgap.formats.file.Places;
+import io.dualgap.formats.file.RowPlaces;
 import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
@@ -54,9 +54,9 @@ final class DatasetTable extends Table {
     }
 
     @Override
-    public Places places() {
+    public RowPlaces places() {
         int parts = rows.getNumPartitions();
-        return new Places(IntStream.range(0, parts)
+        return new RowPlaces(IntStream.range(0, parts)
                 .mapToObj(part -> name() + (parts == 1 ? "" : ", part " + (part + 1)) + ", row ")
                 .toList());
     }
@@ -64,7 +64,7 @@ final class DatasetTable extends Table {
     @Override
     public <T> JavaRDD<T> mapParts(FlatMapFunction<Cursor, T> reader) {
         Header names = header;
-        Places places = places();
+        RowPlaces places = places();
         ReadOptions options = options();
         return rows.mapPartitionsWithIndex(
                 (part, each) -> reader.call(new RowCursor(each, names, options, places, part)), false);
@@ -72,7 +72,7 @@ final class DatasetTable extends Table {
 
     @Override
     public void forEachPart(Consumer<Cursor> reader) {
-        Places places = places();
+        RowPlaces places = places();
         List<List<Row>> parts = rows.glom().collect();
         for (int part = 0; part < parts.size(); part++) {
             reader.accept(new RowCursor(parts.get(part).iterator(), header, options(), places, part));
@@ -84,7 +84,7 @@ final class DatasetTable extends Table {
         private Row current = RowFactory.create();
         private long number;
 
-        RowCursor(Iterator<Row> rows, Header header, ReadOptions options, Places places, int part) {
+        RowCursor(Iterator<Row> rows, Header header, ReadOptions options, RowPlaces places, int part) {
             super(header, options, places, part);
             this.rows = rows;
         }

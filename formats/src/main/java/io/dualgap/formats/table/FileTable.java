@@ -2,7 +2,7 @@ package io.dualgap.formats.table;
 
 import io.dualgap.ReadOptions;
 import io.dualgap.formats.file.InputFile;
-import io.dualgap.formats.file.Places;
+import io.dualgap.formats.file.RowPlaces;
 import io.dualgap.partitioning.HadoopFiles;
 import io.dualgap.partitioning.Shared;
 import java.io.Serializable;
@@ -49,8 +49,8 @@ public abstract class FileTable extends Table {
     }
 
     @Override
-    public Places places() {
-        return new Places(partFiles().stream().map(InputFile::beforeLine).toList());
+    public RowPlaces places() {
+        return new RowPlaces(partFiles().stream().map(InputFile::beforeLine).toList());
     }
 
     @Override

@@ -1,9 +1,9 @@
 package io.dualgap.formats.table;
 
-import io.dualgap.formats.file.Blanks;
 import io.dualgap.formats.file.InputFile;
 import io.dualgap.formats.file.NumberStyle;
-import io.dualgap.formats.file.Places;
+import io.dualgap.formats.file.RowPlaces;
+import io.dualgap.formats.file.Whitespace;
 import io.dualgap.text.Ids;
 import java.net.URLDecoder;
 import java.nio.charset.StandardCharsets;
@@ -45,7 +45,7 @@ public final class PartitionedTable extends FileTable {
 
     /** A plus stands for itself, and so does a percent sign that begins no escape. */
     private static String unescaped(String name) {
-        return Blanks.trim(URLDecoder.decode(
+        return Whitespace.trim(URLDecoder.decode(
                 name.replaceAll("%(?!\\p{XDigit}{2})", "%25").replace("+", "%2B"), StandardCharsets.UTF_8));
     }
 
@@ -77,7 +77,7 @@ public final class PartitionedTable extends FileTable {
     }
 
     @Override
-    public Places places() {
+    public RowPlaces places() {
         return files.places();
     }
 

@@ -1,7 +1,7 @@
 package io.dualgap.formats.table;
 
 import io.dualgap.ReadOptions;
-import io.dualgap.formats.file.Places;
+import io.dualgap.formats.file.RowPlaces;
 import io.dualgap.text.Quoted;
 import java.util.List;
 import java.util.Set;
@@ -73,7 +73,7 @@ public abstract class Table {
     /** The first part's header. */
     public abstract Header header();
 
-    public abstract Places places();
+    public abstract RowPlaces places();
 
     /** Reads each part in a task. The cursor stays open until the task ends. */
     public abstract <T> JavaRDD<T> mapParts(FlatMapFunction<Cursor, T> reader);

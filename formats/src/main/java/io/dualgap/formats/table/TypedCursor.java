@@ -1,9 +1,9 @@
 package io.dualgap.formats.table;
 
 import io.dualgap.ReadOptions;
-import io.dualgap.formats.file.Blanks;
 import io.dualgap.formats.file.NumberStyle;
-import io.dualgap.formats.file.Places;
+import io.dualgap.formats.file.RowPlaces;
+import io.dualgap.formats.file.Whitespace;
 import java.math.BigDecimal;
 import java.nio.charset.StandardCharsets;
 import java.sql.Timestamp;
@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Rows whose cells are numbers, times and bytes, not only text. */
 public abstract class TypedCursor extends Cursor {
-    public TypedCursor(Header header, ReadOptions options, Places places, int part) {
+    public TypedCursor(Header header, ReadOptions options, RowPlaces places, int part) {
         super(header, NumberStyle.of(List.of(), options), places, part);
     }
 
@@ -28,9 +28,9 @@ public abstract class TypedCursor extends Cursor {
         } else if (value instanceof BigDecimal decimal) {
             return decimal.toPlainString();
         } else if (value instanceof byte[] bytes) {
-            return Blanks.trim(decoded(bytes));
+            return Whitespace.trim(decoded(bytes));
         }
-        return value == null ? "" : Blanks.trim(value.toString());
+        return value == null ? "" : Whitespace.trim(value.toString());
     }
 
     /** Hive and Impala store text as plain bytes. Those that are no text, such as an address, are spelled in hex. */

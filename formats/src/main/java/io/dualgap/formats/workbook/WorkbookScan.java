@@ -1,6 +1,7 @@
 package io.dualgap.formats.workbook;
 
 import io.dualgap.InputException;
+import io.dualgap.formats.file.Element;
 import io.dualgap.formats.file.InputFile;
 import io.dualgap.formats.file.InputLimits;
 import io.dualgap.formats.file.XmlFile;
@@ -121,7 +122,7 @@ final class WorkbookScan {
         }
     }
 
-    private void take(String part, XmlFile.Element element, String text, XmlFile.Element parent) {
+    private void take(String part, Element element, String text, Element parent) {
         if (text.length() > InputLimits.CELL && !text.isBlank()) {
             throw new InputException(file.name() + ": a cell of over " + InputLimits.CELL + " characters");
         }
@@ -147,7 +148,7 @@ final class WorkbookScan {
         }
     }
 
-    private void checkCell(XmlFile.Element cell) {
+    private void checkCell(Element cell) {
         if (!CELL_NAME.matcher(cell.get("r")).matches()) {
             throw new InputException(file.name() + ": no sheet has a cell " + Quoted.text(cell.get("r")));
         }

@@ -1,9 +1,9 @@
 package io.dualgap.formats.workbook;
 
 import io.dualgap.InputException;
-import io.dualgap.formats.file.Blanks;
 import io.dualgap.formats.file.InputFile;
 import io.dualgap.formats.file.InputLimits;
+import io.dualgap.formats.file.Whitespace;
 import io.dualgap.formats.table.Column;
 import io.dualgap.methods.shard.Batches;
 import io.dualgap.text.Quoted;
@@ -171,7 +171,7 @@ record Worksheet(String name, boolean visible, List<Merge> merges) implements In
             } else if (value instanceof Boolean flag) {
                 return flag ? "TRUE" : "FALSE";
             }
-            String text = Blanks.trim(cell.getText().replace("_x000D_", "").replaceAll("\\p{Cntrl}", " "));
+            String text = Whitespace.trim(cell.getText().replace("_x000D_", "").replaceAll("\\p{Cntrl}", " "));
             // In quotes, an error such as #N/A cannot pass for a comment.
             return text.contains("\"") || text.matches("#\\S++") ? '"' + text.replace("\"", "\"\"") + '"' : text;
         }

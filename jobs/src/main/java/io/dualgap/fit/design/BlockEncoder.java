@@ -1,6 +1,6 @@
 package io.dualgap.fit.design;
 
-import io.dualgap.examples.Part;
+import io.dualgap.examples.ExampleBatch;
 import io.dualgap.methods.finitesum.Block;
 import io.dualgap.methods.linalg.SparseRows;
 import io.dualgap.methods.linalg.Vectors;
@@ -16,7 +16,7 @@ public record BlockEncoder(ColumnMap columns, Centring centring, Classes classes
         return centring.centres();
     }
 
-    public Block block(Part part) {
+    public Block block(ExampleBatch part) {
         int[] codes = classes.find(part.classes());
         double[] labels = codes.length == 0
                 ? part.labels()

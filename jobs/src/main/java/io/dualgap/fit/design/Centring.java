@@ -1,6 +1,6 @@
 package io.dualgap.fit.design;
 
-import io.dualgap.examples.Part;
+import io.dualgap.examples.ExampleBatch;
 import io.dualgap.methods.linalg.SparseRows;
 import io.dualgap.methods.linalg.Vectors;
 import io.dualgap.methods.shard.Shards;
@@ -26,7 +26,7 @@ public record Centring(double[] centres, BitSet constant) implements Serializabl
         return new Centring(new double[columns], new BitSet());
     }
 
-    public static Centring of(JavaRDD<Part> parts, ColumnMap columns, double weight) {
+    public static Centring of(JavaRDD<ExampleBatch> parts, ColumnMap columns, double weight) {
         int size = columns.size();
         double[] moments = Sums.inOrder(parts, part -> moments(part, columns), 2 * size);
         double[] means = Vectors.of(size, j -> {
@@ -56,7 +56,7 @@ public record Centring(double[] centres, BitSet constant) implements Serializabl
     }
 
     /** Σ weight · x, then Σ weight · x², for each column. */
-    private static double[] moments(Part part, ColumnMap columns) {
+    private static double[] moments(ExampleBatch part, ColumnMap columns) {
         double[] sums = new double[2 * columns.size()];
         SparseRows rows = part.rows();
         for (int row = 0; row < part.size(); row++) {
@@ -71,7 +71,7 @@ public record Centring(double[] centres, BitSet constant) implements Serializabl
     }
 
     /** For each column, side by side, the greatest x, −x and −|x|. The last is over the entries that are not zero. */
-    private static double[] extremes(Part part, ColumnMap columns) {
+    private static double[] extremes(ExampleBatch part, ColumnMap columns) {
         double[] extremes = Vectors.filled(3 * columns.size(), Double.NEGATIVE_INFINITY);
         double[] values = new double[columns.size()];
         SparseRows rows = part.rows();

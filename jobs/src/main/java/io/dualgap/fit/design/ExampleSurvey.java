@@ -2,7 +2,7 @@ package io.dualgap.fit.design;
 
 import com.esotericsoftware.kryo.DefaultSerializer;
 import com.esotericsoftware.kryo.serializers.JavaSerializer;
-import io.dualgap.examples.Part;
+import io.dualgap.examples.ExampleBatch;
 import io.dualgap.methods.linalg.SparseRows;
 import io.dualgap.methods.linalg.Vectors;
 import java.io.Serializable;
@@ -34,7 +34,7 @@ public record ExampleSurvey(
 
     public static final ExampleSurvey EMPTY = new ExampleSurvey(0, 0, 0, 0, 0, 0, Map.of());
 
-    public static ExampleSurvey of(Part part) {
+    public static ExampleSurvey of(ExampleBatch part) {
         SparseRows rows = part.rows();
         double squaredEntries = 0;
         int lastColumn = 0;

@@ -6,10 +6,10 @@ import java.util.Locale;
 import org.apache.commons.text.similarity.LevenshteinDistance;
 
 /** Tells a misspelt id from a name that was never meant for one. */
-final class Spelling {
+final class Misspelling {
     private static final int MAX_LENGTH = 100;
 
-    private Spelling() {}
+    private Misspelling() {}
 
     /** Whether the name is within one slip of an id, and one more for every four letters, case apart. */
     static boolean resembles(String name, List<String> ids) {

@@ -5,10 +5,10 @@ import java.util.List;
 import java.util.StringTokenizer;
 
 /** White space as editors, spreadsheets and web pages leave it: no-break and zero-width spaces too. */
-public final class Blanks {
+public final class Whitespace {
     private static final String ALL = " \t\n\r\f\u00A0\u200B\u202F";
 
-    private Blanks() {}
+    private Whitespace() {}
 
     public static String trim(String text) {
         int start = 0;

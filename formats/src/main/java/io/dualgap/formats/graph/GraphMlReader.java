@@ -1,11 +1,12 @@
-package io.dualgap.formats.edges;
+package io.dualgap.formats.graph;
 
+import io.dualgap.formats.file.Element;
 import io.dualgap.formats.file.InputFile;
 import io.dualgap.formats.file.XmlFile;
-import java.io.Reader;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Set;
+import org.apache.hadoop.conf.Configuration;
 
 /** Reads GraphML. */
 final class GraphMlReader {
@@ -17,22 +18,22 @@ final class GraphMlReader {
         this.document = new GraphDocument(file);
     }
 
-    static GraphDocument read(InputFile file, Reader text) {
+    static GraphDocument read(InputFile file, Configuration hadoop) {
         GraphMlReader reader = new GraphMlReader(file);
-        XmlFile.walk(file, text, reader::take);
+        XmlFile.walk(file, hadoop, reader::take);
         reader.document.directedByDefault(false);
         return reader.document;
     }
 
-    private void take(XmlFile.Element element, String text, XmlFile.Element parent) {
+    private void take(Element element, String text, Element parent) {
         switch (element.name()) {
             case "key" -> declare(element);
             case "default" -> parent.set("default", text);
             case "data" -> parent.set(attributeName(element.get("key")), text);
-            case "node" -> document.addNode(new GraphDocument.Element(element.line(), element.values()));
+            case "node" -> document.addNode(element);
             case "edge" -> {
                 edgeDefaults.forEach(element::set);
-                document.addEdge(new GraphDocument.Element(element.line(), element.values()));
+                document.addEdge(element);
             }
             case "graph" ->
                 document.directedByDefault(element.get("edgedefault").equals("directed"));
@@ -40,7 +41,7 @@ final class GraphMlReader {
         }
     }
 
-    private void declare(XmlFile.Element key) {
+    private void declare(Element key) {
         String id = key.get("id");
         attributeNames.put(id, key.values().getOrDefault("attr.name", id));
         if (key.values().containsKey("default") && Set.of("edge", "all", "").contains(key.get("for"))) {

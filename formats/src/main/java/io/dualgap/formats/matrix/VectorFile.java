@@ -1,16 +1,14 @@
-package io.dualgap.solve;
+package io.dualgap.formats.matrix;
 
 import io.dualgap.InputException;
 import io.dualgap.ReadOptions;
 import io.dualgap.formats.FileFormat;
 import io.dualgap.formats.Input;
-import io.dualgap.formats.file.Blanks;
 import io.dualgap.formats.file.InputFile;
 import io.dualgap.formats.file.InputLimits;
 import io.dualgap.formats.file.Lines;
 import io.dualgap.formats.file.NumberStyle;
-import io.dualgap.formats.market.MarketFile;
-import io.dualgap.formats.market.MarketHeader;
+import io.dualgap.formats.file.Whitespace;
 import io.dualgap.formats.table.Column;
 import io.dualgap.formats.table.Header;
 import io.dualgap.formats.table.Layout;
@@ -31,7 +29,7 @@ import org.apache.spark.sql.SparkSession;
  * Reads a vector on the driver: one number a line, perhaps under a title; a Matrix Market vector; or a table
  * {@code index,value}, as {@code solve} writes it.
  */
-final class VectorFile {
+public final class VectorFile {
     private static final Pattern INFINITE = Pattern.compile("(?i)([+-]?)inf(inity)?");
     private static final Pattern NUMERIC =
             Pattern.compile("(?i)[-+\u2212]?([.,]?\\d\\S*+|\\d[-\\d\\h.,]*+|inf(inity)?|nan?|#\\S++)");
@@ -57,7 +55,7 @@ final class VectorFile {
     }
 
     /** The one number that an option gives for every entry, if it is no file's name. */
-    static Optional<Double> constant(String text) {
+    public static Optional<Double> constant(String text) {
         Matcher infinite = INFINITE.matcher(text);
         if (infinite.matches()) {
             return Optional.of(infinite.group(1).equals("-") ? Double.NEGATIVE_INFINITY : Double.POSITIVE_INFINITY);
@@ -67,7 +65,7 @@ final class VectorFile {
                 : Optional.empty();
     }
 
-    static double[] read(SparkSession spark, String path, ReadOptions options, boolean mayBeInfinite) {
+    public static double[] read(SparkSession spark, String path, ReadOptions options, boolean mayBeInfinite) {
         Input input = Input.of(spark, path).withSheetFor(LAYOUT);
         Configuration hadoop = input.hadoop();
         VectorFile reader = new VectorFile(input.files().get(0), hadoop, mayBeInfinite);
@@ -93,7 +91,7 @@ final class VectorFile {
 
     /** A spreadsheet's column may come quoted, and with the delimiters of its empty neighbours. */
     private static String cell(String line) {
-        return Blanks.trim(WRAPPING.matcher(Blanks.trim(line)).replaceAll(""));
+        return Whitespace.trim(WRAPPING.matcher(Whitespace.trim(line)).replaceAll(""));
     }
 
     private double[] plain(Lines lines, NumberStyle style) {
@@ -150,7 +148,7 @@ final class VectorFile {
         double[] vector = new double[size];
         long count = 0;
         while (lines.nextContent(COMMENTS)) {
-            List<String> words = Blanks.words(lines.text(), "", 4);
+            List<String> words = Whitespace.words(lines.text(), "", 4);
             if (words.size() != (header.array() ? 1 : header.pattern() ? 2 : 3)) {
                 throw lines.error("this is no entry of a vector");
             }

@@ -1,4 +1,4 @@
-package io.dualgap.formats.market;
+package io.dualgap.formats.matrix;
 
 import com.esotericsoftware.kryo.DefaultSerializer;
 import com.esotericsoftware.kryo.serializers.JavaSerializer;

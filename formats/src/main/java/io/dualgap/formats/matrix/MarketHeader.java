@@ -1,14 +1,14 @@
-package io.dualgap.formats.market;
+package io.dualgap.formats.matrix;
 
-import io.dualgap.formats.file.Blanks;
+import io.dualgap.formats.FileFormat;
 import io.dualgap.formats.file.InputFile;
 import io.dualgap.formats.file.InputLimits;
 import io.dualgap.formats.file.Lines;
+import io.dualgap.formats.file.Whitespace;
 import io.dualgap.text.Quoted;
 import java.io.Serializable;
 import java.util.List;
 import java.util.Locale;
-import java.util.regex.Pattern;
 import org.apache.hadoop.conf.Configuration;
 
 /**
@@ -20,12 +20,6 @@ import org.apache.hadoop.conf.Configuration;
  */
 public record MarketHeader(boolean array, boolean pattern, int mirror, int rows, int columns, long entries, long lines)
         implements Serializable {
-    private static final Pattern BANNER = Pattern.compile("(?i)%++\\h?matrixmarket");
-
-    public static boolean isBanner(String line) {
-        return BANNER.matcher(line).lookingAt();
-    }
-
     public static MarketHeader read(InputFile file, Configuration hadoop) {
         try (Lines lines = new Lines(file, hadoop)) {
             return read(lines);
@@ -35,10 +29,10 @@ public record MarketHeader(boolean array, boolean pattern, int mirror, int rows,
     /** Reads up to the line with the size. */
     public static MarketHeader read(Lines lines) {
         boolean more = true;
-        while (more && !isBanner(lines.text())) {
+        while (more && !FileFormat.isMarketBanner(lines.text())) {
             more = lines.next();
         }
-        List<String> words = Blanks.words(lines.text().toLowerCase(Locale.ROOT), "", 10);
+        List<String> words = Whitespace.words(lines.text().toLowerCase(Locale.ROOT), "", 10);
         boolean array = words.contains("array");
         int mirror = words.contains("symmetric") ? 1 : words.contains("skew-symmetric") ? -1 : 0;
         if (words.contains("complex")
@@ -65,7 +59,7 @@ public record MarketHeader(boolean array, boolean pattern, int mirror, int rows,
         if (!lines.nextContent("%")) {
             throw lines.error("the line with the matrix's size is missing");
         }
-        List<String> words = Blanks.words(lines.text(), "", 4);
+        List<String> words = Whitespace.words(lines.text(), "", 4);
         if (words.size() != (array ? 2 : 3) || !words.stream().allMatch(word -> word.matches("\\d{1,18}"))) {
             throw lines.error("expected the numbers of rows" + (array ? " and columns" : ", columns and entries")
                     + ", but found " + Quoted.text(lines.text()));

@@ -9,7 +9,7 @@ import java.util.List;
  *
  * @param prefixes for each part of the table, the words before a row's number, such as "loads.csv, line "
  */
-public record Places(List<String> prefixes) implements Serializable {
+public record RowPlaces(List<String> prefixes) implements Serializable {
     private static final int ROW_BITS = 40;
 
     public static long of(int part, long row) {

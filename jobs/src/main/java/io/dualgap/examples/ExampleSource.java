@@ -7,14 +7,14 @@ import org.apache.spark.api.java.JavaSparkContext;
 
 /** Examples in some format, ready to be parsed. */
 @Internal
-public interface Source {
+public interface ExampleSource {
     /** What messages call the data. */
     String name();
 
     /** The name of the label's column. */
     String label();
 
-    Features features();
+    FeatureNames features();
 
     JavaSparkContext context();
 
@@ -26,7 +26,7 @@ public interface Source {
     /**
      * Parses on the executors. Parts come in input order, in about {@code tasks} partitions if the format can be cut.
      */
-    JavaRDD<Part> parts(Part.Form form, OptionalInt tasks);
+    JavaRDD<ExampleBatch> parts(ExampleBatch.Form form, OptionalInt tasks);
 
     /** Names a row by a place that a part recorded. */
     String describe(long place);

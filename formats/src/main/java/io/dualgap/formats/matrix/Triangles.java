@@ -1,4 +1,4 @@
-package io.dualgap.formats.market;
+package io.dualgap.formats.matrix;
 
 import io.dualgap.InputException;
 import io.dualgap.methods.linalg.Entries;

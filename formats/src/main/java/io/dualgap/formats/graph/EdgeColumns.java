@@ -1,6 +1,6 @@
-package io.dualgap.formats.edges;
+package io.dualgap.formats.graph;
 
-import io.dualgap.formats.file.Blanks;
+import io.dualgap.formats.file.Whitespace;
 import io.dualgap.formats.table.Column;
 import io.dualgap.formats.table.Header;
 import java.io.Serializable;
@@ -27,9 +27,9 @@ public record EdgeColumns(int source, int target, int weight, int most) implemen
 
     /** As the first comment that names them, or as usual. */
     static EdgeColumns of(List<String> comments, String firstEdge) {
-        int width = Blanks.words(firstEdge, "", MAX_COLUMNS).size();
+        int width = Whitespace.words(firstEdge, "", MAX_COLUMNS).size();
         return comments.stream()
-                .map(line -> new Header(Blanks.words(LEAD.matcher(line).replaceFirst(""), "<>", MAX_COLUMNS)))
+                .map(line -> new Header(Whitespace.words(LEAD.matcher(line).replaceFirst(""), "<>", MAX_COLUMNS)))
                 .flatMap(names -> named(names, width).stream())
                 .findFirst()
                 .orElse(USUAL);

@@ -16,7 +16,8 @@ import java.util.List;
  */
 @Internal
 @DefaultSerializer(JavaSerializer.class)
-public record Part(SparseRows rows, double[] labels, double[] weights, List<String> classes, List<Long> firstPlaces)
+public record ExampleBatch(
+        SparseRows rows, double[] labels, double[] weights, List<String> classes, List<Long> firstPlaces)
         implements Serializable {
 
     /** What a label is. */

@@ -1,19 +1,18 @@
-package io.dualgap.formats.edges;
+package io.dualgap.formats.graph;
 
-import io.dualgap.formats.file.Blanks;
+import io.dualgap.formats.file.Element;
 import io.dualgap.formats.file.InputFile;
 import io.dualgap.formats.file.InputLimits;
 import io.dualgap.formats.file.NumberStyle;
+import io.dualgap.methods.linalg.Entries;
 import io.dualgap.text.Ids;
 import io.dualgap.text.Quoted;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -32,18 +31,6 @@ public final class GraphDocument {
 
     private long attributes;
 
-    /** A node or an edge. Attribute names are in lower case. */
-    public record Element(long line, Map<String, String> attributes) {
-        Element(long line) {
-            this(line, new HashMap<>());
-        }
-
-        /** The first value given for a name stands. */
-        void set(String name, String value) {
-            attributes.putIfAbsent(name.toLowerCase(Locale.ROOT), Blanks.trim(value));
-        }
-    }
-
     GraphDocument(InputFile file) {
         this.file = file;
     }
@@ -57,7 +44,7 @@ public final class GraphDocument {
     }
 
     private Element counted(Element element) {
-        attributes += 2 + element.attributes().size();
+        attributes += 2 + element.values().size();
         InputLimits.checkHeld(attributes, BYTES_OF_ATTRIBUTE, "attributes", cause -> file.error(element.line(), cause));
         return element;
     }
@@ -67,10 +54,13 @@ public final class GraphDocument {
         edges.forEach(edge -> edge.set("directed", Boolean.toString(directed)));
     }
 
-    /** Reads GraphML, or else GML. */
-    public static GraphDocument read(InputFile file, Configuration hadoop, boolean graphMl) {
+    public static GraphDocument ofGraphMl(InputFile file, Configuration hadoop) {
+        return GraphMlReader.read(file, hadoop);
+    }
+
+    public static GraphDocument ofGml(InputFile file, Configuration hadoop) {
         try (BufferedReader text = new BufferedReader(file.text(hadoop))) {
-            return graphMl ? GraphMlReader.read(file, text) : GmlReader.read(file, text);
+            return GmlReader.read(file, text);
         } catch (IOException e) {
             throw file.unreadable(e);
         }
@@ -96,6 +86,21 @@ public final class GraphDocument {
         return nodes.stream().map(node -> required(node, "id")).toList();
     }
 
+    /** From row to column, in the order of {@link #ids}. An edge weighs the first of these attributes, or 1. */
+    public Entries adjacency(List<String> weightNames) {
+        Ids ids = Ids.of(ids());
+        Map<String, String> names = ids.names().stream().collect(Collectors.toMap(id -> id, id -> id));
+        Entries matrix = new Entries();
+        for (Element edge : edges) {
+            int source = ids.find(end(edge, "source", names));
+            int target = ids.find(end(edge, "target", names));
+            double weight = number(edge, weightNames, 1);
+            matrix.add(source, target, weight);
+            matrix.add(target, source, isDirected(edge) || source == target ? 0 : weight);
+        }
+        return matrix;
+    }
+
     public List<Element> edges() {
         return edges;
     }
@@ -105,7 +110,7 @@ public final class GraphDocument {
     }
 
     private String label(Element node) {
-        String label = node.attributes().getOrDefault("label", "");
+        String label = node.get("label");
         return label.isEmpty() ? required(node, "id") : label;
     }
 
@@ -120,7 +125,7 @@ public final class GraphDocument {
     }
 
     private String required(Element element, String name) {
-        String value = element.attributes().getOrDefault(name, "");
+        String value = element.get(name);
         if (value.isEmpty()) {
             throw file.error(element.line(), "this element has no " + name);
         }
@@ -130,7 +135,7 @@ public final class GraphDocument {
     /** The first of these attributes that an edge has. */
     public double number(Element edge, List<String> names, double absent) {
         for (String name : names) {
-            String text = edge.attributes().getOrDefault(name, "");
+            String text = edge.get(name);
             if (!text.isEmpty()) {
                 return NumberStyle.POINT.parseNonNegative(text, name, cause -> file.error(edge.line(), cause));
             }

@@ -1,5 +1,6 @@
-package io.dualgap.formats.edges;
+package io.dualgap.formats.graph;
 
+import io.dualgap.formats.file.Element;
 import io.dualgap.formats.file.InputFile;
 import io.dualgap.formats.file.InputLimits;
 import io.dualgap.text.Quoted;
@@ -34,8 +35,8 @@ final class GmlReader {
         openList();
         for (String key = token(); !key.equals("]"); key = token()) {
             switch (key) {
-                case "node" -> document.addNode(element());
-                case "edge" -> document.addEdge(element());
+                case "node" -> document.addNode(element(key));
+                case "edge" -> document.addEdge(element(key));
                 case "directed" -> directed = token().equals("1");
                 default -> skipValue();
             }
@@ -44,8 +45,8 @@ final class GmlReader {
         return document;
     }
 
-    private GraphDocument.Element element() throws IOException {
-        GraphDocument.Element element = new GraphDocument.Element(line);
+    private Element element(String name) throws IOException {
+        Element element = new Element(name, line);
         openList();
         for (String key = token(); !key.equals("]"); key = token()) {
             String value = token();

@@ -14,7 +14,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Tells the rows that a sheet has around its data: one of units, those that sum it up, and rules. */
-final class Margins {
+final class NonDataRows {
     private static final int ROWS_EXAMINED = 20;
     private static final int MAX_WORD = 30;
     private static final Pattern UNIT =
@@ -34,7 +34,7 @@ final class Margins {
     private final int time;
     private final boolean pairs;
 
-    Margins(Header header) {
+    NonDataRows(Header header) {
         this.ids = Stream.of(Column.LINK, Column.SRC, Column.DST, Column.NODE)
                 .mapToInt(header::find)
                 .filter(column -> column != Header.ABSENT)
@@ -65,7 +65,7 @@ final class Margins {
                 .anyMatch(column ->
                         rows.stream().anyMatch(row -> column < row.size() && Cursor.isAmount(row.get(column))));
         boolean timed = time >= 0 && time < first.size() && Instants.isInstant(first.get(time));
-        return (named && !timed) || first.stream().allMatch(Margins::isBlank) ? first : List.of();
+        return (named && !timed) || first.stream().allMatch(NonDataRows::isBlank) ? first : List.of();
     }
 
     private static boolean isBlank(String cell) {

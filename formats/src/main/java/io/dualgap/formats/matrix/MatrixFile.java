@@ -1,4 +1,4 @@
-package io.dualgap.solve;
+package io.dualgap.formats.matrix;
 
 import com.esotericsoftware.kryo.DefaultSerializer;
 import com.esotericsoftware.kryo.serializers.JavaSerializer;
@@ -6,12 +6,9 @@ import io.dualgap.InputException;
 import io.dualgap.ReadOptions;
 import io.dualgap.formats.FileFormat;
 import io.dualgap.formats.Input;
-import io.dualgap.formats.edges.GraphBanner;
 import io.dualgap.formats.file.InputFile;
 import io.dualgap.formats.file.InputLimits;
-import io.dualgap.formats.market.MarketFile;
-import io.dualgap.formats.market.MarketHeader;
-import io.dualgap.formats.market.Triangles;
+import io.dualgap.formats.graph.GraphBanner;
 import io.dualgap.formats.table.Column;
 import io.dualgap.formats.table.Cursor;
 import io.dualgap.formats.table.Layout;
@@ -31,7 +28,7 @@ import org.apache.spark.storage.StorageLevel;
  *
  * @param declared whether the file states its size, which otherwise is that of the last entries
  */
-record MatrixFile(String name, JavaRDD<Entries> parts, int rows, int columns, long entries, boolean declared) {
+public record MatrixFile(String name, JavaRDD<Entries> parts, int rows, int columns, long entries, boolean declared) {
     private static final Column ROW = Column.of("row", "i");
     private static final Column COLUMN = Column.of("column", "col", "j");
     private static final Column VALUE = Column.of("value", "val", "v", "entry", "x");
@@ -43,7 +40,7 @@ record MatrixFile(String name, JavaRDD<Entries> parts, int rows, int columns, lo
     @DefaultSerializer(JavaSerializer.class)
     private record Part(Entries entries, long lines, int lastRow, int lastColumn) implements Serializable {}
 
-    static MatrixFile read(SparkSession spark, String path, ReadOptions options, Resources kept) {
+    public static MatrixFile read(SparkSession spark, String path, ReadOptions options, Resources kept) {
         Input input = Input.of(spark, path);
         if (input.format() == FileFormat.MATRIX_MARKET) {
             MarketHeader header = MarketHeader.read(input.only(), input.hadoop());

@@ -13,11 +13,11 @@ import java.util.function.LongSupplier;
 import java.util.stream.DoubleStream;
 
 /** Collects parsed rows into parts of bounded size, and checks what all formats have in common. */
-final class PartBuilder {
+final class BatchBuilder {
     private static final int ENTRIES_IN_PART = 1 << 24;
     private static final int MAX_CLASSES = 10_000;
 
-    private final Part.Form form;
+    private final ExampleBatch.Form form;
     private final LongSupplier place;
     private final Function<String, InputException> error;
     private final SparseRows.Builder rows;
@@ -27,7 +27,7 @@ final class PartBuilder {
     private final List<Long> firstPlaces = new ArrayList<>();
     private int count;
 
-    private PartBuilder(Part.Form form, Input reader, int expectedEntries) {
+    private BatchBuilder(ExampleBatch.Form form, Input reader, int expectedEntries) {
         this.form = form;
         this.place = reader::place;
         this.error = reader::error;
@@ -37,7 +37,7 @@ final class PartBuilder {
     /** One task's input. */
     interface Input {
         /** Adds the next row, or returns false at the end. */
-        boolean readRow(PartBuilder builder);
+        boolean readRow(BatchBuilder builder);
 
         long place();
 
@@ -49,9 +49,9 @@ final class PartBuilder {
         }
     }
 
-    static Iterator<Part> parts(Part.Form form, Input reader) {
+    static Iterator<ExampleBatch> parts(ExampleBatch.Form form, Input reader) {
         return Batches.flatten(() -> {
-            PartBuilder builder = new PartBuilder(form, reader, reader.expectedEntries());
+            BatchBuilder builder = new BatchBuilder(form, reader, reader.expectedEntries());
             boolean more = true;
             while (more && builder.rows.entries() + builder.count < ENTRIES_IN_PART) {
                 more = reader.readRow(builder);
@@ -61,7 +61,7 @@ final class PartBuilder {
     }
 
     boolean labelsAreClasses() {
-        return form.labels() == Part.Labels.CLASSES;
+        return form.labels() == ExampleBatch.Labels.CLASSES;
     }
 
     /** Begins a row whose label is a class, or "" if it has none. */
@@ -81,7 +81,7 @@ final class PartBuilder {
         if (Double.isNaN(label) && form.labelsRequired()) {
             throw error.apply("the row has no label");
         }
-        if (label < 0 && form.labels() == Part.Labels.COUNTS) {
+        if (label < 0 && form.labels() == ExampleBatch.Labels.COUNTS) {
             throw error.apply("the count " + Figures.exact(label) + " is negative");
         }
         labels.add(label);
@@ -103,8 +103,8 @@ final class PartBuilder {
         count++;
     }
 
-    private Part build() {
-        return new Part(
+    private ExampleBatch build() {
+        return new ExampleBatch(
                 rows.build(),
                 labels.build().toArray(),
                 weights.build().toArray(),

@@ -1,4 +1,4 @@
-package io.dualgap.formats.edges;
+package io.dualgap.formats.graph;
 
 import io.dualgap.formats.file.FileHead;
 import io.dualgap.formats.file.InputFile;

@@ -13,7 +13,7 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
 /** What a table of readings may measure: finds the row of the routing matrix that the name of a series stands for. */
-sealed interface Meters {
+sealed interface SeriesNames {
     /** A tag of InfluxDB, link=ab, or a label as Grafana prints it, {link="ab"} or {link: ab}. */
     Pattern TAG = Pattern.compile("(?:=|(?<=[{,] ?\\w{1,40}): ) ?(?:\"([^\"]*)\"|([^,}]+))");
 
@@ -46,7 +46,7 @@ sealed interface Meters {
     }
 
     /** The interface that bears a link's id is the one that it leaves by. What comes in there took the link back. */
-    record Links(Topology topology) implements Meters {
+    record Links(Topology topology) implements SeriesNames {
         @Override
         public Ids ids() {
             return topology.links();
@@ -96,7 +96,7 @@ sealed interface Meters {
     }
 
     /** A series of totals is named by a node and a direction, in either order: A_in, "egress A". */
-    record Nodes(Topology topology) implements Meters {
+    record Nodes(Topology topology) implements SeriesNames {
         private static final List<Pattern> NAMES = List.of(
                 Pattern.compile("(?<node>.*[^ _.:/-])[ _.:/-]{1,3}(?<direction>\\p{L}+)"),
                 Pattern.compile("(?<direction>\\p{L}+)[ _.:/-]{1,3}(?<node>.+)"),

@@ -1,4 +1,4 @@
-package io.dualgap.rank;
+package io.dualgap.formats.edgelist;
 
 import io.dualgap.text.Ids;
 import java.io.Serializable;
@@ -11,7 +11,7 @@ import java.util.stream.IntStream;
  * faster for the graphs that have millions; 007 is no plain number, and so differs from 7. A copy that has been
  * serialised can only be read in order.
  */
-final class NodeIds implements Serializable {
+public final class NodeIds implements Serializable {
     private static final int MAX_DIGITS = 18;
     private static final int MAX_DIRECT = 1 << 23;
 
@@ -30,20 +30,20 @@ final class NodeIds implements Serializable {
 
     private transient int hashed;
 
-    int size() {
+    public int size() {
         return size;
     }
 
-    String name(int node) {
+    public String name(int node) {
         return codes[node] >= 0 ? Long.toString(codes[node]) : texts.name((int) (-1 - codes[node]));
     }
 
-    int add(String id) {
+    public int add(String id) {
         return add(isPlain(id) ? Long.parseLong(id) : -1L - texts.add(id));
     }
 
     /** Takes a plain number, or the code of a text that is known. */
-    int add(long code) {
+    public int add(long code) {
         int slot = slot(code);
         int[] slots = isSmall(code) ? direct : table;
         if (slots[slot] == 0) {
@@ -60,7 +60,7 @@ final class NodeIds implements Serializable {
     }
 
     /** Returns {@link Ids#ABSENT} for an id that is not here. */
-    int find(String id) {
+    public int find(String id) {
         if (!isPlain(id) && texts.find(id) == Ids.ABSENT) {
             return Ids.ABSENT;
         }
@@ -70,7 +70,7 @@ final class NodeIds implements Serializable {
     }
 
     /** A number that is also here with ".0" after it, as pandas writes a column that once had a gap. */
-    Optional<String> spelledTwice() {
+    public Optional<String> spelledTwice() {
         return texts.names().stream()
                 .filter(id -> id.endsWith(".0"))
                 .map(id -> id.substring(0, id.length() - 2))
@@ -79,7 +79,7 @@ final class NodeIds implements Serializable {
     }
 
     /** Adds all of another's ids, and returns their numbers here. */
-    int[] addAll(NodeIds other) {
+    public int[] addAll(NodeIds other) {
         return IntStream.range(0, other.size)
                 .map(node -> other.codes[node] >= 0 ? add(other.codes[node]) : add(other.name(node)))
                 .toArray();
@@ -89,7 +89,7 @@ final class NodeIds implements Serializable {
      * The same ids with the small numbers first and in order. Near numbers tend to be linked, so passes miss the cache
      * less.
      */
-    NodeIds inOrder() {
+    public NodeIds inOrder() {
         NodeIds sorted = new NodeIds();
         IntStream.range(0, direct.length).filter(number -> direct[number] != 0).forEach(sorted::add);
         sorted.addAll(this);

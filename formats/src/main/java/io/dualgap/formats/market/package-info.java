@@ -1,5 +1,0 @@
-/** Matrix Market. */
-@Internal
-package io.dualgap.formats.market;
-
-import io.dualgap.methods.Internal;
