@@ -1,7 +1,7 @@
 package io.dualgap.estimate;
 
+import io.dualgap.methods.shard.Fold;
 import io.dualgap.methods.shard.Resources;
-import io.dualgap.methods.shard.Shards;
 import io.dualgap.partitioning.SparkShards;
 import io.dualgap.series.Series;
 import io.dualgap.traffic.graph.Topology;
@@ -81,7 +81,7 @@ record ChosenPrior(
         double[] learned = lessons.reduce(
                 new double[0],
                 (lesson, none) -> new double[] {lesson.power(), lesson.misfitShare(), lesson.passes()},
-                Shards.Fold.MAX);
+                Fold.MAX);
         Map<String, Double> figures =
                 new TreeMap<>(Map.of("power", learned[0], "misfit_share", learned[1], "passes", learned[2]));
         boolean helps = learned[1] <= MAX_MISFIT_SHARE;

@@ -5,9 +5,9 @@ import com.esotericsoftware.kryo.serializers.JavaSerializer;
 import io.dualgap.formats.output.OutputTable;
 import io.dualgap.formats.time.Timeline;
 import io.dualgap.methods.linalg.Largest;
+import io.dualgap.methods.shard.Fold;
 import io.dualgap.methods.shard.Packet;
 import io.dualgap.methods.shard.Ranges;
-import io.dualgap.methods.shard.Shards;
 import io.dualgap.partitioning.SortedShuffle;
 import io.dualgap.partitioning.Sums;
 import io.dualgap.report.Axis;
@@ -147,7 +147,7 @@ final class DemandSections {
                             }));
                     return List.of(peaks).iterator();
                 })
-                .reduce((a, b) -> Shards.Fold.MAX.over(List.of(a, b))));
+                .reduce((a, b) -> Fold.MAX.over(List.of(a, b))));
         double[] slots = IntStream.range(0, times.count())
                 .mapToDouble(k -> times.start(k) + 1)
                 .toArray();

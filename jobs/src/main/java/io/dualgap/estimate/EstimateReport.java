@@ -2,8 +2,8 @@ package io.dualgap.estimate;
 
 import io.dualgap.formats.output.OutputTable;
 import io.dualgap.methods.shard.Batches;
+import io.dualgap.methods.shard.Fold;
 import io.dualgap.methods.shard.Seeds;
-import io.dualgap.methods.shard.Shards;
 import io.dualgap.partitioning.Tasks;
 import io.dualgap.report.Axis;
 import io.dualgap.report.Chart;
@@ -32,10 +32,8 @@ final class EstimateReport {
     private EstimateReport() {}
 
     static List<Section> of(Matrices matrices) {
-        double[] peaks = matrices.fits()
-                .slots()
-                .map(fit -> fit.fitted().clone())
-                .reduce((a, b) -> Shards.Fold.MAX.over(List.of(a, b)));
+        double[] peaks =
+                matrices.fits().slots().map(fit -> fit.fitted().clone()).reduce((a, b) -> Fold.MAX.over(List.of(a, b)));
         List<Section> sections = new ArrayList<>(DemandSections.of(matrices, peaks));
         drawing(matrices, peaks).ifPresent(sections::add);
         sections.add(loads(matrices));

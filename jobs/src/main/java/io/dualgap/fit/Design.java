@@ -8,6 +8,7 @@ import io.dualgap.fit.design.ExampleSurvey;
 import io.dualgap.methods.finitesum.Block;
 import io.dualgap.methods.linalg.Rows;
 import io.dualgap.methods.linalg.Vectors;
+import io.dualgap.methods.shard.Fold;
 import io.dualgap.methods.shard.Packet;
 import io.dualgap.methods.shard.Shards;
 import io.dualgap.partitioning.SparkShards;
@@ -58,7 +59,7 @@ record Design(
                     counted(block).forEach(row -> block.rows().raiseToSizes(row, largest));
                     return largest;
                 },
-                Shards.Fold.MAX);
+                Fold.MAX);
         InputException.require(
                 IntStream.range(0, columns).allMatch(j -> reach[j] == 0 || reach[j] > 1e-140),
                 source.name() + ": a feature is too small to square; rescale it");
@@ -126,7 +127,7 @@ record Design(
                     return Vectors.of(
                             (int) ((rows.length + stride - 1) / stride), k -> block.labels()[rows[(int) (k * stride)]]);
                 },
-                Shards.Fold.JOIN);
+                Fold.JOIN);
     }
 
     int columns() {

@@ -8,7 +8,7 @@ import io.dualgap.formats.output.OutputTable;
 import io.dualgap.formats.output.ResultFolder;
 import io.dualgap.formats.time.Timeline;
 import io.dualgap.methods.Internal;
-import io.dualgap.methods.shard.Shards;
+import io.dualgap.methods.shard.Fold;
 import io.dualgap.network.DemandTable;
 import io.dualgap.network.Network;
 import io.dualgap.network.TrafficMatrix;
@@ -49,7 +49,7 @@ public final class RoutedTraffic implements AutoCloseable {
         this.timeline = timeline;
         this.slots = states.filter(state -> state.slot() < count).persist(StorageLevel.MEMORY_AND_DISK());
         this.peaks = InputException.unwrapping(
-                () -> slots.map(slot -> slot.rows().clone()).reduce((a, b) -> Shards.Fold.MAX.over(List.of(a, b))));
+                () -> slots.map(slot -> slot.rows().clone()).reduce((a, b) -> Fold.MAX.over(List.of(a, b))));
         this.worstCase = cases.isEmpty()
                 ? null
                 : worstOf(

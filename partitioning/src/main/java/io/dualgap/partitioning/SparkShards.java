@@ -1,5 +1,6 @@
 package io.dualgap.partitioning;
 
+import io.dualgap.methods.shard.Fold;
 import io.dualgap.methods.shard.LocalShards;
 import io.dualgap.methods.shard.ShardStates;
 import io.dualgap.methods.shard.Shards;
@@ -15,15 +16,15 @@ import scala.Tuple2;
 
 /** Shards cached on executors, one a partition. A round is one Spark job. */
 public final class SparkShards<S> implements Shards<S> {
-    /** A message shorter than this rides with the task, which saves a broadcast. */
-    private static final int MAX_INLINE = 8192;
+    /** A message of fewer bytes than this rides with the task, which saves a broadcast. */
+    private static final int MAX_INLINE = 66_000;
 
     private final JavaSparkContext spark;
-    private final JavaRDD<KryoSafe<S>> parcels;
+    private final JavaRDD<KryoSafe<S>> shards;
 
-    private SparkShards(JavaRDD<KryoSafe<S>> parcels) {
-        this.spark = JavaSparkContext.fromSparkContext(parcels.context());
-        this.parcels = parcels;
+    private SparkShards(JavaRDD<KryoSafe<S>> shards) {
+        this.spark = JavaSparkContext.fromSparkContext(shards.context());
+        this.shards = shards;
     }
 
     /**
@@ -34,7 +35,7 @@ public final class SparkShards<S> implements Shards<S> {
     public static <S> SparkShards<S> cache(JavaRDD<S> shards) {
         SparkShards<S> result = new SparkShards<>(shards.map(KryoSafe::new).persist(StorageLevel.MEMORY_AND_DISK()));
         try {
-            Tasks.run(result.parcels, shard -> true);
+            Tasks.run(result.shards, shard -> true);
         } catch (Exception e) {
             result.close();
             throw e;
@@ -60,12 +61,12 @@ public final class SparkShards<S> implements Shards<S> {
 
     /** The shards as an RDD, for results that stay distributed. */
     public JavaRDD<S> rdd() {
-        return parcels.map(KryoSafe::content);
+        return shards.map(KryoSafe::content);
     }
 
     /** One partition, whose one element holds all the shards in order: for work that is sequential. */
     public JavaRDD<Shards<S>> gathered() {
-        return parcels.mapPartitionsWithIndex(
+        return shards.mapPartitionsWithIndex(
                         (index, only) -> List.of(new Tuple2<>(index, only.next().content()))
                                 .iterator(),
                         false)
@@ -79,16 +80,18 @@ public final class SparkShards<S> implements Shards<S> {
 
     @Override
     public int count() {
-        return parcels.getNumPartitions();
+        return shards.getNumPartitions();
     }
 
     @Override
-    public double[] reduce(double[] message, Kernel<S> kernel, Fold fold) {
-        if (message.length < MAX_INLINE) {
-            return Rounds.fold(parcels, shard -> kernel.apply(shard.content(), message), fold);
+    public <M extends Serializable, R extends Serializable> R reduce(M message, Kernel<S, M, R> kernel, Fold fold) {
+        Wire<M> wire = Wire.of(message);
+        if (wire.bytes() < MAX_INLINE) {
+            return Rounds.fold(shards, shard -> kernel.apply(shard.content(), wire.read()), fold);
         }
-        try (Shared<byte[]> shared = Shared.of(spark, Wire.pack(message))) {
-            return Rounds.fold(parcels, shard -> kernel.apply(shard.content(), Wire.unpack(shared.get())), fold);
+        try (Shared<Wire<M>> shared = Shared.of(spark, wire)) {
+            return Rounds.fold(
+                    shards, shard -> kernel.apply(shard.content(), shared.get().read()), fold);
         }
     }
 
@@ -99,7 +102,7 @@ public final class SparkShards<S> implements Shards<S> {
 
     @Override
     public <R> SparkShards<R> view(View<S, R> view) {
-        return new SparkShards<>(parcels.map(shard -> new KryoSafe<>(view.of(shard.content()))));
+        return new SparkShards<>(shards.map(shard -> new KryoSafe<>(view.of(shard.content()))));
     }
 
     @Override
@@ -109,6 +112,6 @@ public final class SparkShards<S> implements Shards<S> {
 
     @Override
     public void close() {
-        parcels.unpersist(false);
+        shards.unpersist(false);
     }
 }

@@ -1,5 +1,6 @@
 package io.dualgap.partitioning;
 
+import io.dualgap.methods.shard.Fold;
 import io.dualgap.methods.shard.ShardStates;
 import io.dualgap.methods.shard.Shards;
 import java.io.Serializable;
@@ -24,10 +25,10 @@ final class SparkStates<S, T extends Serializable> implements ShardStates<S, T> 
     private final JavaRDD<S> shards;
 
     /** The messages that the lineage since the last cut still holds. */
-    private final List<Shared<double[]>> messages = new ArrayList<>();
+    private final List<Shared<?>> messages = new ArrayList<>();
 
-    private @Nullable JavaRDD<KryoSafe<Next<T>>> cut;
-    private @Nullable JavaRDD<KryoSafe<Next<T>>> latest;
+    private @Nullable JavaRDD<? extends KryoSafe<? extends Next<T, ?>>> cut;
+    private @Nullable JavaRDD<? extends KryoSafe<? extends Next<T, ?>>> latest;
 
     SparkStates(JavaRDD<S> shards) {
         this.spark = JavaSparkContext.fromSparkContext(shards.context());
@@ -35,24 +36,28 @@ final class SparkStates<S, T extends Serializable> implements ShardStates<S, T> 
     }
 
     @Override
-    public double[] advance(double[] message, Transition<S, T> transition, Shards.Fold fold) {
-        Shared<double[]> shared = Shared.of(spark, message);
+    public <M extends Serializable, R extends Serializable> R advance(
+            M message, Transition<S, T, M, R> transition, Fold fold) {
+        Shared<Wire<M>> shared = Shared.of(spark, Wire.of(message));
         messages.add(shared);
-        JavaRDD<KryoSafe<Next<T>>> previous = latest;
-        JavaRDD<KryoSafe<Next<T>>> stepped = previous == null
-                ? shards.map(shard -> new KryoSafe<>(transition.apply(shard, Optional.empty(), shared.get())))
+        JavaRDD<? extends KryoSafe<? extends Next<T, ?>>> previous = latest;
+        JavaRDD<KryoSafe<Next<T, R>>> stepped = previous == null
+                ? shards.map(shard -> new KryoSafe<>(
+                        transition.apply(shard, Optional.empty(), shared.get().read())))
                 : shards.zip(previous)
                         .map(both -> new KryoSafe<>(transition.apply(
-                                both._1(), Optional.of(both._2().content().state()), shared.get())));
+                                both._1(),
+                                Optional.of(both._2().content().state()),
+                                shared.get().read())));
         boolean cutting = messages.size() == ROUNDS_BETWEEN_CUTS;
         // An RDD keeps its own closure even when checkpointed, so the cut is made in one that holds no message.
-        JavaRDD<KryoSafe<Next<T>>> next = cutting ? stepped.map(same -> same) : stepped;
+        JavaRDD<KryoSafe<Next<T, R>>> next = cutting ? stepped.map(same -> same) : stepped;
         next.persist(cutting && !spark.isLocal() ? StorageLevel.MEMORY_AND_DISK_2() : StorageLevel.MEMORY_AND_DISK());
         if (cutting) {
             next.rdd().localCheckpoint();
         }
         latest = next;
-        double[] sum = Rounds.fold(next, step -> step.content().result().clone(), fold);
+        R sum = Rounds.fold(next, step -> step.content().result(), fold);
 
         if (previous != null && !previous.equals(cut)) {
             previous.unpersist(false);

@@ -1,8 +1,10 @@
 package io.dualgap.partitioning;
 
 import io.dualgap.methods.linalg.Vectors;
-import io.dualgap.methods.shard.Shards;
-import java.util.ArrayList;
+import io.dualgap.methods.shard.Fold;
+import java.io.Serializable;
+import java.util.Collections;
+import java.util.Iterator;
 import java.util.List;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.function.Function;
@@ -20,20 +22,30 @@ public final class Sums {
             }
             return List.of(sum).iterator();
         });
-        return partial.getNumPartitions() == 0 ? new double[length] : Rounds.fold(partial, sum -> sum, Shards.Fold.SUM);
+        return partial.getNumPartitions() == 0 ? new double[length] : Rounds.fold(partial, sum -> sum, Fold.SUM);
     }
 
-    /** Folds the vector of each element in the same order. There must be an element. */
-    public static <T> double[] inOrder(JavaRDD<T> elements, Function<T, double[]> vector, Shards.Fold fold) {
-        List<double[]> partial = elements.mapPartitions(part -> {
-                    List<double[]> own = new ArrayList<>();
-                    while (part.hasNext()) {
-                        own.add(vector.call(part.next()));
-                        own = new ArrayList<>(List.of(fold.over(own)));
-                    }
-                    return own.iterator();
-                })
-                .collect();
-        return fold.over(partial);
+    /** The same for a record of sums, added to {@code zero} as {@link Fold#SUM} adds. */
+    public static <T, R extends Record & Serializable> R inOrder(JavaRDD<T> elements, Function<T, R> term, R zero) {
+        JavaRDD<R> partial = elements.mapPartitions(
+                part -> List.of(fold(zero, part, term, Fold.SUM)).iterator());
+        return partial.getNumPartitions() == 0 ? zero : Rounds.fold(partial, sum -> sum, Fold.SUM);
+    }
+
+    /** Folds the term of each element in the same order. There must be an element. */
+    public static <T, R extends Serializable> R inOrder(JavaRDD<T> elements, Function<T, R> term, Fold fold) {
+        JavaRDD<Wire<R>> partial = elements.mapPartitions(part -> part.hasNext()
+                ? List.of(Wire.of(fold(term.call(part.next()), part, term, fold)))
+                        .iterator()
+                : Collections.emptyIterator());
+        return Rounds.fold(partial.collect(), fold);
+    }
+
+    private static <T, R> R fold(R first, Iterator<T> rest, Function<T, R> term, Fold fold) throws Exception {
+        R total = first;
+        while (rest.hasNext()) {
+            total = fold.over(List.of(total, term.call(rest.next())));
+        }
+        return total;
     }
 }

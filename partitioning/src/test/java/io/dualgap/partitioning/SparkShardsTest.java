@@ -2,13 +2,19 @@ package io.dualgap.partitioning;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.dualgap.methods.linalg.ExtendedVector;
 import io.dualgap.methods.linalg.Vectors;
+import io.dualgap.methods.shard.Fold;
 import io.dualgap.methods.shard.Shards;
+import java.io.Serializable;
 import java.util.Arrays;
+import java.util.List;
 import java.util.concurrent.locks.LockSupport;
 import java.util.stream.IntStream;
 import org.apache.spark.SparkConf;
+import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.api.java.function.Function;
 import org.apache.spark.util.LongAccumulator;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
@@ -51,11 +57,49 @@ class SparkShardsTest {
     void shortAndLongMessagesReachFewAndManyShards(int count, int length) {
         double[] message = IntStream.range(0, length).asDoubleStream().toArray();
         try (SparkShards<Integer> shards = SparkShards.cache(SparkShards.indices(spark, count))) {
-            Shards.Kernel<Integer> kernel = (shard, sent) -> Vectors.times(shard, sent);
+            Shards.Kernel<Integer, double[], double[]> kernel = (shard, sent) -> Vectors.times(shard, sent);
 
             assertThat(shards.sum(message, kernel)).isEqualTo(Vectors.times(count * (count - 1) / 2.0, message));
-            assertThat(shards.reduce(message, kernel, Shards.Fold.MAX)).isEqualTo(Vectors.times(count - 1, message));
+            assertThat(shards.reduce(message, kernel, Fold.MAX)).isEqualTo(Vectors.times(count - 1, message));
         }
+    }
+
+    private record Scaling(double factor, double[] vector) implements Serializable {}
+
+    private record Totals(int shards, long indices, double factors, double[] vector, List<ExtendedVector> exact)
+            implements Serializable {}
+
+    @ParameterizedTest
+    @CsvSource({"3, 5", "3, 20000", "50, 5"})
+    void recordsAreSummedFieldByField(int count, int length) {
+        double[] vector = IntStream.range(0, length).asDoubleStream().toArray();
+        try (SparkShards<Integer> shards = SparkShards.cache(SparkShards.indices(spark, count))) {
+            Totals totals = shards.sum(
+                    new Scaling(2, vector),
+                    (shard, sent) ->
+                            new Totals(1, shard, sent.factor, sent.vector, List.of(ExtendedVector.of(new double[] {
+                                shard == 0 ? 0x1p70 : 1
+                            }))));
+
+            assertThat(totals.shards).isEqualTo(count);
+            assertThat(totals.indices).isEqualTo(count * (count - 1L) / 2);
+            assertThat(totals.factors).isEqualTo(2.0 * count);
+            assertThat(totals.vector).isEqualTo(Vectors.times(count, vector));
+            assertThat(totals.exact.get(0).pairs()).containsExactly(0x1p70, count - 1);
+        }
+    }
+
+    @Test
+    void recordsAreFoldedOverAnRddWithEmptyPartitions() {
+        JavaRDD<Integer> numbers = spark.parallelize(Arrays.asList(1, 2, 3), 5);
+        Function<Integer, Scaling> term = n -> new Scaling(n, new double[] {-n});
+
+        assertThat(Sums.inOrder(numbers, term, new Scaling(0, new double[1])))
+                .usingRecursiveComparison()
+                .isEqualTo(new Scaling(6, new double[] {-6}));
+        assertThat(Sums.inOrder(numbers, term, Fold.MAX))
+                .usingRecursiveComparison()
+                .isEqualTo(new Scaling(3, new double[] {-1}));
     }
 
     @Test

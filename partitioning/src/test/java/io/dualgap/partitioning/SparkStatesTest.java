@@ -28,7 +28,7 @@ class SparkStatesTest {
         spark.stop();
     }
 
-    private static ShardStates.Next<Double> accumulate(int shard, Optional<Double> state, double[] message) {
+    private static ShardStates.Next<Double, double[]> accumulate(int shard, Optional<Double> state, double[] message) {
         double next = state.orElse(0.0) + (shard + 1) * message[0];
         return new ShardStates.Next<>(next, new double[] {next});
     }

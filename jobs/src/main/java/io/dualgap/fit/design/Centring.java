@@ -3,7 +3,7 @@ package io.dualgap.fit.design;
 import io.dualgap.examples.ExampleBatch;
 import io.dualgap.methods.linalg.SparseRows;
 import io.dualgap.methods.linalg.Vectors;
-import io.dualgap.methods.shard.Shards;
+import io.dualgap.methods.shard.Fold;
 import io.dualgap.partitioning.Sums;
 import java.io.Serializable;
 import java.util.BitSet;
@@ -38,7 +38,7 @@ public record Centring(double[] centres, BitSet constant) implements Serializabl
             return centring;
         }
         ColumnMap candidates = ColumnMap.of(columns.columns().filter(column -> means[columns.number(column)] != 0));
-        double[] extremes = Sums.inOrder(parts, part -> extremes(part, candidates), Shards.Fold.MAX);
+        double[] extremes = Sums.inOrder(parts, part -> extremes(part, candidates), Fold.MAX);
         for (int k = 1; k < candidates.size(); k++) {
             int j = columns.number(candidates.column(k));
             double highest = extremes[3 * k];

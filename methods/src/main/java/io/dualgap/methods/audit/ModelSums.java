@@ -7,15 +7,13 @@ import io.dualgap.methods.linalg.Rows;
 import io.dualgap.methods.linalg.SemidefiniteFactor.Accuracy;
 import io.dualgap.methods.linalg.SymmetricMatrix;
 import io.dualgap.methods.linalg.Vectors;
+import io.dualgap.methods.shard.Fold;
 import io.dualgap.methods.shard.Packet;
-import io.dualgap.methods.shard.Shards;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.Optional;
 
-/**
- * A shard's part of a {@link QuadraticModel}, summed a vector at a time. Shards add by {@link Shards.Fold#EXTENDED}.
- */
+/** A shard's part of a {@link QuadraticModel}, summed a vector at a time. Shards add by {@link Fold#EXTENDED}. */
 public final class ModelSums {
 
     private final ExtendedVector value = ExtendedVector.zeros(1);

@@ -42,9 +42,9 @@ public final class Admm implements Method<FiniteSum> {
     private record Local(Duals duals, double[] multiplier, Metric metric, double[] z) implements Serializable {}
 
     /** A shard's part in one round. */
-    private record Round(DualRun.Terms terms) implements ShardStates.Transition<Block, Local> {
+    private record Round(DualRun.Terms terms) implements ShardStates.Transition<Block, Local, double[], double[]> {
         @Override
-        public ShardStates.Next<Local> apply(Block block, Optional<Local> state, double[] z) {
+        public ShardStates.Next<Local, double[]> apply(Block block, Optional<Local> state, double[] z) {
             RowModel model = terms.model();
             Duals duals = state.map(Local::duals).orElseGet(() -> Duals.at(block, model, z, terms.dense()));
             double[] lambda = state.map(

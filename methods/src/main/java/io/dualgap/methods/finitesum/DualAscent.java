@@ -40,9 +40,9 @@ public final class DualAscent implements Method<FiniteSum> {
     }
 
     /** A shard's part in one round. The message is w, then the L2 weights over the diagonal of the whole curvature. */
-    private record Round(DualRun.Terms terms) implements ShardStates.Transition<Block, Duals> {
+    private record Round(DualRun.Terms terms) implements ShardStates.Transition<Block, Duals, double[], double[]> {
         @Override
-        public ShardStates.Next<Duals> apply(Block block, Optional<Duals> state, double[] message) {
+        public ShardStates.Next<Duals, double[]> apply(Block block, Optional<Duals> state, double[] message) {
             RowModel model = terms.model();
             Packet packet = new Packet(message);
             double[] w = packet.take(model.dimension());

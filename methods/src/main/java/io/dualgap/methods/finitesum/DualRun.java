@@ -47,7 +47,7 @@ abstract class DualRun<S extends Serializable> implements Method.Run {
     abstract Iterate round(boolean first);
 
     /** Runs the shards' part of a round. Each must return its visits first, which this takes off the sums. */
-    final Packet advance(double[] message, Function<Terms, ShardStates.Transition<Block, S>> part) {
+    final Packet advance(double[] message, Function<Terms, ShardStates.Transition<Block, S, double[], double[]>> part) {
         problem.meter().chargeRound(2);
         Terms terms = new Terms(
                 problem.model(),

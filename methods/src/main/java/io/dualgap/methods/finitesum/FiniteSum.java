@@ -218,7 +218,7 @@ public final class FiniteSum implements Audited {
         }
 
         @Override
-        public Shards.Kernel<Block> ownSums() {
+        public Shards.Kernel<Block, double[], double[]> ownSums() {
             RowModel rows = model;
             return (block, w) -> rows.evaluate(block, w, RowModel.Extra.NOTHING);
         }

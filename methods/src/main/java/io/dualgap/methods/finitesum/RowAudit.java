@@ -12,6 +12,7 @@ import io.dualgap.methods.linalg.ExtendedVector;
 import io.dualgap.methods.linalg.Vectors;
 import io.dualgap.methods.loss.RowLoss;
 import io.dualgap.methods.prox.ProxTerm;
+import io.dualgap.methods.shard.Fold;
 import io.dualgap.methods.shard.Packet;
 import io.dualgap.methods.shard.Shards;
 import java.util.Optional;
@@ -47,7 +48,7 @@ public final class RowAudit extends PrimalAudit {
         Sum sum();
 
         /** What the audit's pass should also sum for {@link #certify}. */
-        Shards.Kernel<Block> ownSums();
+        Shards.Kernel<Block, double[], double[]> ownSums();
 
         /** The problem's own certificate at the model's point. */
         Certificate certify(QuadraticModel model, Packet ownSums);
@@ -69,9 +70,9 @@ public final class RowAudit extends PrimalAudit {
         meter.chargeRound(1);
         RowExpansion expansion = new RowExpansion(
                 rows, new ModelSums.Layout(point.length, form(), rows.loss().shape() == RowLoss.Shape.PIECEWISE));
-        Shards.Kernel<Block> own = subject.ownSums();
+        Shards.Kernel<Block, double[], double[]> own = subject.ownSums();
         Packet sums = new Packet(sum.shards.reduce(
-                point, (block, w) -> expansion.sum(block, w).pack(own.apply(block, w)), Shards.Fold.EXTENDED));
+                point, (block, w) -> expansion.sum(block, w).pack(own.apply(block, w)), Fold.EXTENDED));
         QuadraticModel model = penalised(ModelSums.unpack(sums, expansion.layout(), point));
         return new Pass(model, subject.certify(model, sums));
     }

@@ -4,6 +4,7 @@ import io.dualgap.methods.Meter;
 import io.dualgap.methods.linalg.Rows;
 import io.dualgap.methods.linalg.Vectors;
 import io.dualgap.methods.loss.RowLoss;
+import io.dualgap.methods.shard.Fold;
 import io.dualgap.methods.shard.Packet;
 import io.dualgap.methods.shard.Shards;
 import java.util.Comparator;
@@ -41,7 +42,7 @@ record RowProbe(Shards<Block> shards, RowModel model, RowAudit.Survey survey, Me
         Packet found = new Packet(shards.reduce(
                 Packet.of(point, move, flat),
                 (block, sent) -> overshoots(block, rows, new Packet(sent), offset),
-                Shards.Fold.MAX));
+                Fold.MAX));
         if (found.takeOne() > LONGEST_CHANGE || found.takeOne() > NO_CHANGE) {
             return false;
         }
@@ -116,7 +117,7 @@ record RowProbe(Shards<Block> shards, RowModel model, RowAudit.Survey survey, Me
                             along(block, rows, both.takeRest(), offsets[1]),
                             alongAxes(block, rows));
                 },
-                Shards.Fold.MAX));
+                Fold.MAX));
         for (double[] direction : directions) {
             double[] extremes = found.take(3);
             if (extremes[0] > 0 && extremes[1] <= NO_LOSS * extremes[0] && extremes[2] <= NO_CHANGE) {

@@ -6,7 +6,7 @@ package io.dualgap.methods.linalg;
  *
  * @param packed laid out as a {@link SymmetricMatrix} is
  */
-public record ExtendedMatrix(int size, ExtendedVector packed) {
+public record ExtendedMatrix(int size, ExtendedVector packed) implements Additive<ExtendedMatrix> {
     public static ExtendedMatrix zeros(int size) {
         return new ExtendedMatrix(size, ExtendedVector.zeros(SymmetricMatrix.packedLength(size)));
     }
@@ -79,5 +79,10 @@ public record ExtendedMatrix(int size, ExtendedVector packed) {
             }
         }
         return product;
+    }
+
+    @Override
+    public ExtendedMatrix plus(ExtendedMatrix other) {
+        return new ExtendedMatrix(size, packed.plus(other.packed));
     }
 }

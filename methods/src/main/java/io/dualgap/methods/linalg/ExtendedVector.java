@@ -5,7 +5,7 @@ package io.dualgap.methods.linalg;
  *
  * @param pairs each entry's high part, then its low part
  */
-public record ExtendedVector(double[] pairs) {
+public record ExtendedVector(double[] pairs) implements Additive<ExtendedVector> {
     public static ExtendedVector zeros(int length) {
         return new ExtendedVector(new double[2 * length]);
     }
@@ -89,5 +89,14 @@ public record ExtendedVector(double[] pairs) {
     /** The entries at the given indices. */
     public ExtendedVector select(int[] indices) {
         return new ExtendedVector(Vectors.of(2 * indices.length, k -> pairs[2 * indices[k / 2] + k % 2]));
+    }
+
+    @Override
+    public ExtendedVector plus(ExtendedVector other) {
+        ExtendedVector sum = copy();
+        for (int i = 0; i < length(); i++) {
+            sum.add(i, other.get(i));
+        }
+        return sum;
     }
 }

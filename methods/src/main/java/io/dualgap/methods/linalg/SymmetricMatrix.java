@@ -1,6 +1,5 @@
 package io.dualgap.methods.linalg;
 
-import java.io.Serializable;
 import java.util.function.UnaryOperator;
 
 /**
@@ -8,7 +7,7 @@ import java.util.function.UnaryOperator;
  *
  * @param packed the lower triangle by rows, which is LAPACK's packed upper triangle by columns
  */
-public record SymmetricMatrix(int size, double[] packed) implements Serializable {
+public record SymmetricMatrix(int size, double[] packed) implements Additive<SymmetricMatrix> {
     /** The largest that a solve forms and factors on the driver, which then takes about a second. */
     public static final int MAX_FORMED = 1200;
 
@@ -96,5 +95,10 @@ public record SymmetricMatrix(int size, double[] packed) implements Serializable
                 }
             }
         }
+    }
+
+    @Override
+    public SymmetricMatrix plus(SymmetricMatrix other) {
+        return new SymmetricMatrix(size, Vectors.plus(packed, 1, other.packed));
     }
 }

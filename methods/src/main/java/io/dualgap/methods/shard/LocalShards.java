@@ -33,10 +33,11 @@ public record LocalShards<S>(List<S> shards) implements Shards<S> {
         List<Optional<T>> states = new ArrayList<>(Collections.nCopies(count(), Optional.empty()));
         return new ShardStates<>() {
             @Override
-            public double[] advance(double[] message, Transition<S, T> transition, Fold fold) {
-                List<double[]> results = new ArrayList<>();
+            public <M extends Serializable, R extends Serializable> R advance(
+                    M message, Transition<S, T, M, R> transition, Fold fold) {
+                List<R> results = new ArrayList<>();
                 for (int k = 0; k < count(); k++) {
-                    Next<T> next = transition.apply(shards.get(k), states.get(k), message);
+                    Next<T, R> next = transition.apply(shards.get(k), states.get(k), message);
                     states.set(k, Optional.of(next.state()));
                     results.add(next.result());
                 }
@@ -58,7 +59,7 @@ public record LocalShards<S>(List<S> shards) implements Shards<S> {
     }
 
     @Override
-    public double[] reduce(double[] message, Kernel<S> kernel, Fold fold) {
+    public <M extends Serializable, R extends Serializable> R reduce(M message, Kernel<S, M, R> kernel, Fold fold) {
         return fold.over(
                 shards.stream().map(shard -> kernel.apply(shard, message)).toList());
     }

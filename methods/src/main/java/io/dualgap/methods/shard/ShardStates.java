@@ -9,12 +9,11 @@ import java.util.Optional;
  */
 public interface ShardStates<S, T> extends AutoCloseable {
     /** One round: replaces each state, and sums the shards' results in shard order. */
-    default double[] advance(double[] message, Transition<S, T> transition) {
-        return advance(message, transition, Shards.Fold.SUM);
-    }
+    <M extends Serializable, R extends Serializable> R advance(M message, Transition<S, T, M, R> transition, Fold fold);
 
-    /** The same with another fold. */
-    double[] advance(double[] message, Transition<S, T> transition, Shards.Fold fold);
+    default <M extends Serializable, R extends Serializable> R advance(M message, Transition<S, T, M, R> transition) {
+        return advance(message, transition, Fold.SUM);
+    }
 
     /** Each shard seen with its latest state. It can be read, or recomputed, only until the states are closed. */
     <R> Shards<R> view(View<S, T, R> view);
@@ -30,11 +29,11 @@ public interface ShardStates<S, T> extends AutoCloseable {
 
     /** A shard's work in a round. It must be deterministic, and change none of its arguments. */
     @FunctionalInterface
-    interface Transition<S, T> extends Serializable {
+    interface Transition<S, T, M, R> extends Serializable {
         /** The state is empty in the first round. */
-        Next<T> apply(S shard, Optional<T> state, double[] message);
+        Next<T, R> apply(S shard, Optional<T> state, M message);
     }
 
     /** A shard's next state, and its part of the round's sum. */
-    record Next<T>(T state, double[] result) implements Serializable {}
+    record Next<T, R>(T state, R result) implements Serializable {}
 }

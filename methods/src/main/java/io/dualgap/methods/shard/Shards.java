@@ -1,13 +1,12 @@
 package io.dualgap.methods.shard;
 
-import io.dualgap.methods.linalg.DoubleDouble;
-import io.dualgap.methods.linalg.Vectors;
 import java.io.Serializable;
-import java.util.List;
 
 /**
  * Data cut into shards that stay where they are. The same solver code runs over shards on executors and over one in
  * memory.
+ *
+ * <p>A message is a vector or a record. So is a result: {@link Fold} says how those of the shards combine.
  *
  * @param <S> a shard, which kernels must not change
  */
@@ -15,11 +14,40 @@ public interface Shards<S> extends AutoCloseable {
     int count();
 
     /** One round: runs the kernel on every shard and folds the results in shard order, whatever the timing. */
-    double[] reduce(double[] message, Kernel<S> kernel, Fold fold);
+    <M extends Serializable, R extends Serializable> R reduce(M message, Kernel<S, M, R> kernel, Fold fold);
 
     /** One round, whose results are summed. */
-    default double[] sum(double[] message, Kernel<S> kernel) {
+    default <M extends Serializable, R extends Serializable> R sum(M message, Kernel<S, M, R> kernel) {
         return reduce(message, kernel, Fold.SUM);
+    }
+
+    /** The same, with nothing to tell the shards. */
+    default <R extends Serializable> R sum(View<S, R> kernel) {
+        return reduce(kernel, Fold.SUM);
+    }
+
+    /** One round that gives the greatest of each number in the results. */
+    default <M extends Serializable, R extends Serializable> R max(M message, Kernel<S, M, R> kernel) {
+        return reduce(message, kernel, Fold.MAX);
+    }
+
+    /** The same, with nothing to tell the shards. */
+    default <R extends Serializable> R max(View<S, R> kernel) {
+        return reduce(kernel, Fold.MAX);
+    }
+
+    /** One round that gives the shards' vectors end to end. */
+    default <M extends Serializable> double[] join(M message, Kernel<S, M, double[]> kernel) {
+        return reduce(message, kernel, Fold.JOIN);
+    }
+
+    /** The same, with nothing to tell the shards. */
+    default double[] join(View<S, double[]> kernel) {
+        return reduce(kernel, Fold.JOIN);
+    }
+
+    private <R extends Serializable> R reduce(View<S, R> kernel, Fold fold) {
+        return reduce(true, (shard, go) -> kernel.of(shard), fold);
     }
 
     /** Keeps a state beside each shard from round to round. */
@@ -44,39 +72,7 @@ public interface Shards<S> extends AutoCloseable {
 
     /** A shard's work in a round. It must not change the shard or the message. */
     @FunctionalInterface
-    interface Kernel<S> extends Serializable {
-        double[] apply(S shard, double[] message);
-    }
-
-    /** How the shards' vectors combine. */
-    enum Fold {
-        SUM,
-        MAX,
-        /** A sum of vectors that start with a count, and then hold that many halves of extended numbers. */
-        EXTENDED,
-
-        /** One after another, for results of any length. */
-        JOIN;
-
-        /** Folds the vectors, in order, into the first. */
-        public double[] over(List<double[]> vectors) {
-            if (this == JOIN) {
-                return Vectors.concat(vectors.toArray(double[][]::new));
-            }
-            double[] total = vectors.get(0);
-            for (double[] vector : vectors.subList(1, vectors.size())) {
-                int plain = this == EXTENDED ? 1 + (int) total[0] : 0;
-                for (int i = 1; i < plain; i += 2) {
-                    DoubleDouble sum =
-                            new DoubleDouble(total[i], total[i + 1]).plus(new DoubleDouble(vector[i], vector[i + 1]));
-                    total[i] = sum.high();
-                    total[i + 1] = sum.low();
-                }
-                for (int i = plain; i < total.length; i++) {
-                    total[i] = this == MAX ? Math.max(total[i], vector[i]) : total[i] + vector[i];
-                }
-            }
-            return total;
-        }
+    interface Kernel<S, M, R> extends Serializable {
+        R apply(S shard, M message);
     }
 }

@@ -17,6 +17,7 @@ import io.dualgap.methods.prox.ProxTerm;
 import io.dualgap.methods.random.AcceleratedCoordinates;
 import io.dualgap.methods.random.CoordinateProblem;
 import io.dualgap.methods.random.Quadratic;
+import io.dualgap.methods.shard.Fold;
 import io.dualgap.methods.shard.Packet;
 import io.dualgap.methods.shard.Shards;
 import io.dualgap.methods.smooth.Evaluation;
@@ -242,7 +243,7 @@ final class AffineDual implements PosedSystem, Audited, DualProblem, CoordinateP
         PrimalAverage average = PrimalAverage.of(iterate);
         ColumnKernel kernel = columns;
         meter.chargePasses(average.weights().length);
-        double[] x = slabs.reduce(ColumnKernel.pack(average), kernel::demands, Shards.Fold.JOIN);
+        double[] x = slabs.reduce(ColumnKernel.pack(average), kernel::demands, Fold.JOIN);
         return new Answer(x, Vectors.times(-1, iterate.point()));
     }
 }

@@ -11,6 +11,7 @@ import io.dualgap.methods.dual.DualProblem;
 import io.dualgap.methods.dual.PrimalAverage;
 import io.dualgap.methods.linalg.ExtendedVector;
 import io.dualgap.methods.linalg.Vectors;
+import io.dualgap.methods.shard.Fold;
 import io.dualgap.methods.shard.Packet;
 import io.dualgap.methods.shard.Shards;
 import java.util.Optional;
@@ -81,9 +82,7 @@ final class DualAudit extends Audit {
         ModelSums.Layout layout = new ModelSums.Layout(y.length, form(), spec.clipsResponses());
         QuadraticModel sums = ModelSums.unpack(
                 new Packet(slabs.reduce(
-                        ColumnKernel.pack(average),
-                        (slab, sent) -> kernel.expand(slab, sent, layout),
-                        Shards.Fold.EXTENDED)),
+                        ColumnKernel.pack(average), (slab, sent) -> kernel.expand(slab, sent, layout), Fold.EXTENDED)),
                 layout,
                 y);
         ExtendedVector residual = sums.gradient();
@@ -184,6 +183,6 @@ final class DualAudit extends Audit {
                                         slab, both.take(kernel.prices()), both.takeRest(), least, SHARE_OF_TERMS)
                             };
                         },
-                        Shards.Fold.MAX)[0];
+                        Fold.MAX)[0];
     }
 }

@@ -29,7 +29,7 @@ record LeastSquaresAudit(PrimalSystem system, @Override RowAudit.Sum sum) implem
     }
 
     @Override
-    public Shards.Kernel<Block> ownSums() {
+    public Shards.Kernel<Block, double[], double[]> ownSums() {
         return (block, x) -> new double[0];
     }
 

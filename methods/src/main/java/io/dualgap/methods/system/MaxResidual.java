@@ -14,6 +14,7 @@ import io.dualgap.methods.linalg.Vectors;
 import io.dualgap.methods.prox.Box;
 import io.dualgap.methods.prox.ProxTerm;
 import io.dualgap.methods.prox.Simplex;
+import io.dualgap.methods.shard.Fold;
 import io.dualgap.methods.shard.Packet;
 import io.dualgap.methods.shard.Shards;
 import io.dualgap.methods.sparse.ResidualMirror;
@@ -113,7 +114,7 @@ public final class MaxResidual implements PosedSystem {
                                 .extendedDot(k, sent, 0, 1)
                                 .plus(-shareOfRhs * slab.data()[0][k])
                                 .high()),
-                Shards.Fold.JOIN);
+                Fold.JOIN);
     }
 
     /** One round: Aᵀy. */
@@ -145,7 +146,7 @@ public final class MaxResidual implements PosedSystem {
                     }
                     return sums.pack(new double[0]);
                 },
-                Shards.Fold.EXTENDED);
+                Fold.EXTENDED);
         return ModelSums.unpack(new Packet(total), layout, new double[size]);
     }
 

@@ -16,6 +16,7 @@ import io.dualgap.methods.prox.Box;
 import io.dualgap.methods.prox.ProxTerm;
 import io.dualgap.methods.random.CoordinateProblem;
 import io.dualgap.methods.random.Ridge;
+import io.dualgap.methods.shard.Fold;
 import io.dualgap.methods.shard.Packet;
 import io.dualgap.methods.shard.Shards;
 import io.dualgap.methods.smooth.Evaluation;
@@ -139,7 +140,7 @@ final class PrimalSystem implements PosedSystem, Audited, SparseProblem, Coordin
                                     Vectors.max(Vectors.of(
                                             slab.size(), k -> slab.vectors().dot(k, sent)))
                                 },
-                                Shards.Fold.MAX)[0];
+                                Fold.MAX)[0];
         Packet sums = new Packet(slabs.sum(x, (slab, sent) -> pass(slab, goal, sent, shift, 1)));
         double value = sums.takeOne();
         double[] gradient = sums.takeRest();

@@ -13,6 +13,7 @@ import io.dualgap.methods.linalg.SemidefiniteFactor;
 import io.dualgap.methods.linalg.SparseRows;
 import io.dualgap.methods.linalg.SymmetricMatrix;
 import io.dualgap.methods.linalg.Vectors;
+import io.dualgap.methods.shard.Fold;
 import io.dualgap.methods.shard.Packet;
 import io.dualgap.methods.shard.Shards;
 import java.util.Optional;
@@ -49,7 +50,7 @@ final class QuadraticAudit extends PrimalAudit {
     @Override
     protected Pass pass(double[] x) {
         meter.chargeRound(1);
-        Packet sums = new Packet(slabs.reduce(x, QuadraticAudit::sums, Shards.Fold.EXTENDED));
+        Packet sums = new Packet(slabs.reduce(x, QuadraticAudit::sums, Fold.EXTENDED));
         sums.takeOne();
         double value = Vectors.sum(sums.take(2));
         ExtendedVector gradient = new ExtendedVector(sums.take(2 * x.length));

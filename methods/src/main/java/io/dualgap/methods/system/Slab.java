@@ -2,6 +2,7 @@ package io.dualgap.methods.system;
 
 import io.dualgap.methods.linalg.SparseRows;
 import io.dualgap.methods.linalg.SymmetricMatrix;
+import io.dualgap.methods.shard.Fold;
 import io.dualgap.methods.shard.LocalShards;
 import io.dualgap.methods.shard.Shards;
 import java.io.Serializable;
@@ -82,6 +83,6 @@ public record Slab(int first, SparseRows vectors, double[][] data) implements Se
                     }
                     return largest;
                 },
-                Shards.Fold.MAX);
+                Fold.MAX);
     }
 }

@@ -4,6 +4,7 @@ import io.dualgap.methods.Iterate;
 import io.dualgap.methods.Meter;
 import io.dualgap.methods.Method;
 import io.dualgap.methods.linalg.Vectors;
+import io.dualgap.methods.shard.Fold;
 import io.dualgap.methods.shard.Packet;
 import io.dualgap.methods.shard.ShardStates;
 import io.dualgap.methods.shard.Shards;
@@ -91,7 +92,7 @@ public final class Bushes implements AutoCloseable {
         Packet answers = new Packet(states.advance(
                 Packet.of(costs, orders),
                 (origins, state, message) -> advance(origins, state, message, count),
-                Shards.Fold.JOIN));
+                Fold.JOIN));
         double shortest = 0;
         double excess = 0;
         flows = new double[costs.length];
@@ -107,7 +108,7 @@ public final class Bushes implements AutoCloseable {
     }
 
     /** The message has the costs, where each shard's detours start, and the share of its room that each detour uses. */
-    private static ShardStates.Next<State> advance(
+    private static ShardStates.Next<State, double[]> advance(
             Origins origins, Optional<State> earlier, double[] message, int shards) {
         Graph graph = origins.graph();
         Trips[] trips = origins.trips();

@@ -5,6 +5,7 @@ import io.dualgap.methods.Iterate;
 import io.dualgap.methods.linalg.Cholesky;
 import io.dualgap.methods.linalg.SymmetricMatrix;
 import io.dualgap.methods.linalg.Vectors;
+import io.dualgap.methods.shard.Fold;
 import io.dualgap.methods.shard.Packet;
 import io.dualgap.methods.shard.Shards;
 import io.dualgap.methods.smooth.Evaluation;
@@ -106,7 +107,7 @@ record DemandCheck(LinkLoadDual dual, Shards<PairShard> shards, SlotProblem prob
                         problem.spread(step, zeros),
                         problem.spread(problem.inverseSizes(), zeros)),
                 (shard, sent) -> greatestChange(shard, model, new Packet(sent), blur),
-                Shards.Fold.MAX);
+                Fold.MAX);
         return new Change(step, greatest[0], greatest[1]);
     }
 

@@ -2,6 +2,7 @@ package io.dualgap.traffic.linkload;
 
 import io.dualgap.methods.Meter;
 import io.dualgap.methods.linalg.Vectors;
+import io.dualgap.methods.shard.Fold;
 import io.dualgap.methods.shard.Shards;
 import io.dualgap.traffic.graph.Topology;
 import io.dualgap.traffic.pairs.PairModel;
@@ -56,8 +57,7 @@ record ReadingConflict(String miss, List<Integer> rows) {
         double[] zeros = new double[problem.fixedPrices().length];
         double[] message = Vectors.concat(problem.fixedPrices(), problem.spread(d, zeros), problem.spread(v, zeros));
         PairModel model = problem.model();
-        double tau =
-                shards.reduce(message, (shard, sent) -> Passes.greatestRatio(shard, model, sent), Shards.Fold.MAX)[0];
+        double tau = shards.reduce(message, (shard, sent) -> Passes.greatestRatio(shard, model, sent), Fold.MAX)[0];
         return Vectors.plus(d, -tau, v);
     }
 

@@ -2,6 +2,7 @@ package io.dualgap.traffic.pairs;
 
 import io.dualgap.methods.linalg.SparseRows;
 import io.dualgap.methods.linalg.Vectors;
+import io.dualgap.methods.shard.Fold;
 import io.dualgap.methods.shard.Seeds;
 import io.dualgap.methods.shard.Shards;
 import io.dualgap.traffic.graph.Graph;
@@ -27,7 +28,7 @@ public final class LinkEnds {
         if (graph != null) {
             return Conservation.of(shape, graph.tails(), graph.heads());
         }
-        double[] shortest = shards.reduce(new double[0], (shard, none) -> shortestUsers(shard), Shards.Fold.MAX);
+        double[] shortest = shards.reduce(new double[0], (shard, none) -> shortestUsers(shard), Fold.MAX);
         long[] pairs = Arrays.stream(shortest)
                 .mapToLong(rank -> Double.isFinite(rank) ? (long) -rank % topology.pairs() : 0)
                 .toArray();

@@ -124,9 +124,10 @@ final class VarianceFit implements AutoCloseable {
     }
 
     private record Step(Precision weighing, Visit visit, int samples, boolean last, long number)
-            implements ShardStates.Transition<PairShard, Variances> {
+            implements ShardStates.Transition<PairShard, Variances, double[], double[]> {
         @Override
-        public ShardStates.Next<Variances> apply(PairShard shard, Optional<Variances> state, double[] message) {
+        public ShardStates.Next<Variances, double[]> apply(
+                PairShard shard, Optional<Variances> state, double[] message) {
             Variances before = state.orElseThrow();
             Packet packet = new Packet(message);
             IntFunction<double[]> observed = Passes.meanSquaresAlong(
