@@ -50,7 +50,8 @@ public class Kernels {
     private final Routes[] trees = IntStream.range(0, ITEMS / NODES)
             .mapToObj(new ShortestPaths(
                     Objects.requireNonNull(RandomTopology.of(new NetworkRecipe(NODES, 1, 10.4, 1, false, 1))
-                            .graph()))::routesTo)
+                            .graph()
+                            .orElseThrow()))::routesTo)
             .toArray(Routes[]::new);
 
     static void run() throws RunnerException {

@@ -16,7 +16,6 @@ import io.dualgap.traffic.graph.Topology;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Objects;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.spark.api.java.JavaSparkContext;
@@ -69,7 +68,7 @@ final class RoadNetwork {
                         cursor.place()));
             };
         });
-        Graph whole = Objects.requireNonNull(topology.graph());
+        Graph whole = topology.graph().orElseThrow();
         this.all = whole;
         this.warnings = Stream.concat(
                         topology.warnings().stream(), table.checkDeclared("NUMBER OF LINKS", whole::links).stream())

@@ -57,7 +57,7 @@ final class DemoCommand extends SparkCommand {
                     try (Estimate estimate = TrafficEstimator.on(network).estimate(readings);
                             DemandTable truth = TrafficMatrix.read(spark, input.path("truth.csv"))
                                     .on(network)) {
-                        runs.add(estimate.record(truth).invokedWith(Map.of(), startNanos));
+                        runs.add(estimate.scoredAgainst(truth).invokedWith(Map.of(), startNanos));
                         estimate.writeTo(draft, Format.CSV, runs.get(0));
                     }
                 });

@@ -176,6 +176,6 @@ final class EstimateCommand extends JobCommand {
                 ? null
                 : kept.keep(TrafficMatrix.read(spark, truth, inputs.options()).on(network));
         Estimate estimate = kept.keep(estimator.estimate(readings));
-        return FinishedJob.of(estimate.record(actual), estimate::writeTo);
+        return FinishedJob.of(actual == null ? estimate.record() : estimate.scoredAgainst(actual), estimate::writeTo);
     }
 }

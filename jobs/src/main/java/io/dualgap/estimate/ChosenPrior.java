@@ -1,6 +1,5 @@
 package io.dualgap.estimate;
 
-import io.dualgap.methods.shard.Fold;
 import io.dualgap.methods.shard.Resources;
 import io.dualgap.partitioning.SparkShards;
 import io.dualgap.series.Series;
@@ -21,14 +20,14 @@ import org.apache.spark.api.java.JavaRDD;
  *
  * @param model never {@link Model#AUTO}
  * @param shards the routes, with the profile if there is one
- * @param episodic whether each stretch of the series refits the profile
+ * @param refitsStretches whether each stretch of the series refits the profile
  * @param learned the figures of {@link LevelLearning}, if it ran, for the summary
  */
 record ChosenPrior(
         Model model,
         SparkShards<PairShard> shards,
         DailyPeriods periods,
-        boolean episodic,
+        boolean refitsStretches,
         Map<String, Double> learned,
         List<String> warnings) {
     /** {@code auto} takes learned levels only if they leave the mean loads at most this share of gravity's misfit. */
@@ -78,13 +77,10 @@ record ChosenPrior(
             return plain(model, routes, tooFew(model, LevelLearning.LEAST_SLOTS + " slots"));
         }
         SparkShards<LevelLearning.Lesson> lessons = kept.keep(learn(learning, routes, series.routedSlots(), kept));
-        double[] learned = lessons.reduce(
-                new double[0],
-                (lesson, none) -> new double[] {lesson.power(), lesson.misfitShare(), lesson.passes()},
-                Fold.MAX);
-        Map<String, Double> figures =
-                new TreeMap<>(Map.of("power", learned[0], "misfit_share", learned[1], "passes", learned[2]));
-        boolean helps = learned[1] <= MAX_MISFIT_SHARE;
+        LevelLearning.Findings learned = lessons.max(LevelLearning.Lesson::findings);
+        Map<String, Double> figures = new TreeMap<>(
+                Map.of("power", learned.power(), "misfit_share", learned.misfitShare(), "passes", learned.passes()));
+        boolean helps = learned.misfitShare() <= MAX_MISFIT_SHARE;
         if (model == Model.AUTO && !helps) {
             return new ChosenPrior(Model.MMI, routes, DailyPeriods.NONE, false, figures, List.of());
         }

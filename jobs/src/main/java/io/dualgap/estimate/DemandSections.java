@@ -6,8 +6,8 @@ import io.dualgap.formats.output.OutputTable;
 import io.dualgap.formats.time.Timeline;
 import io.dualgap.methods.linalg.Largest;
 import io.dualgap.methods.shard.Fold;
-import io.dualgap.methods.shard.Packet;
 import io.dualgap.methods.shard.Ranges;
+import io.dualgap.partitioning.KryoSafe;
 import io.dualgap.partitioning.SortedShuffle;
 import io.dualgap.partitioning.Sums;
 import io.dualgap.report.Axis;
@@ -136,25 +136,28 @@ final class DemandSections {
         Ranges times = Ranges.even(timeline.slots(), MAX_TIMES);
         BitSet destinations = new BitSet();
         pairs.forEach(pair -> destinations.set(pair.destination));
-        Packet series = new Packet(matrices.columnsTo(destinations)
+        List<double[]> series = matrices.columnsTo(destinations)
                 .mapPartitions(columns -> {
-                    double[] peaks = new double[pairs.size() * times.count()];
+                    double[][] peaks = new double[pairs.size()][times.count()];
                     columns.forEachRemaining(column -> IntStream.range(0, pairs.size())
                             .filter(k -> pairs.get(k).destination == column.destination())
                             .forEach(k -> {
-                                int cell = k * times.count() + times.rangeOf(column.slot());
-                                peaks[cell] = Math.max(peaks[cell], column.byOrigin()[pairs.get(k).origin]);
+                                int time = times.rangeOf(column.slot());
+                                peaks[k][time] = Math.max(peaks[k][time], column.byOrigin()[pairs.get(k).origin]);
                             }));
-                    return List.of(peaks).iterator();
+                    return List.of(new KryoSafe<>(List.of(peaks))).iterator();
                 })
-                .reduce((a, b) -> Fold.MAX.over(List.of(a, b))));
+                .reduce((a, b) -> Fold.MAX.over(List.of(a, b)))
+                .content();
         double[] slots = IntStream.range(0, times.count())
                 .mapToDouble(k -> times.start(k) + 1)
                 .toArray();
         List<String> names = matrices.network().nodes();
         Chart chart = new Chart(Axis.linear("slot"), Axis.linear("demand"));
-        pairs.forEach(pair -> chart.line(
-                names.get(pair.origin) + " → " + names.get(pair.destination), slots, series.take(times.count())));
+        for (int k = 0; k < pairs.size(); k++) {
+            chart.line(
+                    names.get(pairs.get(k).origin) + " → " + names.get(pairs.get(k).destination), slots, series.get(k));
+        }
         return new Section(
                 "Top pairs over time",
                 "From " + timeline.times().name(0) + " to " + timeline.times().name(timeline.slots() - 1) + ".",

@@ -20,7 +20,6 @@ import java.util.List;
 import java.util.Map;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
-import org.jspecify.annotations.Nullable;
 
 /**
  * An estimated traffic matrix. It is held as routes and prices, cached on the executors until this is closed, and its
@@ -88,17 +87,19 @@ public final class Estimate implements AutoCloseable {
         ResultFolder.claim(network.spark(), folder).write(draft -> writeTo(draft, format, run));
     }
 
-    /** The run's record, with the errors against the truth if there is one. */
     @Internal
-    public RunRecord record(@Nullable DemandTable truth) {
-        if (truth == null) {
-            return run;
-        }
+    public RunRecord record() {
+        return run;
+    }
+
+    /** The run's record, with the errors against the truth. */
+    @Internal
+    public RunRecord scoredAgainst(DemandTable truth) {
         Score score = Score.of(matrices, truth);
         long unscored = timeline.slots() - score.slots();
         return run.withFigure("nmae", score.nmae())
                 .withFigure("nrmse", score.nrmse())
-                .withFigures(matrices.widths() == null ? Map.of() : Score.ofIntervals(matrices, truth))
+                .withFigures(matrices.widths().isEmpty() ? Map.of() : Score.ofIntervals(matrices, truth))
                 .withWarnings(
                         unscored == 0
                                 ? List.of()
@@ -139,7 +140,8 @@ public final class Estimate implements AutoCloseable {
     }
 
     private OutputTable intervalsTable() {
-        return Intervals.table(network, timeline, matrices.intervals(), matrices.widths() != null);
+        return Intervals.table(
+                network, timeline, matrices.intervals(), matrices.widths().isPresent());
     }
 
     @Override

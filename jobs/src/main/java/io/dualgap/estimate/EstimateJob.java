@@ -16,6 +16,7 @@ import io.dualgap.report.RunRecord;
 import io.dualgap.series.Series;
 import io.dualgap.telemetry.Telemetry;
 import io.dualgap.text.Choices;
+import io.dualgap.text.RateUnit;
 import io.dualgap.traffic.graph.RoutingShape;
 import io.dualgap.traffic.graph.Topology;
 import io.dualgap.traffic.linkload.DualMethod;
@@ -33,9 +34,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.jspecify.annotations.Nullable;
 
-/** One estimate, step by step: read, route, screen, form beliefs, solve each slot, and sum up. */
+/** One estimate, step by step: read, route, screen, choose the prior, solve each slot, and sum up. */
 final class EstimateJob {
     private static final String TOO_LITTLE_HISTORY = "90% intervals need at least " + PairHistory.LEAST_MATRICES
             + " matrices in --prior, so only bounds are given";
@@ -60,73 +60,68 @@ final class EstimateJob {
         this.topology = Shared.of(network.context(), network.topology());
     }
 
-    Estimate run(Readings readings) {
-        try (Telemetry raw =
-                Telemetry.load(readings.input(), topology, slots -> Schedule.runs(network.topology(), slots, tasks))) {
-            return InputException.unwrapping(() -> run(raw));
+    Estimate estimate(Readings readings) {
+        try (Resources inputs = new Resources()) {
+            Telemetry raw = inputs.keep(Telemetry.parse(
+                    readings.input(), topology, slots -> Schedule.runs(network.topology(), slots, tasks)));
+            return InputException.unwrapping(() -> solve(prepare(raw, inputs), raw.unit()));
         } catch (Exception e) {
             kept.close();
             throw e;
         }
     }
 
-    private Estimate run(Telemetry raw) {
-        Schedule schedule = Schedule.of(network.topology(), raw.timeline().slots());
-        int shardCount = schedule == Schedule.SPREAD ? 1 : settings.partitions().orElse(network.usefulShards());
-        EstimateInput.checkMemory(
-                network,
-                shardCount,
-                options,
-                contenders.stream().anyMatch(each -> methodOf(each).worksOnRows()),
-                raw.timeline().slots());
-        Routing routing = network.routing(shardCount);
+    /** Routes, screens and chooses the prior. {@code inputs} keeps what is needed only until the solve ends. */
+    private Prepared prepare(Telemetry raw, Resources inputs) {
+        Routing routing = network.routing(shardCount(raw.timeline().slots()));
         RoutingShape shape = network.topology().shape();
         boolean selfPairs = options.selfPairs && raw.hasTotals();
         SparkShards<PairShard> routes = kept.keep(
                 SparkShards.cache(routing.shards().map(own -> new PairShard(shape, own, PairProfile.FLAT, selfPairs))));
-        try (Series series = Series.of(
-                        raw, network, topology, LinkEnds.conservation(network.topology(), routes), options.noise);
-                History history = options.prior
-                        .history()
-                        .map(table -> new History(table.on(network, raw.unit()), routing.destinations()))
-                        .orElse(null)) {
-            long solveNanos = System.nanoTime();
-            Fluctuations.Setting setting = new Fluctuations.Setting(topology, options.noiseOf(series), settings.seed());
-            ChosenPrior beliefs = beliefs(routes, series, history, setting);
-            Prepared prepared = new Prepared(series, beliefs, setting, selfPairs);
-            MethodComparison contest = new MethodComparison(
-                    "estimate",
-                    options.describe(),
-                    checkpoint(series, history == null ? routes : beliefs.shards()),
-                    startNanos);
-            MethodComparison.Won<Schedule.Fits> won =
-                    contest.among(contenders, solveNanos, (own, ledger) -> solve(own, prepared, ledger));
-            SparkShards<Backtest.Widths> widths =
-                    options.intervals && history != null && history.matrices() >= PairHistory.LEAST_MATRICES
-                            ? kept.keep(history.backtest(setting, series.means(), routes, kept))
-                            : null;
+        Series series = inputs.keep(Series.screen(
+                raw, network, topology, LinkEnds.conservation(network.topology(), routes), options.noise));
+        Optional<History> history = options.prior
+                .history()
+                .map(table -> inputs.keep(new History(table.on(network, raw.unit()), routing.destinations())));
+        long solveNanos = System.nanoTime();
+        Fluctuations.Setting setting = new Fluctuations.Setting(topology, options.noiseOf(series), settings.seed());
+        return new Prepared(
+                routes, series, history, choosePrior(routes, series, history, setting), setting, selfPairs, solveNanos);
+    }
 
-            RunRecord run = EstimateRecord.annotated(won.run(), network.topology(), series, won.answer())
-                    .withWarnings(beliefs.warnings())
-                    .withFigures(raw.unit()
-                            .map(unit -> Map.of("unit", unit.toString()))
-                            .orElse(Map.of()))
-                    .withFigures(beliefs.learned().isEmpty() ? Map.of() : Map.of("learned", beliefs.learned()))
-                    .withWarnings(
-                            options.intervals && history != null && widths == null
-                                    ? List.of(TOO_LITTLE_HISTORY)
-                                    : List.of());
-            return new Estimate(
-                    new Matrices(
-                            network.in(raw.unit()),
-                            series.timeline(),
-                            beliefs.shards(),
-                            apportioned(won.answer()),
-                            widths),
-                    options.intervals,
-                    run,
-                    kept);
-        }
+    /** Refuses a network that would not fit in memory. */
+    private int shardCount(int slots) {
+        int count = Schedule.of(network.topology(), slots) == Schedule.SPREAD
+                ? 1
+                : settings.partitions().orElse(network.usefulShards());
+        boolean writesRoutes =
+                contenders.stream().anyMatch(each -> methodOf(each).worksOnRows());
+        EstimateInput.checkMemory(network, count, options, writesRoutes, slots);
+        return count;
+    }
+
+    private Estimate solve(Prepared prepared, Optional<RateUnit> unit) {
+        Series series = prepared.series;
+        ChosenPrior prior = prepared.prior;
+        MethodComparison contest = new MethodComparison(
+                "estimate",
+                options.describe(),
+                checkpoint(series, prepared.history.isEmpty() ? prepared.routes : prior.shards()),
+                startNanos);
+        MethodComparison.Won<Schedule.Fits> won =
+                contest.among(contenders, prepared.solveNanos, (own, log) -> solveSlots(own, prepared, log));
+        Optional<History> calibration = prepared.history.filter(history -> options.intervals);
+        Optional<SparkShards<Backtest.Widths>> widths = calibration
+                .filter(history -> history.matrices() >= PairHistory.LEAST_MATRICES)
+                .map(history -> kept.keep(history.backtest(prepared.setting, series.means(), prepared.routes, kept)));
+        RunRecord run = EstimateRecord.annotated(won.run(), network.topology(), series, won.answer())
+                .withWarnings(prior.warnings())
+                .withFigures(unit.map(known -> Map.of("unit", known.toString())).orElse(Map.of()))
+                .withFigures(prior.learned().isEmpty() ? Map.of() : Map.of("learned", prior.learned()))
+                .withWarnings(calibration.isPresent() && widths.isEmpty() ? List.of(TOO_LITTLE_HISTORY) : List.of());
+        Matrices matrices =
+                new Matrices(network.in(unit), series.timeline(), prior.shards(), apportioned(won.answer()), widths);
+        return new Estimate(matrices, options.intervals, run, kept);
     }
 
     private Schedule.Fits apportioned(Schedule.Fits fits) {
@@ -135,48 +130,55 @@ final class EstimateJob {
     }
 
     /** What every method of a comparison shares. */
-    private record Prepared(Series series, ChosenPrior beliefs, Fluctuations.Setting setting, boolean selfPairs) {}
+    private record Prepared(
+            SparkShards<PairShard> routes,
+            Series series,
+            Optional<History> history,
+            ChosenPrior prior,
+            Fluctuations.Setting setting,
+            boolean selfPairs,
+            long solveNanos) {}
 
     private Listing methodOf(SolveSettings own) {
         return DualMethod.named(
                 own.method(), network.topology().shape(), options.model.criterion(), options.allowNegative);
     }
 
-    private MethodComparison.Finish<Schedule.Fits> solve(SolveSettings own, Prepared prepared, SolveLog ledger) {
+    private MethodComparison.Finish<Schedule.Fits> solveSlots(SolveSettings own, Prepared prepared, SolveLog log) {
         Series series = prepared.series;
-        ChosenPrior beliefs = prepared.beliefs;
+        ChosenPrior prior = prepared.prior;
         Schedule schedule = Schedule.of(network.topology(), series.timeline().slots());
-        Formulation formulation = options.formulation(beliefs.model(), series);
+        Formulation formulation = options.formulation(prior.model(), series);
         String method = methodOf(own).name();
         SlotSolver solver = new SlotSolver(
                 formulation,
                 new SlotSolver.Choice(method, Methods.tuning(own), true),
-                options.noise == null,
+                options.noise.isEmpty(),
                 options.intervals,
                 topology);
 
-        ledger.chargePasses(beliefs.passes());
+        log.chargePasses(prior.passes());
         Schedule.Fits fits = schedule == Schedule.SHARDED
-                ? Schedule.sharded(series, beliefs, solver, ledger)
-                : new SlotTasks(own.limits(), tasks, prepared.setting).solve(series, beliefs, solver, ledger, kept);
+                ? Schedule.solveInRounds(series, prior, solver, log)
+                : new SlotTasks(own.limits(), tasks, prepared.setting).solve(series, prior, solver, log, kept);
         Map<String, Object> used = new LinkedHashMap<>();
-        used.put("model", beliefs.model().label());
-        used.put("method", beliefs.model() == Model.GRAVITY ? "closed-form" : method);
+        used.put("model", prior.model().label());
+        used.put("method", prior.model() == Model.GRAVITY ? "closed-form" : method);
         used.put(
                 "partitions",
                 schedule == Schedule.SPREAD
                         ? Math.min(tasks, series.runs().count())
-                        : beliefs.shards().count());
+                        : prior.shards().count());
         used.put("schedule", Choices.label(schedule));
         used.put("self_pairs", prepared.selfPairs);
         used.putAll(formulation.balance());
         return EstimateRecord.finish(series.timeline(), fits, used);
     }
 
-    private ChosenPrior beliefs(
-            SparkShards<PairShard> routes, Series series, @Nullable History history, Fluctuations.Setting setting) {
-        if (history != null) {
-            return ChosenPrior.fromHistory(options.model, history, routes, series, network.topology(), kept);
+    private ChosenPrior choosePrior(
+            SparkShards<PairShard> routes, Series series, Optional<History> history, Fluctuations.Setting setting) {
+        if (history.isPresent()) {
+            return ChosenPrior.fromHistory(options.model, history.get(), routes, series, network.topology(), kept);
         }
         if (!options.learns()) {
             return ChosenPrior.plain(options.model, routes, List.of());

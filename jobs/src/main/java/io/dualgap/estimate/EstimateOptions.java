@@ -7,8 +7,7 @@ import io.dualgap.traffic.linkload.Formulation;
 import io.dualgap.traffic.pairs.PriorBuilder;
 import io.dualgap.traffic.screening.Screening;
 import java.util.Map;
-import java.util.Objects;
-import org.jspecify.annotations.Nullable;
+import java.util.OptionalDouble;
 
 /** A {@link TrafficEstimator}'s settings. It changes only fresh copies. */
 final class EstimateOptions {
@@ -18,15 +17,9 @@ final class EstimateOptions {
     Model model = Model.AUTO;
     Prior prior = Prior.gravity();
 
-    @Nullable
-    Double noise;
-
-    @Nullable
-    Double loadWeight;
-
-    @Nullable
-    Double priorWeight;
-
+    OptionalDouble noise = OptionalDouble.empty();
+    OptionalDouble loadWeight = OptionalDouble.empty();
+    OptionalDouble priorWeight = OptionalDouble.empty();
     boolean selfPairs = true;
     boolean allowNegative;
     boolean intervals;
@@ -48,10 +41,10 @@ final class EstimateOptions {
 
     void check() {
         InputException.require(
-                model.criterion().isWeighted() || (loadWeight == null && priorWeight == null),
+                model.criterion().isWeighted() || (loadWeight.isEmpty() && priorWeight.isEmpty()),
                 "--load-weight and --prior-weight apply to the models least-squares and simplex-entropy");
         InputException.require(
-                !model.criterion().isWeighted() || noise == null,
+                !model.criterion().isWeighted() || noise.isEmpty(),
                 "--noise does not apply to " + model.label() + "; set --load-weight and --prior-weight");
         InputException.require(
                 model == Model.LEAST_SQUARES || !allowNegative, "--allow-negative applies to the model least-squares");
@@ -67,8 +60,7 @@ final class EstimateOptions {
 
     /** The noise as given, or else as measured. Readings that balance well within the tolerance are exact. */
     double noiseOf(Series series) {
-        return Objects.requireNonNullElse(
-                noise,
+        return noise.orElse(
                 series.noise() > settings.tolerance() / 10 ? Math.max(Screening.LEAST_NOISE, series.noise()) : 0);
     }
 
@@ -77,9 +69,8 @@ final class EstimateOptions {
                 chosen.criterion(),
                 chosen == Model.TEMPORAL ? PriorBuilder.Kind.UNIFORM : prior.kind(),
                 noiseOf(series),
-                Objects.requireNonNullElse(loadWeight, 1.0),
-                Objects.requireNonNullElse(
-                        priorWeight, model == Model.LEAST_SQUARES ? SQUARES_PRIOR_WEIGHT : ENTROPY_PRIOR_WEIGHT),
+                loadWeight.orElse(1),
+                priorWeight.orElse(model == Model.LEAST_SQUARES ? SQUARES_PRIOR_WEIGHT : ENTROPY_PRIOR_WEIGHT),
                 allowNegative);
     }
 
@@ -89,12 +80,16 @@ final class EstimateOptions {
         described.put("prior", prior.toString());
         described.put("self_pairs", selfPairs);
         if (model.criterion().isWeighted()) {
-            described.put("load_weight", Objects.requireNonNullElse(loadWeight, SolveSettings.AUTO));
-            described.put("prior_weight", Objects.requireNonNullElse(priorWeight, SolveSettings.AUTO));
+            described.put("load_weight", orAuto(loadWeight));
+            described.put("prior_weight", orAuto(priorWeight));
             described.put("allow_negative", allowNegative);
         } else {
-            described.put("noise", Objects.requireNonNullElse(noise, SolveSettings.AUTO));
+            described.put("noise", orAuto(noise));
         }
         return described;
+    }
+
+    private static Object orAuto(OptionalDouble given) {
+        return given.isPresent() ? given.getAsDouble() : SolveSettings.AUTO;
     }
 }

@@ -12,11 +12,9 @@ import io.dualgap.report.Html;
 import io.dualgap.report.Section;
 import io.dualgap.traffic.graph.Graph;
 import io.dualgap.traffic.graph.Placement;
-import io.dualgap.traffic.graph.Topology;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
@@ -33,9 +31,9 @@ final class EstimateReport {
 
     static List<Section> of(Matrices matrices) {
         double[] peaks =
-                matrices.fits().slots().map(fit -> fit.fitted().clone()).reduce((a, b) -> Fold.MAX.over(List.of(a, b)));
+                matrices.fits().slots().map(fit -> fit.fitted()).reduce((a, b) -> Fold.MAX.over(List.of(a, b)));
         List<Section> sections = new ArrayList<>(DemandSections.of(matrices, peaks));
-        drawing(matrices, peaks).ifPresent(sections::add);
+        matrices.network().topology().graph().ifPresent(graph -> sections.add(drawing(matrices, graph, peaks)));
         sections.add(loads(matrices));
         sections.add(suspects(matrices));
         if (matrices.timeline().slots() > 1) {
@@ -53,25 +51,20 @@ final class EstimateReport {
         return sections;
     }
 
-    private static Optional<Section> drawing(Matrices matrices, double[] peaks) {
-        Topology topology = matrices.network().topology();
-        Graph graph = topology.graph();
-        if (graph == null) {
-            return Optional.empty();
-        }
+    private static Section drawing(Matrices matrices, Graph graph, double[] peaks) {
         double[] loads = Arrays.copyOf(peaks, graph.links());
         double[] percents = IntStream.range(0, loads.length)
                 .mapToDouble(link ->
                         graph.capacities()[link] > 0 ? 100 * loads[link] / graph.capacities()[link] : Double.NaN)
                 .toArray();
         boolean sized = Arrays.stream(percents).anyMatch(Double::isFinite);
-        Drawing drawing = new Drawing(topology, graph, Placement.of(graph));
-        return Optional.of(new Section(
+        Drawing drawing = new Drawing(matrices.network().topology(), graph, Placement.of(graph));
+        return new Section(
                 sized ? "Utilisation" : "Loads",
                 (matrices.timeline().slots() > 1 ? "Each link's peak fitted load" : "Each link's fitted load")
                         + (sized ? " over its capacity." : "; no capacities were given.")
                         + " Nodes are placed by hop count, and traffic keeps right." + drawing.caveat(),
-                drawing.toHtml(sized ? percents : loads, sized ? "%" : "")));
+                drawing.toHtml(sized ? percents : loads, sized ? "%" : ""));
     }
 
     /** Suspects are few and matter most, so more of them are sampled. */

@@ -17,7 +17,7 @@ import io.dualgap.traffic.screening.KnownPairs;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.apache.spark.api.java.JavaRDD;
 import org.jspecify.annotations.Nullable;
@@ -30,11 +30,11 @@ import org.jspecify.annotations.Nullable;
 @DefaultSerializer(JavaSerializer.class)
 record Intervals(Demands estimate, double[] least, double[] most, double[] low, double[] high) implements Serializable {
     /** A soft fit, or one that stopped short, may stray beyond the bounds. They then widen to hold it. */
-    static Intervals of(SlotFit fit, PairShard shard, int k, double[] demands, Backtest.@Nullable Widths widths) {
+    static Intervals of(SlotFit fit, PairShard shard, int k, double[] demands, Optional<Backtest.Widths> calibrated) {
         KnownPairs known = fit.answer().model().known();
         int destination = shard.routes(k).destination();
-        DemandBounds.Range range = Objects.requireNonNull(fit.bounds())
-                .range(shard, k, PairModel.flat(demands.length).knowing(known));
+        DemandBounds.Range range =
+                fit.bounds().range(shard, k, PairModel.flat(demands.length).knowing(known));
         double[] least = range.least();
         double[] most = range.most();
         known.forEachTo(destination, (origin, demand) -> least[origin] = demand);
@@ -42,7 +42,8 @@ record Intervals(Demands estimate, double[] least, double[] most, double[] low, 
         Arrays.setAll(most, origin -> Math.max(most[origin], demands[origin]));
         double[] low = least.clone();
         double[] high = most.clone();
-        if (widths != null) {
+        if (calibrated.isPresent()) {
+            Backtest.Widths widths = calibrated.get();
             Arrays.setAll(
                     low,
                     origin ->
@@ -84,16 +85,21 @@ record Intervals(Demands estimate, double[] least, double[] most, double[] low, 
     }
 
     /** The pairs with traffic in the truth or in their interval, those covered, Σ width, and Σ truth. */
-    double[] coverage(double[] truth) {
-        double[] sums = new double[4];
+    record Coverage(double active, double covered, double width, double truth) implements Serializable {}
+
+    Coverage coverage(double[] truth) {
+        double active = 0;
+        double covered = 0;
+        double width = 0;
+        double total = 0;
         for (int origin = 0; origin < truth.length; origin++) {
             if (truth[origin] > 0 || high[origin] > 0) {
-                sums[0]++;
-                sums[1] += low[origin] <= truth[origin] && truth[origin] <= high[origin] ? 1 : 0;
-                sums[2] += high[origin] - low[origin];
-                sums[3] += truth[origin];
+                active++;
+                covered += low[origin] <= truth[origin] && truth[origin] <= high[origin] ? 1 : 0;
+                width += high[origin] - low[origin];
+                total += truth[origin];
             }
         }
-        return sums;
+        return new Coverage(active, covered, width, total);
     }
 }

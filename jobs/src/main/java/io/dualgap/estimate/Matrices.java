@@ -9,12 +9,11 @@ import io.dualgap.traffic.graph.Demands;
 import io.dualgap.traffic.pairs.PairShard;
 import io.dualgap.traffic.prior.Backtest;
 import java.util.BitSet;
+import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaRDD;
-import org.jspecify.annotations.Nullable;
-import scala.Tuple2;
 
 /** The estimated matrices of all slots, as routes and prices from which any column is computed when it is read. */
 record Matrices(
@@ -22,7 +21,7 @@ record Matrices(
         Timeline timeline,
         SparkShards<PairShard> shards,
         Schedule.Fits fits,
-        @Nullable SparkShards<Backtest.Widths> widths) {
+        Optional<SparkShards<Backtest.Widths>> widths) {
     JavaRDD<Demands> columns() {
         BitSet all = new BitSet();
         all.set(0, network.nodes().size());
@@ -43,9 +42,9 @@ record Matrices(
     }
 
     JavaRDD<Intervals> intervals() {
-        JavaPairRDD<PairShard, Backtest.@Nullable Widths> sides = widths == null
-                ? shards.rdd().mapToPair(shard -> new Tuple2<>(shard, null))
-                : shards.rdd().zip(widths.rdd());
+        JavaPairRDD<PairShard, Optional<Backtest.Widths>> sides = shards.rdd()
+                .zip(widths.map(own -> own.rdd().map(Optional::of))
+                        .orElseGet(() -> shards.rdd().map(shard -> Optional.empty())));
         return fits.slots().cartesian(sides).flatMap(both -> {
             PairShard shard = both._2()._1();
             IntFunction<double[]> columns = both._1().answer().columnsOf(shard);

@@ -3,18 +3,19 @@ package io.dualgap.estimate;
 import io.dualgap.network.TrafficMatrix;
 import io.dualgap.traffic.pairs.PriorBuilder;
 import java.util.Optional;
-import org.jspecify.annotations.Nullable;
 
 /** What is believed of the matrix before the readings. */
 public final class Prior {
-    private static final Prior GRAVITY = new Prior("gravity", null);
-    private static final Prior UNIFORM = new Prior("uniform", null);
+    private static final Prior GRAVITY = new Prior("gravity", PriorBuilder.Kind.GRAVITY, Optional.empty());
+    private static final Prior UNIFORM = new Prior("uniform", PriorBuilder.Kind.UNIFORM, Optional.empty());
 
     private final String name;
-    private final @Nullable TrafficMatrix history;
+    private final PriorBuilder.Kind kind;
+    private final Optional<TrafficMatrix> history;
 
-    private Prior(String name, @Nullable TrafficMatrix history) {
+    private Prior(String name, PriorBuilder.Kind kind, Optional<TrafficMatrix> history) {
         this.name = name;
+        this.kind = kind;
         this.history = history;
     }
 
@@ -30,17 +31,15 @@ public final class Prior {
 
     /** Each pair's median over earlier matrices. {@link Model#TEMPORAL} also takes its daily cycle and its variance. */
     public static Prior of(TrafficMatrix earlier) {
-        return new Prior(earlier.name(), earlier);
+        return new Prior(earlier.name(), PriorBuilder.Kind.TABLE, Optional.of(earlier));
     }
 
     Optional<TrafficMatrix> history() {
-        return Optional.ofNullable(history);
+        return history;
     }
 
     PriorBuilder.Kind kind() {
-        return history != null
-                ? PriorBuilder.Kind.TABLE
-                : equals(GRAVITY) ? PriorBuilder.Kind.GRAVITY : PriorBuilder.Kind.UNIFORM;
+        return kind;
     }
 
     @Override

@@ -8,26 +8,26 @@ import io.dualgap.network.TrafficMatrix;
 import io.dualgap.telemetry.ReadingFormats;
 import io.dualgap.telemetry.Telemetry;
 import java.time.Duration;
+import java.util.Optional;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Link loads and, optionally, node totals: one snapshot or a series. A reading that is empty, NaN, NA or negative is
  * missing.
  */
 public final class Readings {
-    private final Telemetry.Input input;
+    private final Telemetry.Tables input;
     private final ReadOptions options;
 
-    private Readings(Telemetry.Input input, ReadOptions options) {
+    private Readings(Telemetry.Tables input, ReadOptions options) {
         this.input = input;
         this.options = options;
     }
 
     private Readings(Table loads, ReadOptions options) {
-        this(new Telemetry.Input(loads, null, null, false, null), options);
+        this(new Telemetry.Tables(loads, Optional.empty(), Optional.empty(), Optional.empty()), options);
     }
 
     /** Rows {@code [time],link,load}, or {@code time} and a column for each link. */
@@ -61,31 +61,34 @@ public final class Readings {
 
     private Readings withTotals(Table totals) {
         return new Readings(
-                new Telemetry.Input(input.loads(), totals, input.known(), input.counters(), input.slot()), options);
+                new Telemetry.Tables(input.loads(), Optional.of(totals), input.known(), input.counters()), options);
     }
 
     /** Adds pairs that were measured directly, as by tunnel counters or NetFlow. They are taken as they are. */
     public Readings withKnown(TrafficMatrix pairs) {
         return new Readings(
-                new Telemetry.Input(input.loads(), input.totals(), pairs, input.counters(), input.slot()), options);
+                new Telemetry.Tables(input.loads(), input.totals(), Optional.of(pairs), input.counters()), options);
     }
 
     /** Says that the loads and totals are cumulative octet counters. The estimate is then in bit/s. */
     public Readings asCounters() {
-        return counters(null);
+        return counters(Optional.empty());
     }
 
     /** As {@link #asCounters()}, cut into slots of this length whenever the polls were. */
     public Readings asCounters(Duration slot) {
         InputException.require(slot.toSeconds() >= 1, "--slot-seconds must be at least 1, not " + slot.toSeconds());
-        return counters(slot);
+        return counters(Optional.of(slot));
     }
 
-    private Readings counters(@Nullable Duration slot) {
-        return new Readings(new Telemetry.Input(input.loads(), input.totals(), input.known(), true, slot), options);
+    private Readings counters(Optional<Duration> slot) {
+        return new Readings(
+                new Telemetry.Tables(
+                        input.loads(), input.totals(), input.known(), Optional.of(new Telemetry.Counters(slot))),
+                options);
     }
 
-    Telemetry.Input input() {
+    Telemetry.Tables input() {
         return input;
     }
 }

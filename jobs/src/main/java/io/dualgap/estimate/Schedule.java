@@ -16,6 +16,7 @@ import io.dualgap.traffic.screening.SlotReadings;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Optional;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 
@@ -45,23 +46,24 @@ enum Schedule {
         return Ranges.even(slots, bySize);
     }
 
-    static Fits sharded(Series series, ChosenPrior beliefs, SlotSolver solver, SolveLog ledger) {
+    static Fits solveInRounds(Series series, ChosenPrior prior, SlotSolver solver, SolveLog log) {
         JavaSparkContext spark =
                 JavaSparkContext.fromSparkContext(series.slots().context());
         List<SlotOutcome> outcomes = new ArrayList<>();
         List<Shared<SlotFit>> fits = new ArrayList<>();
-        SlotFit previous = null;
+        Optional<SlotFit> previous = Optional.empty();
         for (Iterator<SlotReadings> slots = series.slots().toLocalIterator(); slots.hasNext(); ) {
             SlotReadings slot = slots.next();
-            previous = solver.solve(
-                    beliefs.shards(),
+            SlotFit fit = solver.solve(
+                    prior.shards(),
                     slot,
-                    usual(solver, beliefs.periods(), slot, PairProfile.FLAT),
+                    usual(solver, prior.periods(), slot, PairProfile.FLAT),
                     previous,
-                    ledger.begin("slot-" + slot.slot()));
-            outcomes.add(previous.outcome());
+                    log.begin("slot-" + slot.slot()));
+            previous = Optional.of(fit);
+            outcomes.add(fit.outcome());
             // Spark's block manager holds the finished slots, and spills them to disk when there are many.
-            fits.add(Shared.of(spark, previous));
+            fits.add(Shared.of(spark, fit));
         }
         return new Fits(
                 SparkShards.indices(spark, fits.size())

@@ -3,6 +3,7 @@ package io.dualgap.estimate;
 import io.dualgap.InputException;
 import io.dualgap.formats.cells.CellTable;
 import io.dualgap.methods.linalg.Vectors;
+import io.dualgap.methods.shard.Fold;
 import io.dualgap.methods.shard.Ranges;
 import io.dualgap.network.DemandTable;
 import io.dualgap.partitioning.SortedShuffle;
@@ -47,22 +48,30 @@ public final class Score {
     }
 
     static Score of(Matrices estimate, DemandTable truth) {
-        double[] sums = compare(estimate, estimate.columns(), column -> column, truth, Score::errors);
+        Errors sums =
+                compare(estimate, estimate.columns(), column -> column, truth, Errors::of, new Errors(0, 0, 0, 0));
         return new Score(
-                sums[0] / sums[1],
-                Math.sqrt(sums[2] / sums[3]),
+                sums.absolute / sums.truth,
+                Math.sqrt(sums.squares / sums.truthSquares),
                 scored(estimate, truth).cardinality());
     }
 
     /** The share of the true demands that their 90% intervals cover, and Σ width / Σ truth. */
     static Map<String, Double> ofIntervals(Matrices estimate, DemandTable truth) {
-        double[] sums = compare(estimate, estimate.intervals(), Intervals::estimate, truth, Intervals::coverage);
-        return new TreeMap<>(Map.of("interval_coverage", sums[1] / sums[0], "interval_width", sums[2] / sums[3]));
+        Intervals.Coverage sums = compare(
+                estimate,
+                estimate.intervals(),
+                Intervals::estimate,
+                truth,
+                Intervals::coverage,
+                new Intervals.Coverage(0, 0, 0, 0));
+        return new TreeMap<>(Map.of(
+                "interval_coverage", sums.covered() / sums.active(), "interval_width", sums.width() / sums.truth()));
     }
 
-    /** Gives four sums over a column and its true demands. */
-    private interface Comparison<T> extends Serializable {
-        double[] sums(T column, double[] truth);
+    /** Gives sums over a column and its true demands. */
+    private interface Comparison<T, R> extends Serializable {
+        R sums(T column, double[] truth);
     }
 
     private static BitSet scored(Matrices estimate, DemandTable truth) {
@@ -77,12 +86,13 @@ public final class Score {
      * Pairs each column with the true one, on the executors. Both sides are in one order, and the truth may skip
      * columns.
      */
-    private static <T> double[] compare(
+    private static <T, R extends Record & Serializable> R compare(
             Matrices estimate,
             JavaRDD<T> columns,
             Tasks.Work<T, Demands> demandsOf,
             DemandTable truth,
-            Comparison<T> comparison) {
+            Comparison<T, R> comparison,
+            R zero) {
         BitSet scored = scored(estimate, truth);
         Ranges destinations = estimate.destinations();
         JavaRDD<T> sorted = SortedShuffle.of(
@@ -96,9 +106,9 @@ public final class Score {
                         destinations.count(),
                         (slot, destination) -> destinations.rangeOf(destination))
                 .values();
-        JavaRDD<double[]> partial = sorted.zipPartitions(
+        JavaRDD<R> partial = sorted.zipPartitions(
                 truth.byDestination(estimate.timeline().slotsOf(truth.timeline()), destinations), (own, groups) -> {
-                    double[] sums = new double[4];
+                    R sums = zero;
                     CellTable.Group group = groups.hasNext() ? groups.next() : null;
                     while (own.hasNext()) {
                         T column = own.next();
@@ -108,21 +118,22 @@ public final class Score {
                             group.cells().scatterInto(actual);
                             group = groups.hasNext() ? groups.next() : null;
                         }
-                        Vectors.addScaled(sums, 1, comparison.sums(column, actual));
+                        sums = Fold.SUM.over(List.of(sums, comparison.sums(column, actual)));
                     }
                     return List.of(sums).iterator();
                 });
-        return InputException.unwrapping(() -> Sums.inOrder(partial, sum -> sum, 4));
+        return InputException.unwrapping(() -> Sums.inOrder(partial, sum -> sum, zero));
     }
 
     /** Σ |error|, Σ truth, Σ error² and Σ truth². */
-    private static double[] errors(Demands column, double[] truth) {
-        double[] errors = Vectors.minus(column.byOrigin(), truth);
-        return new double[] {
-            Arrays.stream(errors).map(Math::abs).sum(),
-            Vectors.sum(truth),
-            Vectors.dot(errors, errors),
-            Vectors.dot(truth, truth)
-        };
+    private record Errors(double absolute, double truth, double squares, double truthSquares) implements Serializable {
+        static Errors of(Demands column, double[] truth) {
+            double[] errors = Vectors.minus(column.byOrigin(), truth);
+            return new Errors(
+                    Arrays.stream(errors).map(Math::abs).sum(),
+                    Vectors.sum(truth),
+                    Vectors.dot(errors, errors),
+                    Vectors.dot(truth, truth));
+        }
     }
 }

@@ -40,23 +40,24 @@ import org.jspecify.annotations.Nullable;
  */
 record SlotTasks(Limits limits, int tasks, Fluctuations.Setting setting) implements Serializable {
     /** Each wave of runs is one round. Its row in the trace has the worst certificate of its slots. */
-    Schedule.Fits solve(Series series, ChosenPrior beliefs, SlotSolver solver, SolveLog ledger, Resources kept) {
-        Ranges stretches =
-                beliefs.episodic() ? StretchFit.stretches(series.timeline().slots()) : null;
+    Schedule.Fits solve(Series series, ChosenPrior prior, SlotSolver solver, SolveLog log, Resources kept) {
+        int count = series.timeline().slots();
+        Ranges stretches = prior.refitsStretches() ? StretchFit.stretches(count) : Ranges.even(count, count);
         RunSolver runSolver = new RunSolver(
                 solver,
-                beliefs.periods(),
+                prior.periods(),
                 stretches,
+                prior.refitsStretches(),
                 this,
                 System.currentTimeMillis(),
-                ledger.checkpoint().orElse(null));
+                log.checkpoint().orElse(null));
         JavaRDD<SlotFit> fits = SlotWindows.of(
                         series.slots(),
                         SlotReadings::slot,
                         series.runs(),
-                        slot -> stretches == null ? slot : stretches.start(stretches.rangeOf(slot)),
-                        slot -> stretches == null ? slot : stretches.end(stretches.rangeOf(slot)) - 1)
-                .cartesian(beliefs.shards().rdd())
+                        slot -> stretches.start(stretches.rangeOf(slot)),
+                        slot -> stretches.end(stretches.rangeOf(slot)) - 1)
+                .cartesian(prior.shards().rdd())
                 .flatMap(run -> runSolver.solve(run._1(), run._2()).iterator())
                 .persist(StorageLevel.MEMORY_AND_DISK());
         kept.keep(() -> fits.unpersist(false));
@@ -70,7 +71,7 @@ record SlotTasks(Limits limits, int tasks, Fluctuations.Setting setting) impleme
                             .flatMap(List::stream)
                             .toList());
             outcomes.addAll(wave);
-            ledger.record(wave.stream().mapToDouble(SlotOutcome::passes).sum(), SlotOutcome.combined(wave));
+            log.record(wave.stream().mapToDouble(SlotOutcome::passes).sum(), SlotOutcome.combined(wave));
         }
         return new Schedule.Fits(Double.isFinite(limits.seconds()) ? asReported(fits, outcomes) : fits, outcomes);
     }
@@ -96,39 +97,39 @@ record SlotTasks(Limits limits, int tasks, Fluctuations.Setting setting) impleme
     private record RunSolver(
             SlotSolver solver,
             DailyPeriods periods,
-            @Nullable Ranges stretches,
-            SlotTasks spreading,
+            Ranges stretches,
+            boolean refitsStretches,
+            SlotTasks tasks,
             long startMillis,
             @Nullable Checkpoint checkpoint)
             implements Serializable {
         List<SlotFit> solve(SlotWindow<SlotReadings> around, PairShard shard) {
             List<SlotReadings> slots = around.own();
-            Limits limits = spreading.limits;
-            Map<Integer, PairProfile> episodes = new HashMap<>();
+            Limits limits = tasks.limits;
+            Map<Integer, PairProfile> departures = new HashMap<>();
             String key = "slots-" + slots.get(0).slot() + "-"
                     + slots.get(slots.size() - 1).slot();
             Optional<SavedSolve> saved = Optional.ofNullable(checkpoint).flatMap(folder -> folder.load(key));
             List<SlotFit> fits = new ArrayList<>();
-            SlotFit previous = null;
+
             for (SlotReadings slot : slots) {
-                PairProfile episode = stretches == null
+                PairProfile departure = !refitsStretches
                         ? PairProfile.FLAT
-                        : episodes.computeIfAbsent(
+                        : departures.computeIfAbsent(
                                 stretches.rangeOf(slot.slot()),
                                 stretch -> StretchFit.departure(
                                         shard,
                                         around.slots().stream()
                                                 .filter(each -> stretches.rangeOf(each.slot()) == stretch)
                                                 .toList(),
-                                        spreading.setting));
+                                        tasks.setting));
                 Limits left = limits.withSeconds(limits.seconds() - (System.currentTimeMillis() - startMillis) / 1e3);
-                previous = solver.solve(
+                fits.add(solver.solve(
                         LocalShards.of(shard),
                         slot,
-                        Schedule.usual(solver, periods, slot, episode),
-                        previous,
-                        Budget.inTask(left, saved.map(run -> run.points().get(fits.size()))));
-                fits.add(previous);
+                        Schedule.usual(solver, periods, slot, departure),
+                        fits.isEmpty() ? Optional.empty() : Optional.of(fits.get(fits.size() - 1)),
+                        Budget.inTask(left, saved.map(run -> run.points().get(fits.size())))));
             }
             if (checkpoint != null) {
                 checkpoint.save(

@@ -3,6 +3,7 @@ package io.dualgap.estimate;
 import io.dualgap.InputException;
 import io.dualgap.SolveSettings;
 import io.dualgap.network.Network;
+import java.util.OptionalDouble;
 import java.util.function.Consumer;
 
 /**
@@ -40,19 +41,19 @@ public final class TrafficEstimator {
         InputException.require(
                 relativeError >= 0 && Double.isFinite(relativeError),
                 "--noise must be 0 or more, not " + relativeError);
-        return with(copy -> copy.noise = relativeError);
+        return with(copy -> copy.noise = OptionalDouble.of(relativeError));
     }
 
     /** The weight L of the loads in {@link Model#LEAST_SQUARES} and {@link Model#SIMPLEX_ENTROPY}. */
     public TrafficEstimator loadWeight(double weight) {
         InputException.require(weight > 0 && Double.isFinite(weight), "--load-weight must be above 0, not " + weight);
-        return with(copy -> copy.loadWeight = weight);
+        return with(copy -> copy.loadWeight = OptionalDouble.of(weight));
     }
 
     /** The weight μ of the prior in {@link Model#LEAST_SQUARES} and {@link Model#SIMPLEX_ENTROPY}. */
     public TrafficEstimator priorWeight(double weight) {
         InputException.require(weight > 0 && Double.isFinite(weight), "--prior-weight must be above 0, not " + weight);
-        return with(copy -> copy.priorWeight = weight);
+        return with(copy -> copy.priorWeight = OptionalDouble.of(weight));
     }
 
     /** Whether traffic from a node to itself is estimated. It is by default, if there are totals to show it. */
@@ -80,7 +81,7 @@ public final class TrafficEstimator {
      * @throws InputException if the readings, the prior or the settings cannot be used
      */
     public Estimate estimate(Readings readings) {
-        return new EstimateJob(network, options).run(readings);
+        return new EstimateJob(network, options).estimate(readings);
     }
 
     private TrafficEstimator with(Consumer<EstimateOptions> change) {

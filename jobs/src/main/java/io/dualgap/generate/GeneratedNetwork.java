@@ -16,7 +16,6 @@ import java.io.IOException;
 import java.time.Instant;
 import java.util.Iterator;
 import java.util.List;
-import java.util.Objects;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.apache.spark.api.java.JavaRDD;
@@ -60,7 +59,7 @@ public final class GeneratedNetwork {
 
     private Iterator<Row> links(RoutedTraffic routed) {
         Topology topology = network.topology();
-        Graph graph = Objects.requireNonNull(topology.graph());
+        Graph graph = topology.graph().orElseThrow();
         return IntStream.range(0, graph.links())
                 .mapToObj(link -> RowFactory.create(
                         topology.links().name(link),

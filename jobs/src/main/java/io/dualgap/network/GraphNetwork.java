@@ -10,7 +10,6 @@ import io.dualgap.traffic.graph.Routes;
 import io.dualgap.traffic.graph.ShortestPaths;
 import io.dualgap.traffic.graph.Topology;
 import io.dualgap.traffic.graph.TreeRoutes;
-import java.util.Objects;
 import java.util.stream.IntStream;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.sql.SparkSession;
@@ -27,7 +26,7 @@ final class GraphNetwork extends Network {
     @Internal
     @Override
     public double routeBytes() {
-        Graph graph = Objects.requireNonNull(topology().graph());
+        Graph graph = topology().graph().orElseThrow();
         ShortestPaths paths = new ShortestPaths(graph);
         return graph.nodes()
                 * IntStream.range(0, SAMPLES)
@@ -44,7 +43,7 @@ final class GraphNetwork extends Network {
     @Internal
     @Override
     public Routing routing(int shards) {
-        Graph graph = Objects.requireNonNull(topology().graph());
+        Graph graph = topology().graph().orElseThrow();
         Ranges destinations = Ranges.even(graph.nodes(), shards);
         Shared<Graph> shared = Shared.of(context(), graph);
         JavaRDD<Routes[]> routes = SparkShards.indices(context(), destinations.count())

@@ -86,8 +86,6 @@ public final class LinkTable {
                 readMore.run();
             }
         });
-        return graph.build(table.name())
-                .withCapacityUnit(capacities.unit())
-                .withWarnings(table.checkMisnamed(weights, CAPACITY));
+        return graph.build(table.name()).with(capacities.unit(), table.checkMisnamed(weights, CAPACITY));
     }
 }

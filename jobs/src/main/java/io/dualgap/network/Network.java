@@ -87,7 +87,7 @@ public abstract sealed class Network permits GraphNetwork, TableNetwork {
     /** With its capacities in the unit of the traffic, if both state one. */
     @Internal
     public final Network in(Optional<RateUnit> traffic) {
-        return topology.capacityUnit() == null ? this : of(spark, topology.in(traffic));
+        return topology.capacityUnit().isEmpty() ? this : of(spark, topology.in(traffic));
     }
 
     /** Enough shards to use every core and to keep each one small, but none too small to be worth a task. */

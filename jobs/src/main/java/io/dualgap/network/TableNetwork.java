@@ -25,6 +25,7 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
@@ -66,7 +67,14 @@ final class TableNetwork extends Network {
                 .mapToDouble(count -> count + entries.size())
                 .toArray();
         return new TableNetwork(
-                table, new Topology(Ids.of(entries.keySet()), links, null, table.checkMisnamed(FRACTION)), work);
+                table,
+                new Topology(
+                        Ids.of(entries.keySet()),
+                        links,
+                        Optional.empty(),
+                        Optional.empty(),
+                        table.checkMisnamed(FRACTION)),
+                work);
     }
 
     private static Census count(Cursor cursor) {

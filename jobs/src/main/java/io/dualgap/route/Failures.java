@@ -48,10 +48,9 @@ public final class Failures {
 
     /** The first case has only the links that fail throughout. */
     List<Case> cases(Topology topology) {
-        Graph graph = topology.graph();
-        if (graph == null) {
-            throw new InputException("a routing table does not say where traffic goes after a failure; give --links");
-        }
+        Graph graph = topology.graph()
+                .orElseThrow(() -> new InputException(
+                        "a routing table does not say where traffic goes after a failure; give --links"));
         int[] opposites =
                 bothWays ? opposites(graph) : IntStream.range(0, graph.links()).toArray();
         int[] throughout = together.stream()

@@ -21,7 +21,6 @@ import io.dualgap.traffic.graph.Topology;
 import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
-import java.util.Objects;
 import java.util.stream.LongStream;
 import org.apache.spark.TaskContext;
 import org.apache.spark.api.java.JavaRDD;
@@ -45,8 +44,7 @@ final class Loading {
                     group -> routable(group, routes[group.group() - routes[0].destination()], topology.get(), places));
             return cases.isEmpty()
                     ? loadsOf(shape, routes, columns)
-                    : new FailureRouting(Objects.requireNonNull(topology.get().graph()), routes, columns, slots)
-                            .through(cases);
+                    : new FailureRouting(topology.get().graph().orElseThrow(), routes, columns, slots).through(cases);
         });
         return sumBySlot(shares, Math.max(1, cases.size()) * slots);
     }

@@ -21,14 +21,12 @@ import io.dualgap.traffic.graph.SlotLoads;
 import java.io.IOException;
 import java.io.Serializable;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.storage.StorageLevel;
-import org.jspecify.annotations.Nullable;
 
 /** The loads that a traffic matrix causes on a network. They stay cached on the executors until this is closed. */
 public final class RoutedTraffic implements AutoCloseable {
@@ -39,7 +37,7 @@ public final class RoutedTraffic implements AutoCloseable {
     private final JavaRDD<SlotLoads> slots;
     private final double[] peaks;
     private final List<FailureRouting.Case> cases;
-    private final @Nullable WorstCase worstCase;
+    private final Optional<WorstCase> worstCase;
 
     private RoutedTraffic(
             Network network, Timeline timeline, JavaRDD<SlotLoads> states, List<FailureRouting.Case> cases) {
@@ -49,13 +47,11 @@ public final class RoutedTraffic implements AutoCloseable {
         this.timeline = timeline;
         this.slots = states.filter(state -> state.slot() < count).persist(StorageLevel.MEMORY_AND_DISK());
         this.peaks = InputException.unwrapping(
-                () -> slots.map(slot -> slot.rows().clone()).reduce((a, b) -> Fold.MAX.over(List.of(a, b))));
+                () -> slots.map(slot -> slot.rows()).reduce((a, b) -> Fold.MAX.over(List.of(a, b))));
         this.worstCase = cases.isEmpty()
-                ? null
-                : worstOf(
-                        states,
-                        Objects.requireNonNull(network.topology().graph()).capacities(),
-                        count);
+                ? Optional.empty()
+                : Optional.of(
+                        worstOf(states, network.topology().graph().orElseThrow().capacities(), count));
     }
 
     /**
@@ -143,17 +139,13 @@ public final class RoutedTraffic implements AutoCloseable {
     }
 
     private WorstCase worst() {
-        if (worstCase == null) {
-            throw new IllegalStateException("this matrix was routed with no failures");
-        }
-        return worstCase;
+        return worstCase.orElseThrow(() -> new IllegalStateException("this matrix was routed with no failures"));
     }
 
     /** The worst that the failures do, in a sentence. */
     @Internal
     public Optional<String> verdict() {
-        return Optional.ofNullable(worstCase)
-                .map(worst -> worst.describe(network.topology().links(), cases));
+        return worstCase.map(worst -> worst.describe(network.topology().links(), cases));
     }
 
     /** Writes the loads and the totals to a new or empty folder. */
@@ -165,16 +157,16 @@ public final class RoutedTraffic implements AutoCloseable {
     public void writeTo(Draft draft, Format format) throws IOException {
         draft.table("loads", loadsTable(), format);
         draft.table("totals", totalsTable(), format);
-        if (worstCase != null) {
+        if (worstCase.isPresent()) {
             Ids links = network.topology().links();
             draft.csv(
                     "worst",
                     List.of(WorstCase.linkColumns(timeline).fieldNames()),
-                    worstCase.links(links, cases, timeline).iterator());
+                    worst().links(links, cases, timeline).iterator());
             draft.csv(
                     "failures",
                     List.of(WorstCase.failureColumns().fieldNames()),
-                    worstCase.failures(links, cases).iterator());
+                    worst().failures(links, cases).iterator());
         }
     }
 

@@ -19,7 +19,6 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -99,8 +98,7 @@ record RoutingChanges(List<RoutingChange> changes, List<String> warnings) {
     private static List<RoutingChange> newWeights(JavaRDD<LoadStep> steps, Shared<Topology> topology, int slots) {
         steps.persist(StorageLevel.MEMORY_AND_DISK());
         try {
-            SharedValue<Graph> graph =
-                    () -> Objects.requireNonNull(topology.get().graph());
+            SharedValue<Graph> graph = () -> topology.get().graph().orElseThrow();
             Set<Integer> likeliest =
                     steps.map(step -> new Tuple2<>(step.slot(), step.swap(graph.get()))).collect().stream()
                             .filter(swap -> swap._2() > 0)

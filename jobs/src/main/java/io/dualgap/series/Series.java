@@ -4,11 +4,9 @@ import io.dualgap.InputException;
 import io.dualgap.formats.time.Timeline;
 import io.dualgap.methods.linalg.Statistics;
 import io.dualgap.methods.linalg.Vectors;
-import io.dualgap.methods.shard.Packet;
 import io.dualgap.methods.shard.Ranges;
-import io.dualgap.network.DemandTable;
+import io.dualgap.methods.shard.Resources;
 import io.dualgap.network.Network;
-import io.dualgap.network.TrafficMatrix;
 import io.dualgap.partitioning.Shared;
 import io.dualgap.partitioning.Sums;
 import io.dualgap.telemetry.CounterSource;
@@ -21,15 +19,17 @@ import io.dualgap.traffic.screening.NodeBalance;
 import io.dualgap.traffic.screening.ParallelLinks;
 import io.dualgap.traffic.screening.Screening;
 import io.dualgap.traffic.screening.SlotReadings;
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.OptionalDouble;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.storage.StorageLevel;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Screened readings, cached on the executors in runs of consecutive slots.
@@ -59,15 +59,15 @@ public record Series(
     private static final double MAX_NOISE_OF_COUNTERS = 0.1;
 
     /**
-     * With {@code noise} null, it is measured. With 0, only capacities are checked, and conservation is left to the
-     * fit.
+     * Screens every slot. Unless {@code noise} is given, it is measured. With 0, only capacities are checked, and
+     * conservation is left to the fit.
      */
-    public static Series of(
+    public static Series screen(
             Telemetry raw,
             Network network,
             Shared<Topology> topology,
             Conservation conservation,
-            @Nullable Double noise) {
+            OptionalDouble noise) {
         RoutingShape shape = network.topology().shape();
         int count = raw.timeline().slots();
         List<String> warnings = new ArrayList<>(raw.warnings());
@@ -79,24 +79,22 @@ public record Series(
                 Shared.of(network.context(), topology.get().in(raw.unit())),
                 law,
                 Shared.of(network.context(), parallel),
-                noise != null ? noise : noiseForScreening(imbalances(raw.slots(), law, count)),
+                noise.orElseGet(() -> noiseForScreening(imbalances(raw.slots(), law, count))),
                 Shared.of(network.context(), typical));
         Ranges runs = raw.runs();
         JavaRDD<SlotReadings> screened = SlotWindows.of(
                         raw.slots(), SlotLoads::slot, runs, slot -> slot - reach, slot -> slot + reach)
-                .flatMap(screening::apply);
-        TrafficMatrix known = raw.input().known();
-        try (DemandTable table = known == null ? null : known.on(network, raw.unit())) {
-            JavaRDD<SlotReadings> slots = table == null
-                    ? screened
-                    : screened.zip(KnownTable.bySlot(table, raw.timeline(), runs))
-                            .map(both -> both._1().with(both._2()));
+                .flatMap(screening::screen);
+        try (Resources parsed = new Resources()) {
+            JavaRDD<SlotReadings> slots = raw.input()
+                    .known()
+                    .map(known -> KnownTable.bySlot(parsed.keep(known.on(network, raw.unit())), raw.timeline(), runs))
+                    .map(known -> screened.zip(known).map(both -> both._1().with(both._2())))
+                    .orElse(screened);
             slots.persist(StorageLevel.MEMORY_AND_DISK());
-            Packet sums = new Packet(
-                    InputException.unwrapping(() -> Sums.inOrder(slots, Series::tally, 2 * shape.rows() + 1)));
-            long suspects = (long) sums.takeOne();
-            if (suspects > 0) {
-                warnings.add(suspects + " readings are suspect and left out; suspects.csv lists them");
+            Tally sums = InputException.unwrapping(() -> Tally.of(slots, shape.rows()));
+            if (sums.suspects > 0) {
+                warnings.add(sums.suspects + " readings are suspect and left out; suspects.csv lists them");
             }
             double[] imbalances = imbalances(
                     slots.filter(slot -> !slot.isInterpolated())
@@ -110,7 +108,7 @@ public record Series(
                 warnings.add("the readings do not balance, and "
                         + CounterSource.tooNarrow(network.topology().describeRows(unbalanced)));
             }
-            double[] means = Vectors.divide(sums.take(shape.rows()), sums.takeRest());
+            double[] means = sums.means();
             return new Series(raw.timeline(), runs, slots, measuredNoise, means, new BitSet(), warnings)
                     .with(RoutingChanges.find(slots, raw, topology, conservation, means), topology);
         }
@@ -141,11 +139,9 @@ public record Series(
             return new Series(timeline, runs, slots, noise, means, covered, all);
         }
         JavaRDD<SlotReadings> marked = changes.marked(slots, topology).persist(StorageLevel.MEMORY_AND_DISK());
-        Packet sums = new Packet(
-                Sums.inOrder(marked.filter(slot -> !covered.get(slot.slot())), Series::tally, 2 * means.length + 1));
+        double[] routedMeans = Tally.of(marked.filter(slot -> !covered.get(slot.slot())), means.length)
+                .means();
         close();
-        sums.takeOne();
-        double[] routedMeans = Vectors.divide(sums.take(means.length), sums.takeRest());
         return new Series(
                 timeline,
                 runs,
@@ -173,35 +169,31 @@ public record Series(
     /** Counts what is missing, and returns each row's geometric mean, which wild readings hardly move. */
     private static double[] survey(Telemetry raw, RoutingShape shape, List<String> warnings) {
         int rows = shape.rows();
-        double[] sums = Sums.inOrder(
+        Survey sums = Sums.inOrder(
                 raw.slots(),
-                slot -> {
-                    double[] tally = new double[3 * rows];
-                    for (int row = 0; row < rows; row++) {
-                        double reading = slot.rows()[row];
-                        tally[row] = Double.isNaN(reading) ? 0 : 1;
-                        tally[rows + row] = reading > 0 ? 1 : 0;
-                        tally[2 * rows + row] = reading > 0 ? Math.log(reading) : 0;
-                    }
-                    return tally;
-                },
-                3 * rows);
-        long loads = (long) Arrays.stream(sums, 0, shape.links()).sum();
+                slot -> new Survey(
+                        isRead(slot.rows()),
+                        each(slot.rows(), reading -> reading > 0 ? 1 : 0),
+                        each(slot.rows(), reading -> reading > 0 ? Math.log(reading) : 0)),
+                new Survey(new double[rows], new double[rows], new double[rows]));
+        long loads = (long) Arrays.stream(sums.read, 0, shape.links()).sum();
         long slots = raw.timeline().slots();
-        InputException.require(loads > 0, Telemetry.noReadings(raw.input()));
+        if (loads == 0) {
+            throw raw.input().noReadings();
+        }
         warnOfMissing("link readings", loads, slots * shape.links(), warnings);
         if (raw.hasTotals()) {
             warnOfMissing(
                     "node totals",
-                    (long) Arrays.stream(sums, shape.links(), rows).sum(),
+                    (long) Arrays.stream(sums.read, shape.links(), rows).sum(),
                     2 * slots * shape.nodes(),
                     warnings);
         }
-        return IntStream.range(0, rows)
-                .mapToDouble(row -> sums[row] == 0
+        return Vectors.of(
+                rows,
+                row -> sums.read[row] == 0
                         ? Double.NaN
-                        : sums[rows + row] == 0 ? 0 : Math.exp(sums[2 * rows + row] / sums[rows + row]))
-                .toArray();
+                        : sums.positive[row] == 0 ? 0 : Math.exp(sums.logs[row] / sums.positive[row]));
     }
 
     private static void warnOfMissing(String what, long present, long expected, List<String> warnings) {
@@ -210,20 +202,34 @@ public record Series(
         }
     }
 
-    /** The number of suspects, the completed readings, and which of those exist. */
-    private static double[] tally(SlotReadings slot) {
-        return Packet.of(
-                new double[] {
-                    (double) slot.findings().stream()
-                            .filter(SlotReadings.Finding::leftOut)
-                            .count()
-                },
-                Arrays.stream(slot.completed())
-                        .map(reading -> Double.isNaN(reading) ? 0 : reading)
-                        .toArray(),
-                Arrays.stream(slot.completed())
-                        .map(reading -> Double.isNaN(reading) ? 0 : 1)
-                        .toArray());
+    /** The number of suspects, and each row's sum and count of completed readings. */
+    private record Tally(long suspects, double[] sums, double[] counts) implements Serializable {
+        static Tally of(JavaRDD<SlotReadings> slots, int rows) {
+            return Sums.inOrder(
+                    slots,
+                    slot -> new Tally(
+                            slot.findings().stream()
+                                    .filter(SlotReadings.Finding::leftOut)
+                                    .count(),
+                            each(slot.completed(), reading -> Double.isNaN(reading) ? 0 : reading),
+                            isRead(slot.completed())),
+                    new Tally(0, new double[rows], new double[rows]));
+        }
+
+        double[] means() {
+            return Vectors.divide(sums, counts);
+        }
+    }
+
+    /** For each row: how often it was read, how often above zero, and the sum of those readings' logarithms. */
+    private record Survey(double[] read, double[] positive, double[] logs) implements Serializable {}
+
+    private static double[] isRead(double[] readings) {
+        return each(readings, reading -> Double.isNaN(reading) ? 0 : 1);
+    }
+
+    private static double[] each(double[] readings, DoubleUnaryOperator function) {
+        return Vectors.of(readings.length, row -> function.applyAsDouble(readings[row]));
     }
 
     /** A sample of bounded size, spread over the slots and the nodes. */

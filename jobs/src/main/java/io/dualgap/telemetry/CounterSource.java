@@ -16,7 +16,6 @@ import io.dualgap.text.Quoted;
 import io.dualgap.text.RateUnit;
 import io.dualgap.traffic.counters.Increments;
 import io.dualgap.traffic.counters.Polls;
-import io.dualgap.traffic.graph.Graph;
 import io.dualgap.traffic.graph.RoutingShape;
 import io.dualgap.traffic.graph.SlotLoads;
 import io.dualgap.traffic.graph.Topology;
@@ -82,11 +81,12 @@ public final class CounterSource implements ReadingSource {
         static Habits of(Counter counter, Topology topology, List<ClockChange> changes) {
             Polls polls = counter.polls;
             Increments increments = polls.increments();
-            Graph graph = topology.graph();
-            double capacity = graph != null && counter.row < graph.links()
-                    ? Objects.requireNonNullElse(topology.capacityUnit(), RateUnit.BITS)
-                            .convert(graph.capacities()[counter.row], RateUnit.BITS)
-                    : Double.NaN;
+            double capacity = topology.graph()
+                    .filter(graph -> counter.row < graph.links())
+                    .map(graph -> topology.capacityUnit()
+                            .orElse(RateUnit.BITS)
+                            .convert(graph.capacities()[counter.row], RateUnit.BITS))
+                    .orElse(Double.NaN);
             return new Habits(
                     counter.row,
                     polls.count(),

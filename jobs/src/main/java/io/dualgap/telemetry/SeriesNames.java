@@ -69,10 +69,10 @@ sealed interface SeriesNames {
 
         @Override
         public int row(int link, Direction direction) {
-            Graph graph = topology.graph();
-            if (direction == Direction.OUT || graph == null) {
+            if (direction == Direction.OUT || topology.graph().isEmpty()) {
                 return direction == Direction.OUT ? link : Ids.ABSENT;
             }
+            Graph graph = topology.graph().get();
             int[] forth = between(graph, graph.tails()[link], graph.heads()[link]);
             int[] back = between(graph, graph.heads()[link], graph.tails()[link]);
             return forth.length == 1 && back.length == 1 && back[0] != link ? back[0] : Ids.ABSENT;

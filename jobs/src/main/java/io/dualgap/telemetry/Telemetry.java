@@ -5,6 +5,7 @@ import io.dualgap.formats.cells.CellTable;
 import io.dualgap.formats.table.Table;
 import io.dualgap.formats.time.Timeline;
 import io.dualgap.methods.shard.Ranges;
+import io.dualgap.methods.shard.Resources;
 import io.dualgap.network.TrafficMatrix;
 import io.dualgap.partitioning.Shared;
 import io.dualgap.text.Ids;
@@ -20,7 +21,6 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.storage.StorageLevel;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The readings as they were given, cached on the executors in runs of consecutive slots.
@@ -32,7 +32,7 @@ public record Telemetry(
         Timeline timeline,
         Ranges runs,
         JavaRDD<SlotLoads> slots,
-        Input input,
+        Tables input,
         Optional<RateUnit> unit,
         int[] wrapping,
         List<String> warnings)
@@ -40,30 +40,44 @@ public record Telemetry(
     /**
      * The tables.
      *
-     * @param counters whether they hold octet counters, not rates
-     * @param slot the length of the slots to cut counters into, if the polls are not to decide it
+     * @param counters present if they hold octet counters, not rates
      */
-    public record Input(
-            Table loads,
-            @Nullable Table totals,
-            @Nullable TrafficMatrix known,
-            boolean counters,
-            @Nullable Duration slot) {}
+    public record Tables(
+            Table loads, Optional<Table> totals, Optional<TrafficMatrix> known, Optional<Counters> counters) {
+        public InputException noReadings() {
+            return new InputException(loads.places().first() + ": there are no readings below the header");
+        }
+    }
+
+    /** How counters are cut into slots: of a given length, or else as the polls fall. */
+    public record Counters(Optional<Duration> slot) {
+        CounterSource.Slotting slotting(String name) {
+            return (polls, most, interval) -> slot.map(
+                            length -> PollGrid.every(name, (double) length.toSeconds(), polls))
+                    .orElseGet(() -> PollGrid.of(name, polls, most, interval));
+        }
+    }
 
     /** Parses the readings. {@code cut} says how to cut a given number of slots into runs. */
-    public static Telemetry load(Input input, Shared<Topology> topology, IntFunction<Ranges> cut) {
-        ReadingFormats.Cell cell = input.counters ? ReadingFormats::counters : RateCells::bind;
-        Table totalsTable = input.totals;
-        try (CellTable loadCells =
-                        CellTable.parse(input.loads, cursor -> ReadingFormats.loads(cursor, topology.get(), cell));
-                CellTable totalCells = totalsTable == null
-                        ? null
-                        : CellTable.parse(totalsTable, cursor -> ReadingFormats.totals(cursor, topology.get(), cell))) {
-            InputException.require(loadCells.timeline().slots() > 0, noReadings(input));
-            List<CellTable> tables = totalCells == null ? List.of(loadCells) : List.of(loadCells, totalCells);
-            List<RateSource> rates = input.counters ? List.of() : Rates.of(tables, topology);
-            ReadingSource loads = input.counters
-                    ? new CounterSource(input.loads.name(), loadCells, topology, slotting(input))
+    public static Telemetry parse(Tables input, Shared<Topology> topology, IntFunction<Ranges> cut) {
+        ReadingFormats.Cell cell = input.counters.isPresent() ? ReadingFormats::counters : RateCells::bind;
+        try (Resources parsed = new Resources()) {
+            List<CellTable> tables = new ArrayList<>();
+            tables.add(parsed.keep(
+                    CellTable.parse(input.loads, cursor -> ReadingFormats.loads(cursor, topology.get(), cell))));
+            input.totals.ifPresent(totals -> tables.add(parsed.keep(
+                    CellTable.parse(totals, cursor -> ReadingFormats.totals(cursor, topology.get(), cell)))));
+            CellTable loadCells = tables.get(0);
+            if (loadCells.timeline().slots() == 0) {
+                throw input.noReadings();
+            }
+            List<RateSource> rates = input.counters.isPresent() ? List.of() : Rates.of(tables, topology);
+            ReadingSource loads = input.counters.isPresent()
+                    ? new CounterSource(
+                            loadCells.name(),
+                            loadCells,
+                            topology,
+                            input.counters.get().slotting(loadCells.name()))
                     : rates.get(0);
             Timeline timeline = loads.timeline();
             Ranges runs = cut.apply(timeline.slots());
@@ -72,12 +86,13 @@ public record Telemetry(
             warnings.addAll(loads.warnings());
             IntStream wrapping = loads.wrapping();
             JavaRDD<SlotLoads> slots = loads.readings(timeline.identity(), runs);
-            if (totalsTable != null && totalCells != null) {
+            if (input.totals.isPresent()) {
+                CellTable totalCells = tables.get(1);
                 ReadingSource totals = loads instanceof CounterSource counters
                         ? new CounterSource(
-                                totalsTable.name(), totalCells, topology, (polls, most, interval) -> counters.grid())
+                                totalCells.name(), totalCells, topology, (polls, most, interval) -> counters.grid())
                         : rates.get(1);
-                int[] shared = timeline.requireOverlap(totals.timeline(), totalsTable.name());
+                int[] shared = timeline.requireOverlap(totals.timeline(), totalCells.name());
                 long unused =
                         Arrays.stream(shared).filter(slot -> slot == Ids.ABSENT).count();
                 if (unused > 0) {
@@ -97,14 +112,6 @@ public record Telemetry(
         }
     }
 
-    private static CounterSource.Slotting slotting(Input input) {
-        String name = input.loads.name();
-        Duration slot = input.slot;
-        return (polls, most, interval) -> slot == null
-                ? PollGrid.of(name, polls, most, interval)
-                : PollGrid.every(name, (double) slot.toSeconds(), polls);
-    }
-
     private static JavaRDD<SlotLoads> joined(JavaRDD<SlotLoads> loads, JavaRDD<SlotLoads> totals, int links) {
         return loads.zip(totals).map(both -> {
             System.arraycopy(both._1().rows(), 0, both._2().rows(), 0, links);
@@ -112,12 +119,8 @@ public record Telemetry(
         });
     }
 
-    public static String noReadings(Input input) {
-        return input.loads.places().first() + ": there are no readings below the header";
-    }
-
     public boolean hasTotals() {
-        return input.totals != null;
+        return input.totals.isPresent();
     }
 
     @Override

@@ -44,7 +44,7 @@ public final class DenseEstimate {
     /** Takes the loads and totals of the first slot. */
     public DenseEstimate(Path links, Path loads, Path totals) {
         Network network = Network.read(TestSpark.session(), links.toString());
-        ExplicitRouting routing = new ExplicitRouting(network.topology().graph());
+        ExplicitRouting routing = new ExplicitRouting(network.topology().graph().orElseThrow());
         nodes = network.nodes();
         int n = nodes.size();
         int m = network.links().size();

@@ -42,7 +42,8 @@ class OptimalityTest extends CommandTest {
                 .folder();
         Network network =
                 Network.read(TestSpark.session(), data.resolve("links.csv").toString());
-        ExplicitRouting explicit = new ExplicitRouting(network.topology().graph());
+        ExplicitRouting explicit =
+                new ExplicitRouting(network.topology().graph().orElseThrow());
         int links = network.links().size();
         routing = MatrixUtils.createRealMatrix(links + 2 * NODES, NODES * NODES);
         for (int pair = 0; pair < NODES * NODES; pair++) {

@@ -23,6 +23,7 @@ class InstancesTest extends CommandTest {
         return Network.read(TestSpark.session(), links.toString())
                 .topology()
                 .graph()
+                .orElseThrow()
                 .capacities();
     }
 
@@ -80,6 +81,7 @@ class InstancesTest extends CommandTest {
         assertThat(Network.read(TestSpark.session(), links.toString())
                         .topology()
                         .graph()
+                        .orElseThrow()
                         .weights())
                 .containsExactly(1, 1);
     }

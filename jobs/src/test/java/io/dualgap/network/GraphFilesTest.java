@@ -51,7 +51,7 @@ class GraphFilesTest extends CommandTest {
                 true);
 
         assertThat(network.links()).containsExactly("São_B");
-        assertThat(network.topology().graph().weights()).containsExactly(2.5);
+        assertThat(network.topology().graph().orElseThrow().weights()).containsExactly(2.5);
     }
 
     @Test
@@ -65,7 +65,7 @@ class GraphFilesTest extends CommandTest {
                 false);
 
         assertThat(network.links()).containsExactly("a_b", "b_a", "a_b#2");
-        assertThat(network.topology().graph().weights()).containsExactly(3, 3, 7);
+        assertThat(network.topology().graph().orElseThrow().weights()).containsExactly(3, 3, 7);
     }
 
     @Test

@@ -213,10 +213,10 @@ public final class LinkOutages implements Serializable {
 
     /** A link on no shortest path is rightly silent. */
     private boolean isStandby(int link) {
-        Graph graph = topology.get().graph();
-        if (graph == null) {
-            return false;
-        }
+        return topology.get().graph().filter(graph -> isStandby(link, graph)).isPresent();
+    }
+
+    private boolean isStandby(int link, Graph graph) {
         double[] loads = new double[shape.links()];
         new ShortestPaths(graph).routesTo(graph.heads()[link]).carry(Vectors.filled(shape.nodes(), 1), loads);
         return loads[link] == 0;
@@ -240,7 +240,7 @@ public final class LinkOutages implements Serializable {
         int[] silent = IntStream.range(0, shape.links())
                 .filter(link -> means[link] == 0)
                 .toArray();
-        if (topology.get().graph() == null || silent.length > Math.min(MAX_SILENT_THROUGHOUT, shape.links() / RARE)) {
+        if (topology.get().graph().isEmpty() || silent.length > Math.min(MAX_SILENT_THROUGHOUT, shape.links() / RARE)) {
             return new int[0];
         }
         return Arrays.stream(silent)

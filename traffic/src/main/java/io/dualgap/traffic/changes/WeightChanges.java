@@ -68,7 +68,7 @@ public final class WeightChanges {
 
     /** Whether a network is small enough to search, and its series long enough. */
     public static boolean canSearch(Topology topology, int slots) {
-        return topology.graph() != null && topology.pairs() <= MAX_PAIRS && slots >= LEAST_SLOTS;
+        return topology.graph().isPresent() && topology.pairs() <= MAX_PAIRS && slots >= LEAST_SLOTS;
     }
 
     /** How many of the likeliest steps are diagnosed. */

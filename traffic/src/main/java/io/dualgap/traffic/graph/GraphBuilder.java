@@ -7,6 +7,7 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
 
@@ -86,6 +87,6 @@ public final class GraphBuilder {
                 IntStream.range(0, details.size())
                         .map(link -> bundles.getOrDefault(link, link))
                         .toArray());
-        return new Topology(nodes, links, graph, List.of());
+        return new Topology(nodes, links, Optional.of(graph), Optional.empty(), List.of());
     }
 }

@@ -13,29 +13,50 @@ import org.jspecify.annotations.Nullable;
 /**
  * A network's ids, and the numbering of what can be measured on it. The rows of the routing matrix are the links, then
  * each node's ingress, then each node's egress.
- *
- * @param graph where each link runs, or null if only a routing table is known
- * @param capacityUnit that of the graph's capacities, or null if the file states none
- * @param warnings about the file that it was read from
  */
-public record Topology(
-        Ids nodes,
-        Ids links,
-        @Nullable Graph graph,
-        @Nullable RateUnit capacityUnit,
-        List<String> warnings) implements Serializable {
+public final class Topology implements Serializable {
     private static final int MAX_NAMED = 6;
 
-    public Topology(Ids nodes, Ids links, @Nullable Graph graph, List<String> warnings) {
-        this(nodes, links, graph, null, warnings);
+    private final Ids nodes;
+    private final Ids links;
+    private final @Nullable Graph graph;
+    private final @Nullable RateUnit capacityUnit;
+    private final List<String> warnings;
+
+    public Topology(
+            Ids nodes, Ids links, Optional<Graph> graph, Optional<RateUnit> capacityUnit, List<String> warnings) {
+        this.nodes = nodes;
+        this.links = links;
+        this.graph = graph.orElse(null);
+        this.capacityUnit = capacityUnit.orElse(null);
+        this.warnings = warnings;
     }
 
-    public Topology withWarnings(List<String> found) {
-        return new Topology(nodes, links, graph, capacityUnit, found);
+    public Ids nodes() {
+        return nodes;
     }
 
-    public Topology withCapacityUnit(Optional<RateUnit> unit) {
-        return new Topology(nodes, links, graph, unit.orElse(null), warnings);
+    public Ids links() {
+        return links;
+    }
+
+    /** Where each link runs, which a routing table does not say. */
+    public Optional<Graph> graph() {
+        return Optional.ofNullable(graph);
+    }
+
+    /** That of the graph's capacities, if the file states one. */
+    public Optional<RateUnit> capacityUnit() {
+        return Optional.ofNullable(capacityUnit);
+    }
+
+    /** About the file that it was read from. */
+    public List<String> warnings() {
+        return warnings;
+    }
+
+    public Topology with(Optional<RateUnit> unit, List<String> found) {
+        return new Topology(nodes, links, graph(), unit, found);
     }
 
     /** With its capacities in the unit of the traffic, if both state one. */
@@ -50,7 +71,7 @@ public record Topology(
         double[] capacities = Arrays.stream(graph.capacities())
                 .map(capacity -> stated.convert(capacity, traffic.get()))
                 .toArray();
-        return new Topology(nodes, links, graph.withCapacities(capacities), traffic.get(), warnings);
+        return new Topology(nodes, links, Optional.of(graph.withCapacities(capacities)), traffic, warnings);
     }
 
     public RoutingShape shape() {

@@ -3,7 +3,6 @@ package io.dualgap.traffic.linkload;
 import io.dualgap.methods.Meter;
 import io.dualgap.methods.linalg.SparseRows;
 import io.dualgap.methods.linalg.Vectors;
-import io.dualgap.methods.shard.Packet;
 import io.dualgap.methods.shard.Shards;
 import io.dualgap.traffic.pairs.PairModel;
 import io.dualgap.traffic.pairs.PairShard;
@@ -20,6 +19,9 @@ import java.util.stream.Stream;
  * @param surpluses likewise the load if every pair carries its most, less the reading
  */
 public record DemandBounds(List<double[]> headrooms, List<double[]> surpluses) implements Serializable {
+    /** From zero to infinity. */
+    static final DemandBounds NONE = new DemandBounds(List.of(), List.of());
+
     private static final int STEPS = 5;
 
     /** A noisy reading is within this many standard errors of the truth. */
@@ -28,8 +30,8 @@ public record DemandBounds(List<double[]> headrooms, List<double[]> surpluses) i
     /** Files round their numbers. */
     private static final double ROUNDING = 1e-7;
 
-    /** The bounds of the pairs to one destination. */
-    public record Range(double[] least, double[] most) {}
+    /** The bounds of the pairs to one destination, or the loads that such bounds cause. */
+    public record Range(double[] least, double[] most) implements Serializable {}
 
     static DemandBounds of(Shards<PairShard> shards, PairModel model, Evidence evidence, double noise, Meter meter) {
         int rows = evidence.values().length;
@@ -47,10 +49,10 @@ public record DemandBounds(List<double[]> headrooms, List<double[]> surpluses) i
         for (int step = 1; step < STEPS; step++) {
             DemandBounds sofar = bounds;
             meter.chargePasses(1);
-            Packet loads = new Packet(shards.sum(new double[0], (shard, none) -> sofar.loads(shard, open)));
+            Range loads = shards.sum(shard -> sofar.loads(shard, open));
             bounds = new DemandBounds(
-                    with(bounds.headrooms, Vectors.minus(high, loads.take(rows))),
-                    with(bounds.surpluses, Vectors.minus(loads.take(rows), low)));
+                    with(bounds.headrooms, Vectors.minus(high, loads.least)),
+                    with(bounds.surpluses, Vectors.minus(loads.most, low)));
         }
         return bounds;
     }
@@ -59,8 +61,8 @@ public record DemandBounds(List<double[]> headrooms, List<double[]> surpluses) i
         return Stream.concat(earlier.stream(), Stream.of(next)).toList();
     }
 
-    /** The loads if every pair carries its least, then if every pair carries its most. */
-    private double[] loads(PairShard shard, PairModel open) {
+    /** The loads if every pair carries its least, and if every pair carries its most. */
+    private Range loads(PairShard shard, PairModel open) {
         double[] least = new double[shard.shape().rows()];
         double[] most = new double[least.length];
         for (int k = 0; k < shard.destinations(); k++) {
@@ -68,7 +70,7 @@ public record DemandBounds(List<double[]> headrooms, List<double[]> surpluses) i
             shard.shape().addLoads(shard.routes(k), range.least, least);
             shard.shape().addLoads(shard.routes(k), range.most, most);
         }
-        return Packet.of(least, most);
+        return new Range(least, most);
     }
 
     /** A pair that the model does not estimate has no traffic here. */

@@ -5,8 +5,6 @@ import io.dualgap.methods.Iterate;
 import io.dualgap.methods.linalg.Cholesky;
 import io.dualgap.methods.linalg.SymmetricMatrix;
 import io.dualgap.methods.linalg.Vectors;
-import io.dualgap.methods.shard.Fold;
-import io.dualgap.methods.shard.Packet;
 import io.dualgap.methods.shard.Shards;
 import io.dualgap.methods.smooth.Evaluation;
 import io.dualgap.methods.smooth.LineSearch;
@@ -14,6 +12,7 @@ import io.dualgap.traffic.graph.RoutingShape;
 import io.dualgap.traffic.pairs.PairModel;
 import io.dualgap.traffic.pairs.PairShard;
 import io.dualgap.traffic.pairs.PriceResponse;
+import java.io.Serializable;
 import java.util.Optional;
 
 /**
@@ -44,7 +43,9 @@ record DemandCheck(LinkLoadDual dual, Shards<PairShard> shards, SlotProblem prob
      * @param error the greatest |Δx| over that demand's own scale
      * @param decrement the greatest Δx² / x′
      */
-    private record Change(double[] step, double error, double decrement) {}
+    private record Change(double error, double decrement) implements Serializable {}
+
+    private record Trial(double[] prices, double[] step, double[] inverseSizes) implements Serializable {}
 
     Iterate finish(Evaluation start, double tolerance) {
         double[] unexplained = unexplained(start);
@@ -54,23 +55,22 @@ record DemandCheck(LinkLoadDual dual, Shards<PairShard> shards, SlotProblem prob
         Evaluation best = start;
         double least = Double.POSITIVE_INFINITY;
         for (int idle = 0; idle < PATIENCE; idle++) {
-            double[] point = at.point();
-            Optional<Change> change = newtonStep(at, shift).map(step -> change(point, step, blur));
-            if (change.isEmpty()) {
+            Optional<double[]> newton = newtonStep(at, shift);
+            if (newton.isEmpty()) {
                 break;
             }
-            Certificate whole =
-                    at.certificate().withCoefficientError(Certificate.Check.NEWTON_STEP, change.get().error);
+            Change change = change(at.point(), newton.get(), blur);
+            Certificate whole = at.certificate().withCoefficientError(Certificate.Check.NEWTON_STEP, change.error);
             if (whole.error() <= tolerance) {
                 return at.withCertificate(whole);
             }
-            if (change.get().decrement < least / 2) {
-                least = change.get().decrement;
+            if (change.decrement < least / 2) {
+                least = change.decrement;
                 idle = 0;
                 best = at.certificate().error() <= tolerance ? at : best;
             }
             Optional<LineSearch.Step> step =
-                    LineSearch.search(y -> dual.evaluateWithHessian(y).evaluation(), at, change.get().step, dual.l1());
+                    LineSearch.search(y -> dual.evaluateWithHessian(y).evaluation(), at, newton.get(), dual.l1());
             if (step.isEmpty()) {
                 break;
             }
@@ -101,37 +101,34 @@ record DemandCheck(LinkLoadDual dual, Shards<PairShard> shards, SlotProblem prob
         dual.meter().chargeRound(1);
         PairModel model = problem.model();
         double[] zeros = new double[problem.fixedPrices().length];
-        double[] greatest = shards.reduce(
-                Packet.of(
+        return shards.max(
+                new Trial(
                         problem.prices(point),
                         problem.spread(step, zeros),
                         problem.spread(problem.inverseSizes(), zeros)),
-                (shard, sent) -> greatestChange(shard, model, new Packet(sent), blur),
-                Fold.MAX);
-        return new Change(step, greatest[0], greatest[1]);
+                (shard, sent) -> greatestChange(shard, model, sent, blur));
     }
 
-    private static double[] greatestChange(PairShard shard, PairModel model, Packet message, double blur) {
+    private static Change greatestChange(PairShard shard, PairModel model, Trial trial, double blur) {
         RoutingShape shape = shard.shape();
-        PriceResponse response = new PriceResponse(shard, model, message.take(shape.rows()));
-        double[] step = message.take(shape.rows());
-        double[] inverseSizes = message.take(shape.rows());
+        PriceResponse response = new PriceResponse(shard, model, trial.prices);
         double[] priceChange = new double[shape.nodes()];
         double[] quietness = new double[shape.nodes()];
-        double[] greatest = new double[2];
+        double error = 0;
+        double decrement = 0;
         for (int k = 0; k < shard.destinations(); k++) {
             response.moveTo(k);
-            shape.sumAlong(shard.routes(k), step, priceChange);
-            shape.sumAlong(shard.routes(k), inverseSizes, quietness);
+            shape.sumAlong(shard.routes(k), trial.step, priceChange);
+            shape.sumAlong(shard.routes(k), trial.inverseSizes, quietness);
             for (int origin = 0; origin < quietness.length; origin++) {
                 double change = response.curvature(origin) * priceChange[origin];
                 if (Math.abs(change) > blur && quietness[origin] > 0) {
                     double scale = Math.max(Math.abs(response.demands[origin]), LEAST_SHARE / quietness[origin]);
-                    greatest[0] = Math.max(greatest[0], Math.abs(change) / scale);
-                    greatest[1] = Math.max(greatest[1], change * priceChange[origin]);
+                    error = Math.max(error, Math.abs(change) / scale);
+                    decrement = Math.max(decrement, change * priceChange[origin]);
                 }
             }
         }
-        return greatest;
+        return new Change(error, decrement);
     }
 }

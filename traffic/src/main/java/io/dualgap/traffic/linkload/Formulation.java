@@ -43,8 +43,7 @@ public record Formulation(
         PairModel pairs = builder.build(prior);
         if (criterion == Criterion.SIMPLEX_ENTROPY) {
             double measured = builder.measuredTotal();
-            double[] loads = builder.loadsOf(pairs);
-            double sum = loads[loads.length - 1];
+            double sum = builder.loadsOf(pairs).total();
             pairs = Double.isNaN(measured) ? builder.levelled(pairs) : pairs.scaled(sum > 0 ? measured / sum : 0);
         }
         return pairs.with(
@@ -64,18 +63,18 @@ public record Formulation(
                         row -> evidence.isShut(row, noise) && !criterion.isWeighted() ? Double.NEGATIVE_INFINITY : 0)
                 .toArray();
         meter.chargePasses(1);
-        double[] survey = shards.sum(fixedPrices, (shard, prices) -> Passes.survey(shard, pairs, prices));
-        double priorPotential = survey[readings.length];
+        Passes.Loads survey = shards.sum(fixedPrices, (shard, prices) -> Passes.survey(shard, pairs, prices));
+        double priorPotential = survey.total();
         int[] rows = IntStream.range(0, readings.length)
-                .filter(row -> !Double.isNaN(readings[row]) && survey[row] > 0)
+                .filter(row -> !Double.isNaN(readings[row]) && survey.rows()[row] > 0)
                 .toArray();
         double[] b = Vectors.select(readings, rows);
-        double[] curvature = Vectors.select(survey, rows);
+        double[] curvature = Vectors.select(survey.rows(), rows);
         // Near the prior, the chi-square is twice the entropy. Dispersions part the curvature from the load.
         double[] priorLoads = Vectors.times(steepness(), curvature);
         if (criterion == Criterion.DISPERSED_ENTROPY) {
             meter.chargePasses(1);
-            priorLoads = Vectors.select(Passes.loads(shards, pairs, fixedPrices), rows);
+            priorLoads = Vectors.select(Passes.loads(shards, pairs, fixedPrices).rows(), rows);
         }
         boolean keepsTotal = criterion == Criterion.SIMPLEX_ENTROPY && priorPotential > 0;
         double[] softness = switch (criterion) {

@@ -12,7 +12,6 @@ import io.dualgap.methods.shard.Shards;
 import io.dualgap.methods.shard.SharedValue;
 import io.dualgap.methods.smooth.CurvedProblem;
 import io.dualgap.methods.smooth.Evaluation;
-import io.dualgap.traffic.graph.Graph;
 import io.dualgap.traffic.graph.Topology;
 import io.dualgap.traffic.graph.Turns;
 import io.dualgap.traffic.pairs.PairModel;
@@ -20,7 +19,6 @@ import io.dualgap.traffic.pairs.PairShard;
 import io.dualgap.traffic.pairs.Passes;
 import io.dualgap.traffic.pairs.PricedMatrix;
 import java.util.Arrays;
-import java.util.Objects;
 import java.util.Optional;
 
 /**
@@ -90,8 +88,7 @@ final class LinkLoadDual implements CurvedProblem, DualProblem {
     @Override
     public Basis preconditionerAt(double[] point) {
         SharedValue<Topology> shared = topology;
-        Graph graph = shared.get().graph();
-        if (graph == null) {
+        if (shared.get().graph().isEmpty()) {
             return CurvedProblem.super.preconditionerAt(point);
         }
         meter.chargeRound(1);
@@ -99,12 +96,9 @@ final class LinkLoadDual implements CurvedProblem, DualProblem {
         double[] sums = shards.sum(
                 problem.prices(point),
                 (shard, prices) -> Passes.turns(
-                        shard,
-                        pairs,
-                        new Turns(Objects.requireNonNull(shared.get().graph())),
-                        prices));
+                        shard, pairs, new Turns(shared.get().graph().orElseThrow()), prices));
         return new TurnPreconditioner(
-                new Turns(graph),
+                new Turns(shared.get().graph().get()),
                 sums,
                 problem.rows(),
                 problem.scales(),
@@ -112,16 +106,16 @@ final class LinkLoadDual implements CurvedProblem, DualProblem {
                 shared.get().shape());
     }
 
-    private double[] loads(double[] point) {
+    private Passes.Loads loads(double[] point) {
         return Passes.loads(shards, model, problem.prices(point));
     }
 
-    private Evaluation evaluation(double[] y, double[] sums) {
-        double potential = sums[allRows];
+    private Evaluation evaluation(double[] y, Passes.Loads loads) {
+        double potential = loads.total();
         double conjugate = problem.keepsTotal()
                 ? problem.priorPotential() * Math.log(potential / problem.priorPotential())
                 : potential - problem.priorPotential();
-        double[] gradient = Vectors.times(rescaling(potential), Vectors.select(sums, problem.rows()));
+        double[] gradient = Vectors.times(rescaling(potential), Vectors.select(loads.rows(), problem.rows()));
         double value = conjugate;
         for (int i = 0; i < y.length; i++) {
             gradient[i] += problem.softness()[i] * y[i] - problem.readings()[i];
@@ -184,20 +178,21 @@ final class LinkLoadDual implements CurvedProblem, DualProblem {
     private SecondOrder expand(double[] point) {
         meter.chargeRound(1);
         PairModel pairs = model;
-        double[] sums =
+        Passes.Expansion sums =
                 shards.sum(problem.prices(point), (shard, prices) -> Passes.loadsAndHessian(shard, pairs, prices));
+        double[] loads = sums.loads().rows();
         int[] rows = problem.rows();
-        double rescaling = rescaling(sums[allRows]);
-        double centring = problem.keepsTotal() ? 1 / sums[allRows] : 0;
+        double rescaling = rescaling(sums.loads().total());
+        double centring = problem.keepsTotal() ? 1 / sums.loads().total() : 0;
         SymmetricMatrix hessian = SymmetricMatrix.zeros(rows.length);
         for (int i = 0; i < rows.length; i++) {
             for (int j = 0; j <= i; j++) {
-                double entry = sums[allRows + 1 + SymmetricMatrix.position(rows[i], rows[j])];
-                hessian.add(i, j, rescaling * (entry - centring * sums[rows[i]] * sums[rows[j]]));
+                double entry = sums.hessian()[SymmetricMatrix.position(rows[i], rows[j])];
+                hessian.add(i, j, rescaling * (entry - centring * loads[rows[i]] * loads[rows[j]]));
             }
             hessian.add(i, i, problem.softness()[i]);
         }
-        latest = Optional.of(new SecondOrder(evaluation(point, sums), hessian));
+        latest = Optional.of(new SecondOrder(evaluation(point, sums.loads()), hessian));
         return latest.get();
     }
 
@@ -212,10 +207,10 @@ final class LinkLoadDual implements CurvedProblem, DualProblem {
     @Override
     public double[] hessianTimes(Evaluation at, double[] vector) {
         meter.chargeRound(1);
-        PairModel pairs = model;
-        double[] message = Vectors.concat(problem.prices(at.point()), problem.spread(vector, new double[allRows]));
         double[] product = Vectors.select(
-                shards.sum(message, (shard, sent) -> Passes.hessianTimes(shard, pairs, sent)), problem.rows());
+                Passes.hessianTimes(
+                        shards, model, problem.prices(at.point()), problem.spread(vector, new double[allRows])),
+                problem.rows());
         if (problem.keepsTotal()) {
             double[] y = at.point();
             double[] loads = Vectors.plus(responseAt(at).residual(), 1, problem.readings());
@@ -241,7 +236,7 @@ final class LinkLoadDual implements CurvedProblem, DualProblem {
         double[] weights = average.weights().clone();
         for (int k = 0; problem.keepsTotal() && k < weights.length; k++) {
             meter.chargePasses(1);
-            weights[k] *= rescaling(loads(average.points()[k])[allRows]);
+            weights[k] *= rescaling(loads(average.points()[k]).total());
         }
         return new PricedMatrix(
                 model, Arrays.stream(average.points()).map(problem::prices).toArray(double[][]::new), weights);

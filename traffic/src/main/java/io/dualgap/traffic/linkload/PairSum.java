@@ -32,7 +32,7 @@ final class PairSum implements AutoCloseable {
         int columns = problem.rows().length;
         this.blocks = shards.view(shard -> block(shard, problem)).cached();
         dual.meter().chargePasses(1);
-        double rows = blocks.sum(new double[0], (block, none) -> new double[] {block.size()})[0];
+        long rows = blocks.sum(block -> (long) block.size());
         RowLoss loss = switch (problem.model().cost()) {
             case ENTROPY -> new Poisson();
             case CHI_SQUARE, SQUARE -> new SquaredHinge();
@@ -50,7 +50,7 @@ final class PairSum implements AutoCloseable {
             }
         };
         this.sum = new FiniteSum(
-                new FiniteSum.Data(blocks, (long) rows, problem.scales()),
+                new FiniteSum.Data(blocks, rows, problem.scales()),
                 loss,
                 new Penalty(problem.softness(), new double[columns], problem.readings()),
                 certifier,

@@ -2,10 +2,8 @@ package io.dualgap.traffic.linkload;
 
 import io.dualgap.methods.Meter;
 import io.dualgap.methods.linalg.Vectors;
-import io.dualgap.methods.shard.Fold;
 import io.dualgap.methods.shard.Shards;
 import io.dualgap.traffic.graph.Topology;
-import io.dualgap.traffic.pairs.PairModel;
 import io.dualgap.traffic.pairs.PairShard;
 import io.dualgap.traffic.pairs.Passes;
 import java.util.Comparator;
@@ -55,9 +53,8 @@ record ReadingConflict(String miss, List<Integer> rows) {
             Shards<PairShard> shards, SlotProblem problem, double[] d, double[] v, Meter meter) {
         meter.chargeRound(1);
         double[] zeros = new double[problem.fixedPrices().length];
-        double[] message = Vectors.concat(problem.fixedPrices(), problem.spread(d, zeros), problem.spread(v, zeros));
-        PairModel model = problem.model();
-        double tau = shards.reduce(message, (shard, sent) -> Passes.greatestRatio(shard, model, sent), Fold.MAX)[0];
+        double tau = Passes.greatestRatio(
+                shards, problem.model(), problem.fixedPrices(), problem.spread(d, zeros), problem.spread(v, zeros));
         return Vectors.plus(d, -tau, v);
     }
 

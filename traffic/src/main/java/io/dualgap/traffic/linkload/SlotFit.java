@@ -7,7 +7,6 @@ import io.dualgap.traffic.screening.ParallelLinks;
 import io.dualgap.traffic.screening.SlotReadings;
 import java.io.Serializable;
 import java.util.BitSet;
-import org.jspecify.annotations.Nullable;
 
 /**
  * One slot's estimate.
@@ -15,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  * @param point the prices of the rows in the fit, from which a solve can continue
  * @param fitted the load that the estimate puts on every row
  * @param unexplained the rows with a positive reading that no pair can carry
- * @param bounds null unless they were asked for
+ * @param bounds {@link DemandBounds#NONE} unless they were asked for
  */
 @DefaultSerializer(JavaSerializer.class)
 public record SlotFit(
@@ -25,7 +24,7 @@ public record SlotFit(
         SlotReadings readings,
         double[] fitted,
         BitSet unexplained,
-        @Nullable DemandBounds bounds)
+        DemandBounds bounds)
         implements Serializable {
     /** With the load of parallel links dealt out as they were read. */
     public SlotFit apportioned(ParallelLinks parallel) {

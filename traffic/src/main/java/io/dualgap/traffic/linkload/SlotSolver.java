@@ -3,6 +3,7 @@ package io.dualgap.traffic.linkload;
 import io.dualgap.SolveSettings;
 import io.dualgap.methods.Budget;
 import io.dualgap.methods.Certificate;
+import io.dualgap.methods.Limits;
 import io.dualgap.methods.Solution;
 import io.dualgap.methods.Status;
 import io.dualgap.methods.catalogue.Catalogue;
@@ -25,9 +26,9 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Estimates one slot at a time, on shards anywhere.
@@ -51,14 +52,24 @@ public record SlotSolver(
      */
     public record Choice(String name, Tuning tuning, boolean checksDemands) implements Serializable {}
 
-    /** Fits mmi by the fastest method, to a prior that is taken as it is. */
-    public static SlotSolver plain(SharedValue<Topology> topology, double noise) {
+    /** Fits mmi by the fastest method to a prior that is taken as it is, as a step toward some other answer. */
+    public static SlotFit fitRoughly(
+            Shards<PairShard> shards,
+            SharedValue<Topology> topology,
+            SlotReadings slot,
+            PairModel prior,
+            double noise,
+            Limits limits) {
         return new SlotSolver(
-                new Formulation(Criterion.ENTROPY, PriorBuilder.Kind.TABLE, noise, 1, 1, false),
-                new Choice(DualMethod.fastest(topology.get().shape()), Methods.tuning(SolveSettings.defaults()), false),
-                false,
-                false,
-                topology);
+                        new Formulation(Criterion.ENTROPY, PriorBuilder.Kind.TABLE, noise, 1, 1, false),
+                        new Choice(
+                                DualMethod.fastest(topology.get().shape()),
+                                Methods.tuning(SolveSettings.defaults()),
+                                false),
+                        false,
+                        false,
+                        topology)
+                .solve(shards, slot, prior, Optional.empty(), Budget.inTask(limits, Optional.empty()));
     }
 
     /**
@@ -67,7 +78,7 @@ public record SlotSolver(
      * @param usual what the prior is built on
      */
     public SlotFit solve(
-            Shards<PairShard> shards, SlotReadings slot, PairModel usual, @Nullable SlotFit previous, Budget budget) {
+            Shards<PairShard> shards, SlotReadings slot, PairModel usual, Optional<SlotFit> previous, Budget budget) {
         return new Work(shards, slot, usual.knowing(slot.known()), budget, this).fit(previous);
     }
 
@@ -108,7 +119,7 @@ public record SlotSolver(
             SharedValue<Topology> names = solver.topology;
             this.knownLoads = slot.known().isEmpty()
                     ? new double[network.shape().rows()]
-                    : shards.sum(new double[0], (shard, none) -> Passes.knownLoads(shard, usual.known(), names.get()));
+                    : shards.sum(shard -> Passes.knownLoads(shard, usual.known(), names.get()));
             this.evidence = Evidence.of(slot, knownLoads);
             // Noise may leave less than nothing beside the known pairs, where there is in truth a little.
             double[] left = Vectors.minus(slot.completed(), knownLoads);
@@ -116,7 +127,7 @@ public record SlotSolver(
             this.pairs = formulation.pairModel(new PriorBuilder(shards, network.shape(), usual, left, budget.meter()));
         }
 
-        SlotFit fit(@Nullable SlotFit previous) {
+        SlotFit fit(Optional<SlotFit> previous) {
             if (formulation.criterion() == Criterion.PRIOR) {
                 return prior();
             }
@@ -124,10 +135,9 @@ public record SlotSolver(
             double[] cold = new double[problem.rows().length];
             double[] start = budget.savedPoint()
                     .filter(point -> point.length == cold.length)
-                    .orElse(
-                            previous != null && previous.outcome().status() == Status.CONVERGED
-                                    ? startFrom(previous, problem)
-                                    : cold);
+                    .or(() -> previous.filter(fit -> fit.outcome().status() == Status.CONVERGED)
+                            .map(fit -> startFrom(fit, problem)))
+                    .orElse(cold);
             Attempt attempt = attempt(problem, start);
             if (!Arrays.equals(start, cold) && attempt.endedIn(Status.STALLED, Status.DIVERGED)) {
                 attempt = attempt(problem, cold);
@@ -139,8 +149,8 @@ public record SlotSolver(
                 warnings.add(
                         attempt.solution.reason() + String.format(Locale.ROOT, "; fitted with --noise %.2g", noise));
                 formulation = formulation.withNoise(noise);
-                problem = formulation.problem(shards, pairs, evidence, budget.meter());
-                attempt = attempt(problem, new double[problem.rows().length]);
+                SlotProblem softened = formulation.problem(shards, pairs, evidence, budget.meter());
+                attempt = attempt(softened, new double[softened.rows().length]);
             }
             return audited(attempt);
         }
@@ -175,9 +185,9 @@ public record SlotSolver(
             SlotProblem problem = attempt.problem;
             PricedMatrix answer = attempt.dual.answer(solution.best());
             budget.meter().chargePasses(answer.weights().length);
-            double[] audit = shards.sum(new double[0], (shard, none) -> Passes.audit(shard, answer));
+            Passes.Loads audit = shards.sum(shard -> Passes.audit(shard, answer));
             double objective = problem.objective(
-                    audit[knownLoads.length], Vectors.minus(Vectors.select(audit, problem.rows()), problem.readings()));
+                    audit.total(), Vectors.minus(Vectors.select(audit.rows(), problem.rows()), problem.readings()));
             int[] positions = problem.positions();
             BitSet unexplained = unexplained(row -> positions[row] < 0);
             if (!unexplained.isEmpty()) {
@@ -195,14 +205,15 @@ public record SlotSolver(
                     answer,
                     solution.best().point(),
                     slot,
-                    Vectors.plus(knownLoads, 1, audit),
+                    Vectors.plus(knownLoads, 1, audit.rows()),
                     unexplained,
                     bounds);
         }
 
         private SlotFit prior() {
             budget.meter().chargeRound(1);
-            double[] loads = Passes.loads(shards, pairs, new double[knownLoads.length]);
+            double[] loads =
+                    Passes.loads(shards, pairs, new double[knownLoads.length]).rows();
             budget.recordClosedForm(Certificate.exact(0));
             BitSet unexplained = unexplained(row -> loads[row] == 0);
             DemandBounds bounds = bounds();
@@ -226,10 +237,10 @@ public record SlotSolver(
             return rows;
         }
 
-        private @Nullable DemandBounds bounds() {
+        private DemandBounds bounds() {
             return solver.bounding
                     ? DemandBounds.of(shards, pairs, evidence, formulation.noise(), budget.meter())
-                    : null;
+                    : DemandBounds.NONE;
         }
 
         private SlotOutcome outcome(Status status, String message, Certificate certificate) {

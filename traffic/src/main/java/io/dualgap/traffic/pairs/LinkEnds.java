@@ -2,10 +2,8 @@ package io.dualgap.traffic.pairs;
 
 import io.dualgap.methods.linalg.SparseRows;
 import io.dualgap.methods.linalg.Vectors;
-import io.dualgap.methods.shard.Fold;
 import io.dualgap.methods.shard.Seeds;
 import io.dualgap.methods.shard.Shards;
-import io.dualgap.traffic.graph.Graph;
 import io.dualgap.traffic.graph.RoutingShape;
 import io.dualgap.traffic.graph.Topology;
 import io.dualgap.traffic.screening.Conservation;
@@ -19,16 +17,18 @@ public final class LinkEnds {
 
     private LinkEnds() {}
 
+    public static Conservation conservation(Topology topology, Shards<PairShard> shards) {
+        return topology.graph()
+                .map(graph -> Conservation.of(topology.shape(), graph.tails(), graph.heads()))
+                .orElseGet(() -> inferred(topology, shards));
+    }
+
     /**
      * A table's link is taken to join the pair with the shortest route over it. That is checked on a matrix's loads.
      */
-    public static Conservation conservation(Topology topology, Shards<PairShard> shards) {
+    private static Conservation inferred(Topology topology, Shards<PairShard> shards) {
         RoutingShape shape = topology.shape();
-        Graph graph = topology.graph();
-        if (graph != null) {
-            return Conservation.of(shape, graph.tails(), graph.heads());
-        }
-        double[] shortest = shards.reduce(new double[0], (shard, none) -> shortestUsers(shard), Fold.MAX);
+        double[] shortest = shards.max(LinkEnds::shortestUsers);
         long[] pairs = Arrays.stream(shortest)
                 .mapToLong(rank -> Double.isFinite(rank) ? (long) -rank % topology.pairs() : 0)
                 .toArray();
@@ -45,8 +45,8 @@ public final class LinkEnds {
                 .withFactors(
                         random.doubles(shape.nodes(), 1, 2).toArray(),
                         random.doubles(shape.nodes(), 1, 2).toArray());
-        double[] loads = Passes.loads(shards, probe, new double[shape.rows()]);
-        return guess.holdsFor(Arrays.copyOf(loads, shape.rows())) ? guess : Conservation.ofWhole(shape);
+        double[] loads = Passes.loads(shards, probe, new double[shape.rows()]).rows();
+        return guess.holdsFor(loads) ? guess : Conservation.ofWhole(shape);
     }
 
     /** For each link, the greatest −(route length · pairs + pair) over the pairs that use it. */

@@ -4,49 +4,56 @@ import io.dualgap.InputException;
 import io.dualgap.methods.linalg.SparseRows;
 import io.dualgap.methods.linalg.SymmetricMatrix;
 import io.dualgap.methods.linalg.Vectors;
-import io.dualgap.methods.shard.Packet;
 import io.dualgap.methods.shard.Shards;
 import io.dualgap.traffic.graph.Routes;
 import io.dualgap.traffic.graph.RoutingShape;
 import io.dualgap.traffic.graph.Topology;
 import io.dualgap.traffic.graph.Turns;
 import io.dualgap.traffic.screening.KnownPairs;
-import java.util.Arrays;
+import java.io.Serializable;
 import java.util.List;
 import java.util.function.IntFunction;
-import java.util.stream.IntStream;
 
-/** The passes over a shard's pairs. Each returns a value for every row of A, then the scalars that it names. */
+/** The passes over the pairs. Each gives a value for every row of A, or a record of such sums. */
 public final class Passes {
     private Passes() {}
 
-    /** Ax, then Σ ψ(x), for the response x to the prices, summed over the shards. */
-    public static double[] loads(Shards<PairShard> shards, PairModel model, double[] prices) {
+    /** Ax, and the sum over the pairs of ψ(x) or of whatever else the pass names. */
+    public record Loads(double[] rows, double total) implements Serializable {}
+
+    /** The loads, and the packed Hessian A diag(x′) Aᵀ. */
+    public record Expansion(Loads loads, double[] hessian) implements Serializable {}
+
+    /** Prices, and a vector over the same rows. */
+    private record Direction(double[] prices, double[] vector) implements Serializable {}
+
+    private record Ratio(double[] prices, double[] above, double[] below) implements Serializable {}
+
+    /** Ax and Σ ψ(x), for the response x to the prices. */
+    public static Loads loads(Shards<PairShard> shards, PairModel model, double[] prices) {
         return shards.sum(prices, (shard, sent) -> loadsIn(shard, model, sent));
     }
 
-    private static double[] loadsIn(PairShard shard, PairModel model, double[] prices) {
+    private static Loads loadsIn(PairShard shard, PairModel model, double[] prices) {
         RoutingShape shape = shard.shape();
-
-        double[] result = new double[shape.rows() + 1];
+        double[] loads = new double[shape.rows()];
+        double total = 0;
         PriceResponse response = new PriceResponse(shard, model, prices);
         for (int k = 0; k < shard.destinations(); k++) {
             response.moveTo(k);
             Routes routes = shard.routes(k);
             double potential = response.isPlainEntropy() ? 0 : response.potential(response.demands);
-            shape.addLoads(routes, response.demands, result);
+            shape.addLoads(routes, response.demands, loads);
             // The entropy's potential is the demand itself, which the egress has just summed.
-            result[shape.rows()] +=
-                    response.isPlainEntropy() ? result[shape.egressRow(routes.destination())] : potential;
+            total += response.isPlainEntropy() ? loads[shape.egressRow(routes.destination())] : potential;
         }
-        return result;
+        return new Loads(loads, total);
     }
 
-    /** As {@link #loads}, followed by the packed Hessian A diag(x′) Aᵀ. */
-    public static double[] loadsAndHessian(PairShard shard, PairModel model, double[] prices) {
-        int rows = shard.shape().rows();
-        double[] result = new double[rows + 1 + SymmetricMatrix.packedLength(rows)];
-        SymmetricMatrix hessian = SymmetricMatrix.zeros(rows);
+    public static Expansion loadsAndHessian(PairShard shard, PairModel model, double[] prices) {
+        double[] loads = new double[shard.shape().rows()];
+        double total = 0;
+        SymmetricMatrix hessian = SymmetricMatrix.zeros(loads.length);
         PriceResponse response = new PriceResponse(shard, model, prices);
         for (int k = 0; k < shard.destinations(); k++) {
             response.moveTo(k);
@@ -54,45 +61,45 @@ public final class Passes {
             for (int origin = 0; origin < columns.rows(); origin++) {
                 columns.addOuterProductTo(origin, response.curvature(origin), hessian);
             }
-            result[rows] += response.potential(response.demands);
-            shard.shape().addLoads(shard.routes(k), response.demands, result);
+            total += response.potential(response.demands);
+            shard.shape().addLoads(shard.routes(k), response.demands, loads);
         }
-        System.arraycopy(hessian.packed(), 0, result, rows + 1, hessian.packed().length);
-        return result;
+        return new Expansion(new Loads(loads, total), hessian.packed());
     }
 
-    /** A diag(x′) Aᵀ v. The message is the prices followed by v. */
-    public static double[] hessianTimes(PairShard shard, PairModel model, double[] message) {
-        RoutingShape shape = shard.shape();
-        double[] vector = Arrays.copyOfRange(message, shape.rows(), message.length);
-        double[] result = new double[shape.rows()];
-        double[] along = new double[shape.nodes()];
-        PriceResponse response = new PriceResponse(shard, model, Arrays.copyOf(message, shape.rows()));
-        for (int k = 0; k < shard.destinations(); k++) {
-            response.moveTo(k);
-            shape.sumAlong(shard.routes(k), vector, along);
-            for (int origin = 0; origin < along.length; origin++) {
-                along[origin] *= response.curvature(origin);
+    /** A diag(x′) Aᵀ v. */
+    public static double[] hessianTimes(Shards<PairShard> shards, PairModel model, double[] prices, double[] v) {
+        return shards.sum(new Direction(prices, v), (shard, sent) -> {
+            RoutingShape shape = shard.shape();
+            double[] result = new double[shape.rows()];
+            double[] along = new double[shape.nodes()];
+            PriceResponse response = new PriceResponse(shard, model, sent.prices);
+            for (int k = 0; k < shard.destinations(); k++) {
+                response.moveTo(k);
+                shape.sumAlong(shard.routes(k), sent.vector, along);
+                for (int origin = 0; origin < along.length; origin++) {
+                    along[origin] *= response.curvature(origin);
+                }
+                shape.addLoads(shard.routes(k), along, result);
             }
-            shape.addLoads(shard.routes(k), along, result);
-        }
-        return result;
+            return result;
+        });
     }
 
-    /** A x′, which bounds the Hessian's diagonal and is zero on a row that no open pair uses; then Σ ψ(g). */
-    public static double[] survey(PairShard shard, PairModel model, double[] prices) {
-        RoutingShape shape = shard.shape();
-        double[] result = new double[shape.rows() + 1];
+    /** A x′, which bounds the Hessian's diagonal and is zero on a row that no open pair uses; and Σ ψ(g). */
+    public static Loads survey(PairShard shard, PairModel model, double[] prices) {
+        double[] curvatures = new double[shard.shape().rows()];
+        double total = 0;
         PriceResponse response = new PriceResponse(shard, model, prices);
         for (int k = 0; k < shard.destinations(); k++) {
             response.moveTo(k);
-            result[shape.rows()] += response.potential(response.prior);
-            shape.addLoads(shard.routes(k), response.toCurvatures(), result);
+            total += response.potential(response.prior);
+            shard.shape().addLoads(shard.routes(k), response.toCurvatures(), curvatures);
         }
-        return result;
+        return new Loads(curvatures, total);
     }
 
-    /** Only the sums of {@link Turns}, weighted by x′. */
+    /** The sums of {@link Turns}, weighted by x′. */
     public static double[] turns(PairShard shard, PairModel model, Turns turns, double[] prices) {
         double[] sums = new double[turns.length()];
         PriceResponse response = new PriceResponse(shard, model, prices);
@@ -103,10 +110,11 @@ public final class Passes {
         return sums;
     }
 
-    /** Ax, then Σ φ(x), for the very demands that are written out, without the known ones. */
-    public static double[] audit(PairShard shard, PricedMatrix answer) {
+    /** Ax and Σ φ(x), for the very demands that are written out, without the known ones. */
+    public static Loads audit(PairShard shard, PricedMatrix answer) {
         RoutingShape shape = shard.shape();
-        double[] result = new double[shape.rows() + 1];
+        double[] result = new double[shape.rows()];
+        double cost = 0;
         double[] prior = new double[shape.nodes()];
         double[] alike = Vectors.filled(shape.nodes(), 1);
         IntFunction<double[]> columns = answer.estimatesOf(shard);
@@ -115,15 +123,14 @@ public final class Passes {
             shard.prior(k, answer.model(), prior);
             double[] dispersions = shard.dispersions(k, answer.model()).orElse(alike);
             for (int origin = 0; origin < prior.length; origin++) {
-                result[shape.rows()] +=
-                        answer.model().cost().cost(prior[origin], demands[origin]) / dispersions[origin];
+                cost += answer.model().cost().cost(prior[origin], demands[origin]) / dispersions[origin];
             }
             shape.addLoads(shard.routes(k), demands, result);
         }
-        return result;
+        return new Loads(result, cost);
     }
 
-    /** Only Ax, for the known pairs. */
+    /** Ax, for the known pairs. */
     public static double[] knownLoads(PairShard shard, KnownPairs known, Topology topology) {
         double[] result = new double[shard.shape().rows()];
         for (int k = 0; k < shard.destinations(); k++) {
@@ -141,13 +148,9 @@ public final class Passes {
         return result;
     }
 
-    /** Gives the mean of (Aᵀz)² over vectors z that stand end to end, for the pairs to the k-th destination. */
-    public static IntFunction<double[]> meanSquaresAlong(PairShard shard, double[] packed) {
+    /** Gives the mean of (Aᵀz)² over vectors z, for the pairs to the k-th destination. */
+    public static IntFunction<double[]> meanSquaresAlong(PairShard shard, List<double[]> vectors) {
         RoutingShape shape = shard.shape();
-        Packet packet = new Packet(packed);
-        List<double[]> vectors = IntStream.range(0, packed.length / shape.rows())
-                .mapToObj(k -> packet.take(shape.rows()))
-                .toList();
         double[] along = new double[shape.nodes()];
         return k -> {
             double[] squares = new double[along.length];
@@ -162,26 +165,28 @@ public final class Passes {
         };
     }
 
-    /** Only the greatest (Aᵀu)ₚ / (Aᵀv)ₚ over open pairs p, or 0. The message is the prices, u and v. */
-    public static double[] greatestRatio(PairShard shard, PairModel model, double[] message) {
+    /** The greatest (Aᵀu)ₚ / (Aᵀv)ₚ over the pairs p that the prices leave open, or 0. */
+    public static double greatestRatio(
+            Shards<PairShard> shards, PairModel model, double[] prices, double[] u, double[] v) {
+        return shards.max(new Ratio(prices, u, v), (shard, sent) -> greatestRatio(shard, model, sent));
+    }
+
+    private static double greatestRatio(PairShard shard, PairModel model, Ratio sent) {
         RoutingShape shape = shard.shape();
-        int rows = shape.rows();
-        double[] u = Arrays.copyOfRange(message, rows, 2 * rows);
-        double[] v = Arrays.copyOfRange(message, 2 * rows, 3 * rows);
         double[] above = new double[shape.nodes()];
         double[] below = new double[shape.nodes()];
-        PriceResponse open = new PriceResponse(shard, model, Arrays.copyOf(message, rows));
+        PriceResponse open = new PriceResponse(shard, model, sent.prices);
         double greatest = 0;
         for (int k = 0; k < shard.destinations(); k++) {
             open.moveTo(k);
-            shape.sumAlong(shard.routes(k), u, above);
-            shape.sumAlong(shard.routes(k), v, below);
+            shape.sumAlong(shard.routes(k), sent.above, above);
+            shape.sumAlong(shard.routes(k), sent.below, below);
             for (int origin = 0; origin < above.length; origin++) {
                 if (open.demands[origin] > 0 && below[origin] > 0) {
                     greatest = Math.max(greatest, above[origin] / below[origin]);
                 }
             }
         }
-        return new double[] {greatest};
+        return greatest;
     }
 }

@@ -53,8 +53,8 @@ public final class PriorBuilder {
         return Vectors.sum(Arrays.copyOfRange(readings, shape.links(), shape.rows())) / 2;
     }
 
-    /** Ag, then Σ g. */
-    public double[] loadsOf(PairModel prior) {
+    /** Ag and Σ g. */
+    public Passes.Loads loadsOf(PairModel prior) {
         meter.chargePasses(1);
         return Passes.loads(shards, prior, new double[shape.rows()]);
     }
@@ -71,16 +71,18 @@ public final class PriorBuilder {
         PairModel prior = usual;
         for (int step = 0; step < GRAVITY_STEPS; step++) {
             prior = prior.withFactors(
-                    updated(prior.byOrigin(), readings, loadsOf(prior), shape.ingressRow(0), 1), prior.byDestination());
+                    updated(prior.byOrigin(), readings, loadsOf(prior).rows(), shape.ingressRow(0), 1),
+                    prior.byDestination());
             prior = prior.withFactors(
-                    prior.byOrigin(), updated(prior.byDestination(), readings, loadsOf(prior), shape.egressRow(0), 1));
+                    prior.byOrigin(),
+                    updated(prior.byDestination(), readings, loadsOf(prior).rows(), shape.egressRow(0), 1));
         }
         return prior;
     }
 
     /** Scales a prior so that its loads add up to the readings. */
     public PairModel levelled(PairModel prior) {
-        double[] loads = loadsOf(prior);
+        double[] loads = loadsOf(prior).rows();
         double measured = 0;
         double caused = 0;
         for (int row = 0; row < shape.rows(); row++) {
@@ -101,7 +103,7 @@ public final class PriorBuilder {
         double[] isRead =
                 Arrays.stream(readings).map(b -> Double.isNaN(b) ? 0 : 1).toArray();
         for (int step = 0; step < GRAVITY_STEPS; step++) {
-            double[] loads = loadsOf(prior);
+            double[] loads = loadsOf(prior).rows();
             double[] ratios = new double[shape.rows()];
             Arrays.setAll(ratios, row -> isRead[row] > 0 && loads[row] > 0 ? readings[row] / loads[row] : 0);
             double[] wanted = weighedAlongRoutes(prior, ratios);
@@ -116,8 +118,7 @@ public final class PriorBuilder {
     /** A diag(g) Aᵀ v, whose ingress and egress rows sum g · (Aᵀv) by origin and by destination. */
     private double[] weighedAlongRoutes(PairModel prior, double[] vector) {
         meter.chargePasses(1);
-        double[] message = Vectors.concat(new double[shape.rows()], vector);
-        return shards.sum(message, (shard, sent) -> Passes.hessianTimes(shard, prior, sent));
+        return Passes.hessianTimes(shards, prior, new double[shape.rows()], vector);
     }
 
     private static double[] updated(double[] factors, double[] wanted, double[] present, int firstRow, double power) {

@@ -1,6 +1,5 @@
 package io.dualgap.traffic.prior;
 
-import io.dualgap.methods.Budget;
 import io.dualgap.methods.Limits;
 import io.dualgap.methods.Meter;
 import io.dualgap.methods.linalg.Vectors;
@@ -18,7 +17,6 @@ import io.dualgap.traffic.screening.SlotReadings;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
@@ -95,7 +93,7 @@ public record Backtest(Fluctuations.Setting setting, double[] template, int matr
                 .mapToObj(sample -> estimate(trials, sample, 2 * sample / samples))
                 .toList();
         Backtest self = this;
-        double[] histogram = trials.sum(new double[0], (trial, none) -> self.histogram(trial, answers));
+        double[] histogram = trials.sum(trial -> self.histogram(trial, answers));
         Arrays.parallelPrefix(histogram, Double::sum);
         double wanted = COVERAGE * histogram[BINS - 1];
         double factor = (double) (1
@@ -118,7 +116,7 @@ public record Backtest(Fluctuations.Setting setting, double[] template, int matr
 
     private PricedMatrix estimate(Shards<Trial> trials, int sample, int half) {
         RoutingShape shape = setting.topology().get().shape();
-        double[] loads = trials.sum(new double[0], (trial, none) -> {
+        double[] loads = trials.sum(trial -> {
             double[] sums = new double[shape.rows()];
             for (int k = 0; k < trial.shard.destinations(); k++) {
                 shape.addLoads(trial.shard.routes(k), trial.truths[sample][k].clone(), sums);
@@ -135,8 +133,8 @@ public record Backtest(Fluctuations.Setting setting, double[] template, int matr
         PairModel prior = new PriorBuilder(
                         shards, shape, PairModel.flat(shape.nodes()).during(half), loads, new Meter())
                 .build(PriorBuilder.Kind.UNIFORM);
-        return SlotSolver.plain(setting.topology(), Math.max(Screening.LEAST_NOISE, setting.noise()))
-                .solve(shards, SlotReadings.of(sample, loads), prior, null, Budget.inTask(ROUGHLY, Optional.empty()))
+        double noise = Math.max(Screening.LEAST_NOISE, setting.noise());
+        return SlotSolver.fitRoughly(shards, setting.topology(), SlotReadings.of(sample, loads), prior, noise, ROUGHLY)
                 .answer();
     }
 

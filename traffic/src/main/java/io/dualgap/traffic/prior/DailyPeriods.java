@@ -45,7 +45,8 @@ public record DailyPeriods(double[][] loads, double[] seconds) implements Serial
         PairModel flat = PairModel.flat(shape.nodes());
         return new DailyPeriods(
                 IntStream.rangeClosed(1, IN_DAY)
-                        .mapToObj(table -> Passes.loads(shards, flat.during(table), new double[shape.rows()]))
+                        .mapToObj(table -> Passes.loads(shards, flat.during(table), new double[shape.rows()])
+                                .rows())
                         .toArray(double[][]::new),
                 seconds);
     }

@@ -5,11 +5,10 @@ import io.dualgap.methods.linalg.SparseRows;
 import io.dualgap.methods.linalg.SymmetricMatrix;
 import io.dualgap.methods.linalg.Vectors;
 import io.dualgap.traffic.pairs.PairShard;
-import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
 /** M = Σ⁻¹, formed whole. */
-record DensePrecision(int allRows, boolean noisy) implements Precision {
+record DensePrecision(int allRows, boolean noisy) implements Precision<double[]> {
     /** Keeps Σ positive definite in floating point, as conservation leaves it singular but for the noise. */
     private static final double RIDGE = 1e-8;
 
@@ -50,13 +49,12 @@ record DensePrecision(int allRows, boolean noisy) implements Precision {
                 : IntStream.range(0, rows.length)
                         .mapToDouble(i -> inverse.get(i, i) * noise[i])
                         .sum();
-        return new Weights(inverse::times, rows.length - unseen, overAll.packed());
+        return new Weights(inverse::times, rows.length - unseen, expectedSquares(allRows, overAll.packed()));
     }
 
-    @Override
-    public IntFunction<double[]> expectedSquares(PairShard shard, double[] reference) {
-        SymmetricMatrix inverse = new SymmetricMatrix(allRows, reference);
-        return k -> {
+    private static ExpectedSquares expectedSquares(int size, double[] packed) {
+        return shard -> k -> {
+            SymmetricMatrix inverse = new SymmetricMatrix(size, packed);
             SparseRows columns = shard.columns(k);
             return IntStream.range(0, columns.rows())
                     .mapToDouble(origin -> columns.quadraticForm(origin, inverse))

@@ -1,6 +1,5 @@
 package io.dualgap.traffic.prior;
 
-import io.dualgap.methods.Budget;
 import io.dualgap.methods.Limits;
 import io.dualgap.methods.Meter;
 import io.dualgap.methods.linalg.Vectors;
@@ -24,7 +23,6 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Optional;
 import java.util.Random;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
@@ -57,14 +55,17 @@ public record LevelLearning(Fluctuations.Setting setting, int slots, double[] me
     private static final double[] POWERS = {0, 0.25, 0.5, 0.75, 1};
     private static final Limits ROUGHLY = Limits.of(1e-3, 150);
 
+    /** A shard with its learned profile. */
+    public record Lesson(PairShard shard, Findings findings) implements Serializable {}
+
     /**
-     * A shard with its learned profile.
+     * What was learned of the whole network.
      *
      * @param power the level is this power of the variance
      * @param misfitShare how far the mean loads are from the learned levels, as a share of how far they are from
      *     gravity
      */
-    public record Lesson(PairShard shard, double power, double misfitShare, double passes) implements Serializable {}
+    public record Findings(double power, double misfitShare, double passes) implements Serializable {}
 
     /** Gives the slots from one number up to another. */
     @FunctionalInterface
@@ -88,7 +89,7 @@ public record LevelLearning(Fluctuations.Setting setting, int slots, double[] me
     private Shards<Lesson> learn(Shards<PairShard> shards, Source source, int maxVisits, Resources kept) {
         Meter meter = new Meter();
         PairModel gravity = priorBuilder(shards, meter).build(PriorBuilder.Kind.GRAVITY);
-        VarianceFit fit = kept.keep(new VarianceFit(shards, gravity, setting, meter));
+        VarianceFit<?> fit = kept.keep(new VarianceFit<>(shards, gravity, Precision.of(setting), meter));
         visitStretches(fit, source, maxVisits, meter);
 
         double[] misfits = Arrays.stream(POWERS)
@@ -99,22 +100,21 @@ public record LevelLearning(Fluctuations.Setting setting, int slots, double[] me
         double power = fitted * evidence / (evidence + DOUBT);
         Projection best = project(fit, power, meter);
         PricedMatrix levels = best.levels;
-        double[] sums = fit.view((shard, variances) ->
-                        Arrays.stream(variances).mapToDouble(Vectors::sum).sum())
-                .sum(new double[0], (sum, none) -> new double[] {sum});
-        double unit = sums[0] / best.total;
+        double unit = fit.view((shard, variances) -> Arrays.stream(variances)
+                                .mapToDouble(Vectors::sum)
+                                .sum())
+                        .sum(sum -> sum)
+                / best.total;
         double share = misfits[0] > 0 ? best.misfit / misfits[0] : 1;
-        double passes = meter.passes();
+        Findings findings = new Findings(power, share, meter.passes());
         boolean small = setting.topology().get().pairs() <= StretchFit.MAX_PAIRS;
         return fit.view((shard, variances) -> new Lesson(
                 shard.with(profile(levels.columnsOf(powered(shard, variances, power)), variances, unit, small)),
-                power,
-                share,
-                passes));
+                findings));
     }
 
     /** Takes stretches and lags in a random order, each moving the variances less than the one before. */
-    private void visitStretches(VarianceFit fit, Source source, int maxVisits, Meter meter) {
+    private void visitStretches(VarianceFit<?> fit, Source source, int maxVisits, Meter meter) {
         Ranges stretches = Ranges.even(slots, Math.max(1, slots / SLOTS_IN_STRETCH));
         int lags = Fluctuations.LAGS.size();
         List<Integer> order = new ArrayList<>(
@@ -146,12 +146,12 @@ public record LevelLearning(Fluctuations.Setting setting, int slots, double[] me
     /** The levels nearest to one power of the variances that meet the mean loads, their sum, and how near they are. */
     private record Projection(PricedMatrix levels, double total, double misfit) {}
 
-    private Projection project(VarianceFit fit, double power, Meter meter) {
+    private Projection project(VarianceFit<?> fit, double power, Meter meter) {
         try (Shards<PairShard> shards =
                 fit.view((shard, variances) -> powered(shard, variances, power)).cached()) {
             PairModel prior = priorBuilder(shards, meter).build(PriorBuilder.Kind.SHAPED_GRAVITY);
-            SlotFit mean = SlotSolver.plain(setting.topology(), Screening.LEAST_NOISE)
-                    .solve(shards, SlotReadings.of(0, means), prior, null, Budget.inTask(ROUGHLY, Optional.empty()));
+            SlotFit mean = SlotSolver.fitRoughly(
+                    shards, setting.topology(), SlotReadings.of(0, means), prior, Screening.LEAST_NOISE, ROUGHLY);
             meter.chargePasses(mean.outcome().passes());
             RoutingShape shape = setting.topology().get().shape();
             return new Projection(

@@ -1,7 +1,6 @@
 package io.dualgap.traffic.prior;
 
 import io.dualgap.methods.linalg.Vectors;
-import io.dualgap.methods.shard.Packet;
 import io.dualgap.methods.shard.Seeds;
 import io.dualgap.methods.shard.SharedValue;
 import io.dualgap.traffic.graph.Graph;
@@ -12,26 +11,30 @@ import io.dualgap.traffic.graph.Turns;
 import io.dualgap.traffic.linkload.TurnPreconditioner;
 import io.dualgap.traffic.pairs.PairShard;
 import io.dualgap.traffic.pairs.Passes;
+import java.io.Serializable;
 import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
 import java.util.SplittableRandom;
-import java.util.function.IntFunction;
 import java.util.function.UnaryOperator;
 
 /**
  * For large networks, with nothing the size of links by links. M is the {@link TurnPreconditioner}, or a diagonal for a
  * routing table. The expectation comes from changes simulated with the current variances.
  */
-record SampledPrecision(SharedValue<Topology> topology, long seed, boolean noisy) implements Precision {
+record SampledPrecision(SharedValue<Topology> topology, long seed, boolean noisy)
+        implements Precision<SampledPrecision.Moments> {
     private static final int SIMULATIONS = 16;
 
-    /** The simulated changes of every row, then the sums of the {@link Turns}. */
+    /** Simulated changes of every row, and the sums of the {@link Turns}. */
+    record Moments(List<double[]> simulated, double[] turns) implements Serializable {}
+
     @Override
-    public double[] moments(PairShard shard, double[][] variances, long step) {
+    public Moments moments(PairShard shard, double[][] variances, long step) {
         RoutingShape shape = shard.shape();
-        Graph graph = topology.get().graph();
-        Turns turns = graph == null ? null : new Turns(graph);
-        double[][] sums = new double[SIMULATIONS + 1][shape.rows()];
-        sums[SIMULATIONS] = new double[turns == null ? 0 : turns.length()];
+        Optional<Turns> turns = topology.get().graph().map(Turns::new);
+        double[][] sums = new double[SIMULATIONS][shape.rows()];
+        double[] turnSums = new double[turns.map(Turns::length).orElse(0)];
         double[] changes = new double[shape.nodes()];
         for (int k = 0; k < variances.length; k++) {
             Routes routes = shard.routes(k);
@@ -45,53 +48,42 @@ record SampledPrecision(SharedValue<Topology> topology, long seed, boolean noisy
                 }
                 shape.addLoads(routes, changes, sums[simulation]);
             }
-            if (turns != null) {
-                turns.add(routes, variances[k].clone(), sums[SIMULATIONS]);
+            if (turns.isPresent()) {
+                turns.get().add(routes, variances[k].clone(), turnSums);
             }
         }
-        return Packet.of(sums);
+        return new Moments(List.of(sums), turnSums);
     }
 
     @Override
-    public double[] rowVariances(double[] moments) {
+    public double[] rowVariances(Moments moments) {
         double[] variances = new double[topology.get().shape().rows()];
-        for (int k = 0; k < SIMULATIONS * variances.length; k++) {
-            variances[k % variances.length] += moments[k] * moments[k] / SIMULATIONS;
+        for (double[] change : moments.simulated) {
+            Arrays.setAll(variances, row -> variances[row] + change[row] * change[row] / SIMULATIONS);
         }
         return variances;
     }
 
     @Override
-    public Weights weights(double[] moments, int[] rows, double[] noise, long step) {
+    public Weights weights(Moments moments, int[] rows, double[] noise, long step) {
         RoutingShape shape = topology.get().shape();
-        Graph graph = topology.get().graph();
+        Optional<Graph> graph = topology.get().graph();
         double[] scales = Vectors.plus(noise, 1, Vectors.select(rowVariances(moments), rows));
-        UnaryOperator<double[]> inverse = graph == null
+        UnaryOperator<double[]> inverse = graph.isEmpty()
                 ? vector -> Vectors.divide(vector, scales)
-                : new TurnPreconditioner(
-                        new Turns(graph),
-                        Arrays.copyOfRange(moments, SIMULATIONS * shape.rows(), moments.length),
-                        rows,
-                        scales,
-                        noise,
-                        shape);
+                : new TurnPreconditioner(new Turns(graph.get()), moments.turns, rows, scales, noise, shape);
         SplittableRandom random = Seeds.random(seed, step);
-        Packet simulated = new Packet(moments);
+
         double distance = 0;
         double[][] weighed = new double[SIMULATIONS][];
         for (int simulation = 0; simulation < SIMULATIONS; simulation++) {
-            double[] change = Vectors.select(simulated.take(shape.rows()), rows);
+            double[] change = Vectors.select(moments.simulated.get(simulation), rows);
             Arrays.setAll(change, i -> change[i] + (noisy ? Math.sqrt(noise[i]) * random.nextGaussian() : 0));
             double[] product = inverse.apply(change);
             distance += Vectors.dot(change, product) / SIMULATIONS;
             weighed[simulation] = Vectors.scatter(product, rows, new double[shape.rows()]);
         }
-        return new Weights(inverse, distance, Packet.of(weighed));
-    }
-
-    @Override
-    public IntFunction<double[]> expectedSquares(PairShard shard, double[] reference) {
-        return Passes.meanSquaresAlong(shard, reference);
+        return new Weights(inverse, distance, shard -> Passes.meanSquaresAlong(shard, List.of(weighed)));
     }
 
     @Override

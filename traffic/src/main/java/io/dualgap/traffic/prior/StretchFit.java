@@ -35,7 +35,7 @@ public final class StretchFit {
     /** Refits the profile's variances to one stretch. One with too few slots that were read does not depart. */
     public static PairProfile departure(PairShard whole, List<SlotReadings> stretch, Fluctuations.Setting setting) {
         PairModel usual = PairModel.flat(whole.shape().nodes());
-        try (VarianceFit fit = new VarianceFit(LocalShards.of(whole), usual, setting, new Meter())) {
+        try (VarianceFit<?> fit = new VarianceFit<>(LocalShards.of(whole), usual, Precision.of(setting), new Meter())) {
             for (int k = 0; k < VISITS.size(); k++) {
                 VarianceFit.Visit visit = VISITS.get(k);
                 Fluctuations.of(stretch, Fluctuations.LAGS.get(k), setting.noise())

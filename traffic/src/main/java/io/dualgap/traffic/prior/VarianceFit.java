@@ -3,7 +3,6 @@ package io.dualgap.traffic.prior;
 import io.dualgap.methods.Meter;
 import io.dualgap.methods.linalg.Statistics;
 import io.dualgap.methods.linalg.Vectors;
-import io.dualgap.methods.shard.Packet;
 import io.dualgap.methods.shard.ShardStates;
 import io.dualgap.methods.shard.Shards;
 import io.dualgap.traffic.pairs.PairModel;
@@ -29,14 +28,14 @@ import java.util.stream.IntStream;
  * equates a statistic with its expectation. Each stretch moves the settled variances a bounded way toward its own, so
  * they end near the median over stretches, which bursts do not reach.
  */
-final class VarianceFit implements AutoCloseable {
+final class VarianceFit<T extends Serializable> implements AutoCloseable {
     /** A sample far out in Σ's metric counts less, as under Student's t with these degrees of freedom. */
     private static final double DEGREES_OF_FREEDOM = 4;
 
     private final ShardStates<PairShard, Variances> states;
-    private final Precision weighing;
+    private final Precision<T> precision;
     private final Meter meter;
-    private double[] moments;
+    private T moments;
     private long steps;
     private int visits;
 
@@ -51,14 +50,13 @@ final class VarianceFit implements AutoCloseable {
 
     private record Variances(double[][] settled, double[][] trial) implements Serializable {}
 
-    VarianceFit(Shards<PairShard> shards, PairModel model, Fluctuations.Setting setting, Meter meter) {
-        Precision chosen = Precision.of(setting);
-        this.weighing = chosen;
+    VarianceFit(Shards<PairShard> shards, PairModel model, Precision<T> precision, Meter meter) {
+        this.precision = precision;
         this.meter = meter;
         this.states = shards.states();
-        this.moments = states.advance(new double[0], (shard, none, message) -> {
-            double[][] start = start(shard, model);
-            return new ShardStates.Next<>(new Variances(start, start), chosen.moments(shard, start, 0));
+        this.moments = states.advance(model, (shard, none, prior) -> {
+            double[][] start = start(shard, prior);
+            return new ShardStates.Next<>(new Variances(start, start), precision.moments(shard, start, 0));
         });
     }
 
@@ -84,7 +82,7 @@ final class VarianceFit implements AutoCloseable {
 
     /** Only the variances' proportions are fitted, so the stretch is first brought to their scale. */
     void visit(Fluctuations stretch, Visit visit) {
-        double[] expected = weighing.rowVariances(moments);
+        double[] expected = precision.rowVariances(moments);
         int[] rows = IntStream.range(0, expected.length)
                 .filter(row -> expected[row] > 0 && stretch.noise()[row] > 0)
                 .toArray();
@@ -100,43 +98,45 @@ final class VarianceFit implements AutoCloseable {
                 .map(change -> Vectors.times(1 / Math.sqrt(scale), Vectors.select(change, rows)))
                 .toList();
         for (int step = 1; step <= visit.steps; step++) {
-            Precision.Weights weights = weighing.weights(moments, rows, noise, steps);
-            double[] message = Packet.of(weighed(changes, weights, rows, expected.length), weights.reference());
-            meter.chargePasses(changes.size() + weighing.passes());
-            moments = states.advance(message, new Step(weighing, visit, changes.size(), step == visit.steps, ++steps));
+            Precision.Weights weights = precision.weights(moments, rows, noise, steps);
+            Squares message = new Squares(weighed(changes, weights, rows, expected.length), weights.expected());
+            meter.chargePasses(changes.size() + precision.passes());
+            moments =
+                    states.advance(message, new Step<>(precision, visit, changes.size(), step == visit.steps, ++steps));
         }
         visits++;
     }
 
     /** Each sample's M d over all rows, times the root of its weight. */
-    private static double[] weighed(List<double[]> changes, Precision.Weights weights, int[] rows, int allRows) {
+    private static List<double[]> weighed(List<double[]> changes, Precision.Weights weights, int[] rows, int allRows) {
         List<double[]> products = changes.stream().map(weights.inverse()).toList();
         double[] distances = IntStream.range(0, changes.size())
                 .mapToDouble(t -> Vectors.dot(changes.get(t), products.get(t)))
                 .toArray();
-        return Packet.of(IntStream.range(0, changes.size())
+        return IntStream.range(0, changes.size())
                 .mapToObj(t -> {
                     double weight = (DEGREES_OF_FREEDOM + weights.distance()) / (DEGREES_OF_FREEDOM + distances[t]);
                     return Vectors.scatter(
                             Vectors.times(Math.sqrt(weight), products.get(t)), rows, new double[allRows]);
                 })
-                .toArray(double[][]::new));
+                .toList();
     }
 
-    private record Step(Precision weighing, Visit visit, int samples, boolean last, long number)
-            implements ShardStates.Transition<PairShard, Variances, double[], double[]> {
+    /** What the shards need of a step to square along each route: the weighed samples, and their expectation. */
+    private record Squares(List<double[]> samples, Precision.ExpectedSquares expected) implements Serializable {}
+
+    private record Step<T extends Serializable>(
+            Precision<T> precision, Visit visit, int samples, boolean last, long number)
+            implements ShardStates.Transition<PairShard, Variances, Squares, T> {
         @Override
-        public ShardStates.Next<Variances, double[]> apply(
-                PairShard shard, Optional<Variances> state, double[] message) {
+        public ShardStates.Next<Variances, T> apply(PairShard shard, Optional<Variances> state, Squares message) {
             Variances before = state.orElseThrow();
-            Packet packet = new Packet(message);
-            IntFunction<double[]> observed = Passes.meanSquaresAlong(
-                    shard, packet.take(samples * shard.shape().rows()));
-            IntFunction<double[]> expected = weighing.expectedSquares(shard, packet.takeRest());
+            IntFunction<double[]> observed = Passes.meanSquaresAlong(shard, message.samples);
+            IntFunction<double[]> expected = message.expected.of(shard);
             double[][] next = new double[shard.destinations()][];
             Arrays.setAll(next, k -> updated(before.settled[k], before.trial[k], observed.apply(k), expected.apply(k)));
             return new ShardStates.Next<>(
-                    new Variances(last ? next : before.settled, next), weighing.moments(shard, next, number));
+                    new Variances(last ? next : before.settled, next), precision.moments(shard, next, number));
         }
 
         private double[] updated(double[] settled, double[] trial, double[] observed, double[] expected) {

@@ -57,10 +57,10 @@ public final class ParallelLinks implements Serializable {
 
     /** A routing table states each link's share itself, and has none. */
     public static ParallelLinks of(Topology topology) {
-        Graph graph = topology.graph();
-        if (graph == null) {
-            return new ParallelLinks(List.of());
-        }
+        return topology.graph().map(ParallelLinks::of).orElse(new ParallelLinks(List.of()));
+    }
+
+    private static ParallelLinks of(Graph graph) {
         Map<Span, List<Integer>> spans = new LinkedHashMap<>();
         for (int link = 0; link < graph.links(); link++) {
             spans.computeIfAbsent(

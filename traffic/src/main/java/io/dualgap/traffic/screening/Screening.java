@@ -37,7 +37,7 @@ public record Screening(
     }
 
     /** Screens a run's own slots. */
-    public Iterator<SlotReadings> apply(SlotWindow<SlotLoads> run) {
+    public Iterator<SlotReadings> screen(SlotWindow<SlotLoads> run) {
         List<SlotLoads> given = run.slots();
         List<SlotLoads> pooled = IntStream.range(0, given.size())
                 .mapToObj(slot -> parallel.get().pooled(given, slot, law.get()))
@@ -55,10 +55,8 @@ public record Screening(
         ExpectedLoads expected = ExpectedLoads.at(slots, own);
         double error = Math.max(Screening.LEAST_NOISE, noise);
         OutlierScreen screen = new OutlierScreen(law.get(), error, measured, expected);
-        if (network.graph() != null) {
-            screen.checkCapacities(
-                    parallel.get().pooledCapacities(network.graph().capacities(), given));
-        }
+        network.graph()
+                .ifPresent(graph -> screen.checkCapacities(parallel.get().pooledCapacities(graph.capacities(), given)));
         double[] doubts = new double[0];
         if (noise > 0) {
             screen.checkConservation();
