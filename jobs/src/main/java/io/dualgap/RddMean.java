@@ -2,7 +2,6 @@ package io.dualgap;
 
 import io.dualgap.methods.linalg.Vectors;
 import io.dualgap.methods.minimize.ConvexFunction;
-import io.dualgap.methods.shard.Packet;
 import io.dualgap.partitioning.SparkShards;
 import java.io.Serializable;
 import java.util.ArrayList;
@@ -24,6 +23,8 @@ public final class RddMean<T> implements ConvexFunction, AutoCloseable {
         double evaluate(T element, double[] x, double[] gradient);
     }
 
+    private record Sums(long count, double value, double[] gradient) implements Serializable {}
+
     private RddMean(SparkShards<List<T>> shards, Term<T> term) {
         this.shards = shards;
         this.term = term;
@@ -38,18 +39,16 @@ public final class RddMean<T> implements ConvexFunction, AutoCloseable {
     @Override
     public double evaluate(double[] x, double[] gradient) {
         Term<T> own = term;
-        Packet sums = new Packet(shards.sum(x, (elements, point) -> {
+        Sums sums = shards.sum(x, (elements, point) -> {
             double[] slope = new double[point.length];
             double value = 0;
             for (T element : elements) {
                 value += own.evaluate(element, point, slope);
             }
-            return Packet.of(new double[] {elements.size(), value}, slope);
-        }));
-        double count = sums.takeOne();
-        double value = sums.takeOne();
-        Vectors.addScaled(gradient, 1 / count, sums.takeRest());
-        return value / count;
+            return new Sums(elements.size(), value, slope);
+        });
+        Vectors.addScaled(gradient, 1.0 / sums.count, sums.gradient);
+        return sums.value / sums.count;
     }
 
     @Override

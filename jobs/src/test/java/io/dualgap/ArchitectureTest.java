@@ -94,9 +94,7 @@ class ArchitectureTest {
                         .filter(file -> !file.endsWith("package-info.java"))
                         .collect(Collectors.groupingBy(Path::getParent, Collectors.counting()));
                 assertThat(sizes).isNotEmpty().allSatisfy((folder, size) -> {
-                    assertThat(size)
-                            .as(folder.toString())
-                            .isLessThanOrEqualTo(folder.endsWith("finitesum") ? 23 : MAX_CLASSES_IN_PACKAGE);
+                    assertThat(size).as(folder.toString()).isLessThanOrEqualTo(MAX_CLASSES_IN_PACKAGE);
                     assertThat(folder.endsWith("io/dualgap") || Files.exists(folder.resolve("package-info.java")))
                             .as(folder.toString())
                             .isTrue();

@@ -8,11 +8,10 @@ import io.dualgap.fit.design.ExampleSurvey;
 import io.dualgap.methods.finitesum.Block;
 import io.dualgap.methods.linalg.Rows;
 import io.dualgap.methods.linalg.Vectors;
-import io.dualgap.methods.shard.Fold;
-import io.dualgap.methods.shard.Packet;
 import io.dualgap.methods.shard.Shards;
 import io.dualgap.partitioning.SparkShards;
 import io.dualgap.text.Quoted;
+import java.io.Serializable;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
@@ -47,19 +46,15 @@ record Design(
             Objective objective,
             ExampleSource source) {
         int columns = preparation.columns().size();
-        Packet sums = new Packet(shards.sum(new double[columns], Design::moments));
-        double[] means = sums.take(columns);
-        double[] meanSquares = sums.takeRest();
+        Moments moments = shards.sum(new double[columns], Design::moments);
+        double[] meanSquares = moments.second;
         InputException.require(
                 Vectors.isFinite(meanSquares), source.name() + ": a feature is too large to square; rescale it");
-        double[] reach = shards.reduce(
-                new double[0],
-                (block, none) -> {
-                    double[] largest = new double[columns];
-                    counted(block).forEach(row -> block.rows().raiseToSizes(row, largest));
-                    return largest;
-                },
-                Fold.MAX);
+        double[] reach = shards.max(block -> {
+            double[] largest = new double[columns];
+            counted(block).forEach(row -> block.rows().raiseToSizes(row, largest));
+            return largest;
+        });
         InputException.require(
                 IntStream.range(0, columns).allMatch(j -> reach[j] == 0 || reach[j] > 1e-140),
                 source.name() + ": a feature is too small to square; rescale it");
@@ -70,7 +65,7 @@ record Design(
                 census,
                 meanSquares,
                 reach,
-                objective.standardize() ? deviations(shards, means) : Vectors.filled(columns, 1),
+                objective.standardize() ? deviations(shards, moments.first) : Vectors.filled(columns, 1),
                 objective.loss().classifies() ? new double[0] : sampleLabels(shards, census),
                 j -> j == 0
                         ? "the intercept"
@@ -81,8 +76,10 @@ record Design(
         return IntStream.range(0, block.size()).filter(row -> block.weights()[row] > 0);
     }
 
-    /** Σ ω (a − m), then Σ ω (a − m)², for each column and its given m. */
-    private static double[] moments(Block block, double[] about) {
+    /** Σ ω (a − m) and Σ ω (a − m)², for each column and its given m. */
+    private record Moments(double[] first, double[] second) implements Serializable {}
+
+    private static Moments moments(Block block, double[] about) {
         Rows rows = block.rows();
         double[] first = new double[about.length];
         double[] second = new double[about.length];
@@ -103,15 +100,15 @@ record Design(
             first[j] -= (weight - present[j]) * about[j];
             second[j] += (weight - present[j]) * about[j] * about[j];
         }
-        return Packet.of(first, second);
+        return new Moments(first, second);
     }
 
     /** A second pass, about the means, keeps the digits of a column that is mostly its mean. */
     private static double[] deviations(Shards<Block> shards, double[] means) {
-        double[] sums = shards.sum(means, Design::moments);
+        Moments sums = shards.sum(means, Design::moments);
         return Vectors.of(means.length, j -> {
-            double square = sums[means.length + j];
-            double variance = square - sums[j] * sums[j];
+            double square = sums.second[j];
+            double variance = square - sums.first[j] * sums.first[j];
             return variance > 1e-8 * square && Math.sqrt(variance) > ROUNDING * Math.abs(means[j])
                     ? Math.sqrt(variance)
                     : 1;
@@ -120,14 +117,11 @@ record Design(
 
     private static double[] sampleLabels(Shards<Block> shards, ExampleSurvey census) {
         long stride = 1 + census.rows() / LABELS_TO_SAMPLE;
-        return shards.reduce(
-                new double[0],
-                (block, none) -> {
-                    int[] rows = counted(block).toArray();
-                    return Vectors.of(
-                            (int) ((rows.length + stride - 1) / stride), k -> block.labels()[rows[(int) (k * stride)]]);
-                },
-                Fold.JOIN);
+        return shards.join(block -> {
+            int[] rows = counted(block).toArray();
+            return Vectors.of(
+                    (int) ((rows.length + stride - 1) / stride), k -> block.labels()[rows[(int) (k * stride)]]);
+        });
     }
 
     int columns() {

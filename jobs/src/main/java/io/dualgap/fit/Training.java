@@ -14,11 +14,11 @@ import io.dualgap.methods.finitesum.GradientRatio;
 import io.dualgap.methods.finitesum.Penalty;
 import io.dualgap.methods.finitesum.RowAudit;
 import io.dualgap.methods.linalg.Statistics;
+import io.dualgap.methods.linalg.ValueAndGradient;
 import io.dualgap.methods.linalg.Vectors;
 import io.dualgap.methods.loss.RowLoss;
 import io.dualgap.methods.shard.Shards;
 import io.dualgap.partitioning.checkpoint.SolveLog;
-import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /** Solves objectives on one design, or on a weighting of its rows, and counts all of the work in one ledger. */
@@ -109,14 +109,14 @@ final class Training {
     }
 
     double[] lossGradient(Shards<Block> shards, double[] point) {
-        return Arrays.copyOfRange(lossAndGradient(shards, point), 1, point.length + 1);
+        return lossAndGradient(shards, point).gradient();
     }
 
     double meanLoss(Shards<Block> shards, double[] point) {
-        return lossAndGradient(shards, point)[0];
+        return lossAndGradient(shards, point).value();
     }
 
-    private double[] lossAndGradient(Shards<Block> shards, double[] point) {
+    private ValueAndGradient lossAndGradient(Shards<Block> shards, double[] point) {
         ledger.chargePasses(1);
         return FiniteSum.lossAndGradient(shards, loss, point);
     }

@@ -15,7 +15,7 @@ import java.util.stream.IntStream;
 
 /**
  * Minimises g · d + ½ dᵀHd and a separable term at x + d, in extended precision (after Lawson and Hanson, 1974). The
- * free variables move to their joint minimum, one that meets a corner on the way is held there, and held ones that
+ * free variables move to their joint minimum, one that meets a breakpoint on the way is held there, and held ones that
  * would gain by leaving are freed. Where the minimum is not unique, the shortest move is taken.
  */
 final class ActiveSet {
@@ -28,7 +28,7 @@ final class ActiveSet {
     /** Below this pivot, a Hessian that was summed in double precision is not trusted. */
     private static final double ROUGH_PIVOT = 1e-7;
 
-    /** Near the optimum the corners are already right. After this many changes, a guess in doubles is faster. */
+    /** Near the optimum the breakpoints are already right. After this many changes, a guess in doubles is faster. */
     private static final int COLD_CHANGES = 4;
 
     private static final int GUESSING_SWEEPS = 100;
@@ -36,7 +36,7 @@ final class ActiveSet {
     private final QuadraticModel model;
     private final ExtendedMatrix hessian;
     private final SemidefiniteFactor.Accuracy accuracy;
-    private final Corners corners;
+    private final Breakpoints breakpoints;
     private final boolean sharesMisfit;
     private final double[] x;
     private final boolean[] held;
@@ -48,12 +48,12 @@ final class ActiveSet {
     private List<Dependence> flat = List.of();
     private Quality quality = Quality.EXACT;
 
-    private ActiveSet(QuadraticModel model, Corners corners, boolean sharesMisfit) {
+    private ActiveSet(QuadraticModel model, Breakpoints breakpoints, boolean sharesMisfit) {
         this.sharesMisfit = sharesMisfit;
         this.model = model;
         this.hessian = model.hessian().orElseThrow().matrix();
         this.accuracy = model.hessian().orElseThrow().accuracy();
-        this.corners = corners;
+        this.breakpoints = breakpoints;
         this.x = model.point();
         this.held = new boolean[x.length];
         this.side = new double[x.length];
@@ -64,8 +64,8 @@ final class ActiveSet {
      * @param sharesMisfit whether the slope that no move can cancel is spread over the variables, as the misfit of a
      *     dual's redundant constraints should be, and not left on the dependent ones
      */
-    static NewtonStep minimise(QuadraticModel model, Corners corners, boolean sharesMisfit) {
-        ActiveSet set = new ActiveSet(model, corners, sharesMisfit);
+    static NewtonStep minimise(QuadraticModel model, Breakpoints breakpoints, boolean sharesMisfit) {
+        ActiveSet set = new ActiveSet(model, breakpoints, sharesMisfit);
         set.startAt(set.x);
         if (!set.settles(COLD_CHANGES)) {
             set.startAt(set.guess());
@@ -80,9 +80,9 @@ final class ActiveSet {
         for (int j = 0; j < x.length; j++) {
             move.set(j, DoubleDouble.sum(target[j], -x[j]));
             side[j] = Math.signum(target[j]);
-            held[j] = (corners.l1()[j] > 0 && target[j] == 0)
-                    || target[j] <= corners.box().lower()[j]
-                    || target[j] >= corners.box().upper()[j];
+            held[j] = (breakpoints.l1()[j] > 0 && target[j] == 0)
+                    || target[j] <= breakpoints.box().lower()[j]
+                    || target[j] >= breakpoints.box().upper()[j];
         }
     }
 
@@ -92,12 +92,12 @@ final class ActiveSet {
                 hessian.rounded().plusDiagonal(1e-10, Vectors.of(x.length, j -> diagonal[j] > 0 ? diagonal[j] : 1));
         double[] slope = model.gradient().rounded();
         double[] target = x.clone();
-        if (Vectors.sum(corners.l1()) > 0) {
-            target = Lasso.solve(matrix, Vectors.minus(slope, matrix.times(x)), corners.l1(), x);
+        if (Vectors.sum(breakpoints.l1()) > 0) {
+            target = Lasso.solve(matrix, Vectors.minus(slope, matrix.times(x)), breakpoints.l1(), x);
         } else {
             for (int step = 0; step < GUESSING_SWEEPS * x.length; step++) {
                 int j = step % x.length;
-                double next = corners.best(j, target[j], slope[j], matrix.get(j, j));
+                double next = breakpoints.best(j, target[j], slope[j], matrix.get(j, j));
                 for (int i = 0; next != target[j] && i < x.length; i++) {
                     slope[i] += (next - target[j]) * matrix.get(i, j);
                 }
@@ -123,12 +123,12 @@ final class ActiveSet {
         return slope;
     }
 
-    /** Says whether the free variables got to their minimum without meeting a corner. */
+    /** Says whether the free variables got to their minimum without meeting a breakpoint. */
     private boolean minimiseFree() {
         int[] free = IntStream.range(0, x.length).filter(j -> !held[j]).toArray();
         ExtendedVector downhill = ExtendedVector.zeros(x.length);
         downhill.addScaled(-1, slope());
-        downhill.addScaled(-1, ExtendedVector.of(Vectors.multiply(corners.l1(), side)));
+        downhill.addScaled(-1, ExtendedVector.of(Vectors.multiply(breakpoints.l1(), side)));
         downhill = downhill.select(free);
         SemidefiniteFactor factor = new SemidefiniteFactor(hessian.select(free), accuracy);
         NullSpace nulls = new NullSpace(factor.dependences(), Vectors.select(model.diagonal(), free));
@@ -155,7 +155,7 @@ final class ActiveSet {
 
     /** A flat direction along which the objective falls by more than rounding, or zeros. */
     private double[] ray(SemidefiniteFactor factor, ExtendedVector downhill, int[] free) {
-        double[] terms = Vectors.select(Vectors.plus(model.gradientTerms(), 1, corners.l1()), free);
+        double[] terms = Vectors.select(Vectors.plus(model.gradientTerms(), 1, breakpoints.l1()), free);
         ExtendedVector along = factor.eliminate(downhill);
         for (Dependence each : factor.dependences()) {
             double fall = along.rounded(each.column());
@@ -166,16 +166,16 @@ final class ActiveSet {
         return new double[free.length];
     }
 
-    /** Moves along a direction up to a finite length, or to the first corner. Says whether there was none. */
+    /** Moves along a direction up to a finite length, or to the first breakpoint. Says whether there was none. */
     private boolean advance(int[] free, ExtendedVector direction, double length) {
         double[] reaches = Vectors.of(free.length, i -> {
             double speed = direction.rounded(i);
-            double corner = cornerAhead(free[i], speed);
-            return speed == 0 || Double.isInfinite(corner)
+            double breakpoint = breakpointAhead(free[i], speed);
+            return speed == 0 || Double.isInfinite(breakpoint)
                     ? Double.POSITIVE_INFINITY
                     : Math.max(
                             0,
-                            DoubleDouble.sum(corner, -x[free[i]])
+                            DoubleDouble.sum(breakpoint, -x[free[i]])
                                             .minus(move.get(free[i]))
                                             .high()
                                     / speed);
@@ -187,16 +187,16 @@ final class ActiveSet {
             move.set(
                     j,
                     held[j]
-                            ? DoubleDouble.sum(cornerAhead(j, direction.rounded(i)), -x[j])
+                            ? DoubleDouble.sum(breakpointAhead(j, direction.rounded(i)), -x[j])
                             : move.get(j).plus(direction.get(i).times(reach)));
         }
         return !(reach < length);
     }
 
-    private double cornerAhead(int j, double speed) {
-        return corners.l1()[j] > 0 && speed * side[j] < 0
+    private double breakpointAhead(int j, double speed) {
+        return breakpoints.l1()[j] > 0 && speed * side[j] < 0
                 ? 0
-                : speed > 0 ? corners.box().upper()[j] : corners.box().lower()[j];
+                : speed > 0 ? breakpoints.box().upper()[j] : breakpoints.box().lower()[j];
     }
 
     private boolean freeAny() {
@@ -204,10 +204,10 @@ final class ActiveSet {
         boolean freed = false;
         for (int j = 0; j < x.length; j++) {
             double sign = Math.signum(slope.rounded(j));
-            double pull = sign * slope.get(j).plus(-sign * corners.l1()[j]).high();
+            double pull = sign * slope.get(j).plus(-sign * breakpoints.l1()[j]).high();
             if (held[j]
-                    && pull > IDLE_PULL * corners.l1()[j] + IDLE_PULL * IDLE_PULL * model.gradientTerms()[j]
-                    && corners.box().unblocked(j, move.get(j).plus(x[j]).high(), sign) != 0) {
+                    && pull > IDLE_PULL * breakpoints.l1()[j] + IDLE_PULL * IDLE_PULL * model.gradientTerms()[j]
+                    && breakpoints.box().unblocked(j, move.get(j).plus(x[j]).high(), sign) != 0) {
                 held[j] = false;
                 side[j] = -sign;
                 freed = true;
@@ -223,7 +223,7 @@ final class ActiveSet {
             DoubleDouble target = move.get(j).plus(x[j]);
             change = change.plus(target.times(Math.signum(target.high()))
                     .plus(-Math.abs(x[j]))
-                    .times(corners.l1()[j]));
+                    .times(breakpoints.l1()[j]));
         }
         return new NewtonStep(
                 move.rounded(), Math.max(0, -change.high()), Math.max(0, curvature.high()), flat, quality);

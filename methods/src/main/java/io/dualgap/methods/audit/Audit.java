@@ -102,6 +102,6 @@ public abstract class Audit {
     final NewtonStep minimise(QuadraticModel model) {
         return term instanceof Simplex
                 ? SimplexStep.minimise(model)
-                : ActiveSet.minimise(model, Corners.of(term, model.point().length), dual);
+                : ActiveSet.minimise(model, Breakpoints.of(term, model.point().length), dual);
     }
 }

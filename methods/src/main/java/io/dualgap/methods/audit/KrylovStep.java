@@ -1,5 +1,6 @@
 package io.dualgap.methods.audit;
 
+import io.dualgap.methods.Meter;
 import io.dualgap.methods.audit.NewtonStep.Quality;
 import io.dualgap.methods.linalg.Vectors;
 import io.dualgap.methods.prox.Box;
@@ -39,9 +40,21 @@ public final class KrylovStep {
         this.productsLeft = products;
     }
 
-    /** It may spend four times the rounds that the method's own steps have taken. */
-    public static NewtonStep minimise(QuadraticModel model, Box box, UnaryOperator<double[]> hessian, long rounds) {
-        return new KrylovStep(model, hessian, LEAST_PRODUCTS + 4 * rounds).within(box);
+    /** Takes a problem's steps. Each may spend four times the rounds that the method's own steps have taken. */
+    public static final class Solver {
+        private final Meter meter;
+        private long spent;
+
+        public Solver(Meter meter) {
+            this.meter = meter;
+        }
+
+        public NewtonStep minimise(QuadraticModel model, Box box, UnaryOperator<double[]> hessian) {
+            long before = meter.rounds();
+            NewtonStep step = new KrylovStep(model, hessian, LEAST_PRODUCTS + 4 * (before - spent)).within(box);
+            spent += meter.rounds() - before;
+            return step;
+        }
     }
 
     private NewtonStep within(Box box) {

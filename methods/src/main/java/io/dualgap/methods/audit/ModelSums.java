@@ -7,13 +7,12 @@ import io.dualgap.methods.linalg.Rows;
 import io.dualgap.methods.linalg.SemidefiniteFactor.Accuracy;
 import io.dualgap.methods.linalg.SymmetricMatrix;
 import io.dualgap.methods.linalg.Vectors;
-import io.dualgap.methods.shard.Fold;
-import io.dualgap.methods.shard.Packet;
 import java.io.Serializable;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 
-/** A shard's part of a {@link QuadraticModel}, summed a vector at a time. Shards add by {@link Fold#EXTENDED}. */
+/** A shard's part of a {@link QuadraticModel}, summed a vector at a time. */
 public final class ModelSums {
 
     private final ExtendedVector value = ExtendedVector.zeros(1);
@@ -123,43 +122,38 @@ public final class ModelSums {
         }
     }
 
-    /** The sums, and after them any others of the same pass. */
-    public double[] pack(double[] others) {
-        double[] pairs = Packet.of(value.pairs(), gradient.pairs());
-        for (ExtendedMatrix matrix : extended) {
-            pairs = Packet.of(pairs, matrix.packed().pairs());
-        }
-        double[] singles = Packet.of(new double[] {least, predictions, terms}, gradientTerms, diagonal);
-        for (SymmetricMatrix matrix : plain) {
-            singles = Packet.of(singles, matrix.packed());
-        }
-        return Packet.of(new double[] {pairs.length}, pairs, singles, others);
+    public Totals totals() {
+        return new Totals(
+                value, least, predictions, terms, gradient, gradientTerms, diagonal, List.of(extended), List.of(plain));
     }
 
-    /** Takes the model off a round's sums, and leaves the others. */
-    public static QuadraticModel unpack(Packet sums, Layout layout, double[] point) {
-        int size = layout.size;
-        sums.takeOne();
-        double objective = Vectors.sum(sums.take(2));
-        ExtendedVector gradient = new ExtendedVector(sums.take(2 * size));
-        ExtendedMatrix[] matrices = new ExtendedMatrix[layout.matrices(Form.EXTENDED) + layout.matrices(Form.PLAIN)];
-        for (int k = 0; k < layout.matrices(Form.EXTENDED); k++) {
-            matrices[k] =
-                    new ExtendedMatrix(size, new ExtendedVector(sums.take(2 * SymmetricMatrix.packedLength(size))));
+    /**
+     * What a round adds up. The Hessian, then any curvature beyond kinks, is in one of the two lists if it is formed.
+     */
+    public record Totals(
+            ExtendedVector objective,
+            double least,
+            double predictions,
+            double terms,
+            ExtendedVector gradient,
+            double[] gradientTerms,
+            double[] diagonal,
+            List<ExtendedMatrix> extended,
+            List<SymmetricMatrix> plain)
+            implements Serializable {
+        public QuadraticModel about(double[] point) {
+            List<ExtendedMatrix> matrices = plain.isEmpty()
+                    ? extended
+                    : plain.stream().map(ExtendedMatrix::of).toList();
+            Optional<QuadraticModel.Hessian> hessian = matrices.stream()
+                    .findFirst()
+                    .map(matrix -> new QuadraticModel.Hessian(
+                            matrix,
+                            matrices.stream().skip(1).findFirst(),
+                            plain.isEmpty() ? Accuracy.EXTENDED_GRAM : Accuracy.PLAIN_GRAM));
+            QuadraticModel.Value value =
+                    new QuadraticModel.Value(Vectors.sum(objective.pairs()), least, predictions, terms);
+            return new QuadraticModel(point, value, gradient, gradientTerms, diagonal, hessian);
         }
-        QuadraticModel.Value value =
-                new QuadraticModel.Value(objective, sums.takeOne(), sums.takeOne(), sums.takeOne());
-        double[] gradientTerms = sums.take(size);
-        double[] diagonal = sums.take(size);
-        for (int k = 0; k < layout.matrices(Form.PLAIN); k++) {
-            matrices[k] = new ExtendedMatrix(size, ExtendedVector.of(sums.take(SymmetricMatrix.packedLength(size))));
-        }
-        Optional<QuadraticModel.Hessian> hessian = layout.form == Form.DIAGONAL
-                ? Optional.empty()
-                : Optional.of(new QuadraticModel.Hessian(
-                        matrices[0],
-                        layout.kinks ? Optional.of(matrices[1]) : Optional.empty(),
-                        layout.form == Form.PLAIN ? Accuracy.PLAIN_GRAM : Accuracy.EXTENDED_GRAM));
-        return new QuadraticModel(point, value, gradient, gradientTerms, diagonal, hessian);
     }
 }

@@ -15,7 +15,7 @@ public record NewtonStep(
         double[] move, double decrease, double curvature, List<SemidefiniteFactor.Dependence> flat, Quality quality) {
     /** The step within a box, for a model with a Hessian. */
     public static NewtonStep of(QuadraticModel model, Box box) {
-        return ActiveSet.minimise(model, Corners.of(box, model.point().length), false);
+        return ActiveSet.minimise(model, Breakpoints.of(box, model.point().length), false);
     }
 
     /** Whether the move is the minimum. */

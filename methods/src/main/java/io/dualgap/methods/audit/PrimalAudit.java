@@ -35,8 +35,8 @@ public abstract class PrimalAudit extends Audit {
     protected final Meter meter;
     private final Units units;
     private final boolean quadratic;
+    private final KrylovStep.Solver krylov;
     private Optional<Iterate> confirmed = Optional.empty();
-    private long products;
 
     /** @param quadratic whether each row's loss is, at least piece by piece */
     protected PrimalAudit(ProxTerm term, Units units, boolean quadratic, ModelSums.Form form, Meter meter) {
@@ -44,6 +44,7 @@ public abstract class PrimalAudit extends Audit {
         this.units = units;
         this.quadratic = quadratic;
         this.meter = meter;
+        this.krylov = new KrylovStep.Solver(meter);
     }
 
     /** One round. */
@@ -88,21 +89,18 @@ public abstract class PrimalAudit extends Audit {
         if (term instanceof Simplex) {
             return known;
         }
-        Corners corners = Corners.of(term, x.length);
+        Breakpoints breakpoints = Breakpoints.of(term, x.length);
         Certificate own = rebased(model, known, 0);
         if (own.kind() == Certificate.Kind.DUALITY_GAP
                 && known.kind() == Certificate.Kind.DUALITY_GAP
-                && (own.relativeGap() <= tolerance || Vectors.sum(corners.l1()) > 0)) {
+                && (own.relativeGap() <= tolerance || Vectors.sum(breakpoints.l1()) > 0)) {
             double[] alone = Vectors.of(
-                    x.length, j -> corners.best(j, x[j], model.gradient().rounded(j), model.diagonal()[j]) - x[j]);
+                    x.length, j -> breakpoints.best(j, x[j], model.gradient().rounded(j), model.diagonal()[j]) - x[j]);
             // A coefficient all of whose rows are in a flat stretch has no step, and the gap alone speaks for it.
             double[] move = Vectors.of(x.length, j -> model.diagonal()[j] > 0 ? alone[j] : 0);
             return own.withCoefficientError(Check.COORDINATE_STEP, units.error(x, move, model.diagonal()));
         }
-        long before = meter.rounds();
-        NewtonStep step =
-                KrylovStep.minimise(model, corners.box(), vector -> hessianTimes(x, vector), before - products);
-        products += meter.rounds() - before;
+        NewtonStep step = krylov.minimise(model, breakpoints.box(), vector -> hessianTimes(x, vector));
         return judge(model, step, known, tolerance);
     }
 

@@ -44,7 +44,7 @@ final class SimplexStep {
                         Vectors.of(size, j -> terms[j] + terms[giver]),
                         reduced.diagonal(),
                         Optional.of(whole.with(reduced))),
-                Corners.of(signs, size),
+                Breakpoints.of(signs, size),
                 false);
         List<Dependence> flat = step.flat().stream()
                 .map(each -> new Dependence(each.column(), balanced(each.nullVector(), giver)))

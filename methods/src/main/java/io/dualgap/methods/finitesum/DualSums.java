@@ -2,59 +2,21 @@ package io.dualgap.methods.finitesum;
 
 import io.dualgap.methods.linalg.Vectors;
 import io.dualgap.methods.loss.RowLoss;
-import io.dualgap.methods.shard.Packet;
-import org.jspecify.annotations.Nullable;
+import java.io.Serializable;
 
 /**
  * What a lower bound needs of dual variables α, summed over rows. Rows with a single negative α are kept apart from the
  * rest, so that the two sides can be scaled to cancel on an intercept.
+ *
+ * @param leastLoss Σ ω inf ℓ
  */
-public final class DualSums {
-    private static final int SCALARS = 7;
-
-    /** Σ ω α a on each side. */
-    private final double[][] images;
-
-    /** For each side, Σ ω of: ℓ*(α) − ℓ*(0), and the two terms of {@link RowLoss#tighten}. Then Σ ω inf ℓ. */
-    private final double[] scalars;
-
-    private final double[] shrinkage = new double[2];
-
-    DualSums(int dimension, int width) {
-        this(new double[][] {new double[dimension], new double[width == 1 ? dimension : 0]}, new double[SCALARS]);
-    }
-
-    private DualSums(double[][] images, double[] scalars) {
-        this.images = images;
-        this.scalars = scalars;
-    }
-
-    /** @param z the predictions at which α is the slope, or null if they are not known */
-    void add(Block block, int row, RowLoss loss, double[] alpha, double conjugate, double @Nullable [] z) {
-        double weight = block.weights()[row];
-        double least = loss.least(block.labels()[row]);
-        int side = alpha.length == 1 && alpha[0] < 0 ? 1 : 0;
-        if (alpha.length > 1 || alpha[0] != 0) {
-            block.rows().addTo(row, weight, alpha, images[side]);
+public record DualSums(Side positive, Side negative, double leastLoss) implements Serializable {
+    /** Σ ω of: α a, ℓ*(α) − ℓ*(0), and the two terms of {@link RowLoss#tighten}. */
+    record Side(double[] image, double excess, double linear, double quadratic) implements Serializable {
+        double excess(double scale) {
+            double shrunk = 1 - scale;
+            return Math.min(scale * excess, excess - shrunk * (linear - shrunk * quadratic));
         }
-        shrinkage[0] = conjugate + least;
-        shrinkage[1] = 0;
-        if (z != null) {
-            loss.tighten(z, block.labels()[row], alpha, shrinkage);
-        }
-        scalars[3 * side] += weight * (conjugate + least);
-        scalars[3 * side + 1] += weight * shrinkage[0];
-        scalars[3 * side + 2] += weight * shrinkage[1];
-        scalars[SCALARS - 1] += weight * least;
-    }
-
-    double[] pack() {
-        return Packet.of(images[0], images[1], scalars);
-    }
-
-    static DualSums unpack(Packet packet, int dimension, int width) {
-        return new DualSums(
-                new double[][] {packet.take(dimension), packet.take(width == 1 ? dimension : 0)}, packet.take(SCALARS));
     }
 
     /** Σ ω α a: the loss's gradient, if the α are its slopes. */
@@ -63,26 +25,69 @@ public final class DualSums {
     }
 
     double[] image(double positiveScale, double negativeScale) {
-        double[] image = Vectors.times(positiveScale, images[0]);
-        return images[1].length == 0 ? image : Vectors.plus(image, negativeScale, images[1]);
-    }
-
-    double side(int side, int column) {
-        return images[side][column];
+        double[] image = Vectors.times(positiveScale, positive.image);
+        return negative.image.length == 0 ? image : Vectors.plus(image, negativeScale, negative.image);
     }
 
     /** An upper bound on Σ ω (ℓ*(sα) − ℓ*(0)) for scales s from 0 to 1. */
     double excess(double positiveScale, double negativeScale) {
-        return excessOfSide(0, positiveScale) + excessOfSide(3, negativeScale);
+        return positive.excess(positiveScale) + negative.excess(negativeScale);
     }
 
-    private double excessOfSide(int first, double scale) {
-        double shrunk = 1 - scale;
-        return Math.min(
-                scale * scalars[first], scalars[first] - shrunk * (scalars[first + 1] - shrunk * scalars[first + 2]));
-    }
+    /** Sums a block's rows. Its arrays have an entry for each side. */
+    static final class Builder {
+        private final Block block;
+        private final RowLoss loss;
+        private final double[][] images;
+        private final double[] excess = new double[2];
+        private final double[] linear = new double[2];
+        private final double[] quadratic = new double[2];
+        private final double[] shrinkage = new double[2];
+        private double leastLoss;
 
-    double leastLoss() {
-        return scalars[SCALARS - 1];
+        Builder(Block block, RowLoss loss, int dimension) {
+            this.block = block;
+            this.loss = loss;
+            this.images = new double[][] {new double[dimension], new double[loss.width() == 1 ? dimension : 0]};
+        }
+
+        /** Adds a row whose α is the slope at predictions z, where the loss has this value. */
+        void addSlope(int row, double[] slope, double[] z, double value) {
+            double chord = begin(row, Vectors.dot(slope, z) - value);
+            loss.tighten(z, block.labels()[row], slope, shrinkage);
+            add(row, slope, chord);
+        }
+
+        void add(int row, double[] alpha) {
+            add(row, alpha, begin(row, loss.conjugate(alpha, block.labels()[row])));
+        }
+
+        /** Begins a row. Returns ℓ*(α) − ℓ*(0), and bounds the shrinkage by that chord. */
+        private double begin(int row, double conjugate) {
+            double least = loss.least(block.labels()[row]);
+            leastLoss += block.weights()[row] * least;
+            shrinkage[0] = conjugate + least;
+            shrinkage[1] = 0;
+            return conjugate + least;
+        }
+
+        private void add(int row, double[] alpha, double chord) {
+            double weight = block.weights()[row];
+            int side = alpha.length == 1 && alpha[0] < 0 ? 1 : 0;
+            if (alpha.length > 1 || alpha[0] != 0) {
+                block.rows().addTo(row, weight, alpha, images[side]);
+            }
+            excess[side] += weight * chord;
+            linear[side] += weight * shrinkage[0];
+            quadratic[side] += weight * shrinkage[1];
+        }
+
+        DualSums build() {
+            return new DualSums(side(0), side(1), leastLoss);
+        }
+
+        private Side side(int side) {
+            return new Side(images[side], excess[side], linear[side], quadratic[side]);
+        }
     }
 }

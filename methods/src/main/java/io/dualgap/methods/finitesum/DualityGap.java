@@ -46,8 +46,8 @@ public final class DualityGap implements Certifier {
         if (width > 1) {
             return multinomialBound(dual);
         }
-        double positive = dual.side(0, 0);
-        double negative = -dual.side(1, 0);
+        double positive = dual.positive().image()[0];
+        double negative = -dual.negative().image()[0];
         double positiveScale = positive > negative ? negative / positive : 1;
         double negativeScale = negative > positive ? positive / negative : 1;
         return bound(dual, dual.image(positiveScale, negativeScale), positiveScale, negativeScale);

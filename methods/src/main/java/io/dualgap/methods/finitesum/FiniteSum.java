@@ -1,18 +1,21 @@
 package io.dualgap.methods.finitesum;
 
+import io.dualgap.methods.AbstractProblem;
 import io.dualgap.methods.Certificate;
 import io.dualgap.methods.Meter;
 import io.dualgap.methods.audit.Audit;
 import io.dualgap.methods.audit.Audited;
-import io.dualgap.methods.audit.QuadraticModel;
+import io.dualgap.methods.audit.ModelSums;
 import io.dualgap.methods.linalg.Basis;
 import io.dualgap.methods.linalg.L1Norm;
+import io.dualgap.methods.linalg.Ray;
 import io.dualgap.methods.linalg.SymmetricMatrix;
+import io.dualgap.methods.linalg.ValueAndGradient;
 import io.dualgap.methods.linalg.Vectors;
 import io.dualgap.methods.loss.RowLoss;
-import io.dualgap.methods.shard.Packet;
 import io.dualgap.methods.shard.Shards;
 import io.dualgap.methods.smooth.Evaluation;
+import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -20,7 +23,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The problem of minimising Σ ωᵢ ℓ(aᵢ · w) + r(w), with the rows in shards. */
-public final class FiniteSum implements Audited {
+public final class FiniteSum extends AbstractProblem implements Audited {
 
     /** The most columns for which the other methods use a dense metric. */
     private static final int MAX_METRIC_COLUMNS = 300;
@@ -36,8 +39,6 @@ public final class FiniteSum implements Audited {
     private final Penalty penalty;
     private final L1Norm l1;
     private final Certifier certifier;
-    private final double[] start;
-    private final Meter meter;
     private double @Nullable [] scales;
     private boolean unbounded;
     private Optional<Audit> audit = Optional.empty();
@@ -51,23 +52,20 @@ public final class FiniteSum implements Audited {
     public record Data(Shards<Block> shards, long rows, double[] meanSquares) {}
 
     /** An evaluation, and the extra that its pass summed. */
-    record Pass(Evaluation evaluation, double[] lossGradient, double[] extra) {}
+    public record Sweep(Evaluation evaluation, double[] lossGradient, double[] extra) {}
 
     public FiniteSum(Data data, RowLoss loss, Penalty penalty, Certifier certifier, double[] start, Meter meter) {
+        super(start, meter);
         this.data = data;
         this.model = new RowModel(loss, penalty.columns());
         this.penalty = penalty;
         this.l1 = penalty.l1Norm(loss.width());
         this.certifier = certifier;
-        this.start = start;
-        this.meter = meter;
     }
 
     /** Makes convergence wait for a {@link RowAudit}, which a loss with kinks cannot have. */
     public FiniteSum audited(RowAudit.Survey survey) {
-        audit = model.loss().isSmooth()
-                ? Optional.of(new RowAudit(new Subject(), term(), survey, meter))
-                : Optional.empty();
+        audit = model.loss().isSmooth() ? Optional.of(new SumAudit(survey)) : Optional.empty();
         return this;
     }
 
@@ -76,24 +74,11 @@ public final class FiniteSum implements Audited {
         return audit;
     }
 
-    /** The loss at a point, then its gradient: one pass, outside any solve. */
-    public static double[] lossAndGradient(Shards<Block> shards, RowLoss loss, double[] point) {
+    /** The loss at a point: one pass, outside any solve. */
+    public static ValueAndGradient lossAndGradient(Shards<Block> shards, RowLoss loss, double[] point) {
         RowModel model = new RowModel(loss, point.length / loss.width());
-        Packet sums = new Packet(shards.sum(point, (block, w) -> model.evaluate(block, w, RowModel.Extra.NOTHING)));
-        double value = sums.take(2)[0];
-        return Packet.of(
-                new double[] {value},
-                DualSums.unpack(sums, point.length, loss.width()).image());
-    }
-
-    @Override
-    public double[] start() {
-        return start;
-    }
-
-    @Override
-    public Meter meter() {
-        return meter;
+        RowModel.Sums sums = shards.sum(point, (block, w) -> model.evaluate(block, w, RowModel.Extra.NOTHING));
+        return new ValueAndGradient(sums.loss(), sums.slopes().image());
     }
 
     @Override
@@ -101,24 +86,24 @@ public final class FiniteSum implements Audited {
         return l1;
     }
 
-    Shards<Block> shards() {
+    public Shards<Block> shards() {
         return data.shards();
     }
 
-    RowModel model() {
+    public RowModel model() {
         return model;
     }
 
-    Penalty penalty() {
+    public Penalty penalty() {
         return penalty;
     }
 
-    boolean hasFewColumns() {
+    public boolean hasFewColumns() {
         return model.columns() <= MAX_METRIC_COLUMNS;
     }
 
     /** Charges the rows that a round's local work visited. */
-    void chargeVisits(double visits) {
+    public void chargeVisits(double visits) {
         meter.chargePasses(visits / Math.max(1, data.rows()));
     }
 
@@ -127,26 +112,23 @@ public final class FiniteSum implements Audited {
         return pass(point, RowModel.Extra.NOTHING).evaluation();
     }
 
-    Pass pass(double[] point, RowModel.Extra extra) {
+    public Sweep pass(double[] point, RowModel.Extra extra) {
         meter.chargeRound(1);
         RowModel rows = model;
-        Packet sums = new Packet(shards().sum(point, (block, w) -> rows.evaluate(block, w, extra)));
-        return read(point, sums, List.of());
+        return read(point, shards().sum(point, (block, w) -> rows.evaluate(block, w, extra)), List.of());
     }
 
-    /** Reads what {@link RowModel#evaluate} summed, which must be the rest of the packet. */
-    Pass read(double[] point, Packet sums, List<DualSums> ownDuals) {
-        double objective = sums.takeOne() + penalty.value(point);
-        boolean separated = sums.takeOne() == 0;
-        DualSums slopes = DualSums.unpack(sums, model.dimension(), model.width());
-        double[] lossGradient = slopes.image();
+    /** Adds the penalty to what a pass summed, and certifies by the slopes and any duals that a method keeps. */
+    public Sweep read(double[] point, RowModel.Sums sums, List<DualSums> ownDuals) {
+        double objective = sums.loss() + penalty.value(point);
+        double[] lossGradient = sums.slopes().image();
         double[] gradient = lossGradient.clone();
         penalty.addGradient(point, gradient);
-        unbounded |= separated && penalty.isNone();
+        unbounded |= sums.inseparable() == 0 && penalty.isNone();
         List<DualSums> duals =
-                Stream.concat(Stream.of(slopes), ownDuals.stream()).toList();
+                Stream.concat(Stream.of(sums.slopes()), ownDuals.stream()).toList();
         Certificate certificate = certifier.certify(point, objective, gradient, duals);
-        return new Pass(new Evaluation(point, objective, gradient, certificate), lossGradient, sums.takeRest());
+        return new Sweep(new Evaluation(point, objective, gradient, certificate), lossGradient, sums.extra());
     }
 
     @Override
@@ -191,7 +173,7 @@ public final class FiniteSum implements Audited {
 
     @Override
     public SecondOrder evaluateWithHessian(double[] point) {
-        Pass pass = pass(point, RowModel.Extra.HESSIAN);
+        Sweep pass = pass(point, RowModel.Extra.HESSIAN);
         return new SecondOrder(
                 pass.evaluation(), new SymmetricMatrix(model.columns(), pass.extra()).plusDiagonal(1, penalty.l2()));
     }
@@ -203,33 +185,34 @@ public final class FiniteSum implements Audited {
 
     private double[] hessianTimes(double[] point, double[] vector) {
         meter.chargeRound(1);
-        RowModel rows = model;
-        double[] product = shards().sum(Packet.of(point, vector), (block, message) -> {
-            Packet packet = new Packet(message);
-            return rows.hessianTimes(block, packet.take(rows.dimension()), packet.takeRest());
-        });
+        double[] product = shards().sum(new Ray(point, vector), model::hessianTimes);
         return Vectors.plus(product, 1, Vectors.multiply(Vectors.repeatEach(penalty.l2(), model.width()), vector));
     }
 
-    private final class Subject implements RowAudit.Subject {
-        @Override
-        public RowAudit.Sum sum() {
-            return new RowAudit.Sum(shards(), model.loss(), penalty, new double[start.length]);
+    /** The audit's round also sums all that an evaluation does. */
+    private record AuditSums(ModelSums.Totals expansion, RowModel.Sums plain) implements Serializable {}
+
+    private final class SumAudit extends RowAudit {
+        SumAudit(Survey survey) {
+            super(shards(), model.loss(), penalty, term(), survey, meter());
         }
 
         @Override
-        public Shards.Kernel<Block, double[], double[]> ownSums() {
+        protected Pass pass(double[] point) {
+            meter.chargeRound(1);
+            Shards.Kernel<Block, double[], ModelSums.Totals> expansion = expansion();
             RowModel rows = model;
-            return (block, w) -> rows.evaluate(block, w, RowModel.Extra.NOTHING);
+            AuditSums sums = shards().sum(
+                            point,
+                            (block, w) -> new AuditSums(
+                                    expansion.apply(block, w), rows.evaluate(block, w, RowModel.Extra.NOTHING)));
+            return new Pass(
+                    penalised(sums.expansion.about(point), new double[point.length]),
+                    read(point, sums.plain, List.of()).evaluation().certificate());
         }
 
         @Override
-        public Certificate certify(QuadraticModel expansion, Packet ownSums) {
-            return read(expansion.point(), ownSums, List.of()).evaluation().certificate();
-        }
-
-        @Override
-        public double[] hessianTimes(double[] point, double[] vector) {
+        protected double[] hessianTimes(double[] point, double[] vector) {
             return FiniteSum.this.hessianTimes(point, vector);
         }
     }

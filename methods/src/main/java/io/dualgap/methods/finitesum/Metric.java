@@ -1,12 +1,11 @@
 package io.dualgap.methods.finitesum;
 
+import io.dualgap.methods.linalg.Additive;
 import io.dualgap.methods.linalg.Basis;
 import io.dualgap.methods.linalg.Cholesky;
 import io.dualgap.methods.linalg.Lasso;
 import io.dualgap.methods.linalg.SymmetricMatrix;
 import io.dualgap.methods.linalg.Vectors;
-import io.dualgap.methods.shard.Packet;
-import java.io.Serializable;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.BiFunction;
@@ -18,16 +17,16 @@ import java.util.stream.IntStream;
  *
  * @param entries the packed triangle, or the diagonal
  */
-record Metric(int size, boolean dense, double[] entries) implements Serializable {
+public record Metric(int size, boolean dense, double[] entries) implements Additive<Metric> {
     /** Keeps a dense metric invertible where columns are collinear. */
     private static final double RIDGE = 1e-8;
 
-    static Metric zeros(int size, boolean dense) {
+    public static Metric zeros(int size, boolean dense) {
         return new Metric(size, dense, new double[dense ? SymmetricMatrix.packedLength(size) : size]);
     }
 
     /** Σ ω s a aᵀ, for each row's stiffness s. */
-    static Metric of(Block block, double[] stiffness, int size, boolean dense) {
+    public static Metric of(Block block, double[] stiffness, int size, boolean dense) {
         double[] weights = Vectors.multiply(block.weights(), stiffness);
         if (dense) {
             Metric gram =
@@ -41,25 +40,26 @@ record Metric(int size, boolean dense, double[] entries) implements Serializable
         return new Metric(size, false, diagonal);
     }
 
-    static Metric unpack(Packet packet, int size, boolean dense) {
-        return new Metric(size, dense, packet.take(dense ? SymmetricMatrix.packedLength(size) : size));
+    @Override
+    public Metric plus(Metric other) {
+        return new Metric(size, dense, Vectors.plus(entries, 1, other.entries));
     }
 
     private SymmetricMatrix matrix() {
         return new SymmetricMatrix(size, entries);
     }
 
-    double[] diagonal() {
+    public double[] diagonal() {
         return dense
                 ? IntStream.range(0, size).mapToDouble(j -> matrix().get(j, j)).toArray()
                 : entries;
     }
 
-    Metric scaled(double factor) {
+    public Metric scaled(double factor) {
         return new Metric(size, dense, Vectors.times(factor, entries));
     }
 
-    Metric plusDiagonal(double[] diagonal) {
+    public Metric plusDiagonal(double[] diagonal) {
         return new Metric(
                 size, dense, dense ? matrix().plusDiagonal(1, diagonal).packed() : Vectors.plus(entries, 1, diagonal));
     }
@@ -70,18 +70,18 @@ record Metric(int size, boolean dense, double[] entries) implements Serializable
                 Arrays.stream(diagonal()).map(entry -> entry > 0 ? 0 : 1).toArray());
     }
 
-    double[] times(double[] vector) {
+    public double[] times(double[] vector) {
         return dense
                 ? byOutput(vector, (c, one) -> matrix().times(one))
                 : Vectors.multiply(Vectors.repeatEach(entries, width(vector)), vector);
     }
 
-    double squaredNorm(double[] vector) {
+    public double squaredNorm(double[] vector) {
         return Vectors.dot(vector, times(vector));
     }
 
     /** The w that minimises slope · w + ½ ‖w − centre‖² + r(w). */
-    double[] prox(Penalty penalty, double[] slope, double[] centre) {
+    public double[] prox(Penalty penalty, double[] slope, double[] centre) {
         Metric whole = plusDiagonal(penalty.l2()).definite();
         double[] gradient = slope.clone();
         penalty.addGradient(centre, gradient);
@@ -103,7 +103,7 @@ record Metric(int size, boolean dense, double[] entries) implements Serializable
     }
 
     /** Multiplies by the inverse. */
-    Basis solver() {
+    public Basis solver() {
         Metric definite = definite();
         Optional<Cholesky> factor = dense ? Cholesky.of(definite.matrix()) : Optional.empty();
         double[] diagonal = definite.diagonal();

@@ -1,6 +1,5 @@
 package io.dualgap.methods.finitesum;
 
-import io.dualgap.methods.Certificate;
 import io.dualgap.methods.Meter;
 import io.dualgap.methods.audit.ModelSums;
 import io.dualgap.methods.audit.NewtonStep;
@@ -12,16 +11,14 @@ import io.dualgap.methods.linalg.ExtendedVector;
 import io.dualgap.methods.linalg.Vectors;
 import io.dualgap.methods.loss.RowLoss;
 import io.dualgap.methods.prox.ProxTerm;
-import io.dualgap.methods.shard.Fold;
-import io.dualgap.methods.shard.Packet;
 import io.dualgap.methods.shard.Shards;
 import java.util.Optional;
 import java.util.function.IntFunction;
 
 /** The audit of a sum over rows of a loss with curvature, and a penalty. */
-public final class RowAudit extends PrimalAudit {
-    private final Subject subject;
-    private final Sum sum;
+public abstract class RowAudit extends PrimalAudit {
+    protected final Shards<Block> shards;
+    private final Penalty penalty;
     private final Survey survey;
     private final RowModel rows;
 
@@ -36,51 +33,24 @@ public final class RowAudit extends PrimalAudit {
      */
     public record Survey(Units units, double[] reach, ModelSums.Form form, IntFunction<String> names) {}
 
-    /**
-     * The rows, their loss and the penalty.
-     *
-     * @param ridgeCentre where the L2 term is least
-     */
-    public record Sum(Shards<Block> shards, RowLoss loss, Penalty penalty, double[] ridgeCentre) {}
-
-    /** The problem that is audited. */
-    public interface Subject {
-        Sum sum();
-
-        /** What the audit's pass should also sum for {@link #certify}. */
-        Shards.Kernel<Block, double[], double[]> ownSums();
-
-        /** The problem's own certificate at the model's point. */
-        Certificate certify(QuadraticModel model, Packet ownSums);
-
-        /** One round. */
-        double[] hessianTimes(double[] point, double[] vector);
-    }
-
-    public RowAudit(Subject subject, ProxTerm term, Survey survey, Meter meter) {
-        super(term, survey.units, subject.sum().loss.shape() != RowLoss.Shape.EXPONENTIAL, survey.form, meter);
-        this.subject = subject;
+    protected RowAudit(Shards<Block> shards, RowLoss loss, Penalty penalty, ProxTerm term, Survey survey, Meter meter) {
+        super(term, survey.units, loss.shape() != RowLoss.Shape.EXPONENTIAL, survey.form, meter);
+        this.shards = shards;
+        this.penalty = penalty;
         this.survey = survey;
-        this.sum = subject.sum();
-        this.rows = new RowModel(sum.loss, sum.penalty.columns());
+        this.rows = new RowModel(loss, penalty.columns());
     }
 
-    @Override
-    protected Pass pass(double[] point) {
-        meter.chargeRound(1);
-        RowExpansion expansion = new RowExpansion(
-                rows, new ModelSums.Layout(point.length, form(), rows.loss().shape() == RowLoss.Shape.PIECEWISE));
-        Shards.Kernel<Block, double[], double[]> own = subject.ownSums();
-        Packet sums = new Packet(sum.shards.reduce(
-                point, (block, w) -> expansion.sum(block, w).pack(own.apply(block, w)), Fold.EXTENDED));
-        QuadraticModel model = penalised(ModelSums.unpack(sums, expansion.layout(), point));
-        return new Pass(model, subject.certify(model, sums));
+    /** What a shard does in the next pass. */
+    protected final Shards.Kernel<Block, double[], ModelSums.Totals> expansion() {
+        return new RowExpansion(
+                rows, new ModelSums.Layout(rows.dimension(), form(), rows.loss().shape() == RowLoss.Shape.PIECEWISE));
     }
 
-    private QuadraticModel penalised(QuadraticModel loss) {
+    /** Adds the penalty, whose L2 term is least at the centre. */
+    protected final QuadraticModel penalised(QuadraticModel loss, double[] centre) {
         double[] x = loss.point();
-        double[] centre = sum.ridgeCentre;
-        double[] l2 = Vectors.repeatEach(sum.penalty.l2(), rows.width());
+        double[] l2 = Vectors.repeatEach(penalty.l2(), rows.width());
         double[] offset = Vectors.minus(x, centre);
         double[] pull = Vectors.multiply(l2, offset);
         ExtendedVector gradient = loss.gradient().copy();
@@ -114,18 +84,13 @@ public final class RowAudit extends PrimalAudit {
             int first = j * width;
             DoubleDouble curvature =
                     DoubleDouble.of(Vectors.sum(Vectors.of(width, c -> diagonal[first + c])) / (width * width));
-            for (int c = 0; sum.penalty.isFree(j) && c < width; c++) {
+            for (int c = 0; penalty.isFree(j) && c < width; c++) {
                 for (int d = 0; d <= c; d++) {
                     hessian.matrix().add(first + c, first + d, curvature);
                 }
             }
         }
         return hessian;
-    }
-
-    @Override
-    protected double[] hessianTimes(double[] point, double[] vector) {
-        return subject.hessianTimes(point, vector);
     }
 
     @Override
@@ -161,13 +126,13 @@ public final class RowAudit extends PrimalAudit {
 
     @Override
     protected void lookForRecession(QuadraticModel model, NewtonStep step) {
-        if (rows.loss().shape() == RowLoss.Shape.EXPONENTIAL && sum.penalty.isNone()) {
+        if (rows.loss().shape() == RowLoss.Shape.EXPONENTIAL && penalty.isNone()) {
             unboundedness = probe().recession(step.move(), flatDirection(model, step));
         }
     }
 
     private RowProbe probe() {
-        return new RowProbe(sum.shards, rows, survey, meter);
+        return new RowProbe(shards, rows, survey, meter);
     }
 
     @Override

@@ -5,11 +5,13 @@ import io.dualgap.methods.linalg.DoubleDouble;
 import io.dualgap.methods.linalg.Rows;
 import io.dualgap.methods.loss.Multinomial;
 import io.dualgap.methods.loss.RowLoss;
-import java.io.Serializable;
+import io.dualgap.methods.shard.Shards;
 
 /** A shard's loss to second order, from predictions that keep their digits however much their terms cancel. */
-record RowExpansion(RowModel model, ModelSums.Layout layout) implements Serializable {
-    ModelSums sum(Block block, double[] w) {
+record RowExpansion(RowModel model, ModelSums.Layout layout)
+        implements Shards.Kernel<Block, double[], ModelSums.Totals> {
+    @Override
+    public ModelSums.Totals apply(Block block, double[] w) {
         ModelSums sums = new ModelSums(layout);
         double[] z = new double[model.width()];
         double[] slope = new double[model.width()];
@@ -28,7 +30,7 @@ record RowExpansion(RowModel model, ModelSums.Layout layout) implements Serializ
                 addClasses(sums, block, row, z, w);
             }
         }
-        return sums;
+        return sums.totals();
     }
 
     /** Writes the predictions less the loss's origin, and returns the label less the same. */

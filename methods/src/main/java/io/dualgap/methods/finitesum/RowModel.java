@@ -1,21 +1,20 @@
 package io.dualgap.methods.finitesum;
 
-import io.dualgap.methods.linalg.Vectors;
+import io.dualgap.methods.linalg.Ray;
 import io.dualgap.methods.loss.RowLoss;
-import io.dualgap.methods.shard.Packet;
 import java.io.Serializable;
 
 /** The loss and the number of columns: what a shard needs to know of the problem, with the passes that use no more. */
-record RowModel(RowLoss loss, int columns) implements Serializable {
+public record RowModel(RowLoss loss, int columns) implements Serializable {
     /** What a pass sums beside the loss and its gradient. */
-    enum Extra {
+    public enum Extra {
         NOTHING,
         DIAGONAL_METRIC,
         DENSE_METRIC,
         HESSIAN
     }
 
-    int width() {
+    public int width() {
         return loss.width();
     }
 
@@ -23,14 +22,21 @@ record RowModel(RowLoss loss, int columns) implements Serializable {
         return columns * width();
     }
 
-    /** The loss, 1 if any row's loss does not vanish along w, the {@link DualSums}, and the extra. */
-    double[] evaluate(Block block, double[] w, Extra extra) {
+    /**
+     * What a pass sums.
+     *
+     * @param inseparable the shards with a row whose loss does not vanish along the point
+     */
+    public record Sums(double loss, int inseparable, DualSums slopes, double[] extra) implements Serializable {}
+
+    public Sums evaluate(Block block, double[] w, Extra extra) {
         double[] z = new double[width()];
         double[] slope = new double[width()];
 
-        double[] scalars = new double[2];
+        double total = 0;
+        boolean separated = true;
         double[] stiffness = new double[extra == Extra.NOTHING ? 0 : block.size()];
-        DualSums sums = new DualSums(dimension(), width());
+        DualSums.Builder sums = new DualSums.Builder(block, loss, dimension());
         for (int row = 0; row < block.size(); row++) {
             double weight = block.weights()[row];
             if (weight == 0) {
@@ -39,9 +45,9 @@ record RowModel(RowLoss loss, int columns) implements Serializable {
             double y = block.labels()[row];
             block.rows().dot(row, w, z);
             double value = loss.value(z, y, slope);
-            scalars[0] += weight * value;
-            scalars[1] += scalars[1] == 0 && loss.recession(z, y) <= 0 ? 1 : 0;
-            sums.add(block, row, loss, slope, Vectors.dot(slope, z) - value, z);
+            total += weight * value;
+            separated = separated && !(loss.recession(z, y) <= 0);
+            sums.addSlope(row, slope, z, value);
             if (extra == Extra.HESSIAN) {
                 stiffness[row] = weight * loss.curvature(z, y, slope);
             } else if (extra != Extra.NOTHING) {
@@ -55,18 +61,18 @@ record RowModel(RowLoss loss, int columns) implements Serializable {
                 Metric.of(block, stiffness, columns, extra == Extra.DENSE_METRIC)
                         .entries();
         };
-        return Packet.of(scalars, sums.pack(), more);
+        return new Sums(total, separated ? 0 : 1, sums.build(), more);
     }
 
-    /** The loss's Hessian at w, times v. */
-    double[] hessianTimes(Block block, double[] w, double[] v) {
+    /** The loss's Hessian at a point, times a direction. */
+    double[] hessianTimes(Block block, Ray ray) {
         double[] z = new double[width()];
         double[] slope = new double[width()];
         double[] along = new double[width()];
         double[] product = new double[dimension()];
         for (int row = 0; row < block.size(); row++) {
-            block.rows().dot(row, w, z);
-            block.rows().dot(row, v, along);
+            block.rows().dot(row, ray.point(), z);
+            block.rows().dot(row, ray.direction(), along);
             loss.value(z, block.labels()[row], slope);
             loss.curve(z, block.labels()[row], slope, along);
             block.rows().addTo(row, block.weights()[row], along, product);
@@ -75,9 +81,9 @@ record RowModel(RowLoss loss, int columns) implements Serializable {
     }
 
     /** Every row's predictions, slopes and stiffness at a point. */
-    record Linearisation(double[] predictions, double[] slopes, double[] stiffness) {}
+    public record Linearisation(double[] predictions, double[] slopes, double[] stiffness) {}
 
-    Linearisation linearise(Block block, double[] w) {
+    public Linearisation linearise(Block block, double[] w) {
         int width = width();
         Linearisation all = new Linearisation(
                 new double[block.size() * width], new double[block.size() * width], new double[block.size()]);
@@ -96,15 +102,15 @@ record RowModel(RowLoss loss, int columns) implements Serializable {
     }
 
     /** Sums dual variables that a method keeps, {@link #width()} of them a row. */
-    DualSums sum(Block block, double[] alphas) {
+    public DualSums sum(Block block, double[] alphas) {
         double[] alpha = new double[width()];
-        DualSums sums = new DualSums(dimension(), width());
+        DualSums.Builder sums = new DualSums.Builder(block, loss, dimension());
         for (int row = 0; row < block.size(); row++) {
             if (block.weights()[row] > 0) {
                 System.arraycopy(alphas, row * alpha.length, alpha, 0, alpha.length);
-                sums.add(block, row, loss, alpha, loss.conjugate(alpha, block.labels()[row]), null);
+                sums.add(row, alpha);
             }
         }
-        return sums;
+        return sums.build();
     }
 }

@@ -4,9 +4,8 @@ import io.dualgap.methods.Meter;
 import io.dualgap.methods.linalg.Rows;
 import io.dualgap.methods.linalg.Vectors;
 import io.dualgap.methods.loss.RowLoss;
-import io.dualgap.methods.shard.Fold;
-import io.dualgap.methods.shard.Packet;
 import io.dualgap.methods.shard.Shards;
+import java.io.Serializable;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -32,36 +31,44 @@ record RowProbe(Shards<Block> shards, RowModel model, RowAudit.Survey survey, Me
 
     private static final int MAX_NAMED = 4;
 
+    /** A direction, and the size of the terms that centring took out of every prediction along it. */
+    private record Direction(double[] move, double offset) implements Serializable {}
+
+    private record Step(double[] point, double[] move, Direction flat) implements Serializable {}
+
+    /** The longest change, the greatest along the flat direction, and by column Σ ω |a| of overshoots and of slopes. */
+    private record Outcome(double longest, double unflat, double[] overshoots, double[] slopes)
+            implements Serializable {}
+
+    private record Candidates(List<Direction> directions) implements Serializable {}
+
+    /** Along a direction: the greatest change in a row, harm to one, and harm as a share of a row's terms. */
+    private record Extremes(double change, double harm, double harmShare) implements Serializable {}
+
+    /**
+     * What each candidate does; and for each coefficient, 1 if raising it harms some row, and 1 if lowering it does.
+     */
+    private record Harms(List<Extremes> ofCandidates, double[] ofRaising, double[] ofLowering)
+            implements Serializable {}
+
     /**
      * Whether the slopes after a step are ones that the loss can have, and a flat direction changes no row that counts.
      */
     boolean holds(double[] point, double[] move, double[] flat) {
         meter.chargeRound(1);
         RowModel rows = model;
-        double offset = offset(flat);
-        Packet found = new Packet(shards.reduce(
-                Packet.of(point, move, flat),
-                (block, sent) -> overshoots(block, rows, new Packet(sent), offset),
-                Fold.MAX));
-        if (found.takeOne() > LONGEST_CHANGE || found.takeOne() > NO_CHANGE) {
-            return false;
-        }
-        double[] overshoots = found.take(model.columns());
-        double[] slopes = found.takeRest();
-        return IntStream.range(0, slopes.length).allMatch(j -> overshoots[j] <= NO_OVERSHOOT * slopes[j]);
+        Outcome found = shards.max(new Step(point, move, direction(flat)), (block, step) -> outcome(block, rows, step));
+        return !(found.longest > LONGEST_CHANGE || found.unflat > NO_CHANGE)
+                && IntStream.range(0, model.columns())
+                        .allMatch(j -> found.overshoots[j] <= NO_OVERSHOOT * found.slopes[j]);
     }
 
-    /** The size of the terms that centring took out of every prediction along a direction. */
-    private double offset(double[] direction) {
-        return Vectors.norm(
-                Vectors.multiply(direction, Vectors.repeatEach(survey.units().centres(), model.width())), 1);
+    private Direction direction(double[] move) {
+        double[] centres = Vectors.repeatEach(survey.units().centres(), model.width());
+        return new Direction(move, Vectors.norm(Vectors.multiply(move, centres), 1));
     }
 
-    /** The longest change, the greatest along the flat direction, and by column Σ ω |a| of overshoots and of slopes. */
-    private static double[] overshoots(Block block, RowModel model, Packet sent, double offset) {
-        double[] point = sent.take(model.dimension());
-        double[] move = sent.take(model.dimension());
-        double[] flat = sent.takeRest();
+    private static Outcome outcome(Block block, RowModel model, Step step) {
         RowLoss loss = model.loss();
         double[] z = new double[model.width()];
         double[] slope = new double[model.width()];
@@ -73,10 +80,10 @@ record RowProbe(Shards<Block> shards, RowModel model, RowAudit.Survey survey, Me
             if (block.weights()[row] == 0) {
                 continue;
             }
-            double y = RowExpansion.predict(loss, block, row, point, z);
+            double y = RowExpansion.predict(loss, block, row, step.point, z);
             loss.value(z, y, slope);
             double curvature = z.length == 1 ? loss.curvature(z, y, slope) : Vectors.norm(slope);
-            double[] change = change(block.rows(), row, move, z.length);
+            double[] change = change(block.rows(), row, step.move, z.length);
             if (loss.shape() == RowLoss.Shape.EXPONENTIAL) {
                 longest = Math.max(longest, curvature > 0 ? size(change) : 0);
             } else {
@@ -85,18 +92,11 @@ record RowProbe(Shards<Block> shards, RowModel model, RowAudit.Survey survey, Me
                 block.rows().addSizesTo(row, block.weights()[row] * Math.abs(after), slopes);
             }
             if (curvature > 0 || loss.shape() == RowLoss.Shape.EXPONENTIAL) {
-                unflat = Math.max(
-                        unflat,
-                        share(
-                                size(change(block.rows(), row, flat, z.length)),
-                                block.rows(),
-                                row,
-                                flat,
-                                z.length,
-                                offset));
+                double alongFlat = size(change(block.rows(), row, step.flat.move, z.length));
+                unflat = Math.max(unflat, share(alongFlat, block.rows(), row, step.flat, z.length));
             }
         }
-        return Packet.of(new double[] {longest, unflat}, overshoots, slopes);
+        return new Outcome(longest, unflat, overshoots, slopes);
     }
 
     /**
@@ -106,26 +106,15 @@ record RowProbe(Shards<Block> shards, RowModel model, RowAudit.Survey survey, Me
     Optional<String> recession(double[] move, double[] flat) {
         meter.chargeRound(1);
         RowModel rows = model;
-        List<double[]> directions = List.of(cleaned(move), cleaned(flat));
-        double[] offsets = directions.stream().mapToDouble(this::offset).toArray();
-        Packet found = new Packet(shards.reduce(
-                Packet.of(directions.get(0), directions.get(1)),
-                (block, sent) -> {
-                    Packet both = new Packet(sent);
-                    return Packet.of(
-                            along(block, rows, both.take(rows.dimension()), offsets[0]),
-                            along(block, rows, both.takeRest(), offsets[1]),
-                            alongAxes(block, rows));
-                },
-                Fold.MAX));
-        for (double[] direction : directions) {
-            double[] extremes = found.take(3);
-            if (extremes[0] > 0 && extremes[1] <= NO_LOSS * extremes[0] && extremes[2] <= NO_CHANGE) {
-                return Optional.of(verdict(effects(direction)));
+        List<Direction> directions = List.of(direction(cleaned(move)), direction(cleaned(flat)));
+        Harms found = shards.max(new Candidates(directions), (block, sent) -> harms(block, rows, sent));
+        for (int k = 0; k < directions.size(); k++) {
+            Extremes along = found.ofCandidates.get(k);
+            if (along.change > 0 && along.harm <= NO_LOSS * along.change && along.harmShare <= NO_CHANGE) {
+                return Optional.of(verdict(effects(directions.get(k).move)));
             }
         }
-        double[] hurts = found.takeRest();
-        double[] harmless = Vectors.of(model.dimension(), k -> hurts[2 * k] != hurts[2 * k + 1] ? 1 : 0);
+        double[] harmless = Vectors.of(model.dimension(), k -> found.ofRaising[k] != found.ofLowering[k] ? 1 : 0);
         return Vectors.sum(harmless) > 0 ? Optional.of(verdict(harmless)) : Optional.empty();
     }
 
@@ -139,38 +128,45 @@ record RowProbe(Shards<Block> shards, RowModel model, RowAudit.Survey survey, Me
         return Vectors.of(direction.length, k -> effects[k] > least ? direction[k] : 0);
     }
 
-    /** The greatest change in a row, the greatest harm to one, and the greatest harm as a share of a row's terms. */
-    private static double[] along(Block block, RowModel model, double[] direction, double offset) {
-        double[] extremes = new double[3];
+    private static Extremes along(Block block, RowModel model, Direction direction) {
+        double longest = 0;
+        double worst = 0;
+        double worstShare = 0;
         for (int row = 0; row < block.size(); row++) {
             if (block.weights()[row] > 0) {
-                double[] change = change(block.rows(), row, direction, model.width());
+                double[] change = change(block.rows(), row, direction.move, model.width());
                 double harm = -model.loss().recession(change, block.labels()[row]);
-                extremes[0] = Math.max(extremes[0], size(change));
-                extremes[1] = Math.max(extremes[1], harm);
-                extremes[2] = Math.max(extremes[2], share(harm, block.rows(), row, direction, model.width(), offset));
+                longest = Math.max(longest, size(change));
+                worst = Math.max(worst, harm);
+                worstShare = Math.max(worstShare, share(harm, block.rows(), row, direction, model.width()));
             }
         }
-        return extremes;
+        return new Extremes(longest, worst, worstShare);
     }
 
-    /** For each coefficient, 1 if raising it harms some row, and 1 if lowering it does. */
-    private static double[] alongAxes(Block block, RowModel model) {
+    private static Harms harms(Block block, RowModel model, Candidates candidates) {
         int width = model.width();
         Rows rows = block.rows();
-        double[] hurts = new double[2 * model.dimension()];
+        double[] raising = new double[model.dimension()];
+        double[] lowering = new double[model.dimension()];
         for (int row = 0; row < block.size(); row++) {
             for (int way = 0; block.weights()[row] > 0 && way < 2 * width; way++) {
                 double[] change = Vectors.times(way % 2 == 0 ? 1 : -1, Vectors.unit(width, way / 2));
                 boolean harms = model.loss().recession(change, block.labels()[row]) < 0;
                 for (int start = rows.start(row), e = start; harms && e < rows.start(row + 1); e++) {
                     if (rows.values()[e] != 0) {
-                        hurts[2 * rows.column(start, e) * width + (rows.values()[e] > 0 ? way : way ^ 1)] = 1;
+                        boolean raised = (rows.values()[e] > 0) == (way % 2 == 0);
+                        (raised ? raising : lowering)[rows.column(start, e) * width + way / 2] = 1;
                     }
                 }
             }
         }
-        return hurts;
+        return new Harms(
+                candidates.directions.stream()
+                        .map(each -> along(block, model, each))
+                        .toList(),
+                raising,
+                lowering);
     }
 
     private String verdict(double[] effects) {
@@ -198,11 +194,11 @@ record RowProbe(Shards<Block> shards, RowModel model, RowAudit.Survey survey, Me
     }
 
     /** An amount as a share of the terms of a row's change along a direction. */
-    private static double share(double amount, Rows rows, int row, double[] direction, int width, double offset) {
-        double terms = offset;
+    private static double share(double amount, Rows rows, int row, Direction direction, int width) {
+        double terms = direction.offset;
         for (int start = rows.start(row), e = start; amount > 0 && e < rows.start(row + 1); e++) {
             for (int c = 0; c < width; c++) {
-                terms += Math.abs(rows.values()[e] * direction[rows.column(start, e) * width + c]);
+                terms += Math.abs(rows.values()[e] * direction.move[rows.column(start, e) * width + c]);
             }
         }
         return amount > 0 ? amount / terms : 0;

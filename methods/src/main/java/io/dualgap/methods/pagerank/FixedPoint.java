@@ -6,7 +6,6 @@ import io.dualgap.methods.Reached;
 import io.dualgap.methods.linalg.Cholesky;
 import io.dualgap.methods.linalg.SymmetricMatrix;
 import io.dualgap.methods.linalg.Vectors;
-import io.dualgap.methods.shard.Packet;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -118,7 +117,7 @@ public enum FixedPoint implements Method<PageRank> {
 
         private double[] shares() {
             int count = images.size();
-            SymmetricMatrix gram = new SymmetricMatrix(count, Packet.of(products.toArray(double[][]::new)));
+            SymmetricMatrix gram = new SymmetricMatrix(count, Vectors.concat(products.toArray(double[][]::new)));
             double[] shares = Cholesky.of(gram.plusDiagonal(1e-10, Vectors.of(count, k -> gram.get(k, k))))
                     .map(factor -> factor.solve(Vectors.filled(count, 1)))
                     .orElse(Vectors.unit(count, count - 1));

@@ -1,5 +1,6 @@
 package io.dualgap.methods.pagerank;
 
+import io.dualgap.methods.AbstractProblem;
 import io.dualgap.methods.Certificate;
 import io.dualgap.methods.Iterate;
 import io.dualgap.methods.Meter;
@@ -26,15 +27,13 @@ import org.jspecify.annotations.Nullable;
  * The fixed point of T(x) = α Pᵀx + (1 − α) v, where P follows edges by weight and a node with none jumps anywhere
  * alike. T shrinks 1-norms by α, so any x is within ‖T(x) − x‖₁ / (1 − α) of the ranks. That is the certificate's gap.
  */
-public final class PageRank implements SparseProblem, CoordinateProblem {
+public final class PageRank extends AbstractProblem implements SparseProblem, CoordinateProblem {
     final double damping;
     final double[] teleport;
 
     private final Shards<Edges> shards;
     private final double[] outflows;
     private final double[] perWeight;
-    private final double[] start;
-    private final Meter meter;
     private @Nullable SparseRows transitions;
     private @Nullable Ridge system;
 
@@ -46,25 +45,14 @@ public final class PageRank implements SparseProblem, CoordinateProblem {
 
     /** {@code teleport} is v, which sums to 1. */
     public PageRank(Shards<Edges> shards, double damping, double[] teleport, Optional<double[]> saved, Meter meter) {
+        super(saved.orElse(teleport), meter);
         int nodes = teleport.length;
         this.shards = shards;
         this.damping = damping;
         this.teleport = teleport;
-        this.start = saved.orElse(teleport);
-        this.meter = meter;
         this.perWeight = new double[nodes];
         meter.chargePasses(1);
-        this.outflows = shards.sum(new double[0], (edges, none) -> edges.outflows(nodes));
-    }
-
-    @Override
-    public double[] start() {
-        return start;
-    }
-
-    @Override
-    public Meter meter() {
-        return meter;
+        this.outflows = shards.sum(edges -> edges.outflows(nodes));
     }
 
     boolean dangles(int node) {
@@ -112,7 +100,7 @@ public final class PageRank implements SparseProblem, CoordinateProblem {
     SparseRows transitions() {
         if (transitions == null) {
             Entries entries = new Entries();
-            for (Edges edges : ((LocalShards<Edges>) shards).shards()) {
+            for (Edges edges : LocalShards.all(shards)) {
                 IntStream.range(0, edges.sources().length)
                         .filter(edge -> edges.weight(edge) > 0)
                         .forEach(edge -> entries.add(

@@ -21,7 +21,7 @@ public enum Fold {
     /** A sum of vectors that start with a count, and then hold that many halves of extended numbers. */
     EXTENDED,
 
-    /** Vectors one after another. */
+    /** Vectors, or lists, one after another. */
     JOIN;
 
     private static final ClassValue<Fields> FIELDS = new ClassValue<>() {
@@ -45,6 +45,9 @@ public enum Fold {
                     .orElseThrow();
         } else if (first instanceof Additive && this == SUM) {
             return results.stream().reduce((a, b) -> ((Additive<R>) a).plus(b)).orElseThrow();
+        } else if (first instanceof List && this == JOIN) {
+            return (R)
+                    results.stream().flatMap(list -> ((List<?>) list).stream()).toList();
         } else if (first instanceof List<?> entries) {
             return (R) IntStream.range(0, entries.size())
                     .mapToObj(i -> over(results.stream()

@@ -15,7 +15,12 @@ public record LocalShards<S>(List<S> shards) implements Shards<S> {
 
     /** The one shard of shards that were derived from {@link #of}. */
     public static <S> S only(Shards<S> shards) {
-        return ((LocalShards<S>) shards).shards.get(0);
+        return all(shards).get(0);
+    }
+
+    /** Every shard, of shards that must be in this process. */
+    public static <S> List<S> all(Shards<S> shards) {
+        return ((LocalShards<S>) shards).shards;
     }
 
     @Override

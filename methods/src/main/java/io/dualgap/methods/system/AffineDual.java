@@ -1,5 +1,6 @@
 package io.dualgap.methods.system;
 
+import io.dualgap.methods.AbstractProblem;
 import io.dualgap.methods.Certificate;
 import io.dualgap.methods.Iterate;
 import io.dualgap.methods.Meter;
@@ -8,6 +9,7 @@ import io.dualgap.methods.audit.Audit;
 import io.dualgap.methods.audit.Audited;
 import io.dualgap.methods.dual.DualProblem;
 import io.dualgap.methods.dual.PrimalAverage;
+import io.dualgap.methods.linalg.Ray;
 import io.dualgap.methods.linalg.SparseRows;
 import io.dualgap.methods.linalg.SymmetricMatrix;
 import io.dualgap.methods.linalg.Vectors;
@@ -17,8 +19,6 @@ import io.dualgap.methods.prox.ProxTerm;
 import io.dualgap.methods.random.AcceleratedCoordinates;
 import io.dualgap.methods.random.CoordinateProblem;
 import io.dualgap.methods.random.Quadratic;
-import io.dualgap.methods.shard.Fold;
-import io.dualgap.methods.shard.Packet;
 import io.dualgap.methods.shard.Shards;
 import io.dualgap.methods.smooth.Evaluation;
 import java.util.Arrays;
@@ -33,7 +33,7 @@ import java.util.stream.IntStream;
  * be positive. The simplex is one more row, of ones. With t = Kᵀy − c, the response is g + t for the norm and g eᵗ for
  * the entropy, clipped to the box. The multipliers that users see are −y.
  */
-final class AffineDual implements PosedSystem, Audited, DualProblem, CoordinateProblem {
+final class AffineDual extends AbstractProblem implements PosedSystem, Audited, DualProblem, CoordinateProblem {
 
     /** A problem is called infeasible if any solution would have to be this many times longer than its data suggest. */
     private static final double IMPLAUSIBLE = 1e7;
@@ -42,8 +42,6 @@ final class AffineDual implements PosedSystem, Audited, DualProblem, CoordinateP
     private final SystemSpec spec;
     private final ColumnKernel columns;
     private final double[] rhs;
-    private final double[] start;
-    private final Meter meter;
     private final ProxTerm term;
     private final double[] scales;
 
@@ -55,12 +53,10 @@ final class AffineDual implements PosedSystem, Audited, DualProblem, CoordinateP
     private final Audit audit;
 
     AffineDual(Shards<Slab> slabs, SystemSpec spec, double[] start, Meter meter) {
-        ColumnKernel kernel = ColumnKernel.of(spec);
+        super(start, meter);
         this.slabs = slabs;
         this.spec = spec;
-        this.columns = kernel;
-        this.start = start;
-        this.meter = meter;
+        this.columns = ColumnKernel.of(spec);
         this.rhs = spec.constraints();
         this.term = spec.inequalities() == 0
                 ? L1Term.NONE
@@ -68,23 +64,20 @@ final class AffineDual implements PosedSystem, Audited, DualProblem, CoordinateP
                         Vectors.filled(rhs.length, Double.NEGATIVE_INFINITY),
                         Vectors.of(rhs.length, i -> spec.isInequality(i) ? 0 : Double.POSITIVE_INFINITY));
         meter.chargePasses(2);
-        Packet survey = new Packet(slabs.sum(
-                new double[rhs.length], (slab, y) -> Packet.of(kernel.diagonal(slab, y), kernel.loads(slab, y))));
-        double[] diagonal = survey.take(rhs.length);
-        double[] norms = Vectors.power(survey.take(rhs.length), 0.5);
-        double[] lengths = survey.take(rhs.length);
-        double[] loads = survey.take(rhs.length);
+        ColumnKernel.Survey survey = slabs.sum(new double[rhs.length], columns::survey);
+        double[] norms = Vectors.power(survey.squares(), 0.5);
         // Under the entropy the curvature grows with the load, which will end at the right-hand side.
         this.scales = Vectors.of(rhs.length, i -> {
-            double scale =
-                    diagonal[i] + (kernel.entropy() ? Math.abs(rhs[i]) * norms[i] / Math.sqrt(spec.variables()) : 0);
+            double scale = survey.diagonal()[i]
+                    + (columns.entropy() ? Math.abs(rhs[i]) * norms[i] / Math.sqrt(spec.variables()) : 0);
             return scale > 0 && Double.isFinite(scale) ? scale : 1;
         });
-        this.sizes = sizes(spec, rhs, loads, norms);
-        this.gapFloor = 1e-8 * (kernel.entropy() ? Vectors.sum(spec.prior()) : Vectors.dot(spec.prior(), spec.prior()));
+        this.sizes = sizes(spec, rhs, survey.loads(), norms);
+        this.gapFloor =
+                1e-8 * (columns.entropy() ? Vectors.sum(spec.prior()) : Vectors.dot(spec.prior(), spec.prior()));
         this.usualLength = Vectors.norm(spec.bounds().prox(spec.prior(), 1))
                 + Vectors.norm(Vectors.of(rhs.length, i -> norms[i] > 0 ? rhs[i] / norms[i] : 0));
-        this.audit = new DualAudit(this, slabs, spec, lengths);
+        this.audit = new DualAudit(this, slabs, spec, survey.lengths());
     }
 
     /**
@@ -115,16 +108,6 @@ final class AffineDual implements PosedSystem, Audited, DualProblem, CoordinateP
     }
 
     @Override
-    public double[] start() {
-        return start;
-    }
-
-    @Override
-    public Meter meter() {
-        return meter;
-    }
-
-    @Override
     public ProxTerm term() {
         return term;
     }
@@ -137,12 +120,11 @@ final class AffineDual implements PosedSystem, Audited, DualProblem, CoordinateP
     @Override
     public Evaluation evaluate(double[] y) {
         meter.chargeRound(1);
-        return evaluation(y, new Packet(slabs.sum(y, columns::loads)));
+        return evaluation(y, slabs.sum(y, columns::loads));
     }
 
-    private Evaluation evaluation(double[] y, Packet sums) {
-        double[] residual = Vectors.minus(sums.take(y.length), rhs);
-        return evaluationOf(y, new Response(sums.takeOne(), residual));
+    private Evaluation evaluation(double[] y, ColumnKernel.Loads loads) {
+        return evaluationOf(y, new Response(loads.cost(), Vectors.minus(loads.rows(), rhs)));
     }
 
     @Override
@@ -167,26 +149,14 @@ final class AffineDual implements PosedSystem, Audited, DualProblem, CoordinateP
     @Override
     public SecondOrder evaluateWithHessian(double[] y) {
         meter.chargeRound(1);
-        Packet sums = new Packet(slabs.sum(y, columns::hessian));
-        return new SecondOrder(evaluation(y, sums), new SymmetricMatrix(y.length, sums.takeRest()));
+        ColumnKernel.Curved sums = slabs.sum(y, columns::hessian);
+        return new SecondOrder(evaluation(y, sums.loads()), sums.hessian());
     }
 
     @Override
     public double[] hessianTimes(Evaluation at, double[] vector) {
         meter.chargeRound(1);
-        ColumnKernel kernel = columns;
-        return slabs.sum(Packet.of(at.point(), vector), (slab, message) -> {
-            double[] along = Arrays.copyOfRange(message, kernel.prices(), message.length);
-            double[] product = new double[kernel.prices()];
-            for (int k = 0; k < slab.size(); k++) {
-                kernel.addTo(
-                        slab,
-                        k,
-                        kernel.curvature(slab, k, kernel.respond(slab, k, message)) * kernel.price(slab, k, along),
-                        product);
-            }
-            return product;
-        });
+        return slabs.sum(new Ray(at.point(), vector), columns::hessianTimes);
     }
 
     /** Farkas's lemma: every x in the box has d · (b − Kx) ≥ margin − ‖pull‖ ‖x‖, which must not be positive. */
@@ -198,8 +168,9 @@ final class AffineDual implements PosedSystem, Audited, DualProblem, CoordinateP
             return Optional.empty();
         }
         meter.chargeRound(1);
-        double[] support = slabs.sum(d, columns::support);
-        double margin = Vectors.dot(d, rhs) - support[0] - Math.sqrt(support[1]) * IMPLAUSIBLE * usualLength;
+        ColumnKernel.Support support = slabs.sum(d, columns::support);
+        double margin =
+                Vectors.dot(d, rhs) - support.finite() - Math.sqrt(support.squaredPull()) * IMPLAUSIBLE * usualLength;
         double leastResidual = margin / Vectors.norm(Vectors.multiply(d, sizes));
         if (!(leastResidual > tolerance)) {
             return Optional.empty();
@@ -215,7 +186,9 @@ final class AffineDual implements PosedSystem, Audited, DualProblem, CoordinateP
                 Locale.ROOT,
                 "infeasible, as the constraints conflict, above all %s; no x%s has a residual below %.2e",
                 combination,
-                support[1] > 0 ? String.format(Locale.ROOT, " shorter than %.0e", IMPLAUSIBLE * usualLength) : "",
+                support.squaredPull() > 0
+                        ? String.format(Locale.ROOT, " shorter than %.0e", IMPLAUSIBLE * usualLength)
+                        : "",
                 leastResidual));
     }
 
@@ -241,9 +214,7 @@ final class AffineDual implements PosedSystem, Audited, DualProblem, CoordinateP
     @Override
     public Answer answer(Iterate iterate) {
         PrimalAverage average = PrimalAverage.of(iterate);
-        ColumnKernel kernel = columns;
         meter.chargePasses(average.weights().length);
-        double[] x = slabs.reduce(ColumnKernel.pack(average), kernel::demands, Fold.JOIN);
-        return new Answer(x, Vectors.times(-1, iterate.point()));
+        return new Answer(slabs.join(average, columns::variables), Vectors.times(-1, iterate.point()));
     }
 }

@@ -3,10 +3,9 @@ package io.dualgap.methods.system;
 import io.dualgap.methods.audit.ModelSums;
 import io.dualgap.methods.dual.PrimalAverage;
 import io.dualgap.methods.linalg.DoubleDouble;
+import io.dualgap.methods.linalg.Ray;
 import io.dualgap.methods.linalg.SymmetricMatrix;
-import io.dualgap.methods.shard.Packet;
 import java.io.Serializable;
-import java.util.Arrays;
 
 /** A shard's passes for {@link AffineDual}: each variable's response to the prices, and sums of it over columns. */
 record ColumnKernel(boolean entropy, boolean simplex, int prices) implements Serializable {
@@ -20,11 +19,11 @@ record ColumnKernel(boolean entropy, boolean simplex, int prices) implements Ser
         return new ColumnKernel(spec.goal() == Goal.ENTROPY, spec.simplex(), spec.prices());
     }
 
-    double price(Slab slab, int k, double[] y) {
+    private double price(Slab slab, int k, double[] y) {
         return slab.vectors().dot(k, y) + (simplex ? y[prices - 1] : 0);
     }
 
-    double respond(Slab slab, int k, double[] y) {
+    private double respond(Slab slab, int k, double[] y) {
         return respondTo(slab, k, price(slab, k, y) - slab.data()[COST][k]);
     }
 
@@ -49,7 +48,7 @@ record ColumnKernel(boolean entropy, boolean simplex, int prices) implements Ser
         return Math.max(slab.data()[LOWER][k], Math.min(slab.data()[UPPER][k], unclipped));
     }
 
-    double cost(Slab slab, int k, double x) {
+    private double cost(Slab slab, int k, double x) {
         double g = slab.data()[PRIOR][k];
         return slab.data()[COST][k] * x
                 + (!entropy ? (x - g) * (x - g) / 2 : x > 0 ? x * logOfRatio(x, g) - (x - g) : g);
@@ -59,28 +58,38 @@ record ColumnKernel(boolean entropy, boolean simplex, int prices) implements Ser
         return Math.abs(x - g) < 0.01 * g ? Math.log1p((x - g) / g) : Math.log(x / g);
     }
 
-    double curvature(Slab slab, int k, double x) {
+    private double curvature(Slab slab, int k, double x) {
         return x <= slab.data()[LOWER][k] || x >= slab.data()[UPPER][k] ? 0 : entropy ? x : 1;
     }
 
-    void addTo(Slab slab, int k, double factor, double[] target) {
+    private void addTo(Slab slab, int k, double factor, double[] target) {
         slab.vectors().addTo(k, factor, target);
         target[prices - 1] += simplex ? factor : 0;
     }
 
-    /** Kx, then the cost. */
-    double[] loads(Slab slab, double[] y) {
-        double[] sums = new double[prices + 1];
+    /** Kx and the cost, for the response x. */
+    record Loads(double[] rows, double cost) implements Serializable {}
+
+    /** For each row: the Hessian's diagonal as if no bound were met, Σ K², Σ |K| and Kx. */
+    record Survey(double[] diagonal, double[] squares, double[] lengths, double[] loads) implements Serializable {}
+
+    record Curved(Loads loads, SymmetricMatrix hessian) implements Serializable {}
+
+    /** The most that d · Kx can be on the box's finite sides, and the squared pull toward its infinite ones. */
+    record Support(double finite, double squaredPull) implements Serializable {}
+
+    Loads loads(Slab slab, double[] y) {
+        double[] rows = new double[prices];
+        double cost = 0;
         for (int k = 0; k < slab.size(); k++) {
             double x = respond(slab, k, y);
-            addTo(slab, k, x, sums);
-            sums[prices] += cost(slab, k, x);
+            addTo(slab, k, x, rows);
+            cost += cost(slab, k, x);
         }
-        return sums;
+        return new Loads(rows, cost);
     }
 
-    /** The Hessian's diagonal as if no bound were met, then Σ K² and Σ |K| for each row. */
-    double[] diagonal(Slab slab, double[] y) {
+    Survey survey(Slab slab, double[] y) {
         double[] diagonal = new double[prices];
         double[] squares = new double[prices];
         double[] sizes = new double[prices];
@@ -93,10 +102,10 @@ record ColumnKernel(boolean entropy, boolean simplex, int prices) implements Ser
             slab.vectors().addSizesTo(k, 1, sizes);
             sizes[prices - 1] += simplex ? 1 : 0;
         }
-        return Packet.of(diagonal, squares, sizes);
+        return new Survey(diagonal, squares, sizes, loads(slab, y).rows);
     }
 
-    double[] hessian(Slab slab, double[] y) {
+    Curved hessian(Slab slab, double[] y) {
         SymmetricMatrix hessian = SymmetricMatrix.zeros(prices);
         double[] withOnes = new double[prices];
         for (int k = 0; k < slab.size(); k++) {
@@ -107,41 +116,50 @@ record ColumnKernel(boolean entropy, boolean simplex, int prices) implements Ser
         for (int i = 0; simplex && i < prices; i++) {
             hessian.add(prices - 1, i, withOnes[i]);
         }
-        return Packet.of(loads(slab, y), hessian.packed());
+        return new Curved(loads(slab, y), hessian);
     }
 
-    /** The most that d · Kx can be on the box's finite sides, and the squared pull toward its infinite ones. */
-    double[] support(Slab slab, double[] d) {
-        double[] sums = new double[2];
+    double[] hessianTimes(Slab slab, Ray ray) {
+        double[] product = new double[prices];
+        for (int k = 0; k < slab.size(); k++) {
+            addTo(
+                    slab,
+                    k,
+                    curvature(slab, k, respond(slab, k, ray.point())) * price(slab, k, ray.direction()),
+                    product);
+        }
+        return product;
+    }
+
+    Support support(Slab slab, double[] d) {
+        double finite = 0;
+        double squaredPull = 0;
         for (int k = 0; k < slab.size(); k++) {
             double t = price(slab, k, d);
             double side = entropy && slab.data()[PRIOR][k] == 0 ? 0 : slab.data()[t > 0 ? UPPER : LOWER][k];
-            sums[Double.isFinite(side) ? 0 : 1] += Double.isFinite(side) ? t * side : t * t;
+            if (Double.isFinite(side)) {
+                finite += t * side;
+            } else {
+                squaredPull += t * t;
+            }
         }
-        return sums;
+        return new Support(finite, squaredPull);
     }
 
-    static double[] pack(PrimalAverage average) {
-        return Packet.of(average.weights(), Packet.of(average.points()));
-    }
-
-    /** The slab's variables at a packed average. */
-    double[] demands(Slab slab, double[] average) {
-        Packet packet = new Packet(average);
+    double[] variables(Slab slab, PrimalAverage average) {
         double[] mean = new double[slab.size()];
-        for (double weight : packet.take(average.length / (1 + prices))) {
-            double[] y = packet.take(prices);
+        for (int i = 0; i < average.weights().length; i++) {
             for (int k = 0; k < slab.size(); k++) {
-                mean[k] += weight * respondExactly(slab, k, y);
+                mean[k] += average.weights()[i] * respondExactly(slab, k, average.points()[i]);
             }
         }
         return mean;
     }
 
-    /** The cost, Kx and the Hessian at a packed average. */
-    double[] expand(Slab slab, double[] average, ModelSums.Layout layout) {
-        double[] x = demands(slab, average);
-        double[] y = Arrays.copyOfRange(average, average.length - prices, average.length);
+    /** The cost, Kx and the Hessian. */
+    ModelSums.Totals expand(Slab slab, PrimalAverage average, ModelSums.Layout layout) {
+        double[] x = variables(slab, average);
+        double[] y = average.points()[average.points().length - 1];
         ModelSums sums = new ModelSums(layout);
         for (int k = 0; k < slab.size(); k++) {
             sums.clear().put(slab.vectors(), k, 1, 0, 1);
@@ -157,16 +175,18 @@ record ColumnKernel(boolean entropy, boolean simplex, int prices) implements Ser
                 sums.addCurvatureBeyondKink(entropy ? x[k] : 1);
             }
         }
-        return sums.pack(new double[0]);
+        return sums.totals();
     }
 
     /** The most that a move in the prices changes one variable, over its size, a unit, or a share of its terms. */
-    double greatestChange(Slab slab, double[] y, double[] move, double unit, double shareOfTerms) {
+    double greatestChange(Slab slab, Ray move, double unit, double shareOfTerms) {
+        double[] y = move.point();
         double greatest = 0;
         for (int k = 0; k < slab.size(); k++) {
             double x = respondExactly(slab, k, y);
             double curvature = curvature(slab, k, x);
-            double change = curvature * Math.abs(exactPrice(slab, k, move).high());
+            double change =
+                    curvature * Math.abs(exactPrice(slab, k, move.direction()).high());
             double least =
                     Math.max(unit, shareOfTerms * curvature * slab.vectors().dotSizes(k, y));
             greatest = Math.max(greatest, change == 0 ? 0 : change / Math.max(Math.abs(x), least));

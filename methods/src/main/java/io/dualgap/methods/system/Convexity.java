@@ -11,7 +11,6 @@ import java.util.Arrays;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Watches a quadratic ½ xᵀAx − b · x for evidence that it is not convex, or has no minimum. A stationary point proves
@@ -34,7 +33,7 @@ final class Convexity {
     private final boolean bounded;
     private final double[] originGradient;
     private final double[] roots;
-    private @Nullable String verdict;
+    private Optional<String> verdict = Optional.empty();
 
     Convexity(Shards<Slab> slabs, SystemSpec spec, double[] diagonal, double[] originGradient, Meter meter) {
         this.slabs = slabs;
@@ -53,24 +52,22 @@ final class Convexity {
     }
 
     Optional<String> verdict() {
-        return Optional.ofNullable(verdict);
+        return verdict;
     }
 
     /** Gershgorin's theorem then makes every eigenvalue at least 0. */
     private boolean isDominant() {
         meter.chargePasses(1);
-        double[] offenders = slabs.sum(new double[0], (slab, none) -> {
+        long offenders = slabs.sum(slab -> {
             SparseRows rows = slab.vectors();
-            return new double[] {
-                IntStream.range(0, slab.size())
-                        .filter(k -> Arrays.stream(rows.values(), rows.start(k), rows.start(k + 1))
-                                        .map(Math::abs)
-                                        .sum()
-                                > (2 + 1e-12) * rows.entry(k, slab.first() + k))
-                        .count()
-            };
+            return IntStream.range(0, slab.size())
+                    .filter(k -> Arrays.stream(rows.values(), rows.start(k), rows.start(k + 1))
+                                    .map(Math::abs)
+                                    .sum()
+                            > (2 + 1e-12) * rows.entry(k, slab.first() + k))
+                    .count();
         });
-        return offenders[0] == 0;
+        return offenders == 0;
     }
 
     private void probe() {
@@ -85,7 +82,7 @@ final class Convexity {
         // Conjugate gradients meet a negative curvature as soon as their subspace holds one.
         double[] residual = Seeds.random(0).doubles(variables, -1, 1).toArray();
         double[] direction = residual;
-        for (int k = 0; k < PROBES && verdict == null && Vectors.norm(residual) > 1e-10; k++) {
+        for (int k = 0; k < PROBES && verdict.isEmpty() && Vectors.norm(residual) > 1e-10; k++) {
             meter.chargePasses(1);
             double[] bent = scaledProduct(direction);
             examineCurvature(direction, Vectors.dot(direction, bent) / Vectors.dot(direction, direction), 1);
@@ -110,12 +107,12 @@ final class Convexity {
         // Beside the curvature's own rounding, the right-hand side's is divided by the move's length.
         examineCurvature(move, curvature, 1 + Vectors.norm(originGradient) / length);
         boolean far = !bounded && -slope / length < 1e-6;
-        if (verdict == null && far && curvature < FLAT && slope < 0) {
-            verdict = String.format(
+        if (verdict.isEmpty() && far && curvature < FLAT && slope < 0) {
+            verdict = Optional.of(String.format(
                     Locale.ROOT,
                     "unbounded below, as the slope is %.3g and the curvature none along %s",
                     slope,
-                    describe(move));
+                    describe(move)));
         }
     }
 
@@ -138,7 +135,7 @@ final class Convexity {
             product = Vectors.plus(product, -length, bent);
             direction = Vectors.plus(product, Vectors.dot(product, product) / square, direction);
         }
-        if (verdict == null && Vectors.norm(flat) > 1e-3 * Vectors.norm(drift)) {
+        if (verdict.isEmpty() && Vectors.norm(flat) > 1e-3 * Vectors.norm(drift)) {
             double[] far = Vectors.times(1e7 * Vectors.norm(originGradient) / Vectors.norm(flat), flat);
             examineScaled(far, times(far));
         }
@@ -160,9 +157,9 @@ final class Convexity {
     }
 
     private void reject(String evidence) {
-        if (verdict == null) {
-            verdict = (free ? "unbounded below" : "not convex") + ", as the matrix is not positive semidefinite: "
-                    + evidence;
+        if (verdict.isEmpty()) {
+            verdict = Optional.of((free ? "unbounded below" : "not convex")
+                    + ", as the matrix is not positive semidefinite: " + evidence);
         }
     }
 

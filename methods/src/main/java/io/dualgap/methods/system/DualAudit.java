@@ -10,9 +10,8 @@ import io.dualgap.methods.audit.Spread;
 import io.dualgap.methods.dual.DualProblem;
 import io.dualgap.methods.dual.PrimalAverage;
 import io.dualgap.methods.linalg.ExtendedVector;
+import io.dualgap.methods.linalg.Ray;
 import io.dualgap.methods.linalg.Vectors;
-import io.dualgap.methods.shard.Fold;
-import io.dualgap.methods.shard.Packet;
 import io.dualgap.methods.shard.Shards;
 import java.util.Optional;
 
@@ -80,11 +79,8 @@ final class DualAudit extends Audit {
         dual.meter().chargeRound(average.weights().length);
         ColumnKernel kernel = columns;
         ModelSums.Layout layout = new ModelSums.Layout(y.length, form(), spec.clipsResponses());
-        QuadraticModel sums = ModelSums.unpack(
-                new Packet(slabs.reduce(
-                        ColumnKernel.pack(average), (slab, sent) -> kernel.expand(slab, sent, layout), Fold.EXTENDED)),
-                layout,
-                y);
+        QuadraticModel sums = slabs.sum(average, (slab, sent) -> kernel.expand(slab, sent, layout))
+                .about(y);
         ExtendedVector residual = sums.gradient();
         residual.addScaled(-1, ExtendedVector.of(rhs));
         double cost = sums.value().objective();
@@ -174,15 +170,6 @@ final class DualAudit extends Audit {
         dual.meter().chargeRound(1);
         ColumnKernel kernel = columns;
         double least = leastScale;
-        return slabs.reduce(
-                        Packet.of(y, move),
-                        (slab, sent) -> {
-                            Packet both = new Packet(sent);
-                            return new double[] {
-                                kernel.greatestChange(
-                                        slab, both.take(kernel.prices()), both.takeRest(), least, SHARE_OF_TERMS)
-                            };
-                        },
-                        Fold.MAX)[0];
+        return slabs.max(new Ray(y, move), (slab, sent) -> kernel.greatestChange(slab, sent, least, SHARE_OF_TERMS));
     }
 }

@@ -1,5 +1,6 @@
 package io.dualgap.methods.system;
 
+import io.dualgap.methods.AbstractProblem;
 import io.dualgap.methods.Certificate;
 import io.dualgap.methods.Iterate;
 import io.dualgap.methods.Meter;
@@ -14,11 +15,10 @@ import io.dualgap.methods.linalg.Vectors;
 import io.dualgap.methods.prox.Box;
 import io.dualgap.methods.prox.ProxTerm;
 import io.dualgap.methods.prox.Simplex;
-import io.dualgap.methods.shard.Fold;
-import io.dualgap.methods.shard.Packet;
 import io.dualgap.methods.shard.Shards;
 import io.dualgap.methods.sparse.ResidualMirror;
 import io.dualgap.methods.sparse.Walk;
+import java.io.Serializable;
 import java.util.Arrays;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -28,7 +28,7 @@ import org.jspecify.annotations.Nullable;
  * does 0. Where the set has no end, y must have Aᵀy = 0. Until then, how far it does is the certificate's residual; a
  * confirmation projects y so that it does exactly.
  */
-public final class MaxResidual implements PosedSystem {
+public final class MaxResidual extends AbstractProblem implements PosedSystem {
     /** The optimum may be zero, so gaps are measured against at least this share of the spread of b. */
     private static final double GAP_FLOOR = 1e-4;
 
@@ -40,40 +40,30 @@ public final class MaxResidual implements PosedSystem {
     private final Shards<Slab> slabs;
     private final SystemSpec spec;
     private final ProxTerm set;
-    private final double[] start;
-    private final Meter meter;
     private final double[] scales;
     private final double[] reach;
     private final double spread;
-    private long roundsOfConfirming;
+    private final KrylovStep.Solver krylov;
     private Optional<String> obstacle = Optional.empty();
 
     private record Priced(
             @Override double[] point, @Override Certificate certificate, double[] multipliers, double[] residual)
             implements Iterate {}
 
+    private record ByRow(double[] slopes, double[] weights, double[] tilts) implements Serializable {}
+
     MaxResidual(Shards<Slab> slabs, SystemSpec spec, double[] start, Meter meter) {
+        super(start, meter);
         this.slabs = slabs;
         this.spec = spec;
         this.set = spec.set();
-        this.start = start;
-        this.meter = meter;
+        this.krylov = new KrylovStep.Solver(meter);
         meter.chargePasses(2);
         this.scales = Arrays.stream(Slab.squares(slabs, start.length))
                 .map(square -> square > 0 ? square : 1)
                 .toArray();
         this.reach = Slab.reach(slabs, start.length);
         this.spread = Spread.ofSmallestPart(spec.rhs());
-    }
-
-    @Override
-    public double[] start() {
-        return start;
-    }
-
-    @Override
-    public Meter meter() {
-        return meter;
     }
 
     ProxTerm set() {
@@ -106,15 +96,14 @@ public final class MaxResidual implements PosedSystem {
 
     private double[] products(double[] x, double shareOfRhs) {
         meter.chargeRound(1);
-        return slabs.reduce(
+        return slabs.join(
                 x,
                 (slab, sent) -> Vectors.of(
                         slab.size(),
                         k -> slab.vectors()
                                 .extendedDot(k, sent, 0, 1)
                                 .plus(-shareOfRhs * slab.data()[0][k])
-                                .high()),
-                Fold.JOIN);
+                                .high()));
     }
 
     /** One round: Aᵀy. */
@@ -127,27 +116,23 @@ public final class MaxResidual implements PosedSystem {
     QuadraticModel expand(double[] slopes, double[] weights, double[] tilts) {
         meter.chargeRound(1);
         int size = start.length + 1;
-        int rows = slopes.length;
         ModelSums.Layout layout = new ModelSums.Layout(
                 size,
                 start.length <= SymmetricMatrix.MAX_FORMED ? ModelSums.Form.EXTENDED : ModelSums.Form.DIAGONAL,
                 false);
-        double[] total = slabs.reduce(
-                Packet.of(slopes, weights, tilts),
-                (slab, sent) -> {
-                    ModelSums sums = new ModelSums(layout);
-                    double[] origin = new double[size];
-                    for (int k = 0, i = slab.first(); k < slab.size(); k++, i++) {
-                        if (sent[rows + i] > 0) {
-                            sums.clear().put(slab.vectors(), k, 1, 0, 1).addSlope(sent[i]);
-                            sums.put(size - 1, sent[2 * rows + i]);
-                            sums.addCurvature(sent[rows + i], origin);
-                        }
-                    }
-                    return sums.pack(new double[0]);
-                },
-                Fold.EXTENDED);
-        return ModelSums.unpack(new Packet(total), layout, new double[size]);
+        ModelSums.Totals totals = slabs.sum(new ByRow(slopes, weights, tilts), (slab, sent) -> {
+            ModelSums sums = new ModelSums(layout);
+            double[] origin = new double[size];
+            for (int k = 0, i = slab.first(); k < slab.size(); k++, i++) {
+                if (sent.weights[i] > 0) {
+                    sums.clear().put(slab.vectors(), k, 1, 0, 1).addSlope(sent.slopes[i]);
+                    sums.put(size - 1, sent.tilts[i]);
+                    sums.addCurvature(sent.weights[i], origin);
+                }
+            }
+            return sums.totals();
+        });
+        return totals.about(new double[size]);
     }
 
     Iterate certify(double[] x, double[] multipliers) {
@@ -202,15 +187,10 @@ public final class MaxResidual implements PosedSystem {
         double[] weights = Vectors.of(y.length, i -> Math.abs(y[i]));
         QuadraticModel model = expand(y, weights, new double[y.length]);
         Box cone = cone(priced, model.gradient().rounded(), tolerance);
-        long before = meter.rounds();
         NewtonStep step = model.hessian().isPresent()
                 ? NewtonStep.of(model, cone)
-                : KrylovStep.minimise(
-                        model,
-                        cone,
-                        u -> Arrays.copyOf(slope(Vectors.multiply(weights, products(u))), u.length),
-                        before - roundsOfConfirming);
-        roundsOfConfirming += meter.rounds() - before;
+                : krylov.minimise(
+                        model, cone, u -> Arrays.copyOf(slope(Vectors.multiply(weights, products(u))), u.length));
         if (step.quality() != NewtonStep.Quality.EXACT) {
             obstacle = Optional.of(
                     "double precision cannot tell whether some columns depend on the others; centre or rescale them");

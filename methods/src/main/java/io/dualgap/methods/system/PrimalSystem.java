@@ -1,5 +1,6 @@
 package io.dualgap.methods.system;
 
+import io.dualgap.methods.AbstractProblem;
 import io.dualgap.methods.Certificate;
 import io.dualgap.methods.Iterate;
 import io.dualgap.methods.Meter;
@@ -11,13 +12,12 @@ import io.dualgap.methods.audit.Units;
 import io.dualgap.methods.audit.Yardstick;
 import io.dualgap.methods.linalg.SparseRows;
 import io.dualgap.methods.linalg.SymmetricMatrix;
+import io.dualgap.methods.linalg.ValueAndGradient;
 import io.dualgap.methods.linalg.Vectors;
 import io.dualgap.methods.prox.Box;
 import io.dualgap.methods.prox.ProxTerm;
 import io.dualgap.methods.random.CoordinateProblem;
 import io.dualgap.methods.random.Ridge;
-import io.dualgap.methods.shard.Fold;
-import io.dualgap.methods.shard.Packet;
 import io.dualgap.methods.shard.Shards;
 import io.dualgap.methods.smooth.Evaluation;
 import io.dualgap.methods.sparse.SparseGradient;
@@ -32,13 +32,11 @@ import org.jspecify.annotations.Nullable;
  * ridge proves a gap at every point. Otherwise only the audit does, and what calls for it is the projected gradient
  * against that at the origin: the worse of its plain and its column-scaled norm.
  */
-final class PrimalSystem implements PosedSystem, Audited, SparseProblem, CoordinateProblem {
+final class PrimalSystem extends AbstractProblem implements PosedSystem, Audited, SparseProblem, CoordinateProblem {
 
     private final Shards<Slab> slabs;
     private final SystemSpec spec;
     private final ProxTerm set;
-    private final double[] start;
-    private final Meter meter;
     private final double[] scales;
     private final boolean bounded;
     private final boolean proved;
@@ -50,17 +48,16 @@ final class PrimalSystem implements PosedSystem, Audited, SparseProblem, Coordin
     private final Units units;
     private final Optional<Audit> audit;
     private final double[] originGradient;
-    private final @Nullable Convexity convexity;
+    private final Optional<Convexity> convexity;
     private double bound;
     private @Nullable SparseRows rows;
     private @Nullable SparseRows columns;
 
     PrimalSystem(Shards<Slab> slabs, SystemSpec spec, double[] start, Meter meter) {
+        super(start, meter);
         this.slabs = slabs;
         this.spec = spec;
         this.set = spec.set();
-        this.start = start;
-        this.meter = meter;
         this.bounded = spec.isBounded();
         this.proved = spec.hasProof();
         this.origin = spec.origin();
@@ -73,18 +70,17 @@ final class PrimalSystem implements PosedSystem, Audited, SparseProblem, Coordin
                 .map(entry -> share * entry + spec.ridge())
                 .map(entry -> entry > 0 ? entry : 1)
                 .toArray();
-        Packet atOrigin = new Packet(sums(slabs, spec, origin));
-        atOrigin.takeOne();
-        this.originGradient = atOrigin.takeRest();
+        this.originGradient = sums(origin).gradient();
         this.firstNorms = norms(origin, originGradient);
-        this.convexity =
-                spec.goal() == Goal.QUADRATIC ? new Convexity(slabs, spec, diagonal, originGradient, meter) : null;
+        this.convexity = spec.goal() == Goal.QUADRATIC
+                ? Optional.of(new Convexity(slabs, spec, diagonal, originGradient, meter))
+                : Optional.empty();
         meter.chargePasses(spec.goal() == Goal.QUADRATIC ? 0 : 1);
         double[] reach = spec.goal() == Goal.QUADRATIC ? Vectors.power(scales, 0.5) : Slab.reach(slabs, origin.length);
         this.units = units(spec, reach);
         this.audit = switch (spec.goal()) {
             case QUADRATIC -> Optional.of(new QuadraticAudit(this, slabs, diagonal, units));
-            case LEAST_SQUARES -> Optional.of(LeastSquaresAudit.of(this, slabs, spec, units, reach));
+            case LEAST_SQUARES -> Optional.of(new LeastSquaresAudit(this, slabs, spec, units, reach));
             default -> Optional.empty();
         };
     }
@@ -121,7 +117,7 @@ final class PrimalSystem implements PosedSystem, Audited, SparseProblem, Coordin
     }
 
     private static double[] diagonal(Shards<Slab> slabs, int size) {
-        return slabs.sum(new double[0], (slab, none) -> {
+        return slabs.sum(slab -> {
             double[] diagonal = new double[size];
             IntStream.range(0, slab.size())
                     .forEach(k -> diagonal[slab.first() + k] = slab.vectors().entry(k, slab.first() + k));
@@ -129,33 +125,28 @@ final class PrimalSystem implements PosedSystem, Audited, SparseProblem, Coordin
         });
     }
 
-    /** The value, then the gradient. */
-    private static double[] sums(Shards<Slab> slabs, SystemSpec spec, double[] x) {
+    private ValueAndGradient sums(double[] x) {
         Goal goal = spec.goal();
         double shift = goal != Goal.LOG_SUM_EXP
                 ? 0
-                : slabs.reduce(
-                                x,
-                                (slab, sent) -> new double[] {
-                                    Vectors.max(Vectors.of(
-                                            slab.size(), k -> slab.vectors().dot(k, sent)))
-                                },
-                                Fold.MAX)[0];
-        Packet sums = new Packet(slabs.sum(x, (slab, sent) -> pass(slab, goal, sent, shift, 1)));
-        double value = sums.takeOne();
-        double[] gradient = sums.takeRest();
+                : slabs.max(
+                        x,
+                        (slab, sent) -> Vectors.max(
+                                Vectors.of(slab.size(), k -> slab.vectors().dot(k, sent))));
+        ValueAndGradient sums = slabs.sum(x, (slab, sent) -> pass(slab, goal, sent, shift, 1));
+        double value = sums.value();
+        double[] gradient = sums.gradient();
         if (goal == Goal.LOG_SUM_EXP) {
             gradient = Vectors.minus(Vectors.times(1 / value, gradient), spec.rhs());
             value = shift + Math.log(value) - Vectors.dot(spec.rhs(), x);
         }
         double[] offset = Vectors.minus(x, spec.prior());
-        return Packet.of(
-                new double[] {value + spec.ridge() * Vectors.dot(offset, offset) / 2},
-                Vectors.plus(gradient, spec.ridge(), offset));
+        return new ValueAndGradient(
+                value + spec.ridge() * Vectors.dot(offset, offset) / 2, Vectors.plus(gradient, spec.ridge(), offset));
     }
 
     /** With {@code rhsShare} 0, a quadratic's gradient is its Hessian times x. */
-    private static double[] pass(Slab slab, Goal goal, double[] x, double shift, double rhsShare) {
+    private static ValueAndGradient pass(Slab slab, Goal goal, double[] x, double shift, double rhsShare) {
         double[] gradient = new double[x.length];
         double value = 0;
         for (int k = 0; k < slab.size(); k++) {
@@ -170,17 +161,7 @@ final class PrimalSystem implements PosedSystem, Audited, SparseProblem, Coordin
                 value += goal == Goal.LOG_SUM_EXP ? residual : residual * residual / 2;
             }
         }
-        return Packet.of(new double[] {value}, gradient);
-    }
-
-    @Override
-    public double[] start() {
-        return start;
-    }
-
-    @Override
-    public Meter meter() {
-        return meter;
+        return new ValueAndGradient(value, gradient);
     }
 
     @Override
@@ -196,17 +177,13 @@ final class PrimalSystem implements PosedSystem, Audited, SparseProblem, Coordin
     @Override
     public Evaluation evaluate(double[] x) {
         meter.chargeRound(spec.goal() == Goal.LOG_SUM_EXP ? 2 : 1);
-        Packet sums = new Packet(sums(slabs, spec, x));
-        double value = sums.takeOne();
-        double[] gradient = sums.takeRest();
-        return new Evaluation(x, value, gradient, certify(x, value, gradient));
+        ValueAndGradient sums = sums(x);
+        return new Evaluation(x, sums.value(), sums.gradient(), certify(x, sums.value(), sums.gradient()));
     }
 
     /** The certificate that a value and a gradient give alone. */
     Certificate certify(double[] x, double value, double[] gradient) {
-        if (convexity != null) {
-            convexity.examine(Vectors.minus(x, origin), Vectors.minus(gradient, originGradient));
-        }
+        convexity.ifPresent(watch -> watch.examine(Vectors.minus(x, origin), Vectors.minus(gradient, originGradient)));
         return unboundedness().isPresent()
                 ? Certificate.ofGradient(value, Double.POSITIVE_INFINITY, 0)
                 : certificate(x, value, gradient);
@@ -215,9 +192,7 @@ final class PrimalSystem implements PosedSystem, Audited, SparseProblem, Coordin
     /** A primal problem is never infeasible, but slow progress may be {@link #unboundedness}. */
     @Override
     public Optional<String> refute(double[] drift, double tolerance) {
-        if (convexity != null && spec.isFree()) {
-            convexity.examineDrift(drift);
-        }
+        convexity.filter(watch -> spec.isFree()).ifPresent(watch -> watch.examineDrift(drift));
         return Optional.empty();
     }
 
@@ -244,7 +219,7 @@ final class PrimalSystem implements PosedSystem, Audited, SparseProblem, Coordin
 
     @Override
     public Optional<String> unboundedness() {
-        return convexity == null ? Optional.empty() : convexity.verdict();
+        return convexity.flatMap(Convexity::verdict);
     }
 
     @Override
@@ -258,13 +233,7 @@ final class PrimalSystem implements PosedSystem, Audited, SparseProblem, Coordin
         meter.chargeRound(1);
         SymmetricMatrix hessian = spec.goal() == Goal.QUADRATIC
                 ? Slab.symmetric(slabs, size)
-                : new SymmetricMatrix(
-                        size,
-                        slabs.sum(
-                                new double[0],
-                                (slab, none) -> slab.vectors()
-                                        .gram(Vectors.filled(slab.size(), 1), size)
-                                        .packed()));
+                : slabs.sum(slab -> slab.vectors().gram(Vectors.filled(slab.size(), 1), size));
         return new SecondOrder(evaluate(x), hessian.plusDiagonal(spec.ridge(), Vectors.filled(size, 1)));
     }
 
@@ -276,8 +245,8 @@ final class PrimalSystem implements PosedSystem, Audited, SparseProblem, Coordin
     double[] product(double[] vector) {
         Goal goal = spec.goal();
         meter.chargeRound(1);
-        double[] sums = slabs.sum(vector, (slab, sent) -> pass(slab, goal, sent, 0, 0));
-        return Vectors.plus(Arrays.copyOfRange(sums, 1, sums.length), spec.ridge(), vector);
+        ValueAndGradient sums = slabs.sum(vector, (slab, sent) -> pass(slab, goal, sent, 0, 0));
+        return Vectors.plus(sums.gradient(), spec.ridge(), vector);
     }
 
     private SparseRows rows() {

@@ -1,6 +1,5 @@
 package io.dualgap.methods.system;
 
-import io.dualgap.methods.Certificate;
 import io.dualgap.methods.audit.ModelSums;
 import io.dualgap.methods.audit.NewtonStep;
 import io.dualgap.methods.audit.PrimalAudit;
@@ -13,9 +12,8 @@ import io.dualgap.methods.linalg.SemidefiniteFactor;
 import io.dualgap.methods.linalg.SparseRows;
 import io.dualgap.methods.linalg.SymmetricMatrix;
 import io.dualgap.methods.linalg.Vectors;
-import io.dualgap.methods.shard.Fold;
-import io.dualgap.methods.shard.Packet;
 import io.dualgap.methods.shard.Shards;
+import java.io.Serializable;
 import java.util.Optional;
 
 /** The audit of ½ xᵀAx − b · x, which is its own quadratic model. */
@@ -50,35 +48,29 @@ final class QuadraticAudit extends PrimalAudit {
     @Override
     protected Pass pass(double[] x) {
         meter.chargeRound(1);
-        Packet sums = new Packet(slabs.reduce(x, QuadraticAudit::sums, Fold.EXTENDED));
-        sums.takeOne();
-        double value = Vectors.sum(sums.take(2));
-        ExtendedVector gradient = new ExtendedVector(sums.take(2 * x.length));
+        Sums sums = slabs.sum(x, QuadraticAudit::sums);
+        double objective = Vectors.sum(sums.objective.pairs());
         double terms = Vectors.dot(x, Vectors.multiply(diagonal, x));
-        Certificate known = system.certify(x, value, gradient.rounded());
+        QuadraticModel.Value value = new QuadraticModel.Value(objective, Double.NEGATIVE_INFINITY, terms, terms);
         return new Pass(
-                new QuadraticModel(
-                        x,
-                        new QuadraticModel.Value(value, Double.NEGATIVE_INFINITY, terms, terms),
-                        gradient,
-                        sums.takeRest(),
-                        diagonal,
-                        hessian),
-                known);
+                new QuadraticModel(x, value, sums.gradient, sums.gradientTerms, diagonal, hessian),
+                system.certify(x, objective, sums.gradient.rounded()));
     }
 
-    private static double[] sums(Slab slab, double[] x) {
+    private record Sums(ExtendedVector objective, ExtendedVector gradient, double[] gradientTerms)
+            implements Serializable {}
+
+    private static Sums sums(Slab slab, double[] x) {
         SparseRows rows = slab.vectors();
-        ExtendedVector sums = ExtendedVector.zeros(1 + x.length);
-        double[] terms = new double[x.length];
+        Sums sums = new Sums(ExtendedVector.zeros(1), ExtendedVector.zeros(x.length), new double[x.length]);
         for (int k = 0, j = slab.first(); k < slab.size(); k++, j++) {
             double b = slab.data()[0][k];
             DoubleDouble product = rows.extendedDot(k, x, 0, 1);
-            sums.add(0, product.times(0.5).plus(-b).times(x[j]));
-            sums.set(1 + j, product.plus(-b));
-            terms[j] = Math.abs(b) + SHARE_OF_TERMS * rows.dotSizes(k, x);
+            sums.objective.add(0, product.times(0.5).plus(-b).times(x[j]));
+            sums.gradient.set(j, product.plus(-b));
+            sums.gradientTerms[j] = Math.abs(b) + SHARE_OF_TERMS * rows.dotSizes(k, x);
         }
-        return Packet.of(new double[] {sums.pairs().length}, sums.pairs(), terms);
+        return sums;
     }
 
     @Override

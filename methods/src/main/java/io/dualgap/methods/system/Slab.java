@@ -2,7 +2,6 @@ package io.dualgap.methods.system;
 
 import io.dualgap.methods.linalg.SparseRows;
 import io.dualgap.methods.linalg.SymmetricMatrix;
-import io.dualgap.methods.shard.Fold;
 import io.dualgap.methods.shard.LocalShards;
 import io.dualgap.methods.shard.Shards;
 import java.io.Serializable;
@@ -17,7 +16,7 @@ public record Slab(int first, SparseRows vectors, double[][] data) implements Se
     /** All the vectors of slabs in this process. */
     static SparseRows whole(Shards<Slab> slabs) {
         return SparseRows.stacked(
-                ((LocalShards<Slab>) slabs).shards().stream().map(Slab::vectors).toList());
+                LocalShards.all(slabs).stream().map(Slab::vectors).toList());
     }
 
     int size() {
@@ -48,7 +47,7 @@ public record Slab(int first, SparseRows vectors, double[][] data) implements Se
 
     /** One round: the rows of a symmetric matrix, made dense. */
     static SymmetricMatrix symmetric(Shards<Slab> slabs, int size) {
-        return new SymmetricMatrix(size, slabs.sum(new double[0], (slab, none) -> {
+        return slabs.sum(slab -> {
             SparseRows own = slab.vectors;
             SymmetricMatrix matrix = SymmetricMatrix.zeros(size);
             for (int k = 0; k < slab.size(); k++) {
@@ -57,13 +56,13 @@ public record Slab(int first, SparseRows vectors, double[][] data) implements Se
                     matrix.add(slab.first + k, column, column <= slab.first + k ? own.values()[entry] : 0);
                 }
             }
-            return matrix.packed();
-        }));
+            return matrix;
+        });
     }
 
     /** One round: the sum of the vectors' squares, entry by entry. */
     static double[] squares(Shards<Slab> slabs, int length) {
-        return slabs.sum(new double[0], (slab, none) -> {
+        return slabs.sum(slab -> {
             double[] sum = new double[length];
             for (int k = 0; k < slab.size(); k++) {
                 slab.vectors.addSquaresTo(k, 1, sum);
@@ -74,15 +73,12 @@ public record Slab(int first, SparseRows vectors, double[][] data) implements Se
 
     /** One round: the vectors' largest size, entry by entry. */
     static double[] reach(Shards<Slab> slabs, int length) {
-        return slabs.reduce(
-                new double[0],
-                (slab, none) -> {
-                    double[] largest = new double[length];
-                    for (int k = 0; k < slab.size(); k++) {
-                        slab.vectors.raiseToSizes(k, largest);
-                    }
-                    return largest;
-                },
-                Fold.MAX);
+        return slabs.max(slab -> {
+            double[] largest = new double[length];
+            for (int k = 0; k < slab.size(); k++) {
+                slab.vectors.raiseToSizes(k, largest);
+            }
+            return largest;
+        });
     }
 }

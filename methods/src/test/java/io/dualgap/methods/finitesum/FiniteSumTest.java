@@ -12,6 +12,7 @@ import io.dualgap.methods.SgdSettings;
 import io.dualgap.methods.Solution;
 import io.dualgap.methods.Status;
 import io.dualgap.methods.linalg.Vectors;
+import io.dualgap.methods.localupdate.Sgd;
 import io.dualgap.methods.loss.Logistic;
 import io.dualgap.methods.loss.Multinomial;
 import io.dualgap.methods.loss.RowLoss;

@@ -6,8 +6,8 @@ import io.dualgap.methods.Meter;
 import io.dualgap.methods.Problem;
 import io.dualgap.methods.Reached;
 import io.dualgap.methods.linalg.Vectors;
-import io.dualgap.methods.shard.Packet;
 import io.dualgap.methods.shard.Shards;
+import java.io.Serializable;
 
 /**
  * Fixed trips on congestible links. An iterate's point is the link flows.
@@ -21,14 +21,13 @@ public record Assignment(
         @Override double[] start,
         @Override Meter meter) implements Problem {
     /** The cost of all trips on their chosen routes at some link costs, and the flows of that choice. */
-    record Loading(double total, double[] flows) {}
+    record Loading(double total, double[] flows) implements Serializable {}
 
     /** One round. */
     Loading load(double[] linkCosts) {
         meter.chargeRound(1);
         RouteChoice own = choice;
-        Packet sums = new Packet(shards.sum(linkCosts, (origins, sent) -> origins.load(own, sent)));
-        return new Loading(sums.takeOne(), sums.takeRest());
+        return shards.sum(linkCosts, (origins, sent) -> origins.load(own, sent));
     }
 
     /**

@@ -5,16 +5,13 @@ import io.dualgap.methods.Meter;
 import io.dualgap.methods.Method;
 import io.dualgap.methods.linalg.Vectors;
 import io.dualgap.methods.shard.Fold;
-import io.dualgap.methods.shard.Packet;
 import io.dualgap.methods.shard.ShardStates;
 import io.dualgap.methods.shard.Shards;
 import io.dualgap.traffic.graph.Graph;
 import java.io.Serializable;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.IntToDoubleFunction;
 import java.util.function.Supplier;
 
 /**
@@ -28,7 +25,6 @@ public final class Bushes implements AutoCloseable {
     private static final long ENTRIES_FOR_LINK = 200;
 
     private final ShardStates<Origins, State> states;
-    private final int shards;
     private final Meter meter;
     private final List<int[]> numbers = new ArrayList<>();
     private Detours detours = new Detours();
@@ -46,13 +42,22 @@ public final class Bushes implements AutoCloseable {
      */
     record Priced(double[] flows, double shortest, double excess) {}
 
+    /** The costs, and for each shard the share of its room that each detour it last offered uses. */
+    private record Orders(double[] costs, double[][] usedShares) implements Serializable {}
+
+    /** A shard's part of {@link Priced}, and the detours that it offers. */
+    private record Reply(double[] flows, double shortest, double excess, Detours.Table detours)
+            implements Serializable {}
+
+    /** Each shard's reply, in order. */
+    private record Replies(List<Reply> all) implements Serializable {}
+
     /** One round, which sends every trip along a cheapest route at these costs. */
     public Bushes(Shards<Origins> origins, double[] costs, Meter meter) {
         this.states = origins.states();
-        this.shards = origins.count();
         this.meter = meter;
         this.flows = new double[costs.length];
-        round(costs, new double[shards]);
+        round(costs, new double[0][]);
     }
 
     /** The method on its own. A saved point gives it only its first costs. */
@@ -74,46 +79,34 @@ public final class Bushes implements AutoCloseable {
     Priced improve(LinkCosts costs) {
         DetourShifts shifts = new DetourShifts(detours, costs, flows);
         double[] moved = shifts.flows();
-        double[] starts = new double[shards];
-        for (int shard = 1; shard < shards; shard++) {
-            starts[shard] = starts[shard - 1] + numbers.get(shard - 1).length;
-        }
-        double[] used = numbers.stream()
-                .flatMapToInt(Arrays::stream)
-                .mapToDouble(shifts::usedShare)
-                .toArray();
-        Priced priced = round(costs.at(moved), Packet.of(starts, used));
+        double[][] used = numbers.stream()
+                .map(own -> Vectors.of(own.length, k -> shifts.usedShare(own[k])))
+                .toArray(double[][]::new);
+        Priced priced = round(costs.at(moved), used);
         return new Priced(moved, priced.shortest, Math.max(priced.excess, detours.worstRelief(costs, flows)));
     }
 
-    private Priced round(double[] costs, double[] orders) {
+    private Priced round(double[] costs, double[][] usedShares) {
         meter.chargeRound(1);
-        int count = shards;
-        Packet answers = new Packet(states.advance(
-                Packet.of(costs, orders),
-                (origins, state, message) -> advance(origins, state, message, count),
-                Fold.JOIN));
+        Replies replies = states.advance(new Orders(costs, usedShares), Bushes::advance, Fold.JOIN);
         double shortest = 0;
         double excess = 0;
         flows = new double[costs.length];
         detours = new Detours();
         numbers.clear();
-        for (int shard = 0; shard < shards; shard++) {
-            shortest += answers.takeOne();
-            excess = Math.max(excess, answers.takeOne());
-            Vectors.addScaled(flows, 1, answers.take(costs.length));
-            numbers.add(detours.addAll(answers));
+        for (Reply reply : replies.all) {
+            shortest += reply.shortest;
+            excess = Math.max(excess, reply.excess);
+            Vectors.addScaled(flows, 1, reply.flows);
+            numbers.add(detours.addAll(reply.detours));
         }
         return new Priced(flows, shortest, excess);
     }
 
-    /** The message has the costs, where each shard's detours start, and the share of its room that each detour uses. */
-    private static ShardStates.Next<State, double[]> advance(
-            Origins origins, Optional<State> earlier, double[] message, int shards) {
+    private static ShardStates.Next<State, Replies> advance(Origins origins, Optional<State> earlier, Orders orders) {
         Graph graph = origins.graph();
         Trips[] trips = origins.trips();
-        double[] costs = Arrays.copyOf(message, graph.links());
-        int first = graph.links() + shards + (int) message[graph.links() + origins.index()];
+        double[] costs = orders.costs;
         int round = earlier.map(state -> state.round + 1).orElse(0);
         CheapestRoutes cheapest = new CheapestRoutes(graph, costs);
         BushBuilder builder = new BushBuilder(graph);
@@ -131,7 +124,7 @@ public final class Bushes implements AutoCloseable {
             shortest += Vectors.dot(trips[k].values(), Vectors.select(distances, trips[k].destinations()));
             builder.begin(earlier.map(state -> state.bushes[k]).orElse(Bush.EMPTY));
             earlier.ifPresent(
-                    state -> shift(builder, state.offers[k], state.detours, number -> message[first + number]));
+                    state -> shift(builder, state.offers[k], state.detours, orders.usedShares[origins.index()]));
             bushes[k] = builder.finish(trips[k], cheapest);
             bushes[k].addTo(flows);
             worst = Math.max(worst, excess.worst(bushes[k], trips[k], distances, cheapest));
@@ -141,13 +134,12 @@ public final class Bushes implements AutoCloseable {
         }
         return new ShardStates.Next<>(
                 new State(bushes, offers, offered.paths(), round),
-                Packet.of(new double[] {shortest, worst}, flows, offered.packed()));
+                new Replies(List.of(new Reply(flows, shortest, worst, offered.table()))));
     }
 
-    private static void shift(
-            BushBuilder builder, DetourFinder.Offer offer, int[][] detours, IntToDoubleFunction usedShare) {
+    private static void shift(BushBuilder builder, DetourFinder.Offer offer, int[][] detours, double[] usedShares) {
         for (int k = 0; k < offer.numbers().length; k++) {
-            double share = usedShare.applyAsDouble(offer.numbers()[k]);
+            double share = usedShares[offer.numbers()[k]];
             double amount = share * (share > 0 ? offer.onto() : offer.off())[k];
             if (amount != 0) {
                 for (int entry : detours[offer.numbers()[k]]) {

@@ -1,8 +1,8 @@
 package io.dualgap.traffic.equilibrium;
 
+import io.dualgap.methods.AbstractProblem;
 import io.dualgap.methods.Certificate;
 import io.dualgap.methods.Iterate;
-import io.dualgap.methods.Meter;
 import io.dualgap.methods.Method;
 import io.dualgap.methods.Reached;
 import io.dualgap.methods.linalg.Vectors;
@@ -18,66 +18,51 @@ import java.util.stream.IntStream;
  * route choice. A loading at t is a primal point, whose entropy term is S(t) − t · flows. So is a method's weighted
  * mean of loadings, which is how the universal method recovers flows where S has kinks.
  */
-public final class CostDual implements SmoothProblem {
-    /** Under cheapest routes the usual gap takes a round of its own, so it is taken after this many steps. */
-    private static final int STEPS_TO_GAP = 5;
-
-    private final Assignment problem;
-    private final double[] start;
-    private Candidate kept = new Candidate(new double[0], Double.POSITIVE_INFINITY, 0, 0);
+public abstract sealed class CostDual extends AbstractProblem implements SmoothProblem {
+    final Assignment problem;
+    Candidate kept = new Candidate(new double[0], Double.POSITIVE_INFINITY, 0, 0);
     private double bound = Double.NEGATIVE_INFINITY;
 
     /** A primal point, with its total cost of travel. */
-    private record Candidate(double[] flows, double objective, double total, double mismatch) {}
+    record Candidate(double[] flows, double objective, double total, double mismatch) {}
 
     private CostDual(Assignment problem) {
+        super(problem.costs().at(problem.start()), problem.meter());
         this.problem = problem;
-        this.start = problem.costs().at(problem.start());
     }
 
     /** Runs a method on the dual, and reports the best flows that it has met. */
     public static Method<Assignment> by(Method<SmoothProblem> method) {
-        return problem -> {
-            CostDual dual = new CostDual(problem);
-            Method.Run run = method.start(dual);
-            int steps = problem.choice() instanceof Logit ? 1 : STEPS_TO_GAP;
-            Iterate[] latest = {dual.best()};
-            return Method.run(() -> latest[0], () -> {
-                boolean moved = IntStream.range(0, steps).allMatch(k -> run.step());
-                latest[0] = dual.best();
-                return moved;
-            });
-        };
+        return problem -> problem.choice() instanceof Logit logit
+                ? new OfLogit(problem, logit).solveBy(method, 1)
+                : new OfCheapest(problem).solveBy(method, OfCheapest.STEPS_TO_GAP);
     }
 
-    private Iterate best() {
-        return problem.choice() instanceof Logit
-                ? new Reached(kept.flows, certificate(kept))
-                : problem.certify(
-                        kept.flows, problem.load(problem.costs().at(kept.flows)).total());
+    final Method.Run solveBy(Method<SmoothProblem> method, int stepsToGap) {
+        Method.Run run = method.start(this);
+        Iterate[] latest = {best()};
+        return Method.run(() -> latest[0], () -> {
+            boolean moved = IntStream.range(0, stepsToGap).allMatch(k -> run.step());
+            latest[0] = best();
+            return moved;
+        });
     }
 
-    private Certificate certificate(Candidate candidate) {
-        double gap = Math.abs(candidate.objective - bound);
-        return new Certificate(
-                        Certificate.Kind.EXCESS_COST,
-                        candidate.objective,
-                        bound,
-                        gap == 0 ? 0 : gap / candidate.total,
-                        0)
-                .withConstraintError(candidate.mismatch);
-    }
+    abstract Iterate best();
 
-    /** A quiet link is lost in the objective's rounding, so under logit the whole certificate decides. */
-    private void offer(double[] flows, double entropy, double mismatch) {
+    /** Keeps the loading at these costs, if it is the best so far. */
+    abstract void offer(double[] costs, double[] flows, double entropy);
+
+    final Candidate candidate(double[] flows, double entropy, double mismatch) {
         Bpr links = problem.costs();
-        Candidate next =
-                new Candidate(flows, links.integral(flows) + entropy, Vectors.dot(flows, links.at(flows)), mismatch);
-        if (problem.choice() instanceof Logit
-                ? certificate(next).error() <= certificate(kept).error()
-                : next.objective <= kept.objective) {
-            kept = next;
-        }
+        return new Candidate(flows, links.integral(flows) + entropy, Vectors.dot(flows, links.at(flows)), mismatch);
+    }
+
+    final Certificate certificate(Candidate candidate) {
+        double gap = Math.abs(candidate.objective - bound);
+        double relative = gap == 0 ? 0 : gap / candidate.total;
+        return new Certificate(Certificate.Kind.EXCESS_COST, candidate.objective, bound, relative, 0)
+                .withConstraintError(candidate.mismatch);
     }
 
     @Override
@@ -85,29 +70,8 @@ public final class CostDual implements SmoothProblem {
         Assignment.Loading loading = problem.load(costs);
         double value = problem.costs().value(costs) - loading.total();
         bound = Math.max(bound, -value);
-        offer(
-                loading.flows(),
-                loading.total() - Vectors.dot(costs, loading.flows()),
-                problem.choice() instanceof Logit logit
-                        ? problem.costs().mismatch(costs, loading.flows(), logit::gamma)
-                        : 0);
+        offer(costs, loading.flows(), loading.total() - Vectors.dot(costs, loading.flows()));
         return new Evaluation(costs, value, Vectors.times(-1, loading.flows()), certificate(kept));
-    }
-
-    /** A mean of logit loadings is the loading at no known costs, so its links could not be vouched for. */
-    @Override
-    public Evaluation tightened(Evaluation at, Cut cut) {
-        if (!(problem.choice() instanceof Logit)) {
-            offer(Vectors.times(-1 / cut.weight(), cut.slope()), -cut.offset() / cut.weight(), 0);
-        }
-        return at;
-    }
-
-    @Override
-    public Geometry geometryAt(double[] centre) {
-        return problem.choice() instanceof Logit logit
-                ? CostGeometry.of(problem.costs(), logit)
-                : SmoothProblem.super.geometryAt(centre);
     }
 
     @Override
@@ -115,13 +79,60 @@ public final class CostDual implements SmoothProblem {
         return problem.costs();
     }
 
-    @Override
-    public double[] start() {
-        return start;
+    private static final class OfCheapest extends CostDual {
+        /** The usual gap takes a round of its own, so it is taken after this many steps. */
+        private static final int STEPS_TO_GAP = 5;
+
+        OfCheapest(Assignment problem) {
+            super(problem);
+        }
+
+        @Override
+        Iterate best() {
+            return problem.certify(
+                    kept.flows, problem.load(problem.costs().at(kept.flows)).total());
+        }
+
+        @Override
+        void offer(double[] costs, double[] flows, double entropy) {
+            Candidate next = candidate(flows, entropy, 0);
+            kept = next.objective <= kept.objective ? next : kept;
+        }
+
+        @Override
+        public Evaluation tightened(Evaluation at, Cut cut) {
+            offer(at.point(), Vectors.times(-1 / cut.weight(), cut.slope()), -cut.offset() / cut.weight());
+            return at;
+        }
     }
 
-    @Override
-    public Meter meter() {
-        return problem.meter();
+    /**
+     * A mean of logit loadings is the loading at no known costs, so none is offered: its links could not be vouched
+     * for.
+     */
+    private static final class OfLogit extends CostDual {
+        private final Logit logit;
+
+        OfLogit(Assignment problem, Logit logit) {
+            super(problem);
+            this.logit = logit;
+        }
+
+        @Override
+        Iterate best() {
+            return new Reached(kept.flows, certificate(kept));
+        }
+
+        /** A quiet link is lost in the objective's rounding, so the whole certificate decides. */
+        @Override
+        void offer(double[] costs, double[] flows, double entropy) {
+            Candidate next = candidate(flows, entropy, problem.costs().mismatch(costs, flows, logit::gamma));
+            kept = certificate(next).error() <= certificate(kept).error() ? next : kept;
+        }
+
+        @Override
+        public Geometry geometryAt(double[] centre) {
+            return CostGeometry.of(problem.costs(), logit);
+        }
     }
 }

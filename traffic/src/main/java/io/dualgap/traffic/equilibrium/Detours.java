@@ -1,8 +1,7 @@
 package io.dualgap.traffic.equilibrium;
 
 import io.dualgap.methods.linalg.Vectors;
-import io.dualgap.methods.shard.Packet;
-import java.nio.DoubleBuffer;
+import java.io.Serializable;
 import java.nio.IntBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -52,14 +51,17 @@ final class Detours {
         return number;
     }
 
-    /** Adds those that another has packed, and returns their numbers here. */
-    int[] addAll(Packet packet) {
-        int[] added = new int[(int) packet.takeOne()];
-        for (int k = 0; k < added.length; k++) {
-            int[] detour = new int[(int) packet.takeOne()];
-            Arrays.setAll(detour, entry -> (int) packet.takeOne());
-            added[k] = add(detour, packet.takeOne(), packet.takeOne());
-        }
+    /** Detours as they travel. */
+    record Table(int[][] paths, double[] onto, double[] off) implements Serializable {}
+
+    Table table() {
+        return new Table(paths(), onto(), off());
+    }
+
+    /** Adds another's, and returns their numbers here. */
+    int[] addAll(Table others) {
+        int[] added = new int[others.paths.length];
+        Arrays.setAll(added, k -> add(others.paths[k], others.onto[k], others.off[k]));
         return added;
     }
 
@@ -85,19 +87,6 @@ final class Detours {
             }
         }
         return worst;
-    }
-
-    double[] packed() {
-        DoubleBuffer packed = DoubleBuffer.allocate(Math.toIntExact(1 + entries + 3L * size()))
-                .put(size());
-        for (int k = 0; k < size(); k++) {
-            packed.put(paths.get(k).length);
-            for (int entry : paths.get(k)) {
-                packed.put(entry);
-            }
-            packed.put(room.get(k));
-        }
-        return packed.array();
     }
 
     int size() {

@@ -1,7 +1,6 @@
 package io.dualgap.traffic.equilibrium;
 
 import io.dualgap.methods.linalg.Vectors;
-import io.dualgap.methods.shard.Packet;
 import io.dualgap.traffic.graph.Graph;
 import java.io.Serializable;
 import java.util.Arrays;
@@ -39,15 +38,15 @@ public record Origins(int index, Graph graph, Trips[] trips, Trips[] original) i
                 .toArray(Trips[]::new);
     }
 
-    /** The cost of all trips at these link costs, then the link flows, which are its gradient. */
-    double[] load(RouteChoice choice, double[] costs) {
+    /** The cost of all trips at these link costs, and the link flows, which are its gradient. */
+    Assignment.Loading load(RouteChoice choice, double[] costs) {
         RouteChoice.Loader loader = choice.on(graph, costs);
         double total = 0;
         for (Trips each : trips) {
             total += Vectors.dot(each.values(), Vectors.select(loader.costsFrom(each.origin()), each.destinations()));
             loader.load(each.byNode(graph.nodes()));
         }
-        return Packet.of(new double[] {total}, loader.flows());
+        return new Assignment.Loading(total, loader.flows());
     }
 
     public double totalTrips() {

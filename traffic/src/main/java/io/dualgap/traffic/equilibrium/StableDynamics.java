@@ -6,7 +6,6 @@ import io.dualgap.methods.Method;
 import io.dualgap.methods.Problem;
 import io.dualgap.methods.Reached;
 import io.dualgap.methods.linalg.Vectors;
-import io.dualgap.methods.shard.Packet;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -80,7 +79,7 @@ public record StableDynamics(Assignment roads, List<String> names) implements Pr
                     }
                     double overload = Math.max(0, Vectors.max(Vectors.divide(flows, links.capacity())) - 1);
                     return new Reached(
-                            Packet.of(flows, delays),
+                            Vectors.concat(flows, delays),
                             Certificate.ofGap(
                                             Vectors.dot(links.base(), flows),
                                             priced.shortest() - worth(delays),

@@ -1,13 +1,12 @@
 package io.dualgap.traffic.trips;
 
+import io.dualgap.methods.AbstractProblem;
 import io.dualgap.methods.Certificate;
 import io.dualgap.methods.Iterate;
 import io.dualgap.methods.Meter;
 import io.dualgap.methods.Method;
-import io.dualgap.methods.Problem;
 import io.dualgap.methods.Reached;
 import io.dualgap.methods.linalg.Vectors;
-import io.dualgap.methods.shard.Packet;
 import io.dualgap.methods.shard.Shards;
 import io.dualgap.methods.smooth.Lbfgs;
 import io.dualgap.traffic.equilibrium.Assignment;
@@ -29,7 +28,7 @@ import java.util.Optional;
  * <p>An iterate's point is t, the potentials and the flows. The gap is relative to the total cost of travel. No rate is
  * proved.
  */
-public final class CongestedDistribution implements Problem {
+public final class CongestedDistribution extends AbstractProblem {
     /** Each half of a step is solved to this share of the gap. */
     private static final double INNER = 1e-2;
 
@@ -41,9 +40,19 @@ public final class CongestedDistribution implements Problem {
     private final Bpr costs;
     private final TripEnds ends;
     private final List<String> names;
-    private final double[] start;
-    private final Meter meter;
     private Optional<String> refutation = Optional.empty();
+
+    /** The parts of an iterate's point. A start may have no flows. */
+    public record Point(double[] prices, double[] potentials, double[] flows) {
+        public static Point of(double[] point, Bpr costs, TripEnds ends) {
+            int links = costs.base().length;
+            int end = links + ends.arrivals().length;
+            return new Point(
+                    Arrays.copyOf(point, links),
+                    Arrays.copyOfRange(point, links, end),
+                    Arrays.copyOfRange(point, end, point.length));
+        }
+    }
 
     /**
      * Poses the problem.
@@ -53,22 +62,11 @@ public final class CongestedDistribution implements Problem {
      */
     public CongestedDistribution(
             Shards<Origins> origins, Bpr costs, TripEnds ends, List<String> names, double[] start, Meter meter) {
+        super(start, meter);
         this.origins = origins;
         this.costs = costs;
         this.ends = ends;
         this.names = names;
-        this.start = start;
-        this.meter = meter;
-    }
-
-    @Override
-    public double[] start() {
-        return start;
-    }
-
-    @Override
-    public Meter meter() {
-        return meter;
     }
 
     Method.Run run() {
@@ -98,15 +96,15 @@ public final class CongestedDistribution implements Problem {
     private final class State implements Method.Run {
         private double[] prices;
         private double[] potentials;
-        private double[] lastMove = {};
+        private Optional<double[]> lastMove = Optional.empty();
         private double share = 0.5;
         private double tolerance = INNER / 10;
         private Iterate current;
 
         State() {
-            Packet saved = new Packet(start);
-            this.prices = saved.take(costs.base().length);
-            this.potentials = saved.take(ends.arrivals().length);
+            Point saved = Point.of(start, costs, ends);
+            this.prices = saved.prices;
+            this.potentials = saved.potentials;
             this.current = visit();
         }
 
@@ -120,15 +118,13 @@ public final class CongestedDistribution implements Problem {
             if (refutation.isPresent()) {
                 return false;
             }
-            double[] point = current.point();
-            double[] move = Vectors.minus(
-                    costs.at(Arrays.copyOfRange(point, point.length - prices.length, point.length)), prices);
-            if (lastMove.length > 0) {
-                double[] change = Vectors.minus(move, lastMove);
-                double aitken = -share * Vectors.dot(lastMove, change) / Vectors.dot(change, change);
+            double[] move = Vectors.minus(costs.at(Point.of(current.point(), costs, ends).flows), prices);
+            if (lastMove.isPresent()) {
+                double[] change = Vectors.minus(move, lastMove.get());
+                double aitken = -share * Vectors.dot(lastMove.get(), change) / Vectors.dot(change, change);
                 share = aitken > LEAST_SHARE ? Math.min(1, aitken) : Math.max(LEAST_SHARE, share / 2);
             }
-            lastMove = move;
+            lastMove = Optional.of(move);
             prices = Vectors.plus(prices, share, move);
             tolerance = Math.max(
                     FINEST, Math.min(tolerance, INNER * current.certificate().error()));
@@ -150,7 +146,7 @@ public final class CongestedDistribution implements Problem {
                     refutation = distribution.refute(Vectors.minus(y, potentials), INNER / 10);
                 }
                 potentials = y;
-                double entropy = distribution.sums(y).take(2)[1];
+                double entropy = distribution.sums(y).entropy();
                 try (Shards<Origins> trips = skims.view(shard -> shard.with(Arrays.stream(shard.trips())
                                 .map(each -> own.respond(each, y))
                                 .toArray(Trips[]::new)))
@@ -170,7 +166,7 @@ public final class CongestedDistribution implements Problem {
                     double gap = Math.abs(objective - bound)
                             / Math.max(Double.MIN_NORMAL, Vectors.dot(flows, costs.at(flows)));
                     return new Reached(
-                            Packet.of(t, y, flows),
+                            Vectors.concat(t, y, flows),
                             new Certificate(
                                             Certificate.Kind.EXCESS_COST,
                                             objective,

@@ -1,12 +1,12 @@
 package io.dualgap.traffic.trips;
 
+import io.dualgap.methods.AbstractProblem;
 import io.dualgap.methods.Budget;
 import io.dualgap.methods.Certificate;
 import io.dualgap.methods.Meter;
 import io.dualgap.methods.Solution;
 import io.dualgap.methods.Status;
 import io.dualgap.methods.linalg.Vectors;
-import io.dualgap.methods.shard.Packet;
 import io.dualgap.methods.shard.Resources;
 import io.dualgap.methods.shard.Shards;
 import io.dualgap.methods.smooth.Evaluation;
@@ -22,6 +22,7 @@ import io.dualgap.traffic.equilibrium.RouteChoice;
 import io.dualgap.traffic.equilibrium.Trips;
 import java.io.Serializable;
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.stream.IntStream;
 
 /**
@@ -30,7 +31,7 @@ import java.util.stream.IntStream;
  * of the typical trip's pair, so all pairs are equally uncertain in proportion. The dual has a price for each counted
  * link, and d = g · exp(w · the mean price of the pair's routes).
  */
-public final class CountFit implements SmoothProblem {
+public final class CountFit extends AbstractProblem implements SmoothProblem {
     /** A count's variance, over that of a prior demand of its size. */
     private static final double VARIANCE = 0.01;
 
@@ -45,7 +46,6 @@ public final class CountFit implements SmoothProblem {
     private final double[] targets;
 
     private final double[] variances;
-    private final Meter meter;
 
     /** The counts on some of all the links. */
     public record Counts(int[] links, double[] values, int allLinks) implements Serializable {
@@ -56,6 +56,12 @@ public final class CountFit implements SmoothProblem {
 
     /** The estimate, its flows when assigned again, and the solve that stopped short if any, or else the last fit. */
     public record Result(Shards<Origins> trips, double[] flows, Solution solution) {}
+
+    /** Σ (d − g) / w, and the link flows. */
+    private record Response(double growth, double[] flows) implements Serializable {}
+
+    /** Σ g and Σ g². */
+    private record Moments(double trips, double squares) implements Serializable {}
 
     private record Routed(Origins origins, Bush[] bushes, double scale, double typical) implements Serializable {
         Trips respond(int k, double[] prices) {
@@ -74,8 +80,7 @@ public final class CountFit implements SmoothProblem {
                     .toArray(Trips[]::new));
         }
 
-        /** Σ (d − g) / w, then the link flows. */
-        double[] sums(double[] prices) {
+        Response sums(double[] prices) {
             double[] flows = new double[prices.length];
             double growth = 0;
             for (int k = 0; k < bushes.length; k++) {
@@ -87,11 +92,12 @@ public final class CountFit implements SmoothProblem {
                         .carrying(origins.graph(), trips.byNode(origins.graph().nodes()))
                         .addTo(flows);
             }
-            return Packet.of(new double[] {growth}, flows);
+            return new Response(growth, flows);
         }
     }
 
     private CountFit(Shards<Routed> shards, Counts counts, Rerouting rerouting, double[] assigned, Meter meter) {
+        super(new double[counts.links.length], meter);
         this.rerouting = rerouting;
         this.targets = Vectors.minus(
                 counts.values, Vectors.select(Vectors.minus(assigned, rerouting.settled(assigned)), counts.links));
@@ -100,38 +106,36 @@ public final class CountFit implements SmoothProblem {
         this.variances = Arrays.stream(counts.values)
                 .map(count -> VARIANCE * Math.max(1, count))
                 .toArray();
-        this.meter = meter;
     }
 
     /** The result's trips can be read until {@code kept} is closed. */
     public static Result alternate(Shards<Origins> prior, Bpr costs, Counts counts, Budget budget, Resources kept) {
         Shards<Origins> trips = prior;
-        double[] moments = prior.sum(new double[0], (shard, none) -> new double[] {
-            shard.totalTrips(),
-            Arrays.stream(shard.trips())
-                    .mapToDouble(each -> Vectors.dot(each.values(), each.values()))
-                    .sum()
-        });
-        double typical = moments[1] / moments[0];
-        Solution fit = null;
+        Moments moments = prior.sum(shard -> new Moments(
+                shard.totalTrips(),
+                Arrays.stream(shard.trips())
+                        .mapToDouble(each -> Vectors.dot(each.values(), each.values()))
+                        .sum()));
+        double typical = moments.squares / moments.trips;
+        Optional<Solution> lastFit = Optional.empty();
         for (int turn = 0; ; turn++) {
             Assignment assignment =
                     new Assignment(trips, costs, RouteChoice.CHEAPEST, new double[counts.allLinks], budget.meter());
             Bushes bushes = kept.keep(new Bushes(trips, costs.base(), budget.meter()));
             Solution assigned = budget.solve(problem -> bushes.run(assignment, () -> {}), assignment);
-            if (assigned.status() != Status.CONVERGED
-                    || (fit != null && (turn == ALTERNATIONS || fit.status() != Status.CONVERGED))) {
-                return new Result(
-                        trips,
-                        assigned.best().point(),
-                        fit == null || assigned.status() != Status.CONVERGED ? assigned : fit);
+            Optional<Solution> ending = assigned.status() == Status.CONVERGED ? lastFit : Optional.of(assigned);
+            if (ending.isPresent()) {
+                return new Result(trips, assigned.best().point(), ending.get());
             }
             double scale = scale(bushes, counts, budget.meter());
             Shards<Routed> routed =
                     bushes.view((origins, state) -> new Routed(origins, state.bushes(), scale, typical));
             CountFit linear = new CountFit(
                     routed, counts, bushes.rerouting(costs), assigned.best().point(), budget.meter());
-            fit = budget.solve(new Lbfgs(), linear);
+            Solution fit = budget.solve(new Lbfgs(), linear);
+            if (turn + 1 == ALTERNATIONS || fit.status() != Status.CONVERGED) {
+                lastFit = Optional.of(fit);
+            }
             double[] prices = linear.prices(fit.best().point());
             trips = kept.keep(routed.view(shard -> shard.respond(prices)).cached());
         }
@@ -140,12 +144,11 @@ public final class CountFit implements SmoothProblem {
     /** Growth since the prior was made: the counts' sum over what the prior puts on their links. */
     private static double scale(Bushes bushes, Counts counts, Meter meter) {
         meter.chargePasses(1);
-        double[] sums = bushes.view((origins, state) -> new Routed(origins, state.bushes(), 1, 1))
-                .sum(new double[counts.allLinks], Routed::sums);
+        double[] flows = bushes.view((origins, state) -> new Routed(origins, state.bushes(), 1, 1))
+                .sum(new double[counts.allLinks], Routed::sums)
+                .flows;
         double ratio = Vectors.sum(counts.values)
-                / Arrays.stream(counts.links)
-                        .mapToDouble(link -> sums[1 + link])
-                        .sum();
+                / Arrays.stream(counts.links).mapToDouble(link -> flows[link]).sum();
         return ratio > 0 && Double.isFinite(ratio) ? ratio : 1;
     }
 
@@ -156,9 +159,9 @@ public final class CountFit implements SmoothProblem {
     @Override
     public Evaluation evaluate(double[] y) {
         meter.chargeRound(1);
-        Packet sums = new Packet(shards.sum(prices(y), Routed::sums));
-        double growth = sums.takeOne();
-        double[] flows = Vectors.select(rerouting.settled(sums.takeRest()), counts.links);
+        Response response = shards.sum(prices(y), Routed::sums);
+        double growth = response.growth;
+        double[] flows = Vectors.select(rerouting.settled(response.flows), counts.links);
         double[] misfit = Vectors.minus(flows, targets);
         double[] slack = Vectors.multiply(variances, y);
         double value = growth - Vectors.dot(y, targets) + Vectors.dot(y, slack) / 2;
@@ -169,15 +172,5 @@ public final class CountFit implements SmoothProblem {
     @Override
     public double[] scales() {
         return Vectors.times(1 / VARIANCE, variances);
-    }
-
-    @Override
-    public double[] start() {
-        return new double[targets.length];
-    }
-
-    @Override
-    public Meter meter() {
-        return meter;
     }
 }

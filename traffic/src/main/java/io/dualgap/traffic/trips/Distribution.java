@@ -5,7 +5,6 @@ import io.dualgap.methods.Meter;
 import io.dualgap.methods.Method;
 import io.dualgap.methods.dual.DualProblem;
 import io.dualgap.methods.linalg.Vectors;
-import io.dualgap.methods.shard.Packet;
 import io.dualgap.methods.shard.Shards;
 import io.dualgap.methods.smooth.Evaluation;
 import io.dualgap.text.Quoted;
@@ -43,18 +42,17 @@ public record Distribution(
         });
     }
 
-    /** One round, as {@link TripEnds#sums}. */
-    Packet sums(double[] potentials) {
+    /** One round. */
+    TripEnds.Sums sums(double[] potentials) {
         meter.chargeRound(1);
-        return new Packet(costs.sum(potentials, ends::sums));
+        return costs.sum(potentials, ends::sums);
     }
 
     @Override
     public Evaluation evaluate(double[] potentials) {
-        Packet sums = sums(potentials);
-        double cost = sums.takeOne() + sums.takeOne();
-        double[] residual = Vectors.minus(sums.takeRest(), ends.arrivals());
-        return evaluationOf(potentials, new Response(cost, residual));
+        TripEnds.Sums sums = sums(potentials);
+        double[] residual = Vectors.minus(sums.arrivals(), ends.arrivals());
+        return evaluationOf(potentials, new Response(sums.cost() + sums.entropy(), residual));
     }
 
     @Override
@@ -82,12 +80,12 @@ public record Distribution(
     public Optional<String> refute(double[] drift, double tolerance) {
         meter.chargeRound(1);
         double[] departures = ends.departures();
-        double most = costs.sum(drift, (origins, prices) -> new double[] {
-            Arrays.stream(origins)
-                    .mapToDouble(
-                            own -> departures[own.origin()] * Vectors.max(Vectors.select(prices, own.destinations())))
-                    .sum()
-        })[0];
+        double most = costs.sum(
+                drift,
+                (origins, prices) -> Arrays.stream(origins)
+                        .mapToDouble(own ->
+                                departures[own.origin()] * Vectors.max(Vectors.select(prices, own.destinations())))
+                        .sum());
         boolean refuted = Vectors.dot(drift, ends.arrivals()) - most
                 > tolerance * Vectors.norm(drift) * Vectors.norm(ends.arrivals());
         return refuted

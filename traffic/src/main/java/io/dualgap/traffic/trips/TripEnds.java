@@ -17,20 +17,24 @@ public record TripEnds(double[] departures, double[] arrivals, double gamma) imp
         return costs.with(Vectors.of(logs.length, k -> departures[costs.origin()] * Math.exp(logs[k] - shift)));
     }
 
-    /** Σ c d, then γ Σ d ln d, then the arrivals. */
-    double[] sums(Trips[] costs, double[] potentials) {
-        double[] sums = new double[2 + arrivals.length];
+    /** Σ c d, γ Σ d ln d, and the arrivals. */
+    record Sums(double cost, double entropy, double[] arrivals) implements Serializable {}
+
+    Sums sums(Trips[] costs, double[] potentials) {
+        double cost = 0;
+        double entropy = 0;
+        double[] arrived = new double[arrivals.length];
         for (Trips own : costs) {
             double[] trips = respond(own, potentials).values();
             for (int k = 0; k < trips.length; k++) {
                 if (trips[k] > 0) {
-                    sums[0] += trips[k] * own.values()[k];
-                    sums[1] += gamma * trips[k] * Math.log(trips[k]);
-                    sums[2 + own.destinations()[k]] += trips[k];
+                    cost += trips[k] * own.values()[k];
+                    entropy += gamma * trips[k] * Math.log(trips[k]);
+                    arrived[own.destinations()[k]] += trips[k];
                 }
             }
         }
-        return sums;
+        return new Sums(cost, entropy, arrived);
     }
 
     /** The potentials that are right when all costs are equal. */

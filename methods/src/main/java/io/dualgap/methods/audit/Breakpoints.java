@@ -7,14 +7,14 @@ import io.dualgap.methods.prox.L1Term;
 import io.dualgap.methods.prox.ProxTerm;
 
 /** A separable term, as the places where a variable may come to rest: its bounds, or zero under an L1 weight. */
-record Corners(Box box, double[] l1) {
+record Breakpoints(Box box, double[] l1) {
     /** The term must be a box, an L1 term or none. */
-    static Corners of(ProxTerm term, int size) {
+    static Breakpoints of(ProxTerm term, int size) {
         if (term instanceof Box box) {
-            return new Corners(box, new double[size]);
+            return new Breakpoints(box, new double[size]);
         }
         double[] weights = ((L1Term) term).norm().weights();
-        return new Corners(
+        return new Breakpoints(
                 new Box(Vectors.filled(size, Double.NEGATIVE_INFINITY), Vectors.filled(size, Double.POSITIVE_INFINITY)),
                 weights.length == 0 ? new double[size] : weights);
     }

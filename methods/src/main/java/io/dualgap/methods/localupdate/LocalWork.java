@@ -1,4 +1,4 @@
-package io.dualgap.methods.finitesum;
+package io.dualgap.methods.localupdate;
 
 import java.util.SplittableRandom;
 

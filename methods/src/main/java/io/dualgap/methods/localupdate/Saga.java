@@ -1,7 +1,8 @@
-package io.dualgap.methods.finitesum;
+package io.dualgap.methods.localupdate;
 
 import io.dualgap.methods.Iterate;
 import io.dualgap.methods.Method;
+import io.dualgap.methods.finitesum.FiniteSum;
 import io.dualgap.methods.linalg.Rows;
 import io.dualgap.methods.smooth.Evaluation;
 import io.dualgap.methods.smooth.LineSearch;
@@ -21,25 +22,19 @@ import java.util.SplittableRandom;
  * outlasts a task. The driver averages the shards' moves, adds momentum, and searches along the result. Convergence is
  * linear for a strongly convex sum, at two rounds a step.
  */
-public final class Saga implements Method<FiniteSum> {
+public record Saga(long seed) implements Method<FiniteSum> {
     /** Beyond the proven third, which is safe where stiffness overstates curvature. Damping shortens it where not. */
     private static final double STEP = 0.8;
 
     private static final double LEAST_DAMPING = 1e-5;
     private static final double MAX_DAMPING = 1e6;
 
-    private final long seed;
-
-    public Saga(long seed) {
-        this.seed = seed;
-    }
-
     @Override
     public Run start(FiniteSum problem) {
         return new State(problem, seed);
     }
 
-    private static double[] descend(LocalProblem local, SplittableRandom random, double step) {
+    private static LocalProblem.Move descend(LocalProblem local, SplittableRandom random, double step) {
         int width = local.width;
         Rows rows = local.block.rows();
         double[] values = rows.values();
@@ -66,22 +61,18 @@ public final class Saga implements Method<FiniteSum> {
                 }
             }
         }
-        return local.report(local.w, epochs);
+        return local.moveTo(local.w, epochs);
     }
 
-    private static final class State implements Run {
-        private final FiniteSum problem;
-        private final long seed;
+    private static final class State extends AnchoredRun {
         private final Momentum momentum;
-        private FiniteSum.Pass anchor;
-        private FiniteSum.Pass latest;
+        private FiniteSum.Sweep latest;
         private double damping = 0.03;
 
         State(FiniteSum problem, long seed) {
-            this.problem = problem;
-            this.seed = seed;
+            super(problem, seed);
             this.momentum = new Momentum(problem.l1());
-            this.anchor = problem.pass(problem.start(), RowModel.Extra.DIAGONAL_METRIC);
+
             this.latest = anchor;
         }
 
@@ -94,8 +85,7 @@ public final class Saga implements Method<FiniteSum> {
         public boolean step() {
             Evaluation from = anchor.evaluation();
             double localStep = STEP / (1 + Math.min(2, 3 * damping));
-            double[] move = LocalProblem.round(
-                    problem, anchor, damping, seed, (local, random) -> descend(local, random, localStep));
+            double[] move = averageMove(damping, (local, random) -> descend(local, random, localStep));
             Optional<LineSearch.Step> step =
                     LineSearch.search(this::evaluate, from, momentum.direction(from, move), problem.l1());
             if (step.isEmpty()) {
@@ -112,7 +102,7 @@ public final class Saga implements Method<FiniteSum> {
         }
 
         private Evaluation evaluate(double[] point) {
-            latest = problem.pass(point, RowModel.Extra.DIAGONAL_METRIC);
+            latest = anchorAt(point);
             return latest.evaluation();
         }
     }

@@ -1,4 +1,4 @@
-package io.dualgap.methods.finitesum;
+package io.dualgap.methods.localupdate;
 
 import io.dualgap.methods.linalg.L1Norm;
 import io.dualgap.methods.linalg.Vectors;

@@ -1,10 +1,10 @@
-package io.dualgap.methods.finitesum;
+package io.dualgap.methods.localupdate;
 
 /**
  * Adapts the weight ρ of a metric, and says when to measure the metric again. ρ moves to balance the primal and dual
  * residuals, each in its own norm, so the rule does not depend on units. Both changes grow rarer, as convergence needs.
  */
-final class Balance {
+final class ResidualBalancing {
     private static final double MAX_CHANGE = 3;
     private static final double RANGE = 1e8;
 

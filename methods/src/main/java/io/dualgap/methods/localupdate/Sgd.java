@@ -1,8 +1,10 @@
-package io.dualgap.methods.finitesum;
+package io.dualgap.methods.localupdate;
 
 import io.dualgap.methods.Iterate;
 import io.dualgap.methods.Method;
 import io.dualgap.methods.SgdSettings;
+import io.dualgap.methods.finitesum.Block;
+import io.dualgap.methods.finitesum.FiniteSum;
 import io.dualgap.methods.linalg.Rows;
 import io.dualgap.methods.linalg.Vectors;
 import java.io.Serializable;
@@ -22,7 +24,7 @@ public record Sgd(SgdSettings settings, long seed) implements Method<FiniteSum>,
         return new State(problem, this);
     }
 
-    private double[] descend(LocalProblem local, SplittableRandom random, double stepFactor) {
+    private LocalProblem.Move descend(LocalProblem local, SplittableRandom random, double stepFactor) {
         int batch = settings.batch();
         int width = local.width;
         Rows rows = local.block.rows();
@@ -61,7 +63,7 @@ public record Sgd(SgdSettings settings, long seed) implements Method<FiniteSum>,
                 }
             }
         }
-        return local.report(average, epochs);
+        return local.moveTo(average, epochs);
     }
 
     /** The share of a change that reaches the average, if it is made this far through the steps. */
@@ -94,22 +96,19 @@ public record Sgd(SgdSettings settings, long seed) implements Method<FiniteSum>,
         return Arrays.stream(limits).map(perSlope -> norm / perSlope).toArray();
     }
 
-    private static final class State implements Run {
+    private static final class State extends AnchoredRun {
         private static final double LEAST_FACTOR = 1e-9;
-
-        private final FiniteSum problem;
         private final Sgd method;
         private final SgdSettings settings;
-        private FiniteSum.Pass anchor;
         private double[] velocity;
         private double factor = 1;
         private long steps;
 
         State(FiniteSum problem, Sgd method) {
-            this.problem = problem;
+            super(problem, method.seed);
             this.method = method;
             this.settings = method.settings;
-            this.anchor = problem.pass(problem.start(), RowModel.Extra.DIAGONAL_METRIC);
+
             this.velocity = new double[problem.start().length];
         }
 
@@ -128,11 +127,9 @@ public record Sgd(SgdSettings settings, long seed) implements Method<FiniteSum>,
             };
             Sgd sgd = method;
             double stepFactor = settings.step() * factor;
-            double[] move = LocalProblem.round(
-                    problem, anchor, 0, sgd.seed, (local, random) -> sgd.descend(local, random, stepFactor));
+            double[] move = averageMove(0, (local, random) -> sgd.descend(local, random, stepFactor));
             velocity = Vectors.plus(move, settings.momentum(), velocity);
-            FiniteSum.Pass next = problem.pass(
-                    Vectors.plus(anchor.evaluation().point(), 1, velocity), RowModel.Extra.DIAGONAL_METRIC);
+            FiniteSum.Sweep next = anchorAt(Vectors.plus(anchor.evaluation().point(), 1, velocity));
             if (settings.schedule() != SgdSettings.Schedule.AUTO) {
                 anchor = next;
             } else if (next.evaluation().value() < anchor.evaluation().value()) {

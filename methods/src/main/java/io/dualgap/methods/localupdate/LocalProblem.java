@@ -1,14 +1,15 @@
-package io.dualgap.methods.finitesum;
+package io.dualgap.methods.localupdate;
 
+import io.dualgap.methods.finitesum.Block;
+import io.dualgap.methods.finitesum.Metric;
+import io.dualgap.methods.finitesum.Penalty;
+import io.dualgap.methods.finitesum.RowModel;
 import io.dualgap.methods.linalg.Lasso;
 import io.dualgap.methods.linalg.Rows;
 import io.dualgap.methods.linalg.Vectors;
 import io.dualgap.methods.loss.RowLoss;
-import io.dualgap.methods.shard.Packet;
-import io.dualgap.methods.shard.Seeds;
 import java.io.Serializable;
 import java.util.Arrays;
-import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 
 /**
@@ -51,47 +52,17 @@ final class LocalProblem {
     private final double[] pull;
     private final Penalty penalty;
 
-    /** A method's steps on one shard. */
-    @FunctionalInterface
-    interface Descent extends Serializable {
-        /** Returns {@link #report}. */
-        double[] run(LocalProblem local, SplittableRandom random);
-    }
+    /** The anchor, with the whole sum's gradient of the loss and stiffness D there. */
+    record Anchor(double[] point, double[] lossGradient, double[] stiffness, Penalty penalty) implements Serializable {}
 
-    /**
-     * One round: descends on every shard, and returns the average move.
-     *
-     * @param anchor a pass that summed the diagonal metric
-     * @param damping the weight, relative to D, of a pull toward the anchor
-     */
-    static double[] round(FiniteSum problem, FiniteSum.Pass anchor, double damping, long seed, Descent descent) {
-        problem.meter().chargeRound(0);
-        RowModel model = problem.model();
-        Penalty penalty = problem.penalty();
-        long number = problem.meter().rounds();
-        double[] message = Packet.of(
-                anchor.evaluation().point(),
-                anchor.lossGradient(),
-                anchor.extra(),
-                penalty.l2(),
-                penalty.l1(),
-                penalty.reward());
-        Packet sums = new Packet(problem.shards()
-                .sum(
-                        message,
-                        (block, sent) -> descent.run(
-                                new LocalProblem(block, model, new Packet(sent), damping),
-                                Seeds.random(seed, number, block.index()))));
-        problem.chargeVisits(sums.takeOne());
-        return sums.takeRest();
-    }
+    /** A shard's answer: the rows visited, and its share of the move from the anchor. */
+    record Move(double visits, double[] share) implements Serializable {}
 
-    private LocalProblem(Block block, RowModel model, Packet packet, double damping) {
+    /** @param damping the weight, relative to D, of a pull toward the anchor */
+    LocalProblem(Block block, RowModel model, Anchor whole, double damping) {
         int columns = model.columns();
-        this.anchor = packet.take(model.dimension());
-        double[] lossGradient = packet.take(model.dimension());
-        double[] wholeStiffness = packet.take(columns);
-        this.penalty = new Penalty(packet.take(columns), packet.take(columns), packet.take(columns));
+        this.anchor = whole.point;
+        this.penalty = whole.penalty;
         this.block = block;
         this.loss = model.loss();
         this.width = model.width();
@@ -106,16 +77,15 @@ final class LocalProblem {
         this.pull = Vectors.times(damping, stiffness);
         for (int j = 0; j < columns; j++) {
             if (stiffness[j] > 0) {
-                shares[j] = stiffness[j] / wholeStiffness[j];
+                shares[j] = stiffness[j] / whole.stiffness[j];
                 mobility[j] = 1 / (stiffness[j] + pull[j] + shares[j] * penalty.l2()[j]);
             }
         }
-        this.gradient = new double[w.length];
-        Arrays.setAll(gradient, k -> shares[k / width] * (lossGradient[k] - penalty.reward()[k / width]));
+        this.gradient =
+                Vectors.of(w.length, k -> shares[k / width] * (whole.lossGradient[k] - penalty.reward()[k / width]));
 
-        double[] curvatures = new double[block.size()];
-        Arrays.setAll(
-                curvatures,
+        double[] curvatures = Vectors.of(
+                block.size(),
                 row -> block.weights()[row]
                         * atAnchor.stiffness()[row]
                         * block.rows().dotSquares(row, mobility));
@@ -221,10 +191,9 @@ final class LocalProblem {
         }
     }
 
-    /** The shard's answer: the rows visited, then its share of the move from the anchor to {@code end}. */
-    double[] report(double[] end, int epochs) {
-        double[] move = new double[w.length];
-        Arrays.setAll(move, k -> shares[k / width] * (end[k] - anchor[k]));
-        return Packet.of(new double[] {block.size() + (double) epochs * visits.length}, move);
+    Move moveTo(double[] end, int epochs) {
+        return new Move(
+                block.size() + (double) epochs * visits.length,
+                Vectors.of(w.length, k -> shares[k / width] * (end[k] - anchor[k])));
     }
 }

@@ -1,5 +1,8 @@
-package io.dualgap.methods.finitesum;
+package io.dualgap.methods.localupdate;
 
+import io.dualgap.methods.finitesum.Block;
+import io.dualgap.methods.finitesum.Metric;
+import io.dualgap.methods.finitesum.RowModel;
 import java.io.Serializable;
 import java.util.Arrays;
 
@@ -22,10 +25,6 @@ record Duals(double[] alphas, double[] image, double[] stiffness, Metric curvatu
                 model.sum(block, linear.slopes()).image(),
                 linear.stiffness(),
                 Metric.of(block, linear.stiffness(), model.columns(), dense));
-    }
-
-    Duals with(double[] newAlphas, DualSums sums) {
-        return new Duals(newAlphas, sums.image(), stiffness, curvature);
     }
 
     Duals remeasured(Block block, RowModel model, double[] point) {
