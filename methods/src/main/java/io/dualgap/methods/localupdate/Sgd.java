@@ -21,7 +21,7 @@ import java.util.SplittableRandom;
 public record Sgd(SgdSettings settings, long seed) implements Method<FiniteSum>, Serializable {
     @Override
     public Run start(FiniteSum problem) {
-        return new State(problem, this);
+        return new State(problem);
     }
 
     private LocalProblem.Move descend(LocalProblem local, SplittableRandom random, double stepFactor) {
@@ -96,18 +96,14 @@ public record Sgd(SgdSettings settings, long seed) implements Method<FiniteSum>,
         return Arrays.stream(limits).map(perSlope -> norm / perSlope).toArray();
     }
 
-    private static final class State extends AnchoredRun {
+    private final class State extends AnchoredRun {
         private static final double LEAST_FACTOR = 1e-9;
-        private final Sgd method;
-        private final SgdSettings settings;
         private double[] velocity;
         private double factor = 1;
         private long steps;
 
-        State(FiniteSum problem, Sgd method) {
-            super(problem, method.seed);
-            this.method = method;
-            this.settings = method.settings;
+        State(FiniteSum problem) {
+            super(problem, Sgd.this.seed);
 
             this.velocity = new double[problem.start().length];
         }
@@ -125,7 +121,7 @@ public record Sgd(SgdSettings settings, long seed) implements Method<FiniteSum>,
                 case SQRT -> 1 / Math.sqrt((double) steps);
                 case INVERSE -> 1.0 / steps;
             };
-            Sgd sgd = method;
+            Sgd sgd = Sgd.this;
             double stepFactor = settings.step() * factor;
             double[] move = averageMove(0, (local, random) -> sgd.descend(local, random, stepFactor));
             velocity = Vectors.plus(move, settings.momentum(), velocity);

@@ -1,7 +1,6 @@
 package io.dualgap.methods.shard;
 
 import io.dualgap.methods.linalg.Additive;
-import io.dualgap.methods.linalg.DoubleDouble;
 import io.dualgap.methods.linalg.Vectors;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.Method;
@@ -18,8 +17,6 @@ import java.util.stream.IntStream;
 public enum Fold {
     SUM,
     MAX,
-    /** A sum of vectors that start with a count, and then hold that many halves of extended numbers. */
-    EXTENDED,
 
     /** Vectors, or lists, one after another. */
     JOIN;
@@ -76,14 +73,7 @@ public enum Fold {
         }
         double[] total = vectors.get(0).clone();
         for (double[] vector : vectors.subList(1, vectors.size())) {
-            int plain = this == EXTENDED ? 1 + (int) total[0] : 0;
-            for (int i = 1; i < plain; i += 2) {
-                DoubleDouble sum =
-                        new DoubleDouble(total[i], total[i + 1]).plus(new DoubleDouble(vector[i], vector[i + 1]));
-                total[i] = sum.high();
-                total[i + 1] = sum.low();
-            }
-            for (int i = plain; i < total.length; i++) {
+            for (int i = 0; i < total.length; i++) {
                 total[i] = over(total[i], vector[i]);
             }
         }

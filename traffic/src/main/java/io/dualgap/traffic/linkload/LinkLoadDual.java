@@ -1,5 +1,6 @@
 package io.dualgap.traffic.linkload;
 
+import io.dualgap.methods.AbstractProblem;
 import io.dualgap.methods.Certificate;
 import io.dualgap.methods.Iterate;
 import io.dualgap.methods.Meter;
@@ -30,7 +31,7 @@ import java.util.Optional;
  *
  * <p>With a fixed total T the demands are rescaled to it, and the first two terms become T ln(Σ x(y) / T).
  */
-final class LinkLoadDual implements CurvedProblem, DualProblem {
+final class LinkLoadDual extends AbstractProblem implements CurvedProblem, DualProblem {
     /** A prior that already fits has objective 0, so gaps are measured against at least this share of its size. */
     private static final double GAP_FLOOR = 1e-8;
 
@@ -38,8 +39,6 @@ final class LinkLoadDual implements CurvedProblem, DualProblem {
     private final SlotProblem problem;
     private final PairModel model;
     private final SharedValue<Topology> topology;
-    private final double[] start;
-    private final Meter meter;
     private final int allRows;
     private final boolean exact;
     private final boolean byNewton;
@@ -53,25 +52,14 @@ final class LinkLoadDual implements CurvedProblem, DualProblem {
             double[] start,
             boolean byNewton,
             Meter meter) {
+        super(start, meter);
         this.byNewton = byNewton;
         this.shards = shards;
         this.problem = problem;
         this.model = problem.model();
         this.topology = topology;
-        this.start = start;
-        this.meter = meter;
         this.allRows = topology.get().shape().rows();
         this.exact = problem.isExact();
-    }
-
-    @Override
-    public double[] start() {
-        return start;
-    }
-
-    @Override
-    public Meter meter() {
-        return meter;
     }
 
     @Override
