@@ -3,6 +3,7 @@ package io.dualgap.formats;
 import io.dualgap.InputException;
 import io.dualgap.formats.file.FileHead;
 import io.dualgap.formats.file.InputFile;
+import io.dualgap.formats.instances.TntpTable;
 import io.dualgap.formats.monitoring.Export;
 import java.util.EnumSet;
 import java.util.List;
@@ -42,7 +43,7 @@ public enum FileFormat {
     EXPORT(
             "the export of a monitoring tool",
             head -> Export.of(head.file(), head.hadoop()).isPresent()),
-    TNTP("a TNTP file", anywhere("(?im)^\\h*+<(NUMBER OF|END OF METADATA|FIRST THRU)")),
+    TNTP("a TNTP file", anywhere(TntpTable.METADATA)),
     GRAPHML("a GraphML file", markup("<(\\w++:)?graphml")),
     SNDLIB_XML("an SNDlib file", markup("sndlib\\.zib\\.de/|<networkStructure")),
     XML("an XML or HTML file", opening("(?i)<(\\?xml|!doctype|html|gexf)")),

@@ -3,17 +3,21 @@ package io.dualgap.formats;
 import io.dualgap.InputException;
 import io.dualgap.ReadOptions;
 import io.dualgap.formats.delimited.Dialect;
+import io.dualgap.formats.delimited.TextTable;
 import io.dualgap.formats.file.FileHead;
 import io.dualgap.formats.file.FileListing;
 import io.dualgap.formats.file.InputFile;
 import io.dualgap.formats.graph.GraphBanner;
 import io.dualgap.formats.graph.GraphDocument;
-import io.dualgap.formats.graph.TwoWayTable;
+import io.dualgap.formats.instances.InstanceTable;
+import io.dualgap.formats.instances.TntpTable;
 import io.dualgap.formats.parquet.ParquetTable;
 import io.dualgap.formats.table.FileTable;
 import io.dualgap.formats.table.Layout;
 import io.dualgap.formats.table.PartitionedTable;
 import io.dualgap.formats.table.Table;
+import io.dualgap.formats.table.TableRequest;
+import io.dualgap.formats.table.TwoWayTable;
 import io.dualgap.formats.workbook.Workbook;
 import java.io.IOException;
 import java.util.List;
@@ -68,10 +72,7 @@ public record Input(SparkSession spark, String path, List<InputFile> files, File
 
     /** The one file of a format that cannot come in parts. */
     public InputFile only() {
-        InputException.require(
-                files.size() == 1,
-                path + ": " + format.noun() + " is read alone, but there are " + files.size() + " files");
-        return files.get(0);
+        return InputFile.only(files, path, format.noun());
     }
 
     public void require(String expected, FileFormat... formats) {
@@ -82,10 +83,6 @@ public record Input(SparkSession spark, String path, List<InputFile> files, File
 
     public InputException refusal(String expected) {
         return format.refusal(files.get(0), expected);
-    }
-
-    InputException refusal(Layout layout) {
-        return refusal("the columns " + layout.description());
     }
 
     /** With each workbook narrowed to the sheet that holds this table, unless the path has named one. */
@@ -107,6 +104,16 @@ public record Input(SparkSession spark, String path, List<InputFile> files, File
         return format == FileFormat.PARQUET || Dialect.hasHeader(files.get(0), hadoop(), withFolders(layout));
     }
 
+    /** The first characters of the first file. */
+    public String head() {
+        return files.get(0).head(hadoop(), InputFile.BUFFER);
+    }
+
+    /** Of all the files, on disk. */
+    public double bytes() {
+        return files.stream().mapToDouble(InputFile::length).sum();
+    }
+
     /** What the comments at the top say of a graph. */
     public GraphBanner banner() {
         return GraphBanner.of(files, hadoop());
@@ -122,7 +129,7 @@ public record Input(SparkSession spark, String path, List<InputFile> files, File
     /** Opens the table, and checks its header. A table of pairs that a comment calls symmetric is completed. */
     public Table table(Layout layout, ReadOptions options) {
         FileTable table = open(layout, options);
-        return layout.squareOf() != null
+        return layout.square().cells().isPresent()
                         && format == FileFormat.TEXT
                         && GraphBanner.saysSymmetric(new FileHead(files.get(0), hadoop()))
                 ? new TwoWayTable(table, true)
@@ -131,15 +138,18 @@ public record Input(SparkSession spark, String path, List<InputFile> files, File
 
     /** As {@link #table}, for directed links. An edge is two of them where a comment or its row calls it undirected. */
     public Table links(Layout layout, ReadOptions options) {
-        return TwoWayTable.ifUndirected(open(layout, options), banner());
+        return TwoWayTable.ifUndirected(open(layout, options), banner().direction() != GraphBanner.Direction.DIRECTED);
     }
 
     private FileTable open(Layout layout, ReadOptions options) {
+        TableRequest request = new TableRequest(spark, path, files, layout, options);
         FileTable table = switch (format) {
-            case PARQUET -> new ParquetTable(spark, path, files, layout, options);
-            case SNDLIB, SNDLIB_XML, REPETITA -> new InstanceTable(this, layout, options);
+            case PARQUET -> ParquetTable.of(request);
+            case SNDLIB -> new InstanceTable(request, InstanceTable.Syntax.SNDLIB_NATIVE);
+            case SNDLIB_XML -> new InstanceTable(request, InstanceTable.Syntax.SNDLIB_XML);
+            case REPETITA -> new InstanceTable(request, InstanceTable.Syntax.REPETITA);
             case TEXT, EXPORT, TNTP, XLSX -> withSheetFor(layout).text(layout, options);
-            default -> throw refusal(layout);
+            default -> throw refusal("the columns " + layout.description());
         };
         return files.stream().allMatch(file -> PartitionedTable.columns(file).isEmpty())
                 ? table
@@ -147,7 +157,8 @@ public record Input(SparkSession spark, String path, List<InputFile> files, File
     }
 
     private FileTable text(Layout layout, ReadOptions options) {
-        return new TextTable(spark, path, files, withFolders(layout), options);
+        TableRequest request = new TableRequest(spark, path, files, withFolders(layout), options);
+        return TntpTable.of(request).orElseGet(() -> new TextTable(request));
     }
 
     /** The layout, which also takes a header that the columns in the folders' names complete. */

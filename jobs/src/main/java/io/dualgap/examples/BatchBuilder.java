@@ -1,6 +1,6 @@
 package io.dualgap.examples;
 
-import io.dualgap.InputException;
+import io.dualgap.formats.matrix.LabelledRows;
 import io.dualgap.methods.linalg.SparseRows;
 import io.dualgap.methods.shard.Batches;
 import io.dualgap.text.Figures;
@@ -8,18 +8,17 @@ import io.dualgap.text.Ids;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
-import java.util.function.Function;
-import java.util.function.LongSupplier;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.DoubleStream;
 
-/** Collects parsed rows into parts of bounded size, and checks what all formats have in common. */
-final class BatchBuilder {
-    private static final int ENTRIES_IN_PART = 1 << 24;
+/** Collects parsed rows into batches of bounded size, and checks what all formats have in common. */
+final class BatchBuilder implements LabelledRows.Features {
+
+    private static final int ENTRIES_IN_BATCH = 1 << 24;
     private static final int MAX_CLASSES = 10_000;
 
     private final ExampleBatch.Form form;
-    private final LongSupplier place;
-    private final Function<String, InputException> error;
+    private final LabelledRows input;
     private final SparseRows.Builder rows;
     private final DoubleStream.Builder labels = DoubleStream.builder();
     private final DoubleStream.Builder weights = DoubleStream.builder();
@@ -27,88 +26,67 @@ final class BatchBuilder {
     private final List<Long> firstPlaces = new ArrayList<>();
     private int count;
 
-    private BatchBuilder(ExampleBatch.Form form, Input reader, int expectedEntries) {
+    private BatchBuilder(ExampleBatch.Form form, LabelledRows input, long expectedEntries) {
         this.form = form;
-        this.place = reader::place;
-        this.error = reader::error;
-        this.rows = new SparseRows.Builder(Math.min(ENTRIES_IN_PART + (1 << 16), expectedEntries));
+        this.input = input;
+        this.rows = new SparseRows.Builder((int) Math.min(ENTRIES_IN_BATCH + (1 << 16), 1024 + expectedEntries));
     }
 
-    /** One task's input. */
-    interface Input {
-        /** Adds the next row, or returns false at the end. */
-        boolean readRow(BatchBuilder builder);
-
-        long place();
-
-        InputException error(String cause);
-
-        /** A guess at the entries still to come, which saves growing the arrays. */
-        default int expectedEntries() {
-            return 1024;
-        }
+    /** A guess at the entries saves growing the arrays of the first batch. */
+    static Iterator<ExampleBatch> batches(ExampleBatch.Form form, LabelledRows input, long expectedEntries) {
+        AtomicLong expected = new AtomicLong(expectedEntries);
+        return Batches.flatten(() -> new BatchBuilder(form, input, expected.getAndSet(0)).readBatch());
     }
 
-    static Iterator<ExampleBatch> parts(ExampleBatch.Form form, Input reader) {
-        return Batches.flatten(() -> {
-            BatchBuilder builder = new BatchBuilder(form, reader, reader.expectedEntries());
-            boolean more = true;
-            while (more && builder.rows.entries() + builder.count < ENTRIES_IN_PART) {
-                more = reader.readRow(builder);
+    /** None at the end. */
+    private List<ExampleBatch> readBatch() {
+        while (rows.entries() + count < ENTRIES_IN_BATCH && input.next()) {
+            weights.add(input.weight());
+            labels.add(label());
+            if (form.intercept()) {
+                rows.add(0, 1);
             }
-            return builder.count == 0 ? List.of() : List.of(builder.build());
-        });
-    }
-
-    boolean labelsAreClasses() {
-        return form.labels() == ExampleBatch.Labels.CLASSES;
-    }
-
-    /** Begins a row whose label is a class, or "" if it has none. */
-    void beginRow(String label, double weight) {
-        if (!label.isEmpty() && classes.find(label) == Ids.ABSENT) {
-            if (classes.size() == MAX_CLASSES) {
-                throw error.apply("more than " + MAX_CLASSES + " different labels; is this a regression?");
-            }
-            classes.add(label);
-            firstPlaces.add(place.getAsLong());
+            input.readFeatures(this);
+            rows.endRow();
+            count++;
         }
-        beginRow(label.isEmpty() ? Double.NaN : classes.find(label), weight);
+        return count == 0
+                ? List.of()
+                : List.of(new ExampleBatch(
+                        rows.build(),
+                        labels.build().toArray(),
+                        weights.build().toArray(),
+                        List.copyOf(classes.names()),
+                        firstPlaces));
     }
 
-    /** Begins a row whose label is a number, or NaN if it has none. */
-    void beginRow(double label, double weight) {
+    /** A number or a class's position, or NaN if the row has none. */
+    private double label() {
+        double label = form.labels() == ExampleBatch.Labels.CLASSES ? classOf(input.labelText()) : input.labelNumber();
         if (Double.isNaN(label) && form.labelsRequired()) {
-            throw error.apply("the row has no label");
+            throw input.error("the row has no label");
         }
         if (label < 0 && form.labels() == ExampleBatch.Labels.COUNTS) {
-            throw error.apply("the count " + Figures.exact(label) + " is negative");
+            throw input.error("the count " + Figures.exact(label) + " is negative");
         }
-        labels.add(label);
-        weights.add(weight);
-        if (form.intercept()) {
-            rows.add(0, 1);
-        }
+        return label;
     }
 
-    /** Features must come in order. */
-    void add(int feature, double value) {
+    private double classOf(String label) {
+        if (!label.isEmpty() && classes.find(label) == Ids.ABSENT) {
+            if (classes.size() == MAX_CLASSES) {
+                throw input.error("more than " + MAX_CLASSES + " different labels; is this a regression?");
+            }
+            classes.add(label);
+            firstPlaces.add(input.place());
+        }
+        return label.isEmpty() ? Double.NaN : classes.find(label);
+    }
+
+    @Override
+    public void add(int feature, double value) {
         if (value != 0) {
             rows.add(feature + 1, value);
         }
-    }
-
-    void endRow() {
-        rows.endRow();
-        count++;
-    }
-
-    private ExampleBatch build() {
-        return new ExampleBatch(
-                rows.build(),
-                labels.build().toArray(),
-                weights.build().toArray(),
-                List.copyOf(classes.names()),
-                firstPlaces);
     }
 }

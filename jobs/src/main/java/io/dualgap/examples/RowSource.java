@@ -1,45 +1,37 @@
 package io.dualgap.examples;
 
+import io.dualgap.InputException;
+import io.dualgap.formats.matrix.LabelledRows;
 import io.dualgap.formats.table.Cursor;
+import io.dualgap.formats.table.Header;
 import io.dualgap.formats.table.Table;
+import io.dualgap.partitioning.Tasks;
 import java.io.Serializable;
-import java.util.OptionalInt;
+import java.util.Optional;
 import java.util.function.Consumer;
 import org.apache.spark.api.java.JavaRDD;
-import org.apache.spark.api.java.JavaSparkContext;
 
 /** Examples that are the rows of a table. A subclass says where a row's features are. */
-abstract class RowSource implements ExampleSource {
-    private final Table table;
-    private final Examples.Columns columns;
+abstract class RowSource extends ExampleSource {
 
-    /** Looks at a part's header, and returns the action that adds the current row's features. */
+    private final Table table;
+    private final Tasks.Work<Header, Integer> weightColumn;
+
+    /** Looks at a part's header, and returns the action that reads the current row's features. */
     @FunctionalInterface
     interface FeatureFormat extends Serializable {
-        Consumer<BatchBuilder> bind(Cursor cursor);
+        Consumer<LabelledRows.Features> bind(Cursor cursor);
     }
 
-    RowSource(Table table, Examples.Columns columns) {
+    RowSource(Table table, ColumnRoles roles, FeatureNames features) {
+        super(table.spark(), table.name(), roles.label(), features);
         this.table = table;
-        this.columns = columns;
+        this.weightColumn = roles.weight()
+                .<Tasks.Work<Header, Integer>>map(name -> header -> header.findNamed(name))
+                .orElse(header -> Header.ABSENT);
     }
 
     abstract FeatureFormat format();
-
-    @Override
-    public final String name() {
-        return table.name();
-    }
-
-    @Override
-    public final String label() {
-        return columns.labelOrUsual();
-    }
-
-    @Override
-    public final JavaSparkContext context() {
-        return JavaSparkContext.fromSparkContext(table.spark().sparkContext());
-    }
 
     @Override
     public final String describe(long place) {
@@ -47,9 +39,52 @@ abstract class RowSource implements ExampleSource {
     }
 
     @Override
-    public final JavaRDD<ExampleBatch> parts(ExampleBatch.Form form, OptionalInt tasks) {
-        Examples.Columns roles = columns;
+    public final JavaRDD<ExampleBatch> batches(ExampleBatch.Form form, Optional<Integer> tasks) {
+        String label = label();
+        Tasks.Work<Header, Integer> weight = weightColumn;
         FeatureFormat features = format();
-        return table.mapParts(cursor -> BatchBuilder.parts(form, new RowReader(cursor, roles, features.bind(cursor))));
+        return table.mapParts(cursor -> {
+            Header header = cursor.header();
+            return BatchBuilder.batches(
+                    form, new Rows(cursor, header.findNamed(label), weight.apply(header), features.bind(cursor)), 0);
+        });
+    }
+
+    private record Rows(Cursor cursor, int labelColumn, int weightColumn, Consumer<LabelledRows.Features> format)
+            implements LabelledRows {
+        @Override
+        public boolean next() {
+            return cursor.next();
+        }
+
+        @Override
+        public double weight() {
+            return weightColumn == Header.ABSENT ? 1 : cursor.nonNegative(weightColumn);
+        }
+
+        @Override
+        public String labelText() {
+            return cursor.text(labelColumn);
+        }
+
+        @Override
+        public double labelNumber() {
+            return cursor.numberOrNaN(labelColumn);
+        }
+
+        @Override
+        public void readFeatures(Features features) {
+            format.accept(features);
+        }
+
+        @Override
+        public long place() {
+            return cursor.place();
+        }
+
+        @Override
+        public InputException error(String cause) {
+            return cursor.error(cause);
+        }
     }
 }

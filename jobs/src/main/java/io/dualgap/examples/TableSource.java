@@ -3,91 +3,72 @@ package io.dualgap.examples;
 import io.dualgap.InputException;
 import io.dualgap.formats.table.Cursor;
 import io.dualgap.formats.table.Header;
-import io.dualgap.formats.table.Layout;
 import io.dualgap.formats.table.Table;
+import io.dualgap.partitioning.Tasks;
 import io.dualgap.text.Quoted;
-import java.util.Collections;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /** Examples in a table: a column of labels, perhaps one of weights, and a numeric column for each feature. */
 final class TableSource extends RowSource {
     private final List<String> features;
-    private final Examples.Columns columns;
-    private final Set<String> index;
+    private final Tasks.Work<Header, List<String>> featuresIn;
+    private final String advice;
 
-    TableSource(Table table, Examples.Columns columns) {
-        super(table, columns);
-        this.columns = columns;
-        this.index = Set.copyOf(table.indexColumns());
-        this.features = featuresIn(table.header(), columns, index);
+    private TableSource(
+            Table table, ColumnRoles roles, Tasks.Work<Header, List<String>> featuresIn, List<String> features) {
+        super(table, roles, new FeatureNames.ByHeading(features));
+        this.features = features;
+        this.featuresIn = featuresIn;
+        this.advice = roles.modelFeatures().isPresent() ? "" : "; --ignore leaves out a column that is no feature";
     }
 
     /** A data frame's index is no feature, unless a model names it. */
-    private static List<String> featuresIn(Header header, Examples.Columns columns, Set<String> index) {
-        Set<Integer> others = Stream.concat(
-                        Stream.of(columns.labelOrUsual(), columns.weight()), columns.ignored().stream())
-                .filter(Objects::nonNull)
-                .map(header::findNamed)
-                .collect(Collectors.toSet());
-        List<String> names = Objects.requireNonNullElse(
-                columns.features(),
-                header.names().stream().filter(name -> !index.contains(name)).toList());
-        Set<String> wanted = Set.copyOf(names);
+    static TableSource of(Table table, ColumnRoles roles) {
+        List<String> others = roles.others();
+        Set<String> index = Set.copyOf(table.indexColumns());
+        Tasks.Work<Header, List<String>> featuresIn = roles.modelFeatures()
+                .<Tasks.Work<Header, List<String>>>map(names -> header -> present(names, others, header))
+                .orElse(header -> present(
+                        header.names().stream()
+                                .filter(name -> !index.contains(name))
+                                .toList(),
+                        others,
+                        header));
+        return new TableSource(table, roles, featuresIn, featuresIn.apply(table.header()));
+    }
+
+    /** Those of the names that the header has, in its order, for columns that have no other role. */
+    private static List<String> present(List<String> names, List<String> others, Header header) {
+        Set<Integer> taken = others.stream().map(header::findNamed).collect(Collectors.toSet());
         return IntStream.range(0, header.size())
-                .filter(column -> header.isNamed(column) && !others.contains(column))
+                .filter(column -> header.isNamed(column) && !taken.contains(column))
                 .mapToObj(header.spelledAs(names)::get)
-                .filter(wanted::contains)
+                .filter(Set.copyOf(names)::contains)
                 .toList();
-    }
-
-    static Layout layout(Examples.Columns columns) {
-        List<String> required = Stream.concat(
-                        Stream.of(columns.features() == null ? columns.labelOrUsual() : null, columns.weight()),
-                        columns.ignored().stream())
-                .filter(Objects::nonNull)
-                .toList();
-        List<String> features = columns.features();
-        if (features == null) {
-            return new Layout(
-                    Quoted.list(required) + " (--label names the label's) and the features",
-                    header -> required.stream().allMatch(name -> header.findNamed(name) != Header.ABSENT));
-        }
-        return new Layout(
-                "of the model, " + Quoted.list(features),
-                header -> required.stream().allMatch(name -> header.findNamed(name) != Header.ABSENT)
-                        && (features.isEmpty()
-                                || !Collections.disjoint(new HashSet<>(header.spelledAs(features)), features)));
-    }
-
-    @Override
-    public FeatureNames features() {
-        return new FeatureNames.ByHeading(features);
     }
 
     @Override
     FeatureFormat format() {
-        List<String> names = features;
-        Examples.Columns roles = columns;
-        Set<String> rowNames = index;
-        String advice = columns.features() != null ? "" : "; --ignore leaves out a column that is no feature";
+        return format(features, featuresIn, advice);
+    }
+
+    private static FeatureFormat format(
+            List<String> names, Tasks.Work<Header, List<String>> featuresIn, String advice) {
         return cursor -> {
             int[] positions = positions(cursor, names);
             Set<String> known = Set.copyOf(names);
-            for (String own : featuresIn(new Header(cursor.header().spelledAs(names)), roles, rowNames)) {
+            for (String own : featuresIn.apply(new Header(cursor.header().spelledAs(names)))) {
                 if (!known.contains(own)) {
                     throw cursor.error("the column " + Quoted.text(own) + " is not in the first file" + advice);
                 }
             }
-            return builder -> {
+            return row -> {
                 for (int i = 0; i < positions.length; i++) {
-                    builder.add(i, value(cursor, positions[i], advice));
+                    row.add(i, value(cursor, positions[i], advice));
                 }
             };
         };

@@ -22,7 +22,6 @@ import java.util.Arrays;
 import java.util.HashSet;
 import java.util.Map;
 import java.util.Optional;
-import java.util.OptionalInt;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.apache.spark.api.java.JavaRDD;
@@ -48,9 +47,7 @@ record ParsedExamples(
     static ParsedExamples of(ExampleSource source, Objective objective, Optional<Integer> partitions) {
         checkMemory(source.context(), source.expectedEntries(), 0, partitions.orElse(Integer.MAX_VALUE));
         ExampleBatch.Form form = new ExampleBatch.Form(objective.loss().labels(), true, objective.intercept());
-        JavaRDD<ExampleBatch> parts = source.parts(
-                        form, partitions.map(OptionalInt::of).orElse(OptionalInt.empty()))
-                .persist(StorageLevel.MEMORY_AND_DISK());
+        JavaRDD<ExampleBatch> parts = source.batches(form, partitions).persist(StorageLevel.MEMORY_AND_DISK());
         try {
             ExampleSurvey census = InputException.unwrapping(() -> Tasks.overEach(parts, ExampleSurvey::of)).stream()
                     .reduce(ExampleSurvey.EMPTY, ExampleSurvey::plus);
@@ -97,7 +94,7 @@ record ParsedExamples(
     /** Columns are renumbered only if their indices are too large for arrays, or mostly unused. */
     private static ColumnMap columns(JavaRDD<ExampleBatch> parts, ExampleSurvey census) {
         if (census.lastColumn() <= Math.min(ColumnMap.MAX_DIRECT, 1000 + census.entries())) {
-            return ColumnMap.identity(census.lastColumn() + 1);
+            return new ColumnMap.Identity(census.lastColumn() + 1);
         }
         int[] used = parts.map(part -> ColumnMap.of(Arrays.stream(
                                 part.rows().columns(), 0, part.rows().entries()))

@@ -26,7 +26,7 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.OptionalInt;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.apache.spark.TaskContext;
 import org.apache.spark.api.java.JavaRDD;
@@ -71,7 +71,7 @@ public final class Predictions implements AutoCloseable {
         Classes known = classes;
         Shared<Predictor> predictor =
                 Shared.of(JavaSparkContext.fromSparkContext(spark.sparkContext()), model.predictor(source.features()));
-        this.batches = source.parts(new ExampleBatch.Form(loss.labels(), false, false), OptionalInt.empty())
+        this.batches = source.batches(new ExampleBatch.Form(loss.labels(), false, false), Optional.empty())
                 .map(part -> predict(part, predictor.get(), known))
                 .persist(StorageLevel.MEMORY_AND_DISK());
         int partitions = batches.getNumPartitions();

@@ -22,7 +22,7 @@ public final class Predictor implements Serializable {
         this.loss = loss;
         this.intercepts = intercepts;
         this.columns = (long) last * intercepts.length < ColumnMap.MAX_DIRECT
-                ? ColumnMap.identity(last + 1)
+                ? new ColumnMap.Identity(last + 1)
                 : ColumnMap.of(Arrays.stream(featureColumns));
         this.weights = new double[columns.size() * intercepts.length];
         for (int j = 0; j < featureColumns.length; j++) {

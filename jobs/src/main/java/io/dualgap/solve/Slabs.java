@@ -7,21 +7,13 @@ import io.dualgap.methods.linalg.Vectors;
 import io.dualgap.methods.shard.Ranges;
 import io.dualgap.methods.system.Slab;
 import io.dualgap.methods.system.SystemSpec;
-import io.dualgap.partitioning.KryoSafe;
+import io.dualgap.partitioning.EntryShuffle;
 import io.dualgap.partitioning.Shared;
-import io.dualgap.partitioning.SortedShuffle;
 import io.dualgap.partitioning.SparkShards;
 import io.dualgap.partitioning.Sums;
 import io.dualgap.partitioning.checkpoint.Fingerprint;
-import java.util.ArrayList;
-import java.util.List;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
-import org.apache.spark.TaskContext;
-import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaRDD;
 import org.jspecify.annotations.Nullable;
-import scala.Tuple2;
 
 /**
  * Cuts a matrix into shards of about equal entries: by columns where its rows are constraints, and otherwise by rows.
@@ -48,29 +40,13 @@ final class Slabs {
                         },
                         vectors);
         Ranges ranges = Ranges.balanced(Vectors.plus(work, 1, Vectors.filled(vectors, 1)), count);
-        JavaPairRDD<Long, KryoSafe<Entries>> pieces = parts.flatMapToPair(part -> {
-            List<Entries> cut =
-                    Stream.generate(Entries::new).limit(ranges.count()).toList();
-            part.forEach(
-                    (vector, index, value) -> cut.get(ranges.rangeOf(vector)).add(vector, index, value));
-            return IntStream.range(0, cut.size())
-                    .mapToObj(range -> new Tuple2<>(
-                            SortedShuffle.key(range, TaskContext.getPartitionId()),
-                            new KryoSafe<>(cut.get(range).trimmed())))
-                    .iterator();
-        });
-        return SparkShards.cache(SortedShuffle.of(pieces, ranges.count(), (range, part) -> range)
-                .mapPartitionsWithIndex(
-                        (range, own) -> {
-                            List<Entries> all = new ArrayList<>();
-                            own.forEachRemaining(piece -> all.add(piece._2().content()));
-                            return List.of(spec.get()
-                                            .slab(
-                                                    ranges.start(range),
-                                                    Entries.toRows(all, ranges.start(range), ranges.end(range))))
-                                    .iterator();
-                        },
-                        false));
+        return SparkShards.cache(EntryShuffle.of(
+                parts,
+                ranges.count(),
+                dealt -> (vector, index, value) ->
+                        dealt.get(ranges.rangeOf(vector)).add(vector, index, value),
+                (range, own) -> spec.get()
+                        .slab(ranges.start(range), Entries.toRows(own, ranges.start(range), ranges.end(range)))));
     }
 
     private static JavaRDD<Entries> oriented(JavaRDD<Entries> parts, int firstRow, boolean byColumn) {

@@ -3,10 +3,10 @@ package io.dualgap.telemetry;
 import io.dualgap.text.RateUnit;
 import java.io.Serializable;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /**
  * The unit that all rates are brought to. It is the one that the loads' columns state, or else the totals', so that
@@ -34,7 +34,8 @@ record CommonUnit(Optional<RateUnit> unit, List<String> warnings) {
     }
 
     private static List<RateUnit> stated(RateTable table) {
-        return Arrays.stream(table.survey().notations())
+        return IntStream.range(0, RateCells.NOTATIONS)
+                .filter(table.survey()::uses)
                 .mapToObj(RateCells::unit)
                 .flatMap(Optional::stream)
                 .distinct()
@@ -43,9 +44,8 @@ record CommonUnit(Optional<RateUnit> unit, List<String> warnings) {
 
     private static void check(RateTable table, RateUnit common, List<String> warnings) {
         List<RateUnit> stated = stated(table);
-        boolean bare = Arrays.stream(table.survey().notations()).anyMatch(notation -> notation == RateCells.BARE);
-        boolean formatted =
-                Arrays.stream(table.survey().notations()).anyMatch(notation -> notation == RateCells.FORMATTED);
+        boolean bare = table.survey().uses(RateCells.BARE);
+        boolean formatted = table.survey().uses(RateCells.FORMATTED);
         boolean converted = formatted || stated.stream().anyMatch(unit -> !unit.equals(common));
         if (bare && converted) {
             throw table.cells()

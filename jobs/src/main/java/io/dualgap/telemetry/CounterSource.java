@@ -111,7 +111,7 @@ public final class CounterSource implements ReadingSource {
     CounterSource(String name, CellTable cells, Shared<Topology> topology, Slotting slotting) {
         this.topology = topology;
         Timeline times = cells.timeline();
-        InputException.require(times.doubt().isEmpty(), times.doubt());
+        times.requireCertain();
         if (times.seconds().length < 2) {
             throw new InputException(name + ": counters need a time column with two or more times, each a"
                     + " date and time or a number of seconds; it has " + times.describe());

@@ -1,5 +1,6 @@
 package io.dualgap.telemetry;
 
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
@@ -22,11 +23,8 @@ final class Misspelling {
 
     /** Two letters in each other's place are one slip, which the distance counts as two. */
     private static int swaps(String name, String id) {
-        return name.chars()
-                        .sorted()
-                        .boxed()
-                        .toList()
-                        .equals(id.chars().sorted().boxed().toList())
+        return Arrays.equals(
+                        name.chars().sorted().toArray(), id.chars().sorted().toArray())
                 ? 1
                 : 0;
     }

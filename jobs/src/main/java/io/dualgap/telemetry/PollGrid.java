@@ -5,7 +5,6 @@ import io.dualgap.formats.time.Timeline;
 import io.dualgap.text.Figures;
 import io.dualgap.text.Ids;
 import io.dualgap.text.Quoted;
-import java.time.Instant;
 import java.util.Arrays;
 import java.util.stream.LongStream;
 
@@ -34,7 +33,7 @@ record PollGrid(Timeline timeline, double[] boundaries) {
 
     private static PollGrid between(Timeline polls) {
         Ids starts = Ids.of(polls.times().names().subList(0, polls.slots() - 1));
-        return new PollGrid(new Timeline(starts, Arrays.copyOf(polls.seconds(), starts.size()), ""), polls.seconds());
+        return new PollGrid(new Timeline(starts, Arrays.copyOf(polls.seconds(), starts.size())), polls.seconds());
     }
 
     /** Slots that start at multiples of their length. */
@@ -49,16 +48,8 @@ record PollGrid(Timeline timeline, double[] boundaries) {
                         + "; set --slot-seconds");
         double[] boundaries =
                 LongStream.rangeClosed(first, last).mapToDouble(k -> k * length).toArray();
-        double[] starts = Arrays.copyOf(boundaries, boundaries.length - 1);
-        if (Arrays.equals(boundaries, polls.seconds())) {
-            return between(polls);
-        }
-        boolean numeric = polls.times().name(0).matches("[\\d.]+");
-        Ids names = Ids.of(Arrays.stream(starts)
-                .mapToObj(start -> numeric
-                        ? Long.toString((long) start)
-                        : Instant.ofEpochSecond((long) start).toString())
-                .toList());
-        return new PollGrid(new Timeline(names, starts, ""), boundaries);
+        return Arrays.equals(boundaries, polls.seconds())
+                ? between(polls)
+                : new PollGrid(polls.spelling(Arrays.copyOf(boundaries, boundaries.length - 1)), boundaries);
     }
 }

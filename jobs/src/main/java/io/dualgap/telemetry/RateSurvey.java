@@ -29,12 +29,13 @@ final class RateSurvey implements Serializable {
 
     private final BitSet timesRead = new BitSet();
 
-    private final Trends trends;
+    private final Trend[] trends;
 
     private RateSurvey(int rows) {
-        this.trends = new Trends(rows);
+        this.trends = new Trend[rows];
         this.readings = new int[rows];
         Arrays.fill(firstUse, NOWHERE);
+        Arrays.fill(trends, Trend.EMPTY);
     }
 
     static RateSurvey of(CellTable table, int rows) {
@@ -59,7 +60,7 @@ final class RateSurvey implements Serializable {
                 int notation = RateCells.notation(cells.index(k));
                 firstUse[notation] = Math.min(firstUse[notation], cells.place(k));
                 positive.set(row);
-                trends.add(row, time, value);
+                trends[row] = trends[row].with(time, value);
             } else if (value < 0) {
                 negative.set(row);
                 mirrored.set(row, mirrored.get(row) || value != -1);
@@ -70,7 +71,7 @@ final class RateSurvey implements Serializable {
     private RateSurvey merge(RateSurvey other) {
         Arrays.setAll(firstUse, notation -> Math.min(firstUse[notation], other.firstUse[notation]));
         Arrays.setAll(readings, row -> readings[row] + other.readings[row]);
-        trends.merge(other.trends);
+        Arrays.setAll(trends, row -> trends[row].with(other.trends[row]));
         positive.or(other.positive);
         negative.or(other.negative);
         mirrored.or(other.mirrored);
@@ -78,10 +79,8 @@ final class RateSurvey implements Serializable {
         return this;
     }
 
-    int[] notations() {
-        return IntStream.range(0, firstUse.length)
-                .filter(notation -> firstUse[notation] != NOWHERE)
-                .toArray();
+    boolean uses(int notation) {
+        return firstUse[notation] != NOWHERE;
     }
 
     long firstUse(int notation) {
@@ -112,13 +111,14 @@ final class RateSurvey implements Serializable {
 
     /** Whether nearly all rows only grow, and to a size that counters reach sooner than rates do. */
     boolean looksCumulative() {
-        int[] rows = positive.stream().filter(row -> readings[row] >= 6).toArray();
-        return Arrays.stream(rows).filter(trends::grows).count() > 0.8 * rows.length
-                && 2
-                                * Arrays.stream(rows)
-                                        .filter(row -> trends.most(row) > Increments.RANGE_OF_32_BITS)
-                                        .count()
-                        >= rows.length;
+        List<Trend> rows = positive.stream()
+                .filter(row -> readings[row] >= 6)
+                .mapToObj(row -> trends[row])
+                .toList();
+        long large = rows.stream()
+                .filter(trend -> trend.most() > Increments.RANGE_OF_32_BITS)
+                .count();
+        return rows.stream().filter(Trend::grows).count() > 0.8 * rows.size() && 2 * large >= rows.size();
     }
 
     /** The rows that have negative readings and no positive one. Zeros beside a −1 are just a quiet link's. */

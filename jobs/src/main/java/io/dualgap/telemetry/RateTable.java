@@ -2,7 +2,6 @@ package io.dualgap.telemetry;
 
 import io.dualgap.formats.cells.CellTable;
 import io.dualgap.formats.time.Timeline;
-import io.dualgap.text.Ids;
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -36,10 +35,7 @@ record RateTable(CellTable cells, RateSurvey survey, Timeline timeline) {
             length = k == 0 ? length : Math.min(length, ends[k] - ends[k - 1]);
             starts[k] = ends[k] - length;
         }
-        Ids names = Ids.of(Arrays.stream(starts)
-                .mapToObj(start -> Long.toString((long) start))
-                .toList());
-        return new RateTable(cells, survey, new Timeline(names, starts, ""));
+        return new RateTable(cells, survey, timeline.spelling(starts));
     }
 
     /** How many of another table's instants it has. */

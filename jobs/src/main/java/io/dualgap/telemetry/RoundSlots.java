@@ -6,7 +6,6 @@ import io.dualgap.partitioning.Sums;
 import io.dualgap.text.Ids;
 import io.dualgap.traffic.counters.PollRounds;
 import java.io.Serializable;
-import java.time.Instant;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
@@ -34,7 +33,7 @@ record RoundSlots(PollRounds rounds, int[] used, Timeline timeline) implements S
         RateTable loads = tables.get(0);
         if (!tables.stream()
                         .allMatch(table -> table.timeline().hasClock()
-                                && table.timeline().doubt().isEmpty())
+                                && table.timeline().doubts().isEmpty())
                 || loads.survey().rowsRead().length == 0) {
             return Optional.empty();
         }
@@ -142,16 +141,15 @@ record RoundSlots(PollRounds rounds, int[] used, Timeline timeline) implements S
     /** Spelled as in the table if it has all these instants. */
     private static Timeline named(RateTable table, double[] instants) {
         Timeline given = table.timeline();
-        boolean allGiven =
-                Arrays.stream(instants).allMatch(instant -> Arrays.binarySearch(given.seconds(), instant) >= 0);
-        boolean numeric = given.times().name(0).matches("[\\d.]+");
-        List<String> names = Arrays.stream(instants)
-                .mapToObj(instant -> allGiven
-                        ? given.times().name(Arrays.binarySearch(given.seconds(), instant))
-                        : numeric
-                                ? Long.toString((long) instant)
-                                : Instant.ofEpochSecond((long) instant).toString())
-                .toList();
-        return new Timeline(Ids.of(names), instants, "");
+        int[] slots = Arrays.stream(instants)
+                .mapToInt(instant -> Arrays.binarySearch(given.seconds(), instant))
+                .toArray();
+        return Arrays.stream(slots).anyMatch(slot -> slot < 0)
+                ? given.spelling(instants)
+                : new Timeline(
+                        Ids.of(Arrays.stream(slots)
+                                .mapToObj(given.times()::name)
+                                .toList()),
+                        instants);
     }
 }

@@ -275,6 +275,7 @@ final class RepeatedHour implements Serializable {
         Ids names = Ids.of(timeline.times().names().stream()
                 .map(time -> plain.getOrDefault(time, time))
                 .toList());
-        return new Timeline(names, timeline.seconds(), timeline.doubt(), timeline.warnings()).with(warnings, changes);
+        return new Timeline(names, timeline.seconds(), timeline.doubts(), timeline.warnings(), List.of())
+                .with(warnings, changes);
     }
 }

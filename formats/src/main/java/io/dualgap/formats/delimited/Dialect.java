@@ -3,6 +3,7 @@ package io.dualgap.formats.delimited;
 import com.univocity.parsers.csv.CsvParser;
 import io.dualgap.InputException;
 import io.dualgap.ReadOptions;
+import io.dualgap.formats.file.FileHead;
 import io.dualgap.formats.file.InputFile;
 import io.dualgap.formats.file.InputLimits;
 import io.dualgap.formats.file.Lines;
@@ -51,7 +52,7 @@ public record Dialect(
         Optional<Header> headerOf(List<String> cells, Delimiter delimiter, List<String> body);
     }
 
-    public static Dialect detect(InputFile file, Configuration hadoop, Layout layout, ReadOptions options) {
+    static Dialect detect(InputFile file, Configuration hadoop, Layout layout, ReadOptions options) {
         List<String> lines = sample(file, hadoop);
         Dialect found = find(lines, layout, options).orElseThrow(() -> noHeader(file, lines, layout));
         return file.isSheet() ? found.with(NumberStyle.ofSheet(options)) : found;
@@ -64,7 +65,7 @@ public record Dialect(
     /** Whether the file has the layout's header outside a comment. */
     public static boolean hasHeader(InputFile file, Configuration hadoop, Layout layout) {
         List<String> lines = sample(file, hadoop).stream()
-                .filter(line -> !line.startsWith("#") && !line.startsWith("%") && !line.startsWith("// "))
+                .filter(line -> !FileHead.hasCommentMark(line))
                 .toList();
         return find(lines, layout, ReadOptions.defaults()).isPresent();
     }
@@ -72,8 +73,9 @@ public record Dialect(
     private static Optional<Dialect> find(List<String> lines, Layout layout, ReadOptions options) {
         return search(lines, named(layout.preferred()), false, options)
                 .or(() -> search(lines, named(layout.test()), false, options))
-                .or(() ->
-                        layout.squareOf() == null ? Optional.empty() : search(lines, SquareCursor::edge, true, options))
+                .or(() -> layout.square().cells().isPresent()
+                        ? search(lines, SquareCursor::edge, true, options)
+                        : Optional.empty())
                 .or(() -> search(lines, timeIndexed(layout.test()), false, options));
     }
 

@@ -15,7 +15,7 @@ import java.util.stream.Stream;
  * A matrix with origins down its left edge and destinations along its top, as rows {@code [time],src,dst,value}. An
  * empty cell is a pair left out, and so is a last row or column of totals, or a last column of remarks.
  */
-public final class SquareCursor extends CursorView {
+final class SquareCursor extends CursorView {
     private static final int SRC = 0;
     private static final int DST = 1;
     private static final int VALUE = 2;
@@ -29,7 +29,7 @@ public final class SquareCursor extends CursorView {
     private final int end;
     private int column;
 
-    public SquareCursor(TextCursor rows, Column value) {
+    SquareCursor(TextCursor rows, Column value) {
         super(headerFor(rows.header(), value), rows);
         this.edge = rows.header().names();
         this.corner = corner(edge);
@@ -147,7 +147,7 @@ public final class SquareCursor extends CursorView {
     }
 
     @Override
-    public String nameOf(int index) {
+    protected String nameOf(int index) {
         return index == VALUE ? edge.get(column) : super.nameOf(index);
     }
 }

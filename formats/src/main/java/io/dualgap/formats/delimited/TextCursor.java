@@ -17,7 +17,7 @@ import java.util.Optional;
 import org.apache.hadoop.conf.Configuration;
 
 /** The rows of one text file. It skips empty rows, comments, repeats of the header, and its {@link NonDataRows}. */
-public final class TextCursor extends Cursor implements AutoCloseable {
+final class TextCursor extends Cursor implements AutoCloseable {
     private final InputFile file;
     private final Dialect dialect;
     private final CsvParser parser;
@@ -35,7 +35,7 @@ public final class TextCursor extends Cursor implements AutoCloseable {
 
     private record Row(long line, List<String> cells) {}
 
-    public TextCursor(InputFile file, Configuration hadoop, Dialect dialect, RowPlaces places, int part) {
+    TextCursor(InputFile file, Configuration hadoop, Dialect dialect, RowPlaces places, int part) {
         super(dialect.header(), dialect.numbers(), places, part);
         this.file = file;
         this.dialect = dialect;
@@ -174,7 +174,7 @@ public final class TextCursor extends Cursor implements AutoCloseable {
     }
 
     @Override
-    public long row() {
+    protected long row() {
         return line;
     }
 

@@ -38,12 +38,12 @@ public final class NodeIds implements Serializable {
         return codes[node] >= 0 ? Long.toString(codes[node]) : texts.name((int) (-1 - codes[node]));
     }
 
-    public int add(String id) {
+    int add(String id) {
         return add(isPlain(id) ? Long.parseLong(id) : -1L - texts.add(id));
     }
 
     /** Takes a plain number, or the code of a text that is known. */
-    public int add(long code) {
+    int add(long code) {
         int slot = slot(code);
         int[] slots = isSmall(code) ? direct : table;
         if (slots[slot] == 0) {
@@ -70,7 +70,7 @@ public final class NodeIds implements Serializable {
     }
 
     /** A number that is also here with ".0" after it, as pandas writes a column that once had a gap. */
-    public Optional<String> spelledTwice() {
+    Optional<String> spelledTwice() {
         return texts.names().stream()
                 .filter(id -> id.endsWith(".0"))
                 .map(id -> id.substring(0, id.length() - 2))
@@ -79,7 +79,7 @@ public final class NodeIds implements Serializable {
     }
 
     /** Adds all of another's ids, and returns their numbers here. */
-    public int[] addAll(NodeIds other) {
+    int[] addAll(NodeIds other) {
         return IntStream.range(0, other.size)
                 .map(node -> other.codes[node] >= 0 ? add(other.codes[node]) : add(other.name(node)))
                 .toArray();
@@ -89,7 +89,7 @@ public final class NodeIds implements Serializable {
      * The same ids with the small numbers first and in order. Near numbers tend to be linked, so passes miss the cache
      * less.
      */
-    public NodeIds inOrder() {
+    NodeIds inOrder() {
         NodeIds sorted = new NodeIds();
         IntStream.range(0, direct.length).filter(number -> direct[number] != 0).forEach(sorted::add);
         sorted.addAll(this);

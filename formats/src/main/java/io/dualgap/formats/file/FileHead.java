@@ -35,7 +35,10 @@ public final class FileHead {
         this.text = bytes.indexOf('\0') >= 0 && !isWide(first) ? "\0" : file.head(hadoop, LENGTH);
         List<String> all = text.lines().map(Whitespace::trim).toList();
         this.lines = isWhole() || all.size() < 2 ? all : all.subList(0, all.size() - 1);
-        this.content = rows().stream().limit(LINES_EXAMINED).collect(Collectors.joining("\n"));
+        this.content = lines.stream()
+                .filter(line -> !line.isEmpty() && !isComment(line))
+                .limit(LINES_EXAMINED)
+                .collect(Collectors.joining("\n"));
     }
 
     private static boolean isWide(byte[] first) {
@@ -84,18 +87,16 @@ public final class FileHead {
                 .toList();
     }
 
-    private List<String> rows() {
-        return lines.stream()
-                .filter(line -> !line.isEmpty() && !isComment(line))
-                .toList();
-    }
-
     private boolean isWhole() {
         return text.length() < LENGTH;
     }
 
-    private static boolean isComment(String line) {
-        return line.startsWith("#") || line.startsWith("%") || line.startsWith("// ") || line.equals("//");
+    public static boolean isComment(String line) {
+        return hasCommentMark(line) || line.equals("//");
+    }
+
+    public static boolean hasCommentMark(String line) {
+        return line.startsWith("#") || line.startsWith("%") || line.startsWith("// ");
     }
 
     /** Whether the rows are {@code label index:value ...}, as in LIBSVM. */

@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.function.Function;
 import org.apache.commons.io.input.ReaderInputStream;
 import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.FSDataInputStream;
 import org.apache.hadoop.fs.Path;
 
 /**
@@ -51,6 +52,13 @@ public record InputFile(String name, URI uri, long length, List<String> folders,
         }
     }
 
+    /** The one file of a path, whose kind cannot come in parts. */
+    public static InputFile only(List<InputFile> files, String path, String kind) {
+        InputException.require(
+                files.size() == 1, path + ": " + kind + " is read alone, but there are " + files.size() + " files");
+        return files.get(0);
+    }
+
     public InputFile sheet(Sheet sheet) {
         return new InputFile(name + "#" + sheet.name(), uri, length, folders, sheet);
     }
@@ -61,8 +69,7 @@ public record InputFile(String name, URI uri, long length, List<String> folders,
 
     /** Whether the file can be read from any byte: it is neither compressed nor UTF-16. */
     public boolean isPlain(Configuration hadoop) {
-        try (InputStream raw =
-                new BufferedInputStream(HadoopFiles.fileSystem(path(), hadoop).open(path()))) {
+        try (InputStream raw = new BufferedInputStream(stored(hadoop))) {
             return Decompression.codec(raw).isEmpty() && !TextDecoder.isWide(raw);
         } catch (IOException e) {
             throw unreadable(e);
@@ -84,11 +91,12 @@ public record InputFile(String name, URI uri, long length, List<String> folders,
         return new Path(uri);
     }
 
+    FSDataInputStream stored(Configuration hadoop) throws IOException {
+        return HadoopFiles.fileSystem(path(), hadoop).open(path());
+    }
+
     public InputStream bytes(Configuration hadoop) throws IOException {
-        return content.open(
-                Decompression.ifPacked(new BufferedInputStream(
-                        HadoopFiles.fileSystem(path(), hadoop).open(path()), BUFFER)),
-                this);
+        return content.open(Decompression.ifPacked(new BufferedInputStream(stored(hadoop), BUFFER)), this);
     }
 
     byte[] firstBytes(Configuration hadoop, int count) {

@@ -12,6 +12,11 @@ import java.util.List;
 public record RowPlaces(List<String> prefixes) implements Serializable {
     private static final int ROW_BITS = 40;
 
+    /** Those of a table in which each file is one part. */
+    public static RowPlaces of(List<InputFile> files) {
+        return new RowPlaces(files.stream().map(InputFile::beforeLine).toList());
+    }
+
     public static long of(int part, long row) {
         return ((long) part << ROW_BITS) | row;
     }

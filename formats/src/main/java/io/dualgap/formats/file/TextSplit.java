@@ -9,7 +9,7 @@ import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
-import java.util.OptionalInt;
+import java.util.Optional;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FSDataInputStream;
 import org.apache.spark.TaskContext;
@@ -29,7 +29,7 @@ public record TextSplit(InputFile file, NumberStyle numbers, long start, long en
 
     /** Cuts files into about {@code tasks} splits, or by default enough to use the cores and keep each one small. */
     public static List<TextSplit> of(
-            JavaSparkContext spark, List<InputFile> files, ReadOptions options, OptionalInt tasks) {
+            JavaSparkContext spark, List<InputFile> files, ReadOptions options, Optional<Integer> tasks) {
         Configuration hadoop = spark.hadoopConfiguration();
         int cores = spark.defaultParallelism();
         long total = files.stream().mapToLong(InputFile::length).sum();
@@ -81,8 +81,7 @@ public record TextSplit(InputFile file, NumberStyle numbers, long start, long en
             if (end == WHOLE) {
                 return new ByteLines(this, file.narrowBytes(hadoop), end, hadoop);
             }
-            FSDataInputStream input =
-                    HadoopFiles.fileSystem(file.path(), hadoop).open(file.path());
+            FSDataInputStream input = file.stored(hadoop);
             if (start == 0) {
                 return new ByteLines(this, input, end, hadoop);
             }

@@ -2,14 +2,11 @@ package io.dualgap.formats.graph;
 
 import io.dualgap.formats.file.FileHead;
 import io.dualgap.formats.file.InputFile;
-import io.dualgap.formats.table.Cursor;
-import io.dualgap.formats.table.Header;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import java.util.function.BooleanSupplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.apache.hadoop.conf.Configuration;
@@ -23,7 +20,7 @@ import org.apache.hadoop.conf.Configuration;
 public record GraphBanner(
         Direction direction, EdgeColumns columns, List<Long> sizes, boolean konect, List<String> warnings)
         implements Serializable {
-    static final String TYPE = "type";
+
     private static final Pattern KONECT = Pattern.compile("(?i)%++\\h*+(sym|asym|bip)(?:\\h++(\\w++))?");
     private static final Pattern KONECT_SIZES = Pattern.compile("%\\h*+(\\d{1,18})\\h++(\\d{1,18})\\h++(\\d{1,18})");
     private static final Pattern SNAP_SIZES =
@@ -42,12 +39,6 @@ public record GraphBanner(
         MULTIGRAPH,
         /** Undirected, between two sets of nodes that are numbered apart. */
         BIPARTITE
-    }
-
-    /** Whether the cursor's current row calls its own edge undirected, as Gephi's column {@code Type} does. */
-    public static BooleanSupplier undirectedRow(Cursor cursor) {
-        int type = cursor.header().findNamed(TYPE);
-        return () -> type != Header.ABSENT && cursor.text(type).equalsIgnoreCase("undirected");
     }
 
     /** Whether one of the comments is just the word "symmetric". */

@@ -11,7 +11,7 @@ import java.util.Map;
 import java.util.stream.Stream;
 
 /** The links and demands in one file of a library of network instances, such as SNDlib or REPETITA. */
-public final class Instance {
+final class Instance {
     private static final int BYTES_OF_ROW = 400;
 
     private final InputFile file;
@@ -22,9 +22,9 @@ public final class Instance {
     private String unit = "";
 
     /** A row of a table, and the line that it comes from. */
-    public record Line(long number, List<Object> cells) {}
+    record Line(long number, List<Object> cells) {}
 
-    public Instance(InputFile file, NumberStyle numbers) {
+    Instance(InputFile file, NumberStyle numbers) {
         this.file = file;
         this.numbers = numbers;
     }
@@ -64,21 +64,21 @@ public final class Instance {
     }
 
     /** That of the demands, or "". */
-    public String unit() {
+    String unit() {
         return unit;
     }
 
-    public List<Line> links() {
+    List<Line> links() {
         return links;
     }
 
     /** Rows {@code src,dst,demand}. */
-    public List<Line> demands() {
+    List<Line> demands() {
         return List.copyOf(demands.values());
     }
 
     /** Rows {@code src,dst,demand,time}, for a series whose first matrix is in the given unit. */
-    public List<Line> timedDemands(String unitOfSeries) {
+    List<Line> timedDemands(String unitOfSeries) {
         if (!unit.isEmpty() && !unitOfSeries.isEmpty() && !unit.equalsIgnoreCase(unitOfSeries)) {
             throw file.error(
                     1,

@@ -16,8 +16,8 @@ import org.apache.hadoop.conf.Configuration;
  * Reads REPETITA's sections NODES, EDGES and DEMANDS: each a line with its size, a header that begins with
  * {@code label}, and a row a line. Links and demands name a node by its position from 0, and so that is its id.
  */
-public final class RepetitaReader {
-    public static final Header LINKS = new Header(List.of("link", "src", "dst", "weight", "capacity"));
+final class RepetitaReader {
+    static final Header LINKS = new Header(List.of("link", "src", "dst", "weight", "capacity"));
 
     private static final Pattern SECTION = Pattern.compile("(?i)(NODES|EDGES|DEMANDS)(?:\\h++(\\d{1,18}))?");
     private static final List<String> LINK_COLUMNS = List.of("label", "src", "dest", "weight", "bw", "delay");
@@ -39,7 +39,7 @@ public final class RepetitaReader {
         this.instance = instance;
     }
 
-    public static void read(InputFile file, Configuration hadoop, Instance instance) {
+    static void read(InputFile file, Configuration hadoop, Instance instance) {
         try (Lines lines = new Lines(file, hadoop)) {
             RepetitaReader reader = new RepetitaReader(file, lines, instance);
             while (lines.nextContent("#%")) {

@@ -26,8 +26,8 @@ import org.apache.hadoop.conf.Configuration;
  * <p>Whether links are directed is stated in another file. They are taken to carry traffic both ways, unless the file
  * itself lists the way back for every one.
  */
-public final class SndlibReader {
-    public static final Header LINKS = new Header(List.of("src", "dst", "weight", "capacity"));
+final class SndlibReader {
+    static final Header LINKS = new Header(List.of("src", "dst", "weight", "capacity"));
 
     private static final Pattern SECTION = Pattern.compile("(\\w++)\\h*+\\(\\h*+(\\))?");
     private static final Pattern META = Pattern.compile("(\\w++)\\h*+=(.*)");
@@ -42,12 +42,12 @@ public final class SndlibReader {
 
     private record Link(long line, String src, String dst, double cost, double capacity) {}
 
-    public SndlibReader(InputFile file, Instance instance) {
+    SndlibReader(InputFile file, Instance instance) {
         this.file = file;
         this.instance = instance;
     }
 
-    public void readNative(Configuration hadoop) {
+    void readNative(Configuration hadoop) {
         try (Lines lines = new Lines(file, hadoop)) {
             while (lines.nextContent("#?")) {
                 Matcher section = SECTION.matcher(content(lines));
@@ -107,7 +107,7 @@ public final class SndlibReader {
         }
     }
 
-    public void readXml(Configuration hadoop) {
+    void readXml(Configuration hadoop) {
         XmlFile.walk(file, hadoop, this::take);
         finish();
     }

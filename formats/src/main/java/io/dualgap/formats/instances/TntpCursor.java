@@ -8,28 +8,23 @@ import io.dualgap.formats.file.RowPlaces;
 import io.dualgap.formats.file.Whitespace;
 import io.dualgap.formats.table.Cursor;
 import io.dualgap.formats.table.Header;
-import io.dualgap.formats.table.Layout;
 import java.util.List;
-import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
 
 /**
  * A TNTP network, trips or nodes file as the rows of a table. Metadata stands in angle brackets, a tilde starts a
  * comment, and a semicolon may end a link or a pair. Each link's row carries the file's FIRST THRU NODE.
  */
-public final class TntpCursor extends Cursor {
-    private static final Pattern START = Pattern.compile("(?im)^\\h*+<(NUMBER OF|END OF METADATA|FIRST THRU)");
+final class TntpCursor extends Cursor {
     private static final Pattern METADATA = Pattern.compile("<([^>]*)>(.*)");
     private static final String ORIGIN = "Origin";
-    private static final Header TRIPS = new Header(List.of("src", "dst", "demand"));
-    private static final Header LINKS = new Header(List.of(
+    static final Header TRIPS = new Header(List.of("src", "dst", "demand"));
+    static final Header LINKS = new Header(List.of(
             "src", "dst", "capacity", "length", "free_flow_time", "b", "power", "speed", "toll", "first_thru_node"));
-    private static final Pattern NODES_START = Pattern.compile("(?i)\\s*node\\s+x\\s+y\\s*;");
-    private static final Header NODES = new Header(List.of("node", "x", "y"));
+    static final Pattern NODES_START = Pattern.compile("(?i)\\s*node\\s+x\\s+y\\s*;");
+    static final Header NODES = new Header(List.of("node", "x", "y"));
     private static final int LEAST_CELLS = 5;
 
     private final Lines lines;
@@ -40,34 +35,11 @@ public final class TntpCursor extends Cursor {
     private int position;
 
     /** Reads the kind of file that the header stands for. */
-    public TntpCursor(InputFile file, Configuration hadoop, Header header, RowPlaces places, int part) {
+    TntpCursor(InputFile file, Configuration hadoop, Header header, RowPlaces places, int part) {
         super(header, NumberStyle.POINT, places, part);
 
         this.trips = header.equals(TRIPS);
         this.lines = new Lines(file, hadoop);
-    }
-
-    /** If the file is TNTP, the header of the kind that the layout asks for. */
-    public static Optional<Header> headerFor(InputFile file, Configuration hadoop, Layout layout) {
-        String head = file.head(hadoop, 1 << 13);
-        if (NODES_START.matcher(head).lookingAt() && layout.test().accepts(NODES)) {
-            return Optional.of(NODES);
-        }
-        if (!START.matcher(head).find()) {
-            return Optional.empty();
-        }
-        return Optional.of(Stream.of(LINKS, TRIPS)
-                .filter(layout.test()::accepts)
-                .findFirst()
-                .orElseThrow(() ->
-                        file.error(1, "expected the columns " + layout.description() + ", but this is a TNTP file")));
-    }
-
-    /** A number in the metadata, such as NUMBER OF LINKS. */
-    public static OptionalDouble declared(InputFile file, Configuration hadoop, String key) {
-        Matcher line = Pattern.compile("(?im)^\\h*+<" + key + ">\\h*+(\\d++(?:\\.\\d++)?)\\h*+$")
-                .matcher(file.head(hadoop, 1 << 13));
-        return line.find() ? OptionalDouble.of(Double.parseDouble(line.group(1))) : OptionalDouble.empty();
     }
 
     @Override
@@ -129,7 +101,7 @@ public final class TntpCursor extends Cursor {
     }
 
     @Override
-    public long row() {
+    protected long row() {
         return lines.number();
     }
 

@@ -4,29 +4,26 @@ import com.esotericsoftware.kryo.DefaultSerializer;
 import com.esotericsoftware.kryo.serializers.JavaSerializer;
 import io.dualgap.InputException;
 import io.dualgap.ReadOptions;
+import io.dualgap.formats.Input;
 import io.dualgap.formats.file.ByteLines;
 import io.dualgap.formats.file.InputFile;
 import io.dualgap.formats.file.TextSplit;
 import io.dualgap.methods.linalg.Entries;
+import io.dualgap.methods.shard.Resources;
 import io.dualgap.partitioning.Tasks;
 import io.dualgap.text.Quoted;
 import java.io.Serializable;
 import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.List;
-import java.util.OptionalInt;
+import java.util.Optional;
 import java.util.function.Function;
 import org.apache.spark.api.java.JavaRDD;
-import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.storage.StorageLevel;
 
-/** A Matrix Market file's entries, parsed on the executors and kept there until this is closed. */
-public final class MarketFile implements AutoCloseable {
+/** Parses the entries of a Matrix Market file on the executors. */
+public final class MarketFile {
     private static final int MAX_LINES_IN_SPLIT_HEADER = 500;
-
-    private final JavaRDD<Piece> parsed;
-    private final JavaRDD<Entries> parts;
-    private final long entries;
 
     /** Which values a reader takes. */
     public enum Values {
@@ -38,34 +35,21 @@ public final class MarketFile implements AutoCloseable {
     @DefaultSerializer(JavaSerializer.class)
     private record Piece(Entries entries, long lines) implements Serializable {}
 
-    public MarketFile(JavaSparkContext spark, InputFile file, MarketHeader header, Values values, ReadOptions options) {
+    private MarketFile() {}
+
+    public static MatrixFile read(
+            Input input, MarketHeader header, Values values, ReadOptions options, Resources kept) {
         // The header must lie within the first split.
-        OptionalInt tasks = header.lines() > MAX_LINES_IN_SPLIT_HEADER ? OptionalInt.of(1) : OptionalInt.empty();
-        List<TextSplit> splits = TextSplit.of(spark, List.of(file), options, tasks);
-        this.parsed = TextSplit.readEach(
-                        spark,
-                        splits,
+        Optional<Integer> tasks = header.lines() > MAX_LINES_IN_SPLIT_HEADER ? Optional.of(1) : Optional.empty();
+        JavaRDD<Piece> parsed = TextSplit.readEach(
+                        input.context(),
+                        TextSplit.of(input.context(), input.files(), options, tasks),
                         (index, lines) -> List.of(parse(lines, index == 0 ? header.lines() : 0, header, values))
                                 .iterator())
                 .persist(StorageLevel.MEMORY_AND_DISK());
-        try {
-            this.parts = InputException.unwrapping(() -> completed(parsed, file, header));
-            this.entries = InputException.unwrapping(() -> Tasks.overEach(parts, Entries::size)).stream()
-                    .mapToLong(size -> size)
-                    .sum();
-        } catch (InputException e) {
-            close();
-            throw e;
-        }
-    }
-
-    /** The whole matrix, with one element in each partition. Indices count from 0. */
-    public JavaRDD<Entries> parts() {
-        return parts;
-    }
-
-    public long entries() {
-        return entries;
+        kept.keep(() -> parsed.unpersist(false));
+        JavaRDD<Entries> parts = InputException.unwrapping(() -> completed(parsed, input.only(), header));
+        return new MatrixFile(input.path(), parts, header.rows(), header.columns(), MatrixFile.count(parts), true);
     }
 
     private static Piece parse(ByteLines lines, long skipped, MarketHeader header, Values values) {
@@ -99,7 +83,7 @@ public final class MarketFile implements AutoCloseable {
     }
 
     /** Turns an index from 1 into one from 0. */
-    public static int index(double number, int size, String what, Function<String, InputException> error) {
+    static int index(double number, int size, String what, Function<String, InputException> error) {
         if (number < 1 || number > size || number != Math.rint(number)) {
             String shown = BigDecimal.valueOf(number).stripTrailingZeros().toPlainString();
             throw error.apply("the " + what + " " + (shown.length() > 20 ? number : shown)
@@ -127,9 +111,8 @@ public final class MarketFile implements AutoCloseable {
                         (row, column) -> file.error(
                                 1,
                                 "the banner says " + (header.mirror() > 0 ? "symmetric" : "skew-symmetric")
-                                        + ", but the entries ("
-                                        + (row + 1) + ", " + (column + 1) + ") and (" + (column + 1) + ", " + (row + 1)
-                                        + ") disagree; list one triangle, or say general"));
+                                        + MatrixFile.disagreement(row, column)
+                                        + "; list one triangle, or say general"));
     }
 
     /** Gives an array's entries their places, column by column. */
@@ -147,10 +130,5 @@ public final class MarketFile implements AutoCloseable {
             placed.add(header.firstRow(column[0]) + (int) (offset + line - beforeColumn[0]), column[0], value);
         });
         return placed;
-    }
-
-    @Override
-    public void close() {
-        parsed.unpersist(false);
     }
 }

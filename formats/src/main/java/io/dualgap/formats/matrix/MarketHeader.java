@@ -27,7 +27,7 @@ public record MarketHeader(boolean array, boolean pattern, int mirror, int rows,
     }
 
     /** Reads up to the line with the size. */
-    public static MarketHeader read(Lines lines) {
+    static MarketHeader read(Lines lines) {
         boolean more = true;
         while (more && !FileFormat.isMarketBanner(lines.text())) {
             more = lines.next();
@@ -68,7 +68,7 @@ public record MarketHeader(boolean array, boolean pattern, int mirror, int rows,
     }
 
     /** Refuses a file that is cut short, or runs on. */
-    public void checkEntries(InputFile file, long found) {
+    void checkEntries(InputFile file, long found) {
         if (found != entries) {
             throw file.error(lines, "the size promises " + entries + " entries, but the file has " + found);
         }

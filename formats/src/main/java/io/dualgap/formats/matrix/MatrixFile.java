@@ -17,7 +17,6 @@ import io.dualgap.methods.shard.Resources;
 import io.dualgap.partitioning.Tasks;
 import java.io.Serializable;
 import java.util.List;
-import java.util.function.IntUnaryOperator;
 import java.util.stream.Stream;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.sql.SparkSession;
@@ -26,6 +25,7 @@ import org.apache.spark.storage.StorageLevel;
 /**
  * A sparse matrix parsed on the executors, from Matrix Market text or a table {@code row,column,value}.
  *
+ * @param parts one element in each partition, with indices from 0
  * @param declared whether the file states its size, which otherwise is that of the last entries
  */
 public record MatrixFile(String name, JavaRDD<Entries> parts, int rows, int columns, long entries, boolean declared) {
@@ -36,30 +36,34 @@ public record MatrixFile(String name, JavaRDD<Entries> parts, int rows, int colu
             "row, column, value; or a Matrix Market banner",
             names -> Stream.of(ROW, COLUMN, VALUE).allMatch(names::has));
 
-    /** One task's entries, and how many rows of the table gave them. */
+    /** How many rows of a table were read, how many entries they gave, and the size that those need. */
+    private record Extent(long lines, long entries, int rows, int columns) implements Serializable {
+        Extent with(Extent other) {
+            return new Extent(
+                    lines + other.lines,
+                    entries + other.entries,
+                    Math.max(rows, other.rows),
+                    Math.max(columns, other.columns));
+        }
+    }
+
     @DefaultSerializer(JavaSerializer.class)
-    private record Part(Entries entries, long lines, int lastRow, int lastColumn) implements Serializable {}
+    private record Part(Entries entries, Extent extent) implements Serializable {}
 
     public static MatrixFile read(SparkSession spark, String path, ReadOptions options, Resources kept) {
         Input input = Input.of(spark, path);
         if (input.format() == FileFormat.MATRIX_MARKET) {
             MarketHeader header = MarketHeader.read(input.only(), input.hadoop());
-            MarketFile market =
-                    kept.keep(new MarketFile(input.context(), input.only(), header, MarketFile.Values.ANY, options));
-            return new MatrixFile(path, market.parts(), header.rows(), header.columns(), market.entries(), true);
+            return MarketFile.read(input, header, MarketFile.Values.ANY, options, kept);
         }
         JavaRDD<Part> parts = input.table(LAYOUT, options)
                 .mapParts(cursor -> List.of(triples(cursor)).iterator())
                 .persist(StorageLevel.MEMORY_AND_DISK());
         kept.keep(() -> parts.unpersist(false));
-        List<long[]> counts = InputException.unwrapping(() -> Tasks.overEach(
-                parts, part -> new long[] {part.lines, part.entries.size(), part.lastRow, part.lastColumn}));
-        InputException.require(counts.stream().anyMatch(count -> count[0] > 0), path + ": there are no entries");
-        long entries = counts.stream().mapToLong(count -> count[1]).sum();
-        IntUnaryOperator last =
-                k -> (int) counts.stream().mapToLong(count -> count[k]).max().orElseThrow();
-        MatrixFile listed =
-                new MatrixFile(path, parts.map(Part::entries), last.applyAsInt(2), last.applyAsInt(3), entries, false);
+        Extent all = InputException.unwrapping(() -> Tasks.overEach(parts, Part::extent)).stream()
+                .reduce(new Extent(0, 0, 0, 0), Extent::with);
+        InputException.require(all.lines > 0, path + ": there are no entries");
+        MatrixFile listed = new MatrixFile(path, parts.map(Part::entries), all.rows, all.columns, all.entries, false);
         return input.banner().direction() == GraphBanner.Direction.UNDIRECTED
                 ? listed.symmetric(input.files().get(0))
                 : listed;
@@ -68,21 +72,18 @@ public record MatrixFile(String name, JavaRDD<Entries> parts, int rows, int colu
     private MatrixFile symmetric(InputFile file) {
         int size = Math.max(rows, columns);
         JavaRDD<Entries> both = Triangles.completed(
-                parts,
-                size,
-                1,
-                (i, j) -> file.error(
-                        1,
-                        "a comment calls the matrix symmetric, but the entries (" + (i + 1) + ", " + (j + 1) + ") and ("
-                                + (j + 1) + ", " + (i + 1) + ") disagree"));
-        List<Integer> counts = InputException.unwrapping(() -> Tasks.overEach(both, Entries::size));
-        return new MatrixFile(
-                name,
-                both,
-                size,
-                size,
-                counts.stream().mapToLong(count -> count).sum(),
-                false);
+                parts, size, 1, (i, j) -> file.error(1, "a comment calls the matrix symmetric" + disagreement(i, j)));
+        return new MatrixFile(name, both, size, size, count(both), false);
+    }
+
+    static String disagreement(int i, int j) {
+        return ", but the entries (" + (i + 1) + ", " + (j + 1) + ") and (" + (j + 1) + ", " + (i + 1) + ") disagree";
+    }
+
+    static long count(JavaRDD<Entries> parts) {
+        return InputException.unwrapping(() -> Tasks.overEach(parts, Entries::size)).stream()
+                .mapToLong(size -> size)
+                .sum();
     }
 
     private static Part triples(Cursor cursor) {
@@ -98,6 +99,6 @@ public record MatrixFile(String name, JavaRDD<Entries> parts, int rows, int colu
             lastRow = Math.max(lastRow, row + 1);
             lastColumn = Math.max(lastColumn, column + 1);
         }
-        return new Part(entries.trimmed(), lines, lastRow, lastColumn);
+        return new Part(entries.trimmed(), new Extent(lines, entries.size(), lastRow, lastColumn));
     }
 }

@@ -3,17 +3,10 @@ package io.dualgap.formats.matrix;
 import io.dualgap.InputException;
 import io.dualgap.methods.linalg.Entries;
 import io.dualgap.methods.linalg.SparseRows;
-import io.dualgap.partitioning.KryoSafe;
-import io.dualgap.partitioning.SortedShuffle;
+import io.dualgap.partitioning.EntryShuffle;
 import io.dualgap.partitioning.Tasks;
 import java.io.Serializable;
-import java.util.List;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
-import org.apache.spark.TaskContext;
-import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaRDD;
-import scala.Tuple2;
 
 /**
  * Completes a symmetric or skew matrix, or an undirected graph. Its file should list each pair once, but some list both
@@ -66,28 +59,15 @@ public final class Triangles {
      */
     private static JavaRDD<Entries> merged(JavaRDD<Entries> parts, int size, int sign, Conflict conflict) {
         int count = parts.getNumPartitions();
-        JavaPairRDD<Long, KryoSafe<Entries>> pieces = parts.flatMapToPair(part -> {
-            List<Entries> dealt = Stream.generate(Entries::new).limit(count).toList();
-            part.forEach((row, column, value) -> dealt.get(Math.min(row, column) % count)
-                    .add(
-                            Math.min(row, column) / count,
-                            row < column ? 2 * column + 1 : 2 * row,
-                            row < column ? sign * value : value));
-            int source = TaskContext.getPartitionId();
-            return IntStream.range(0, count)
-                    .mapToObj(target -> new Tuple2<>(
-                            SortedShuffle.key(target, source),
-                            new KryoSafe<>(dealt.get(target).trimmed())))
-                    .iterator();
-        });
-        return SortedShuffle.of(pieces, count, (target, source) -> target)
-                .map(piece -> piece._2().content())
-                .glom()
-                .mapPartitionsWithIndex(
-                        (index, only) -> List.of(paired(
-                                        Entries.toRows(only.next(), 0, size / count + 1), index, count, conflict))
-                                .iterator(),
-                        false);
+        return EntryShuffle.of(
+                parts,
+                count,
+                dealt -> (row, column, value) -> dealt.get(Math.min(row, column) % count)
+                        .add(
+                                Math.min(row, column) / count,
+                                row < column ? 2 * column + 1 : 2 * row,
+                                row < column ? sign * value : value),
+                (index, own) -> paired(Entries.toRows(own, 0, size / count + 1), index, count, conflict));
     }
 
     private static Entries paired(SparseRows sorted, int index, int count, Conflict conflict) {

@@ -1,4 +1,4 @@
-/** Sparse matrices and vectors, from Matrix Market files and from tables. */
+/** Sparse matrices and vectors: Matrix Market, LIBSVM, and tables of entries. */
 @Internal
 package io.dualgap.formats.matrix;
 

@@ -58,7 +58,7 @@ final class ExportCursor extends Cursor {
     }
 
     @Override
-    public long row() {
+    protected long row() {
         return current.line();
     }
 

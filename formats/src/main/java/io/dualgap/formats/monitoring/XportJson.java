@@ -16,7 +16,7 @@ import org.apache.hadoop.conf.Configuration;
 import org.apache.spark.sql.Row;
 
 /** What {@code rrdtool xport --json} prints. Release 1.4 leaves names bare, and puts text in single quotes. */
-final class XportJson implements ExportRows {
+final class XportJson extends Xport {
     private static final JsonFactory LENIENT = JsonFactory.builder()
             .enable(
                     JsonReadFeature.ALLOW_UNQUOTED_FIELD_NAMES,
@@ -24,18 +24,15 @@ final class XportJson implements ExportRows {
                     JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS)
             .build();
 
-    private final InputFile file;
-    private final XportMeta meta;
     private final JsonParser json;
 
     XportJson(InputFile file, Configuration hadoop) {
-        this.file = file;
-        this.meta = new XportMeta(file);
+        super(file);
         try {
             this.json = LENIENT.createParser(file.text(hadoop));
             readMeta();
         } catch (IOException e) {
-            throw failure(file, e);
+            throw failure(e);
         }
     }
 
@@ -45,9 +42,9 @@ final class XportJson implements ExportRows {
             if (token == JsonToken.START_ARRAY && "data".equals(json.currentName())) {
                 return;
             } else if (token == JsonToken.START_ARRAY && "legend".equals(json.currentName())) {
-                scalars().forEach(entry -> meta.addLegend(line(), entry));
+                scalars().forEach(entry -> addLegend(line(), entry));
             } else if (token.isScalarValue() && json.currentName() != null) {
-                meta.set(json.currentName(), json.getText());
+                set(json.currentName(), json.getText());
             }
         }
         throw file.error(line(), "there is no list named data, as rrdtool xport writes it");
@@ -56,7 +53,7 @@ final class XportJson implements ExportRows {
     private List<String> scalars() throws IOException {
         List<String> values = new ArrayList<>();
         while (json.nextToken().isScalarValue()) {
-            meta.checkWidth(line(), values);
+            checkWidth(line(), values);
             values.add(json.getText());
         }
         if (json.currentToken() != JsonToken.END_ARRAY) {
@@ -67,11 +64,6 @@ final class XportJson implements ExportRows {
 
     private long line() {
         return json.currentTokenLocation().getLineNr();
-    }
-
-    @Override
-    public List<String> series() {
-        return meta.legend();
     }
 
     @Override
@@ -86,10 +78,9 @@ final class XportJson implements ExportRows {
                 throw file.error(line(), "expected a row, as a list of values");
             }
             List<String> cells = scalars();
-            return Optional.of(
-                    cells.size() > series().size() ? meta.stamped(line(), cells) : meta.unstamped(line(), cells));
+            return Optional.of(cells.size() > series().size() ? stamped(line(), cells) : unstamped(line(), cells));
         } catch (IOException e) {
-            throw failure(file, e);
+            throw failure(e);
         }
     }
 
@@ -102,7 +93,7 @@ final class XportJson implements ExportRows {
         }
     }
 
-    private static InputException failure(InputFile file, IOException cause) {
+    private InputException failure(IOException cause) {
         return cause instanceof JsonProcessingException bad && bad.getLocation() != null
                 ? file.error(
                         bad.getLocation().getLineNr(),

@@ -15,23 +15,21 @@ import org.apache.hadoop.conf.Configuration;
 import org.apache.spark.sql.Row;
 
 /** What {@code rrdtool xport} prints, with or without {@code --showtime} and {@code --enumds}. */
-final class XportXml implements ExportRows {
-    private final InputFile file;
-    private final XportMeta meta;
+final class XportXml extends Xport {
+
     private final Reader text;
     private final XMLStreamReader xml;
 
     XportXml(InputFile file, Configuration hadoop) {
-        this.file = file;
-        this.meta = new XportMeta(file);
+        super(file);
         try {
             this.text = file.text(hadoop);
             this.xml = XmlFile.events(text);
             while (nextElement() && !xml.getLocalName().equals("data")) {
                 switch (xml.getLocalName()) {
-                    case "entry" -> meta.addLegend(line(), xml.getElementText());
+                    case "entry" -> addLegend(line(), xml.getElementText());
                     case "start", "step" ->
-                        meta.set(xml.getLocalName(), xml.getElementText().strip());
+                        set(xml.getLocalName(), xml.getElementText().strip());
                     default -> {}
                 }
             }
@@ -64,11 +62,6 @@ final class XportXml implements ExportRows {
     }
 
     @Override
-    public List<String> series() {
-        return meta.legend();
-    }
-
-    @Override
     public Optional<Row> next() {
         try {
             if (!nextElement()) {
@@ -78,11 +71,11 @@ final class XportXml implements ExportRows {
             List<String> cells = new ArrayList<>();
             boolean stamped = false;
             while (nextChild()) {
-                meta.checkWidth(line, cells);
+                checkWidth(line, cells);
                 stamped |= xml.getLocalName().equals("t");
                 cells.add(xml.getElementText().strip());
             }
-            return Optional.of(stamped ? meta.stamped(line, cells) : meta.unstamped(line, cells));
+            return Optional.of(stamped ? stamped(line, cells) : unstamped(line, cells));
         } catch (XMLStreamException e) {
             throw XmlFile.failure(file, e);
         }

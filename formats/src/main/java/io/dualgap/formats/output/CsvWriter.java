@@ -9,7 +9,7 @@ import java.nio.charset.StandardCharsets;
 import org.apache.spark.sql.Row;
 
 /** Writes CSV in UTF-8. Numbers read back exactly, and users' text stays text in a spreadsheet. */
-public final class CsvWriter implements Closeable {
+final class CsvWriter implements Closeable {
     private static final int FLUSH_AT = 1 << 15;
 
     private final OutputStream output;

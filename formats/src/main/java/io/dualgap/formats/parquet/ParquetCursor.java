@@ -157,7 +157,7 @@ final class ParquetCursor extends TypedCursor {
     }
 
     @Override
-    public long row() {
+    protected long row() {
         return Math.max(1, row);
     }
 

@@ -5,9 +5,8 @@ import io.dualgap.formats.file.InputFile;
 import io.dualgap.formats.file.RowPlaces;
 import io.dualgap.formats.table.Column;
 import io.dualgap.formats.table.FileTable;
-import io.dualgap.formats.table.Header;
-import io.dualgap.formats.table.Layout;
 import io.dualgap.formats.table.PartitionedTable;
+import io.dualgap.formats.table.TableRequest;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -16,7 +15,6 @@ import java.util.Set;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.parquet.hadoop.ParquetFileReader;
 import org.apache.parquet.hadoop.metadata.BlockMetaData;
-import org.apache.spark.sql.SparkSession;
 
 /**
  * A table in Parquet files. A part is a run of one file's row groups, and parts keep the order of the input. Each file
@@ -25,32 +23,35 @@ import org.apache.spark.sql.SparkSession;
 public final class ParquetTable extends FileTable {
     private static final long BYTES_IN_PART = 32 << 20;
 
-    private final List<ParquetCursor.Run> runs = new ArrayList<>();
+    private final List<ParquetCursor.Run> runs;
     private final Set<String> wholeNumbers = new HashSet<>();
     private final ParquetSchema schema;
 
     private record Footer(InputFile file, ParquetSchema schema, List<ParquetCursor.Run> runs) {}
 
-    public ParquetTable(SparkSession spark, String name, List<InputFile> files, Layout layout, ReadOptions options) {
-        super(spark, name, options);
-        Configuration hadoop = spark.sparkContext().hadoopConfiguration();
-        List<Footer> all = InputFile.inspect(files, file -> footer(file, hadoop));
+    public static FileTable of(TableRequest request) {
+        List<Footer> all = InputFile.inspect(request.files(), file -> footer(file, request.hadoop()));
         // A file with no rows may have no columns either.
         List<Footer> footers =
                 all.stream().filter(footer -> !footer.runs.isEmpty()).toList();
-        if (footers.isEmpty()) {
-            footers = all.subList(0, 1);
-            runs.add(new ParquetCursor.Run(files.get(0), 0, 0, 0));
-        }
+        List<ParquetCursor.Run> runs =
+                footers.stream().flatMap(footer -> footer.runs.stream()).toList();
+        return runs.isEmpty()
+                ? new ParquetTable(request, all.subList(0, 1), List.of(new ParquetCursor.Run(all.get(0).file, 0, 0, 0)))
+                : new ParquetTable(request, footers, runs);
+    }
+
+    private ParquetTable(TableRequest request, List<Footer> footers, List<ParquetCursor.Run> runs) {
+        super(
+                request,
+                footers.get(0).schema.header(),
+                runs.stream().map(ParquetCursor.Run::file).toList());
+        this.schema = footers.get(0).schema;
+        this.runs = runs;
         for (Footer footer : footers) {
-            Header header = PartitionedTable.widened(footer.file, footer.schema.header());
-            if (!layout.test().accepts(header)) {
-                throw layout.mismatch(footer.file.name(), header);
-            }
-            runs.addAll(footer.runs);
+            request.layout().check(footer.file.name(), PartitionedTable.widened(footer.file, footer.schema.header()));
             wholeNumbers.addAll(footer.schema.wholeNumbers());
         }
-        this.schema = footers.get(0).schema;
         // Both ends of a pair name the same nodes.
         if (wholeNumbers.stream().anyMatch(ParquetTable::isEnd)) {
             footers.forEach(footer -> footer.schema.header().names().stream()
@@ -85,11 +86,6 @@ public final class ParquetTable extends FileTable {
     }
 
     @Override
-    public Header header() {
-        return schema.header();
-    }
-
-    @Override
     public Set<String> indexColumns() {
         return schema.indexColumns();
     }
@@ -106,13 +102,8 @@ public final class ParquetTable extends FileTable {
     }
 
     @Override
-    public List<InputFile> partFiles() {
-        return runs.stream().map(ParquetCursor.Run::file).toList();
-    }
-
-    @Override
-    public Opener opener() {
-        List<ParquetCursor.Run> parts = List.copyOf(runs);
+    protected Opener opener() {
+        List<ParquetCursor.Run> parts = runs;
         Set<String> whole = Set.copyOf(wholeNumbers);
         ReadOptions options = options();
         RowPlaces places = places();

@@ -32,7 +32,7 @@ public abstract class Cursor {
     private final int part;
     private final Set<String> notes;
 
-    public Cursor(Header header, NumberStyle numbers, RowPlaces places, int part) {
+    protected Cursor(Header header, NumberStyle numbers, RowPlaces places, int part) {
         this(header, numbers, places, part, new LinkedHashSet<>());
     }
 
@@ -60,7 +60,7 @@ public abstract class Cursor {
         return text(column);
     }
 
-    public abstract long row();
+    protected abstract long row();
 
     /** Frees a file that the cursor has opened. */
     public void close() {}
@@ -222,7 +222,7 @@ public abstract class Cursor {
     }
 
     /** What the user's file calls a column. */
-    public String nameOf(int column) {
+    protected String nameOf(int column) {
         return header.names().get(column);
     }
 }

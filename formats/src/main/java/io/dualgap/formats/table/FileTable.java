@@ -1,6 +1,5 @@
 package io.dualgap.formats.table;
 
-import io.dualgap.ReadOptions;
 import io.dualgap.formats.file.InputFile;
 import io.dualgap.formats.file.RowPlaces;
 import io.dualgap.partitioning.HadoopFiles;
@@ -15,51 +14,53 @@ import org.apache.spark.TaskContext;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.api.java.function.FlatMapFunction;
-import org.apache.spark.sql.SparkSession;
 import org.apache.spark.util.SerializableConfiguration;
 import org.apache.spark.util.TaskCompletionListener;
 
 /** A table in files, each of whose parts can be opened by its number, in a task or on the driver. */
 public abstract class FileTable extends Table {
-    private final SparkSession spark;
+    private final List<InputFile> partFiles;
 
     /** Opens a part by its number. */
     @FunctionalInterface
-    public interface Opener extends Serializable {
+    protected interface Opener extends Serializable {
         Cursor open(int part, Configuration hadoop);
     }
 
-    public FileTable(SparkSession spark, String name, ReadOptions options) {
-        super(name, options);
-        this.spark = spark;
+    protected FileTable(TableRequest request, Header header, List<InputFile> partFiles) {
+        super(request.spark(), request.name(), header, request.options());
+        this.partFiles = partFiles;
+    }
+
+    /** For a view of another table's rows. */
+    FileTable(FileTable source, Header header) {
+        super(source.spark(), source.name(), header, source.options());
+        this.partFiles = source.partFiles;
     }
 
     /** The file of each part. */
-    public abstract List<InputFile> partFiles();
-
-    public abstract Opener opener();
-
-    public int tasks() {
-        return partFiles().size();
+    protected final List<InputFile> partFiles() {
+        return partFiles;
     }
 
-    @Override
-    public final SparkSession spark() {
-        return spark;
+    protected abstract Opener opener();
+
+    protected int tasks() {
+        return partFiles.size();
     }
 
     @Override
     public RowPlaces places() {
-        return new RowPlaces(partFiles().stream().map(InputFile::beforeLine).toList());
+        return RowPlaces.of(partFiles);
     }
 
     @Override
     public final <T> JavaRDD<T> mapParts(FlatMapFunction<Cursor, T> reader) {
-        JavaSparkContext context = JavaSparkContext.fromSparkContext(spark.sparkContext());
+        JavaSparkContext context = JavaSparkContext.fromSparkContext(spark().sparkContext());
         Shared<SerializableConfiguration> hadoop = HadoopFiles.share(context);
         Opener opener = opener();
         List<Integer> parts =
-                new ArrayList<>(IntStream.range(0, partFiles().size()).boxed().toList());
+                new ArrayList<>(IntStream.range(0, partFiles.size()).boxed().toList());
         return context.parallelize(parts, tasks()).flatMap(part -> {
             Cursor cursor = opener.open(part, hadoop.get().value());
             TaskContext.get().addTaskCompletionListener((TaskCompletionListener) task -> cursor.close());
@@ -70,9 +71,8 @@ public abstract class FileTable extends Table {
     @Override
     public final void forEachPart(Consumer<Cursor> reader) {
         Opener opener = opener();
-        int parts = partFiles().size();
-        for (int part = 0; part < parts; part++) {
-            Cursor cursor = opener.open(part, spark.sparkContext().hadoopConfiguration());
+        for (int part = 0; part < partFiles.size(); part++) {
+            Cursor cursor = opener.open(part, spark().sparkContext().hadoopConfiguration());
             try {
                 reader.accept(cursor);
             } finally {

@@ -27,7 +27,7 @@ public final class PartitionedTable extends FileTable {
     private final FileTable files;
 
     public PartitionedTable(FileTable files) {
-        super(files.spark(), files.name(), files.options());
+        super(files, widened(files.partFiles().get(0), files.header()));
         this.files = files;
     }
 
@@ -62,11 +62,6 @@ public final class PartitionedTable extends FileTable {
     }
 
     @Override
-    public Header header() {
-        return widened(partFiles().get(0), files.header());
-    }
-
-    @Override
     public Set<String> indexColumns() {
         return files.indexColumns();
     }
@@ -82,12 +77,7 @@ public final class PartitionedTable extends FileTable {
     }
 
     @Override
-    public List<InputFile> partFiles() {
-        return files.partFiles();
-    }
-
-    @Override
-    public Opener opener() {
+    protected Opener opener() {
         Opener own = files.opener();
         List<InputFile> partFiles = partFiles();
         return (part, hadoop) -> {

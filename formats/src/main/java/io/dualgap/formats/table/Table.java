@@ -16,11 +16,15 @@ import org.apache.spark.sql.SparkSession;
 
 /** A table from files or a Dataset, read the same way. It comes in parts, one a task. */
 public abstract class Table {
+    private final SparkSession spark;
     private final String name;
+    private final Header header;
     private final ReadOptions options;
 
-    Table(String name, ReadOptions options) {
+    Table(SparkSession spark, String name, Header header, ReadOptions options) {
+        this.spark = spark;
         this.name = name;
+        this.header = header;
         this.options = options;
     }
 
@@ -35,6 +39,15 @@ public abstract class Table {
 
     public final String name() {
         return name;
+    }
+
+    public final SparkSession spark() {
+        return spark;
+    }
+
+    /** The first part's header. */
+    public final Header header() {
+        return header;
     }
 
     public final ReadOptions options() {
@@ -67,11 +80,6 @@ public abstract class Table {
     public List<String> vectorColumns() {
         return List.of();
     }
-
-    public abstract SparkSession spark();
-
-    /** The first part's header. */
-    public abstract Header header();
 
     public abstract RowPlaces places();
 

@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Rows whose cells are numbers, times and bytes, not only text. */
 public abstract class TypedCursor extends Cursor {
-    public TypedCursor(Header header, ReadOptions options, RowPlaces places, int part) {
+    protected TypedCursor(Header header, ReadOptions options, RowPlaces places, int part) {
         super(header, NumberStyle.of(List.of(), options), places, part);
     }
 

@@ -74,8 +74,7 @@ public record Chronology(Timeline timeline, int[] slots) {
     }
 
     private Chronology warning(String text) {
-        return new Chronology(
-                new Timeline(timeline.times(), timeline.seconds(), timeline.doubt(), List.of(text)), slots);
+        return new Chronology(timeline.with(List.of(text), List.of()), slots);
     }
 
     private static Chronology ofAll(
@@ -87,16 +86,16 @@ public record Chronology(Timeline timeline, int[] slots) {
                             || !(Vectors.isFinite(dayFirst) || Vectors.isFinite(monthFirst))
                             || given.size() == 0,
                     source + ": its dates are not in the order that --dates gives");
-            return ordered(given, chosen, "");
+            return ordered(given, chosen, List.of());
         }
         if (!Vectors.isFinite(dayFirst) || !Vectors.isFinite(monthFirst) || Arrays.equals(dayFirst, monthFirst)) {
-            return ordered(given, Vectors.isFinite(dayFirst) ? dayFirst : monthFirst, "");
+            return ordered(given, Vectors.isFinite(dayFirst) ? dayFirst : monthFirst, List.of());
         }
         int example = Arrays.mismatch(dayFirst, monthFirst);
         String doubt = source + ": the time " + Quoted.text(given.name(example))
                 + " may have the day or the month first; give --dates day-first or --dates month-first";
-        Chronology chronology = ordered(given, dayFirst, doubt);
-        InputException.require(Arrays.equals(chronology.slots, ordered(given, monthFirst, doubt).slots), doubt);
+        Chronology chronology = ordered(given, dayFirst, List.of(doubt));
+        InputException.require(Arrays.equals(chronology.slots, ordered(given, monthFirst, List.of()).slots), doubt);
         return chronology;
     }
 
@@ -106,7 +105,7 @@ public record Chronology(Timeline timeline, int[] slots) {
                 .toArray();
     }
 
-    private static Chronology ordered(Ids given, double[] seconds, String doubt) {
+    private static Chronology ordered(Ids given, double[] seconds, List<String> doubts) {
         double[] instants = Arrays.stream(seconds).sorted().distinct().toArray();
         // Small numbers such as 1.1 and 1.10 are labels, and differ.
         if (!Vectors.isFinite(seconds)
@@ -121,6 +120,6 @@ public record Chronology(Timeline timeline, int[] slots) {
         for (int time = slots.length - 1; time >= 0; time--) {
             names[slots[time]] = given.name(time);
         }
-        return new Chronology(new Timeline(Ids.of(List.of(names)), instants, doubt), slots);
+        return new Chronology(new Timeline(Ids.of(List.of(names)), instants, doubts, List.of(), List.of()), slots);
     }
 }

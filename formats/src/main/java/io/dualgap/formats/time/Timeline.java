@@ -5,6 +5,7 @@ import io.dualgap.text.ClockChange;
 import io.dualgap.text.Ids;
 import io.dualgap.text.Quoted;
 import java.io.Serializable;
+import java.time.Instant;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -19,11 +20,12 @@ import org.jspecify.annotations.Nullable;
  * The time slots of a series. A snapshot has one slot, and its tables have no time column.
  *
  * @param seconds each slot's instant, rising; or empty, if the times are just labels
- * @param doubt the error to give if the instants are needed and the order of day and month is not known, or ""
+ * @param doubts the errors to give if the instants are needed, as when the order of day and month is not known
  * @param warnings about the times that the table gave
  * @param clockChanges that may have fallen among the times, and that the instants do not allow for
  */
-public record Timeline(Ids times, double[] seconds, String doubt, List<String> warnings, List<ClockChange> clockChanges)
+public record Timeline(
+        Ids times, double[] seconds, List<String> doubts, List<String> warnings, List<ClockChange> clockChanges)
         implements Serializable {
     /** The time of every row in a table that has no time column. */
     static final String NO_TIME = "";
@@ -31,23 +33,38 @@ public record Timeline(Ids times, double[] seconds, String doubt, List<String> w
     /** A smaller number, which as seconds would be before 1973, counts slots. */
     static final double FIRST_CLOCK_TIME = 1e8;
 
-    public Timeline(Ids times, double[] seconds, String doubt, List<String> warnings) {
-        this(times, seconds, doubt, warnings, List.of());
-    }
-
-    public Timeline(Ids times, double[] seconds, String doubt) {
-        this(times, seconds, doubt, List.of());
+    public Timeline(Ids times, double[] seconds) {
+        this(times, seconds, List.of(), List.of(), List.of());
     }
 
     public Timeline(Ids times) {
-        this(times, new double[0], "");
+        this(times, new double[0]);
+    }
+
+    /** Other instants, spelled as numbers if these times are. */
+    public Timeline spelling(double[] instants) {
+        boolean numeric = times.name(0).matches("[\\d.]+");
+        List<String> names = Arrays.stream(instants)
+                .mapToLong(instant -> (long) instant)
+                .mapToObj(second -> numeric
+                        ? Long.toString(second)
+                        : Instant.ofEpochSecond(second).toString())
+                .toList();
+        return new Timeline(Ids.of(names), instants);
+    }
+
+    /** Refuses times whose instants are in doubt. */
+    public void requireCertain() {
+        if (!doubts.isEmpty()) {
+            throw new InputException(doubts.get(0));
+        }
     }
 
     public Timeline with(List<String> moreWarnings, List<ClockChange> changes) {
         return new Timeline(
                 times,
                 seconds,
-                doubt,
+                doubts,
                 Stream.concat(warnings.stream(), moreWarnings.stream()).toList(),
                 changes);
     }
@@ -97,9 +114,11 @@ public record Timeline(Ids times, double[] seconds, String doubt, List<String> w
         }
         int[] slots = other.times.names().stream().mapToInt(times::find).toArray();
         boolean sameSpelling = Arrays.stream(slots).anyMatch(slot -> slot != Ids.ABSENT);
-        if (seconds.length > 0 && other.seconds.length > 0 && !(sameSpelling && !(doubt + other.doubt).isEmpty())) {
-            InputException.require(doubt.isEmpty(), doubt);
-            InputException.require(other.doubt.isEmpty(), other.doubt);
+        if (seconds.length > 0
+                && other.seconds.length > 0
+                && (!sameSpelling || (doubts.isEmpty() && other.doubts.isEmpty()))) {
+            requireCertain();
+            other.requireCertain();
             Arrays.setAll(slots, k -> Math.max(Ids.ABSENT, Arrays.binarySearch(seconds, other.seconds[k])));
         }
         return slots;

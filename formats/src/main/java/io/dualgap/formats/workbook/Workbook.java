@@ -32,8 +32,7 @@ public final class Workbook {
         if (filled.size() == 1) {
             return file.sheet(filled.get(0));
         }
-        Layout strict = new Layout(layout.description(), layout.preferred(), layout.preferred(), layout.squareOf());
-        for (Layout each : List.of(strict, layout)) {
+        for (Layout each : List.of(layout.strict(), layout)) {
             List<Worksheet> fitting = filled.stream()
                     .filter(sheet -> Dialect.hasHeader(file.sheet(sheet), hadoop, each))
                     .toList();

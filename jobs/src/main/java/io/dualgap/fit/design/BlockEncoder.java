@@ -35,7 +35,7 @@ public record BlockEncoder(ColumnMap columns, Centring centring, Classes classes
         double[] centres = centres();
         int[] centred =
                 IntStream.range(0, centres.length).filter(j -> centres[j] != 0).toArray();
-        if (centred.length == 0 && columns.isIdentity()) {
+        if (centred.length == 0 && columns instanceof ColumnMap.Identity) {
             return raw;
         }
         SparseRows.Builder rows = new SparseRows.Builder(raw.entries());

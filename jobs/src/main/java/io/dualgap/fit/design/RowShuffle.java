@@ -15,6 +15,7 @@ import java.util.SplittableRandom;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.spark.TaskContext;
 import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaRDD;
 import scala.Tuple2;
@@ -35,15 +36,11 @@ public final class RowShuffle {
     /** Each hand of {@code shards} rows goes one to each shard, in an order that the seed decides. */
     public static JavaRDD<Block> dealt(JavaRDD<Block> blocks, int shards, int columns, long seed) {
         JavaPairRDD<Long, KryoSafe<Block>> hands = blocks.mapPartitionsWithIndex(
-                        (source, own) -> {
-                            List<Tuple2<Long, KryoSafe<Block>>> dealt = new ArrayList<>();
-                            List<Block> cut = deal(joinedSparse(source, own), shards, Seeds.random(seed, source));
-                            cut.forEach(hand -> dealt.add(
-                                    new Tuple2<>(SortedShuffle.key(hand.index(), source), new KryoSafe<>(hand))));
-                            return dealt.iterator();
-                        },
+                        (source, own) -> deal(joinedSparse(source, own), shards, Seeds.random(seed, source))
+                                .iterator(),
                         false)
-                .mapToPair(hand -> hand);
+                .mapToPair(hand -> new Tuple2<>(
+                        SortedShuffle.key(hand.index(), TaskContext.getPartitionId()), new KryoSafe<>(hand)));
         return inPlace(
                 SortedShuffle.of(hands, shards, (shard, source) -> shard)
                         .values()

@@ -1,15 +1,14 @@
-package io.dualgap.rank;
+package io.dualgap.formats.edgelist;
 
-import io.dualgap.formats.edgelist.NodeIds;
 import io.dualgap.formats.file.ByteLines;
 import io.dualgap.formats.file.NumberStyle;
 import io.dualgap.formats.graph.EdgeColumns;
 import io.dualgap.formats.graph.GraphBanner;
 import io.dualgap.formats.table.Column;
 import io.dualgap.formats.table.Cursor;
+import io.dualgap.formats.table.TwoWayTable;
 import io.dualgap.methods.linalg.Entries;
 import io.dualgap.methods.linalg.Vectors;
-import io.dualgap.methods.pagerank.Edges;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
@@ -18,10 +17,10 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** The edges that one task reads from a list or a table, between nodes that it numbers itself. */
-final class ListedEdges implements Serializable {
+public final class ListedEdges implements Serializable {
 
     /** What the ids on each side of a bipartite graph begin with, as both sides count from 1. */
-    static final List<String> SIDES = List.of("L", "R");
+    private static final List<String> SIDES = List.of("L", "R");
 
     private static final Pattern WEIGHT_ATTRIBUTE = Pattern.compile("['\"]weight['\"]:(?:np\\.\\w++\\()?'?([^,})']*+)");
     /** Epoch seconds from 1989 to 2039. */
@@ -41,7 +40,7 @@ final class ListedEdges implements Serializable {
         int weight = cursor.find(EdgeColumns.WEIGHT);
         List<String> sides = sides(banner);
         ListedEdges part = new ListedEdges();
-        BooleanSupplier undirected = GraphBanner.undirectedRow(cursor);
+        BooleanSupplier undirected = TwoWayTable.undirectedRow(cursor);
         while (cursor.next()) {
             int first = part.ids.add(sides.get(0) + cursor.id(source));
             int second = part.ids.add(sides.get(1) + cursor.id(target));
@@ -62,6 +61,13 @@ final class ListedEdges implements Serializable {
                 part.read(lines, banner.columns(), sides);
             }
         }
+        return part;
+    }
+
+    /** The edges of an adjacency matrix, from row to column. */
+    static ListedEdges of(Entries matrix) {
+        ListedEdges part = new ListedEdges();
+        matrix.forEach(part::add);
         return part;
     }
 
@@ -150,29 +156,37 @@ final class ListedEdges implements Serializable {
         targets[size++] = target;
     }
 
-    Edges renumbered(int[] numbers) {
-        Edges edges = new Edges(new int[size], new int[size], Arrays.copyOf(weights, Math.min(size, weights.length)));
+    /** The same edges between the nodes of the whole graph, given its number for each of {@link #ids}. */
+    ListedEdges renumbered(int[] numbers) {
+        ListedEdges edges = new ListedEdges();
+        edges.size = size;
+        edges.weights = weights;
+        edges.sources = new int[size];
+        edges.targets = new int[size];
         for (int edge = 0; edge < size; edge++) {
-            edges.sources()[edge] = numbers[sources[edge]];
-            edges.targets()[edge] = numbers[targets[edge]];
+            edges.sources[edge] = numbers[sources[edge]];
+            edges.targets[edge] = numbers[targets[edge]];
         }
         return edges;
     }
 
-    /** The edges of an adjacency matrix, from row to column. */
-    static Edges edgesOf(Entries matrix) {
-        ListedEdges part = new ListedEdges();
-        matrix.forEach(part::add);
-        return new Edges(
-                Arrays.copyOf(part.sources, part.size),
-                Arrays.copyOf(part.targets, part.size),
-                Arrays.copyOf(part.weights, Math.min(part.size, part.weights.length)));
+    public int[] sources() {
+        return size == sources.length ? sources : Arrays.copyOf(sources, size);
     }
 
-    static Entries matrixOf(Edges edges) {
+    public int[] targets() {
+        return size == targets.length ? targets : Arrays.copyOf(targets, size);
+    }
+
+    /** Empty if all are 1. */
+    public double[] weights() {
+        return Arrays.copyOf(weights, Math.min(size, weights.length));
+    }
+
+    Entries matrix() {
         Entries matrix = new Entries();
-        for (int edge = 0; edge < edges.sources().length; edge++) {
-            matrix.add(edges.sources()[edge], edges.targets()[edge], edges.weight(edge));
+        for (int edge = 0; edge < size; edge++) {
+            matrix.add(sources[edge], targets[edge], weights.length == 0 ? 1 : weights[edge]);
         }
         return matrix;
     }

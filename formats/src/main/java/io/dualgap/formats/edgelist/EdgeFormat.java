@@ -1,7 +1,8 @@
-package io.dualgap.rank;
+package io.dualgap.formats.edgelist;
 
 import io.dualgap.formats.FileFormat;
 import io.dualgap.formats.Input;
+import io.dualgap.formats.file.FileHead;
 import io.dualgap.formats.file.Whitespace;
 import io.dualgap.formats.table.Column;
 import io.dualgap.formats.table.Header;
@@ -21,12 +22,10 @@ final class EdgeFormat {
         if (input.format() != FileFormat.TEXT) {
             return true;
         }
-        List<String> lines = input.files()
-                .get(0)
-                .head(input.hadoop(), 1 << 16)
+        List<String> lines = input.head()
                 .lines()
                 .map(Whitespace::trim)
-                .filter(line -> !line.isEmpty() && !line.matches("[#%].*|//( .*)?"))
+                .filter(line -> !line.isEmpty() && !FileHead.isComment(line))
                 .limit(LINES_EXAMINED)
                 .toList();
         return (!lines.isEmpty() && lines.get(0).matches("\\S*[,;]\\S*|\\S+[,;]\\s.*"))

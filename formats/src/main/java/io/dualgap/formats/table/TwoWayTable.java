@@ -1,12 +1,6 @@
-package io.dualgap.formats.graph;
+package io.dualgap.formats.table;
 
-import io.dualgap.formats.file.InputFile;
 import io.dualgap.formats.file.InputLimits;
-import io.dualgap.formats.table.Column;
-import io.dualgap.formats.table.Cursor;
-import io.dualgap.formats.table.CursorView;
-import io.dualgap.formats.table.FileTable;
-import io.dualgap.formats.table.Header;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -16,19 +10,21 @@ import java.util.function.BooleanSupplier;
 public final class TwoWayTable extends FileTable {
     private static final int BYTES_OF_LINK = 600;
 
+    private static final String TYPE = "type";
+
     private final FileTable edges;
     private final boolean everyRow;
     private boolean anyRow;
     private final Set<List<String>> listed = new HashSet<>();
 
     public TwoWayTable(FileTable edges, boolean everyRow) {
-        super(edges.spark(), edges.name(), edges.options());
+        super(edges, edges.header());
         this.edges = edges;
         this.everyRow = everyRow;
         edges.forEachPart(cursor -> {
             int src = cursor.find(Column.SRC);
             int dst = cursor.find(Column.DST);
-            BooleanSupplier undirected = GraphBanner.undirectedRow(cursor);
+            BooleanSupplier undirected = undirectedRow(cursor);
             while (cursor.next()) {
                 anyRow |= undirected.getAsBoolean();
                 InputLimits.checkHeld(listed.size(), BYTES_OF_LINK, "rows", cursor::error);
@@ -37,14 +33,19 @@ public final class TwoWayTable extends FileTable {
         });
     }
 
-    /** The table itself, if neither its comments nor any of its rows call an edge undirected. */
-    public static FileTable ifUndirected(FileTable edges, GraphBanner banner) {
-        boolean everyRow = banner.direction() != GraphBanner.Direction.DIRECTED;
-        if (!everyRow && edges.header().findNamed(GraphBanner.TYPE) == Header.ABSENT) {
+    /** The table itself, unless every row is undirected or some say that they are. */
+    public static FileTable ifUndirected(FileTable edges, boolean everyRow) {
+        if (!everyRow && edges.header().findNamed(TYPE) == Header.ABSENT) {
             return edges;
         }
         TwoWayTable links = new TwoWayTable(edges, everyRow);
         return everyRow || links.anyRow ? links : edges;
+    }
+
+    /** Whether the cursor's current row calls its own edge undirected, as Gephi's column {@code Type} does. */
+    public static BooleanSupplier undirectedRow(Cursor cursor) {
+        int type = cursor.header().findNamed(TYPE);
+        return () -> type != Header.ABSENT && cursor.text(type).equalsIgnoreCase("undirected");
     }
 
     private static List<String> pair(Cursor row, int from, int to) {
@@ -52,17 +53,7 @@ public final class TwoWayTable extends FileTable {
     }
 
     @Override
-    public Header header() {
-        return edges.header();
-    }
-
-    @Override
-    public List<InputFile> partFiles() {
-        return edges.partFiles();
-    }
-
-    @Override
-    public Opener opener() {
+    protected Opener opener() {
         Opener own = edges.opener();
         Set<List<String>> pairs = listed;
         boolean all = everyRow;
@@ -82,7 +73,7 @@ public final class TwoWayTable extends FileTable {
             super(rows.header(), rows);
             this.listed = listed;
             this.named = header().has(Column.LINK);
-            this.undirected = everyRow ? () -> true : GraphBanner.undirectedRow(rows);
+            this.undirected = everyRow ? () -> true : undirectedRow(rows);
             this.src = rows.find(Column.SRC);
             this.dst = rows.find(Column.DST);
         }

@@ -7,15 +7,19 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.apache.spark.sql.Row;
 
-/** What {@code rrdtool xport} says before its rows. Without {@code --showtime}, it is all that gives their stamps. */
-final class XportMeta {
-    private final InputFile file;
+/**
+ * What {@code rrdtool xport} prints. Without {@code --showtime}, only what comes before the rows gives their stamps.
+ */
+abstract class Xport implements ExportRows {
+
+    final InputFile file;
     private final List<String> legend = new ArrayList<>();
     private final Map<String, Long> figures = new HashMap<>();
     private long rows;
 
-    XportMeta(InputFile file) {
+    Xport(InputFile file) {
         this.file = file;
     }
 
@@ -37,18 +41,19 @@ final class XportMeta {
         }
     }
 
-    List<String> legend() {
+    @Override
+    public List<String> series() {
         return legend;
     }
 
     /** The next row, given cells that begin with its stamp. */
-    ExportRows.Row stamped(long line, List<String> cells) {
+    Row stamped(long line, List<String> cells) {
         rows++;
-        return new ExportRows.Row(line, cells);
+        return new Row(line, cells);
     }
 
     /** The next row, given only its values. */
-    ExportRows.Row unstamped(long line, List<String> values) {
+    Row unstamped(long line, List<String> values) {
         Long start = figures.get("start");
         Long step = figures.get("step");
         if (start == null || step == null) {

@@ -1,7 +1,6 @@
-package io.dualgap.rank;
+package io.dualgap.formats.edgelist;
 
 import io.dualgap.InputException;
-import io.dualgap.formats.edgelist.NodeIds;
 import io.dualgap.formats.file.InputFile;
 import io.dualgap.formats.file.InputLimits;
 import io.dualgap.formats.file.Lines;

@@ -1,0 +1,100 @@
+package io.dualgap.formats.instances;
+
+import io.dualgap.ReadOptions;
+import io.dualgap.formats.file.InputFile;
+import io.dualgap.formats.file.NumberStyle;
+import io.dualgap.formats.file.RowPlaces;
+import io.dualgap.formats.table.FileTable;
+import io.dualgap.formats.table.Header;
+import io.dualgap.formats.table.RowCursor;
+import io.dualgap.formats.table.TableRequest;
+import java.util.Iterator;
+import java.util.List;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.RowFactory;
+
+/** The links or the demands of SNDlib or REPETITA files, whichever the layout asks for. Each file is one part. */
+public final class InstanceTable extends FileTable {
+
+    private static final Header ENDS = new Header(List.of("src", "dst"));
+    private static final Header DEMANDS = new Header(List.of("src", "dst", "demand"));
+    private static final Header SERIES = new Header(List.of("src", "dst", "demand", "time"));
+    /** A series is thousands of small files. */
+    private static final int MAX_TASKS = 64;
+
+    private final Syntax syntax;
+
+    /** How the files are written. */
+    public enum Syntax {
+        SNDLIB_NATIVE,
+        SNDLIB_XML,
+        REPETITA;
+
+        private String noun() {
+            return this == REPETITA ? "a REPETITA file" : "an SNDlib file";
+        }
+
+        private Instance read(InputFile file, Configuration hadoop, ReadOptions options) {
+            Instance instance = new Instance(file, NumberStyle.ofWords(file, hadoop, options));
+            switch (this) {
+                case REPETITA -> RepetitaReader.read(file, hadoop, instance);
+                case SNDLIB_NATIVE -> new SndlibReader(file, instance).readNative(hadoop);
+                default -> new SndlibReader(file, instance).readXml(hadoop);
+            }
+            return instance;
+        }
+    }
+
+    public InstanceTable(TableRequest request, Syntax syntax) {
+        super(request, headerFor(request, syntax), request.files());
+        this.syntax = syntax;
+    }
+
+    private static Header headerFor(TableRequest request, Syntax syntax) {
+        if (request.layout().test().accepts(ENDS)) {
+            InputFile.only(request.files(), request.name(), syntax.noun());
+            return syntax == Syntax.REPETITA ? RepetitaReader.LINKS : SndlibReader.LINKS;
+        } else if (request.layout().test().accepts(DEMANDS)) {
+            return request.files().size() > 1 && syntax != Syntax.REPETITA ? SERIES : DEMANDS;
+        }
+        throw request.refusal(syntax.noun());
+    }
+
+    @Override
+    protected int tasks() {
+        return Math.min(partFiles().size(), MAX_TASKS);
+    }
+
+    @Override
+    protected Opener opener() {
+        List<InputFile> files = partFiles();
+        Syntax kind = syntax;
+        Header header = header();
+        ReadOptions options = options();
+        RowPlaces places = places();
+        String unit = header.equals(SERIES)
+                ? kind.read(files.get(0), spark().sparkContext().hadoopConfiguration(), options)
+                        .unit()
+                : "";
+        return (part, hadoop) -> {
+            Instance instance = kind.read(files.get(part), hadoop, options);
+            boolean demands = header.equals(DEMANDS);
+            List<Instance.Line> lines = header.equals(SERIES)
+                    ? instance.timedDemands(unit)
+                    : demands ? instance.demands() : instance.links();
+            if (lines.isEmpty() && !header.equals(SERIES)) {
+                throw files.get(part)
+                        .error(
+                                1,
+                                "expected " + (demands ? "demands" : "links") + ", but this is " + kind.noun()
+                                        + " with none");
+            }
+            Iterator<Row> rows = lines.stream()
+                    .map(line -> RowFactory.create(line.cells().toArray()))
+                    .iterator();
+            return new RowCursor(
+                    rows, count -> count == 0 ? 1 : lines.get((int) count - 1).number(), header, options, places, part);
+        };
+    }
+}
