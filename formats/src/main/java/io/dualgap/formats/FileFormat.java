@@ -102,7 +102,7 @@ public enum FileFormat {
         if (file.isSheet()) {
             return XLSX;
         }
-        FileHead head = new FileHead(file, hadoop);
+        FileHead head = FileHead.of(file, hadoop);
         return Stream.of(values())
                 .filter(format -> format.test.test(head))
                 .findFirst()

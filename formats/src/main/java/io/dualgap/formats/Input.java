@@ -131,7 +131,7 @@ public record Input(SparkSession spark, String path, List<InputFile> files, File
         FileTable table = open(layout, options);
         return layout.square().cells().isPresent()
                         && format == FileFormat.TEXT
-                        && GraphBanner.saysSymmetric(new FileHead(files.get(0), hadoop()))
+                        && GraphBanner.saysSymmetric(FileHead.of(files.get(0), hadoop()))
                 ? new TwoWayTable(table, true)
                 : table;
     }

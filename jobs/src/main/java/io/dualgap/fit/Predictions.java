@@ -12,9 +12,7 @@ import io.dualgap.formats.output.Draft;
 import io.dualgap.formats.output.Json;
 import io.dualgap.formats.output.OutputTable;
 import io.dualgap.methods.Internal;
-import io.dualgap.methods.linalg.Vectors;
 import io.dualgap.methods.shard.Batches;
-import io.dualgap.methods.shard.Packet;
 import io.dualgap.partitioning.Shared;
 import io.dualgap.partitioning.Sums;
 import io.dualgap.report.Versions;
@@ -30,7 +28,6 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.apache.spark.TaskContext;
 import org.apache.spark.api.java.JavaRDD;
-import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
@@ -50,7 +47,10 @@ public final class Predictions implements AutoCloseable {
     private final List<String> warnings = new ArrayList<>();
 
     @DefaultSerializer(JavaSerializer.class)
-    private record Batch(double[] predictions, double[] probabilities, double[] scoreSums) implements Serializable {}
+    private record Batch(double[] predictions, double[] probabilities, Scores scores) implements Serializable {}
+
+    /** The sums over all batches, with the number of rows in each partition. */
+    private record Totals(Scores scores, double[] rows) implements Serializable {}
 
     Predictions(LinearModel model, Examples examples) {
         ExampleSource source = examples.openFor(model.features(), model.label());
@@ -69,47 +69,50 @@ public final class Predictions implements AutoCloseable {
         this.loss = model.loss();
         this.classes = new Classes(model.classes());
         Classes known = classes;
-        Shared<Predictor> predictor =
-                Shared.of(JavaSparkContext.fromSparkContext(spark.sparkContext()), model.predictor(source.features()));
+        Shared<Predictor> predictor = Shared.of(source.context(), model.predictor(source.features()));
         this.batches = source.batches(new ExampleBatch.Form(loss.labels(), false, false), Optional.empty())
                 .map(part -> predict(part, predictor.get(), known))
                 .persist(StorageLevel.MEMORY_AND_DISK());
         int partitions = batches.getNumPartitions();
-        double[] sums = InputException.unwrapping(() -> Sums.inOrder(
-                batches,
-                batch -> Packet.of(
-                        batch.scoreSums,
-                        Vectors.times(
-                                batch.predictions.length, Vectors.unit(partitions, TaskContext.getPartitionId()))),
-                Scores.LENGTH + partitions));
-        this.scores = Scores.of(loss, sums);
+        Totals totals = InputException.unwrapping(() -> Sums.inOrder(
+                batches, batch -> totals(batch, partitions), new Totals(Scores.NONE, new double[partitions])));
+        this.scores = totals.scores.byName(loss);
         this.firstRows = new long[partitions + 1];
         for (int partition = 0; partition < partitions; partition++) {
-            firstRows[partition + 1] = firstRows[partition] + (long) sums[Scores.LENGTH + partition];
+            firstRows[partition + 1] = firstRows[partition] + (long) totals.rows[partition];
         }
         InputException.require(count() > 0, source.name() + ", line 1: there are no examples");
     }
 
+    private static Totals totals(Batch batch, int partitions) {
+        double[] rows = new double[partitions];
+        rows[TaskContext.getPartitionId()] = batch.predictions.length;
+        return new Totals(batch.scores, rows);
+    }
+
     private static Batch predict(ExampleBatch part, Predictor predictor, Classes classes) {
-        Batch batch = new Batch(new double[part.size()], new double[part.size()], new double[Scores.LENGTH]);
+        double[] predictions = new double[part.size()];
+        double[] reported = new double[part.size()];
+        Scores.OfClasses ofClasses = Scores.NONE.classes();
+        Scores.OfNumbers ofNumbers = Scores.NONE.numbers();
         int[] codes = classes.find(part.classes());
         for (int row = 0; row < part.size(); row++) {
             double[] z = predictor.margins(part.rows(), row);
             double prediction = predictor.prediction(z);
             double label = part.labels()[row];
-            batch.predictions[row] = prediction;
+            predictions[row] = prediction;
             if (!classes.names().isEmpty()) {
                 double[] probabilities = predictor.probabilities(z);
-                batch.probabilities[row] = probabilities[z.length == 1 ? 1 : (int) prediction];
+                reported[row] = probabilities[z.length == 1 ? 1 : (int) prediction];
                 if (!Double.isNaN(label)) {
-                    Scores.addClass(
-                            batch.scoreSums, part.weights()[row], codes[(int) label], (int) prediction, probabilities);
+                    ofClasses =
+                            ofClasses.with(part.weights()[row], codes[(int) label], (int) prediction, probabilities);
                 }
             } else if (!Double.isNaN(label)) {
-                Scores.addNumber(batch.scoreSums, part.weights()[row], label, prediction);
+                ofNumbers = ofNumbers.with(part.weights()[row], label, prediction);
             }
         }
-        return batch;
+        return new Batch(predictions, reported, new Scores(ofClasses, ofNumbers));
     }
 
     /**
@@ -167,9 +170,7 @@ public final class Predictions implements AutoCloseable {
                                     .toList());
                 },
                 false);
-        StructType schema = new StructType()
-                .add("row", DataTypes.LongType)
-                .add("prediction", names.isEmpty() ? DataTypes.DoubleType : DataTypes.StringType);
+        StructType schema = OutputTable.schema("row%", names.isEmpty() ? "prediction#" : "prediction");
         return new OutputTable(spark, withProbability ? schema.add("probability", DataTypes.DoubleType) : schema, rows);
     }
 

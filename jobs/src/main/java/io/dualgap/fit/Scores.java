@@ -1,75 +1,84 @@
 package io.dualgap.fit;
 
+import java.io.Serializable;
 import java.util.LinkedHashMap;
 import java.util.Map;
 
-/** The usual scores of predictions against labels, from sums that tasks can add up. */
-final class Scores {
-    static final int LENGTH = 6;
+/** The usual scores of predictions against labels, from weighted sums that tasks can add up. */
+record Scores(OfClasses classes, OfNumbers numbers) implements Serializable {
 
-    private static final int WEIGHT = 0;
-
-    // For a classifier.
-    private static final int CORRECT = 1;
-    private static final int LOG_LOSS = 2;
-    private static final int TRUE_POSITIVE = 3;
-    private static final int PREDICTED_POSITIVE = 4;
-    private static final int POSITIVE = 5;
-
-    // For a regression.
-    private static final int SQUARED_ERROR = 1;
-    private static final int ABSOLUTE_ERROR = 2;
-    private static final int LABEL = 3;
-    private static final int SQUARED_LABEL = 4;
-    private static final int DEVIANCE = 5;
+    static final Scores NONE = new Scores(new OfClasses(0, 0, 0, 0, 0, 0), new OfNumbers(0, 0, 0, 0, 0, 0));
 
     /** Keeps the log loss of a class that the model has never seen finite. */
     private static final double LEAST_PROBABILITY = 1e-15;
 
-    private Scores() {}
+    /** The sums of a classifier. */
+    record OfClasses(
+            double weight,
+            double correct,
+            double logLoss,
+            double truePositive,
+            double predictedPositive,
+            double positive)
+            implements Serializable {
 
-    /** The actual class is −1 if the model lacks it. */
-    static void addClass(double[] sums, double weight, int actual, int predicted, double[] probabilities) {
-        sums[WEIGHT] += weight;
-        sums[CORRECT] += actual == predicted ? weight : 0;
-        sums[LOG_LOSS] -= weight * Math.log(Math.max(LEAST_PROBABILITY, actual < 0 ? 0 : probabilities[actual]));
-        sums[TRUE_POSITIVE] += actual == 1 && predicted == 1 ? weight : 0;
-        sums[PREDICTED_POSITIVE] += predicted == 1 ? weight : 0;
-        sums[POSITIVE] += actual == 1 ? weight : 0;
+        /** The actual class is −1 if the model lacks it. */
+        OfClasses with(double rowWeight, int actual, int predicted, double[] probabilities) {
+            return new OfClasses(
+                    weight + rowWeight,
+                    correct + (actual == predicted ? rowWeight : 0),
+                    logLoss - rowWeight * Math.log(Math.max(LEAST_PROBABILITY, actual < 0 ? 0 : probabilities[actual])),
+                    truePositive + (actual == 1 && predicted == 1 ? rowWeight : 0),
+                    predictedPositive + (predicted == 1 ? rowWeight : 0),
+                    positive + (actual == 1 ? rowWeight : 0));
+        }
     }
 
-    static void addNumber(double[] sums, double weight, double actual, double predicted) {
-        double error = predicted - actual;
-        sums[WEIGHT] += weight;
-        sums[SQUARED_ERROR] += weight * error * error;
-        sums[ABSOLUTE_ERROR] += weight * Math.abs(error);
-        sums[LABEL] += weight * actual;
-        sums[SQUARED_LABEL] += weight * actual * actual;
-        sums[DEVIANCE] += 2 * weight * (error + (actual > 0 ? actual * Math.log(actual / predicted) : 0));
+    /** The sums of a regression. */
+    record OfNumbers(
+            double weight,
+            double squaredError,
+            double absoluteError,
+            double label,
+            double squaredLabel,
+            double deviance)
+            implements Serializable {
+
+        OfNumbers with(double rowWeight, double actual, double predicted) {
+            double error = predicted - actual;
+            return new OfNumbers(
+                    weight + rowWeight,
+                    squaredError + rowWeight * error * error,
+                    absoluteError + rowWeight * Math.abs(error),
+                    label + rowWeight * actual,
+                    squaredLabel + rowWeight * actual * actual,
+                    deviance + 2 * rowWeight * (error + (actual > 0 ? actual * Math.log(actual / predicted) : 0)));
+        }
     }
 
-    static Map<String, Double> of(Loss loss, double[] sums) {
+    Map<String, Double> byName(Loss loss) {
         Map<String, Double> scores = new LinkedHashMap<>();
-        double weight = sums[WEIGHT];
+        double weight = loss.classifies() ? classes.weight : numbers.weight;
         if (weight == 0) {
             return scores;
         }
-        if (!loss.classifies()) {
-            scores.put("rmse", Math.sqrt(sums[SQUARED_ERROR] / weight));
-            scores.put("mae", sums[ABSOLUTE_ERROR] / weight);
-            scores.put("r2", 1 - sums[SQUARED_ERROR] / (sums[SQUARED_LABEL] - sums[LABEL] * sums[LABEL] / weight));
+        if (loss.classifies()) {
+            scores.put("accuracy", classes.correct / weight);
         } else {
-            scores.put("accuracy", sums[CORRECT] / weight);
+            scores.put("rmse", Math.sqrt(numbers.squaredError / weight));
+            scores.put("mae", numbers.absoluteError / weight);
+            scores.put(
+                    "r2", 1 - numbers.squaredError / (numbers.squaredLabel - numbers.label * numbers.label / weight));
         }
         if (loss == Loss.POISSON) {
-            scores.put("mean_deviance", sums[DEVIANCE] / weight);
+            scores.put("mean_deviance", numbers.deviance / weight);
         } else if (loss.hasProbabilities()) {
-            scores.put("log_loss", sums[LOG_LOSS] / weight);
+            scores.put("log_loss", classes.logLoss / weight);
         }
         if (loss.isBinary()) {
-            scores.put("precision", sums[TRUE_POSITIVE] / sums[PREDICTED_POSITIVE]);
-            scores.put("recall", sums[TRUE_POSITIVE] / sums[POSITIVE]);
-            scores.put("f1", 2 * sums[TRUE_POSITIVE] / (sums[PREDICTED_POSITIVE] + sums[POSITIVE]));
+            scores.put("precision", classes.truePositive / classes.predictedPositive);
+            scores.put("recall", classes.truePositive / classes.positive);
+            scores.put("f1", 2 * classes.truePositive / (classes.predictedPositive + classes.positive));
         }
         return scores;
     }

@@ -29,7 +29,7 @@ final class LongReadings {
     private static final int MAX_REMEMBERED = 1 << 18;
 
     private final Cursor cursor;
-    private final SeriesNames meters;
+    private final SeriesNames series;
 
     /** The columns that may name a series, the likeliest first. */
     private final int[] keys;
@@ -37,28 +37,28 @@ final class LongReadings {
     /** A series has many rows, and taking its labels apart is slow. */
     private final Map<List<String>, Integer> remembered = new HashMap<>();
 
-    private LongReadings(Cursor cursor, SeriesNames meters, int[] keys) {
+    private LongReadings(Cursor cursor, SeriesNames series, int[] keys) {
         this.cursor = cursor;
-        this.meters = meters;
+        this.series = series;
         this.keys = keys;
     }
 
     /** The action that reads a row, if the header is that of such a table. */
     static Optional<Consumer<CellTable.Sink>> of(
-            Cursor cursor, SeriesNames meters, IntFunction<ColumnReader> readerOf) {
+            Cursor cursor, SeriesNames series, IntFunction<ColumnReader> readerOf) {
         Header header = cursor.header();
-        boolean totals = meters instanceof SeriesNames.Nodes;
+        boolean totals = series instanceof SeriesNames.Nodes;
         int[] values = totals && header.has(Direction.IN.column()) && header.has(Direction.OUT.column())
                 ? new int[] {cursor.find(Direction.IN.column()), cursor.find(Direction.OUT.column())}
                 : new int[] {valueColumn(cursor)};
         int[] keys = keys(cursor, totals ? Column.NODE : Column.LINK, values);
-        if (values[0] == Header.ABSENT || keys.length == 0 || isWide(header, meters, keys[0])) {
+        if (values[0] == Header.ABSENT || keys.length == 0 || isWide(header, series, keys[0])) {
             return Optional.empty();
         }
         if (!totals && Direction.IN.column().matches(header.names().get(values[0]))) {
             cursor.note(INBOUND);
         }
-        LongReadings table = new LongReadings(cursor, meters, keys);
+        LongReadings table = new LongReadings(cursor, series, keys);
         ColumnReader first = readerOf.apply(values[0]);
         return Optional.of(values.length == 1 ? table.single(first) : table.both(first, readerOf.apply(values[1])));
     }
@@ -109,17 +109,17 @@ final class LongReadings {
     }
 
     /** Columns such as id and count may also stand beside a column for each link. */
-    private static boolean isWide(Header header, SeriesNames meters, int key) {
+    private static boolean isWide(Header header, SeriesNames series, int key) {
         return header.has(Column.TIME)
-                && !header.names().get(key).equalsIgnoreCase(meters.kind())
+                && !header.names().get(key).equalsIgnoreCase(series.kind)
                 && IntStream.range(0, header.size())
-                        .anyMatch(column -> column != key && meters.named(header.withoutUnit(column)) != Ids.ABSENT);
+                        .anyMatch(column -> column != key && series.named(header.withoutUnit(column)) != Ids.ABSENT);
     }
 
     private Consumer<CellTable.Sink> single(ColumnReader value) {
-        Ids direct = meters instanceof SeriesNames.Links ? meters.ids() : new Ids();
+        Ids direct = series instanceof SeriesNames.Links ? series.ids : new Ids();
         return sink -> {
-            int row = find(direct, meters::labelled, meters::unknown);
+            int row = find(direct, series::labelled, series::unknown);
             if (row != Ids.ABSENT) {
                 value.read(row, sink);
             }
@@ -127,15 +127,15 @@ final class LongReadings {
     }
 
     private Consumer<CellTable.Sink> both(ColumnReader in, ColumnReader out) {
-        Ids ids = meters.ids();
+        Ids ids = series.ids;
         return sink -> {
             int id = find(
                     ids,
                     labels -> labels.stream().mapToInt(ids::find).filter(found -> found != Ids.ABSENT),
-                    name -> ids.unknown(meters.kind(), name));
+                    name -> ids.unknown(series.kind, name));
             if (id != Ids.ABSENT) {
-                in.read(meters.row(id, Direction.IN), sink);
-                out.read(meters.row(id, Direction.OUT), sink);
+                in.read(series.row(id, Direction.IN), sink);
+                out.read(series.row(id, Direction.OUT), sink);
             }
         };
     }
@@ -156,10 +156,9 @@ final class LongReadings {
                             .toList();
                     int[] found = search.apply(labels).distinct().toArray();
                     if (found.length > 1) {
-                        throw cursor.error(
-                                Quoted.list(texts) + " names more than one " + meters.kind() + " or reading");
+                        throw cursor.error(Quoted.list(texts) + " names more than one " + series.kind + " or reading");
                     } else if (found.length == 1) {
-                        if (meters instanceof SeriesNames.Links
+                        if (series instanceof SeriesNames.Links
                                 && labels.stream().anyMatch(Direction.IN.column()::matches)) {
                             cursor.note(INBOUND);
                         }
@@ -169,9 +168,7 @@ final class LongReadings {
                         return Ids.ABSENT;
                     }
                     String others = texts.size() > 1 ? " (the row's labels are " + Quoted.list(texts) + ")" : "";
-                    throw cursor.error(unknown.apply(
-                                    Misspelling.nearest(labels, meters.ids().names()))
-                            + others);
+                    throw cursor.error(unknown.apply(Misspelling.nearest(labels, series.ids.names())) + others);
                 });
     }
 }

@@ -60,10 +60,10 @@ public final class ReadingFormats {
         return readings(cursor, new SeriesNames.Nodes(topology), cell);
     }
 
-    private static Consumer<CellTable.Sink> readings(Cursor cursor, SeriesNames meters, Cell cell) {
-        cursor.expect(meters.ids());
+    private static Consumer<CellTable.Sink> readings(Cursor cursor, SeriesNames series, Cell cell) {
+        cursor.expect(series.ids);
         IntFunction<ColumnReader> readers = cell.bind(cursor);
-        return LongReadings.of(cursor, meters, readers).orElseGet(() -> WideReadings.of(cursor, meters, readers));
+        return LongReadings.of(cursor, series, readers).orElseGet(() -> WideReadings.of(cursor, series, readers));
     }
 
     /** Reads the cells of one column, each as the reading of a row of the routing matrix. */

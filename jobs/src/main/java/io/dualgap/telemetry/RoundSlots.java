@@ -74,25 +74,28 @@ record RoundSlots(PollRounds rounds, int[] used, Timeline timeline) implements S
                 .toList();
     }
 
+    /** For each row, the sum of its stamps as points on a circle. */
+    private record Resultants(double[] sines, double[] cosines) implements Serializable {
+        Resultants(int rows) {
+            this(new double[rows], new double[rows]);
+        }
+    }
+
     /** Each row's circular mean. */
     private static double[] phases(List<RateTable> tables, int rows, double period) {
-        double[] sums = Sums.inOrder(
-                tables.stream()
-                        .map(RateTable::stamps)
-                        .reduce(JavaRDD::union)
-                        .orElseThrow()
-                        .mapPartitions(stamps -> {
-                            double[] own = new double[2 * rows];
-                            stamps.forEachRemaining(stamp -> {
-                                double angle = 2 * Math.PI * (stamp._2() % period) / period;
-                                own[stamp._1()] += Math.sin(angle);
-                                own[rows + stamp._1()] += Math.cos(angle);
-                            });
-                            return List.of(own).iterator();
-                        }),
-                own -> own,
-                2 * rows);
-        return Vectors.of(rows, row -> Math.atan2(sums[row], sums[rows + row]) * period / (2 * Math.PI));
+        JavaRDD<Tuple2<Integer, Double>> all =
+                tables.stream().map(RateTable::stamps).reduce(JavaRDD::union).orElseThrow();
+        JavaRDD<Resultants> partial = all.mapPartitions(stamps -> {
+            Resultants own = new Resultants(rows);
+            stamps.forEachRemaining(stamp -> {
+                double angle = 2 * Math.PI * (stamp._2() % period) / period;
+                own.sines[stamp._1()] += Math.sin(angle);
+                own.cosines[stamp._1()] += Math.cos(angle);
+            });
+            return List.of(own).iterator();
+        });
+        Resultants sums = Sums.inOrder(partial, own -> own, new Resultants(rows));
+        return Vectors.of(rows, row -> Math.atan2(sums.sines[row], sums.cosines[row]) * period / (2 * Math.PI));
     }
 
     /** The first stamp of each round in which the table has a reading, in order. */

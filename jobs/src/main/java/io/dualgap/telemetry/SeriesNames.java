@@ -13,28 +13,39 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
 /** What a table of readings may measure: finds the row of the routing matrix that the name of a series stands for. */
-sealed interface SeriesNames {
+abstract sealed class SeriesNames {
     /** A tag of InfluxDB, link=ab, or a label as Grafana prints it, {link="ab"} or {link: ab}. */
-    Pattern TAG = Pattern.compile("(?:=|(?<=[{,] ?\\w{1,40}): ) ?(?:\"([^\"]*)\"|([^,}]+))");
+    private static final Pattern TAG = Pattern.compile("(?:=|(?<=[{,] ?\\w{1,40}): ) ?(?:\"([^\"]*)\"|([^,}]+))");
 
-    Ids ids();
-
+    final Topology topology;
+    final Ids ids;
     /** "link" or "node". */
-    String kind();
+    final String kind;
 
-    Layout layout();
+    final Layout layout;
+
+    private SeriesNames(Topology topology, Ids ids, String kind, Layout layout) {
+        this.topology = topology;
+        this.ids = ids;
+        this.kind = kind;
+        this.layout = layout;
+    }
 
     /** The row of a series with this name, or {@link Ids#ABSENT}. */
-    int named(String name);
+    abstract int named(String name);
 
     /** The row for the traffic in one direction at the interface that bears an id, or {@link Ids#ABSENT}. */
-    int row(int id, Direction direction);
+    abstract int row(int id, Direction direction);
 
     /** The rows that a series' labels name, alone or together. */
-    IntStream labelled(List<String> labels);
+    IntStream labelled(List<String> labels) {
+        return labels.stream().mapToInt(this::named).filter(row -> row != Ids.ABSENT);
+    }
 
     /** The cause to report for a name that has no row. */
-    String unknown(String name);
+    String unknown(String name) {
+        return ids.unknown(kind, name);
+    }
 
     /** The name itself, and the values of any tags in it. */
     static List<String> labelsIn(String name) {
@@ -46,29 +57,18 @@ sealed interface SeriesNames {
     }
 
     /** The interface that bears a link's id is the one that it leaves by. What comes in there took the link back. */
-    record Links(Topology topology) implements SeriesNames {
-        @Override
-        public Ids ids() {
-            return topology.links();
+    static final class Links extends SeriesNames {
+        Links(Topology topology) {
+            super(topology, topology.links(), "link", ReadingFormats.LOADS);
         }
 
         @Override
-        public String kind() {
-            return "link";
+        int named(String name) {
+            return ids.find(name);
         }
 
         @Override
-        public Layout layout() {
-            return ReadingFormats.LOADS;
-        }
-
-        @Override
-        public int named(String name) {
-            return ids().find(name);
-        }
-
-        @Override
-        public int row(int link, Direction direction) {
+        int row(int link, Direction direction) {
             if (direction == Direction.OUT || topology.graph().isEmpty()) {
                 return direction == Direction.OUT ? link : Ids.ABSENT;
             }
@@ -83,20 +83,10 @@ sealed interface SeriesNames {
                     .filter(link -> graph.tails()[link] == tail && graph.heads()[link] == head)
                     .toArray();
         }
-
-        @Override
-        public IntStream labelled(List<String> labels) {
-            return labels.stream().mapToInt(this::named).filter(row -> row != Ids.ABSENT);
-        }
-
-        @Override
-        public String unknown(String name) {
-            return ids().unknown(kind(), name);
-        }
     }
 
     /** A series of totals is named by a node and a direction, in either order: A_in, "egress A". */
-    record Nodes(Topology topology) implements SeriesNames {
+    static final class Nodes extends SeriesNames {
         private static final List<Pattern> NAMES = List.of(
                 Pattern.compile("(?<node>.*[^ _.:/-])[ _.:/-]{1,3}(?<direction>\\p{L}+)"),
                 Pattern.compile("(?<direction>\\p{L}+)[ _.:/-]{1,3}(?<node>.+)"),
@@ -104,6 +94,10 @@ sealed interface SeriesNames {
         private static final int MAX_NAME_LENGTH = 500;
 
         private record Parts(String node, Direction direction) {}
+
+        Nodes(Topology topology) {
+            super(topology, topology.nodes(), "node", ReadingFormats.TOTALS);
+        }
 
         private static List<Parts> partsOf(String name) {
             return NAMES.stream()
@@ -115,57 +109,42 @@ sealed interface SeriesNames {
         }
 
         @Override
-        public Ids ids() {
-            return topology.nodes();
-        }
-
-        @Override
-        public String kind() {
-            return "node";
-        }
-
-        @Override
-        public Layout layout() {
-            return ReadingFormats.TOTALS;
-        }
-
-        @Override
-        public int named(String name) {
+        int named(String name) {
             return partsOf(name).stream()
-                    .filter(parts -> ids().find(parts.node) != Ids.ABSENT)
-                    .mapToInt(parts -> row(ids().find(parts.node), parts.direction))
+                    .filter(parts -> ids.find(parts.node) != Ids.ABSENT)
+                    .mapToInt(parts -> row(ids.find(parts.node), parts.direction))
                     .findFirst()
                     .orElse(Ids.ABSENT);
         }
 
         @Override
-        public int row(int node, Direction direction) {
+        int row(int node, Direction direction) {
             return direction == Direction.IN
                     ? topology.shape().ingressRow(node)
                     : topology.shape().egressRow(node);
         }
 
         @Override
-        public IntStream labelled(List<String> labels) {
+        IntStream labelled(List<String> labels) {
             List<Direction> directions = labels.stream()
                     .map(Direction::named)
                     .flatMap(Optional::stream)
                     .toList();
             return IntStream.concat(
-                    labels.stream().mapToInt(this::named).filter(row -> row != Ids.ABSENT),
+                    super.labelled(labels),
                     labels.stream()
-                            .mapToInt(ids()::find)
+                            .mapToInt(ids::find)
                             .filter(node -> node != Ids.ABSENT)
                             .flatMap(node -> directions.stream().mapToInt(direction -> row(node, direction))));
         }
 
         @Override
-        public String unknown(String name) {
+        String unknown(String name) {
             return partsOf(name).stream()
-                    .map(parts -> ids().unknown(kind(), parts.node))
+                    .map(parts -> super.unknown(parts.node))
                     .findFirst()
                     .orElse("expected the columns node, ingress, egress, or series named by a node and a direction, as "
-                            + Quoted.text(ids().name(0) + "_in") + ", but found " + Quoted.text(name));
+                            + Quoted.text(ids.name(0) + "_in") + ", but found " + Quoted.text(name));
         }
     }
 }

@@ -71,7 +71,7 @@ public record Telemetry(
             if (loadCells.timeline().slots() == 0) {
                 throw input.noReadings();
             }
-            List<RateSource> rates = input.counters.isPresent() ? List.of() : Rates.of(tables, topology);
+            List<RateSource> rates = input.counters.isPresent() ? List.of() : RateAlignment.of(tables, topology);
             ReadingSource loads = input.counters.isPresent()
                     ? new CounterSource(
                             loadCells.name(),

@@ -24,7 +24,7 @@ import java.util.stream.Stream;
 final class WideReadings {
     private final Cursor cursor;
     private final Header header;
-    private final SeriesNames meters;
+    private final SeriesNames series;
 
     /** The named columns that hold no time. */
     private final int[] columns;
@@ -32,10 +32,10 @@ final class WideReadings {
     /** For each column, its row of the routing matrix or {@link Ids#ABSENT}. */
     private final int[] rows;
 
-    private WideReadings(Cursor cursor, SeriesNames meters) {
+    private WideReadings(Cursor cursor, SeriesNames series) {
         this.cursor = cursor;
         this.header = cursor.header();
-        this.meters = meters;
+        this.series = series;
         RowTimes times = new RowTimes(cursor);
         this.columns = IntStream.range(0, header.size())
                 .filter(column -> !times.reads(column) && header.isNamed(column))
@@ -45,8 +45,8 @@ final class WideReadings {
     }
 
     /** The action that reads a row. */
-    static Consumer<CellTable.Sink> of(Cursor cursor, SeriesNames meters, IntFunction<ColumnReader> readerOf) {
-        WideReadings table = new WideReadings(cursor, meters);
+    static Consumer<CellTable.Sink> of(Cursor cursor, SeriesNames series, IntFunction<ColumnReader> readerOf) {
+        WideReadings table = new WideReadings(cursor, series);
         int[] doubtful = table.findByHeading() ? table.doubtful() : table.findByFileName();
         int[] read = table.read().toArray();
         table.checkDistinct(read);
@@ -57,7 +57,7 @@ final class WideReadings {
             for (int column : doubtful) {
                 if (Cursor.isAmount(cursor.text(column))) {
                     throw cursor.errorAt(
-                            top, meters.unknown(table.header.names().get(column)));
+                            top, series.unknown(table.header.names().get(column)));
                 }
             }
             for (int k = 0; k < read.length; k++) {
@@ -77,12 +77,12 @@ final class WideReadings {
     /** A heading that is just an id comes first, so "ab (status)" may stand beside "ab". */
     private boolean findByHeading() {
         for (int column : columns) {
-            rows[column] = meters.named(header.names().get(column));
+            rows[column] = series.named(header.names().get(column));
         }
         BitSet taken = rowsRead();
         for (int column : columns) {
             if (rows[column] == Ids.ABSENT) {
-                int[] found = meters.labelled(SeriesNames.labelsIn(header.withoutUnit(column)))
+                int[] found = series.labelled(SeriesNames.labelsIn(header.withoutUnit(column)))
                         .distinct()
                         .toArray();
                 rows[column] = found.length == 1 && !taken.get(found[0]) ? found[0] : Ids.ABSENT;
@@ -98,9 +98,9 @@ final class WideReadings {
     private int[] doubtful() {
         int first = Math.min(cursor.find(Column.TIME), read().min().orElseThrow());
         BitSet found = rowsRead();
-        List<String> lacking = IntStream.range(0, first == 0 ? 0 : meters.ids().size())
-                .filter(id -> !found.get(meters.row(id, Direction.OUT)) || meters instanceof SeriesNames.Nodes)
-                .mapToObj(meters.ids()::name)
+        List<String> lacking = IntStream.range(0, first == 0 ? 0 : series.ids.size())
+                .filter(id -> !found.get(series.row(id, Direction.OUT)) || series instanceof SeriesNames.Nodes)
+                .mapToObj(series.ids::name)
                 .toList();
         return Arrays.stream(skipped())
                 .filter(column -> !Column.TOTAL.matches(header.names().get(column)))
@@ -117,7 +117,7 @@ final class WideReadings {
             cursor.note("the columns "
                     + Quoted.list(
                             Arrays.stream(skipped).mapToObj(header.names()::get).toList()) + " name no "
-                    + meters.kind() + ", and are skipped");
+                    + series.kind + ", and are skipped");
         }
         return skipped;
     }
@@ -126,7 +126,7 @@ final class WideReadings {
     private int[] findByFileName() {
         if (header.findNamed(Column.LINK.name()) != Header.ABSENT
                 || header.findNamed(Column.NODE.name()) != Header.ABSENT) {
-            throw cursor.error("expected the columns " + meters.layout().description() + ", but found " + header);
+            throw cursor.error("expected the columns " + series.layout.description() + ", but found " + header);
         }
         int in = cursor.find(Direction.IN.column());
         int out = cursor.find(Direction.OUT.column());
@@ -135,30 +135,29 @@ final class WideReadings {
         if (sole
                 && !(columns.length == 1
                         && id != Ids.ABSENT
-                        && meters instanceof SeriesNames.Links
+                        && series instanceof SeriesNames.Links
                         && isValue(columns[0]))) {
             throw cursor.error(nothingNamed());
         } else if (id == Ids.ABSENT) {
-            throw cursor.error("a file of one interface's traffic in and out must be named after its " + meters.kind()
+            throw cursor.error("a file of one interface's traffic in and out must be named after its " + series.kind
                     + ": "
-                    + meters.ids()
-                            .unknown(
-                                    meters.kind(),
-                                    stems(cursor.fileName()).reduce((a, b) -> b).orElseThrow()));
+                    + series.ids.unknown(
+                            series.kind,
+                            stems(cursor.fileName()).reduce((a, b) -> b).orElseThrow()));
         }
         if (sole || out != Header.ABSENT) {
-            rows[sole ? columns[0] : out] = meters.row(id, Direction.OUT);
+            rows[sole ? columns[0] : out] = series.row(id, Direction.OUT);
         }
         if (in != Header.ABSENT) {
-            rows[in] = meters.row(id, Direction.IN);
+            rows[in] = series.row(id, Direction.IN);
         }
-        if (meters instanceof SeriesNames.Links && !sole) {
+        if (series instanceof SeriesNames.Links && !sole) {
             cursor.note("a file's traffic out is read as the link that it is named after, and its traffic in as the one"
                     + " link back, unless that has a file too");
         }
         skipped();
         if (in != Header.ABSENT
-                && meters instanceof SeriesNames.Links
+                && series instanceof SeriesNames.Links
                 && cursor.fileNames().stream().anyMatch(file -> idOfFile(file) == rows[in])) {
             rows[in] = Ids.ABSENT;
         }
@@ -171,19 +170,19 @@ final class WideReadings {
 
     private String nothingNamed() {
         if (columns.length == 0) {
-            return "no column names a " + meters.kind();
+            return "no column names a " + series.kind;
         }
         int time = cursor.find(Column.TIME);
         int blamed = Arrays.stream(columns)
                 .filter(column -> column > time)
                 .findFirst()
                 .orElse(columns[0]);
-        return meters.unknown(header.names().get(blamed));
+        return series.unknown(header.names().get(blamed));
     }
 
     /** MRTG puts its targets' names in lower case. */
     private int idOfFile(String file) {
-        Ids ids = meters.ids();
+        Ids ids = series.ids;
         return stems(file)
                 .mapToInt(ids::find)
                 .filter(id -> id != Ids.ABSENT)
@@ -216,7 +215,7 @@ final class WideReadings {
     /** Rates can be brought to one unit. Any other unit in a heading must be that of every column. */
     private void checkUnits(int[] read) {
         List<String> units = Arrays.stream(read)
-                .mapToObj(column -> meters.named(header.names().get(column)) == Ids.ABSENT
+                .mapToObj(column -> series.named(header.names().get(column)) == Ids.ABSENT
                                 || header.unit(column).isEmpty()
                         ? cursor.unit(column)
                         : "")

@@ -6,7 +6,6 @@ import io.dualgap.text.Quoted;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
-import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
@@ -153,7 +152,7 @@ public final class ByteLines implements AutoCloseable {
         String text = new String(bytes, start, position - start, StandardCharsets.UTF_8);
         return text.indexOf(REPLACEMENT) < 0
                 ? text
-                : new String(bytes, start, position - start, Charset.forName("windows-1252"));
+                : new String(bytes, start, position - start, TextDecoder.WINDOWS_1252);
     }
 
     /** Reads a word of digits with no leading zero. Returns −1, and stays where it is, for any other word. */

@@ -1,8 +1,5 @@
 package io.dualgap.formats.file;
 
-import java.io.ByteArrayInputStream;
-import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.util.HashSet;
 import java.util.List;
@@ -11,8 +8,15 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.apache.hadoop.conf.Configuration;
 
-/** The start of a file, by which its format is told. */
-public final class FileHead {
+/**
+ * The start of a file, by which its format is told.
+ *
+ * @param bytes unpacked, with one character for each byte
+ * @param lines the whole ones of the text, trimmed
+ * @param content the first of those that are neither blank nor comments
+ */
+public record FileHead(
+        InputFile file, Configuration hadoop, String bytes, String text, List<String> lines, String content) {
     private static final int LENGTH = 1 << 15;
     private static final int BYTES = 1 << 12;
     private static final int LINES_EXAMINED = 50;
@@ -20,38 +24,17 @@ public final class FileHead {
     private static final Pattern FEATURE = Pattern.compile("(\\d++|qid):" + LABEL.pattern());
     private static final Pattern METIS_SIZES = Pattern.compile("\\d{1,9}\\h++\\d{1,9}(\\h++[01]{1,3})?");
 
-    private final InputFile file;
-    private final Configuration hadoop;
-    private final String bytes;
-    private final String text;
-    private final List<String> lines;
-    private final String content;
-
-    public FileHead(InputFile file, Configuration hadoop) {
-        this.file = file;
-        this.hadoop = hadoop;
+    public static FileHead of(InputFile file, Configuration hadoop) {
         byte[] first = file.firstBytes(hadoop, BYTES);
-        this.bytes = new String(first, StandardCharsets.ISO_8859_1);
-        this.text = bytes.indexOf('\0') >= 0 && !isWide(first) ? "\0" : file.head(hadoop, LENGTH);
+        String bytes = new String(first, StandardCharsets.ISO_8859_1);
+        String text = bytes.indexOf('\0') >= 0 && !TextDecoder.isWide(first) ? "\0" : file.head(hadoop, LENGTH);
         List<String> all = text.lines().map(Whitespace::trim).toList();
-        this.lines = isWhole() || all.size() < 2 ? all : all.subList(0, all.size() - 1);
-        this.content = lines.stream()
+        List<String> lines = text.length() < LENGTH || all.size() < 2 ? all : all.subList(0, all.size() - 1);
+        String content = lines.stream()
                 .filter(line -> !line.isEmpty() && !isComment(line))
                 .limit(LINES_EXAMINED)
                 .collect(Collectors.joining("\n"));
-    }
-
-    private static boolean isWide(byte[] first) {
-        try {
-            return TextDecoder.isWide(new ByteArrayInputStream(first));
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
-    }
-
-    /** Unpacked, with one character for each byte. */
-    public String bytes() {
-        return bytes;
+        return new FileHead(file, hadoop, bytes, text, lines, content);
     }
 
     public boolean begins(String magic) {
@@ -62,33 +45,12 @@ public final class FileHead {
         return text.indexOf('\0') >= 0;
     }
 
-    public InputFile file() {
-        return file;
-    }
-
-    public Configuration hadoop() {
-        return hadoop;
-    }
-
-    public String text() {
-        return text;
-    }
-
-    /** The first lines that are neither blank nor comments, trimmed. */
-    public String content() {
-        return content;
-    }
-
     /** The lines above the first that has content, blank ones too. A mark // is given as #. */
     public List<String> comments() {
         return lines.stream()
                 .takeWhile(line -> line.isEmpty() || isComment(line))
                 .map(line -> line.replaceFirst("^//", "#"))
                 .toList();
-    }
-
-    private boolean isWhole() {
-        return text.length() < LENGTH;
     }
 
     public static boolean isComment(String line) {
@@ -142,7 +104,7 @@ public final class FileHead {
         List<List<Integer>> seen =
                 arcs.stream().filter(arc -> arc.get(1) < rows.size()).toList();
         return seen.stream().allMatch(arc -> arcs.contains(List.of(arc.get(1), arc.get(0))))
-                && (isWhole()
+                && (text.length() < LENGTH
                         ? !arcs.isEmpty() && seen.size() == arcs.size() && arcs.size() == 2L * sizes[1]
                         : seen.size() > LINES_EXAMINED);
     }

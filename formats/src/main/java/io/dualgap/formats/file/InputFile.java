@@ -70,7 +70,7 @@ public record InputFile(String name, URI uri, long length, List<String> folders,
     /** Whether the file can be read from any byte: it is neither compressed nor UTF-16. */
     public boolean isPlain(Configuration hadoop) {
         try (InputStream raw = new BufferedInputStream(stored(hadoop))) {
-            return Decompression.codec(raw).isEmpty() && !TextDecoder.isWide(raw);
+            return Decompression.codec(raw).isEmpty() && !TextDecoder.isWide(TextDecoder.peek(raw));
         } catch (IOException e) {
             throw unreadable(e);
         }
@@ -79,7 +79,7 @@ public record InputFile(String name, URI uri, long length, List<String> folders,
     /** Opens the file decompressed, and with UTF-16 turned into UTF-8. */
     InputStream narrowBytes(Configuration hadoop) throws IOException {
         InputStream bytes = bytes(hadoop);
-        return TextDecoder.isWide(bytes)
+        return TextDecoder.isWide(TextDecoder.peek(bytes))
                 ? ReaderInputStream.builder()
                         .setReader(TextDecoder.of(bytes, this))
                         .setCharset(StandardCharsets.UTF_8)

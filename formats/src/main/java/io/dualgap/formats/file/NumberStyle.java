@@ -73,6 +73,11 @@ public enum NumberStyle {
         }
     }
 
+    /** Whether the text is a number as programs write it. */
+    public static boolean isPlain(String text) {
+        return PLAIN.matcher(text).matches();
+    }
+
     private static NumberStyle seenIn(List<String> cells) {
         NumberStyle style = UNKNOWN;
         boolean grouped = false;
@@ -85,17 +90,14 @@ public enum NumberStyle {
                 return COMMA;
             } else if (comma && WITH_COMMA.matcher(cell).matches()) {
                 style = SEEN_COMMA;
-            } else if (style == UNKNOWN && (comma ? COMMA_GROUPS.matcher(cell).matches() : hasDecimalPoint(cell))) {
+            } else if (style == UNKNOWN
+                    && (comma ? COMMA_GROUPS.matcher(cell).matches() : cell.indexOf('.') >= 0 && isPlain(cell))) {
                 style = POINT;
             } else if (POINT_GROUPS.matcher(cell).matches()) {
                 grouped |= !ADDRESS.matcher(cell).matches();
             }
         }
         return style == UNKNOWN && grouped ? DOUBTFUL : style;
-    }
-
-    private static boolean hasDecimalPoint(String cell) {
-        return cell.indexOf('.') >= 0 && PLAIN.matcher(cell).matches();
     }
 
     /**
@@ -158,7 +160,7 @@ public enum NumberStyle {
             boolean decimal = this == EITHER || comma == (this == COMMA || this == SEEN_COMMA);
             return Double.parseDouble(decimal ? text.replace(',', '.') : text.replaceAll("[.,]", ""));
         }
-        if (PLAIN.matcher(text).matches() || WITH_COMMA.matcher(text).matches()) {
+        if (isPlain(text) || WITH_COMMA.matcher(text).matches()) {
             return Double.parseDouble(text.replace(',', '.'));
         }
         if (COMMA_GROUPS.matcher(text).matches()) {

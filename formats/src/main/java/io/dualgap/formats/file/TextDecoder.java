@@ -9,6 +9,7 @@ import java.nio.charset.Charset;
 import java.nio.charset.CharsetDecoder;
 import java.nio.charset.CoderResult;
 import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
 
 /**
  * Decodes text as people save it. UTF-16 is told by its mark or its zero bytes. Anything else is UTF-8, in which a byte
@@ -16,7 +17,7 @@ import java.nio.charset.StandardCharsets;
  * may exceed {@link InputLimits#LINE}.
  */
 final class TextDecoder extends Reader {
-    private static final Charset WINDOWS_1252 = Charset.forName("windows-1252");
+    static final Charset WINDOWS_1252 = Charset.forName("windows-1252");
     private static final char BYTE_ORDER_MARK = '\uFEFF';
     private static final char DOS_END_OF_FILE = 0x1A;
     private static final int SAMPLE = 64;
@@ -39,17 +40,22 @@ final class TextDecoder extends Reader {
 
     /** The stream must support marks. */
     static Reader of(InputStream input, InputFile file) throws IOException {
-        return new TextDecoder(input, file, charset(input));
+        return new TextDecoder(input, file, charset(peek(input)));
     }
 
-    static boolean isWide(InputStream input) throws IOException {
-        return !charset(input).equals(StandardCharsets.UTF_8);
+    static boolean isWide(byte[] first) {
+        return !charset(Arrays.copyOf(first, Math.min(first.length, SAMPLE))).equals(StandardCharsets.UTF_8);
     }
 
-    private static Charset charset(InputStream input) throws IOException {
+    /** The bytes that tell the encoding, which are left to be read. */
+    static byte[] peek(InputStream input) throws IOException {
         input.mark(SAMPLE);
         byte[] sample = input.readNBytes(SAMPLE);
         input.reset();
+        return sample;
+    }
+
+    private static Charset charset(byte[] sample) {
         int mark = sample.length < 2 ? 0 : ((sample[0] & 0xFF) << 8) | (sample[1] & 0xFF);
         int[] zeros = new int[2];
         for (int i = 0; i < sample.length; i++) {

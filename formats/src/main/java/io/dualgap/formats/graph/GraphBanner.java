@@ -48,7 +48,7 @@ public record GraphBanner(
 
     /** The first file speaks for all. Sizes hold if no later file states its own. */
     public static GraphBanner of(List<InputFile> files, Configuration hadoop) {
-        List<GraphBanner> all = InputFile.inspect(files, file -> of(file, new FileHead(file, hadoop)));
+        List<GraphBanner> all = InputFile.inspect(files, file -> of(file, FileHead.of(file, hadoop)));
         GraphBanner first = all.get(0);
         for (int k = 1; k < all.size(); k++) {
             GraphBanner other = all.get(k);

@@ -3,6 +3,7 @@ package io.dualgap.formats.instances;
 import io.dualgap.formats.file.InputFile;
 import io.dualgap.formats.file.InputLimits;
 import io.dualgap.formats.file.NumberStyle;
+import io.dualgap.formats.file.Whitespace;
 import io.dualgap.text.Quoted;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -55,12 +56,13 @@ final class Instance {
                 cause -> file.error(line, cause));
     }
 
-    void setTime(String text) {
-        time = text;
-    }
-
-    void setUnit(String text) {
-        unit = text;
+    /** Keeps the time and the unit, and ignores the rest. */
+    void describe(String key, String value) {
+        if (key.equalsIgnoreCase("time")) {
+            time = Whitespace.trim(value);
+        } else if (key.equalsIgnoreCase("unit")) {
+            unit = Whitespace.trim(value);
+        }
     }
 
     /** That of the demands, or "". */

@@ -79,7 +79,7 @@ final class SndlibReader {
                 case "LINKS", "DEMANDS" -> readEntry(name.equals("LINKS"), text, lines);
                 case "META" -> {
                     if (meta.matches()) {
-                        setMeta(meta.group(1), meta.group(2));
+                        instance.describe(meta.group(1), meta.group(2));
                     }
                 }
                 default ->
@@ -115,7 +115,7 @@ final class SndlibReader {
     private void take(Element element, String text, Element parent) {
         Map<String, String> values = element.values();
         switch (parent.name() + "/" + element.name()) {
-            case "meta/time", "meta/unit" -> setMeta(element.name(), text);
+            case "meta/time", "meta/unit" -> instance.describe(element.name(), text);
             case "nodes/node" -> addNode(element.line(), element.get("id"));
             case "links/link" ->
                 addLink(
@@ -133,14 +133,6 @@ final class SndlibReader {
                         element.get("demandvalue"));
             case "link/preInstalledModule" -> parent.set("capacity", element.get("capacity"));
             default -> parent.set(element.name(), text);
-        }
-    }
-
-    private void setMeta(String key, String value) {
-        if (key.equalsIgnoreCase("time")) {
-            instance.setTime(Whitespace.trim(value));
-        } else if (key.equalsIgnoreCase("unit")) {
-            instance.setUnit(Whitespace.trim(value));
         }
     }
 

@@ -60,9 +60,7 @@ public final class VectorFile {
         if (infinite.matches()) {
             return Optional.of(infinite.group(1).equals("-") ? Double.NEGATIVE_INFINITY : Double.POSITIVE_INFINITY);
         }
-        return text.matches("[+-]?(\\d+\\.?\\d*|\\.\\d+)([eE][+-]?\\d+)?")
-                ? Optional.of(Double.parseDouble(text))
-                : Optional.empty();
+        return NumberStyle.isPlain(text) ? Optional.of(Double.parseDouble(text)) : Optional.empty();
     }
 
     public static double[] read(SparkSession spark, String path, ReadOptions options, boolean mayBeInfinite) {

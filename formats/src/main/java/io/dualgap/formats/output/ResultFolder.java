@@ -22,7 +22,6 @@ import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.fs.permission.FsAction;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.sql.SparkSession;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Where a result goes. It appears whole or not at all: a new folder by one rename, and in a used folder by renames that
@@ -39,7 +38,9 @@ public final class ResultFolder {
     private final FileSystem fs;
     private final Path folder;
     private final boolean overwrite;
-    private @Nullable Path checkpoint;
+    /** What may lie in a folder that counts as empty. */
+    private final List<Path> checkpoints = new ArrayList<>();
+
     private final List<Path> inputs = new ArrayList<>();
 
     /** Writes a result's files. */
@@ -104,11 +105,12 @@ public final class ResultFolder {
     }
 
     private void admit(Path saved) throws IOException {
-        checkpoint = canonical(
+        Path checkpoint = canonical(
                 HadoopFiles.fileSystem(saved, spark.hadoopConfiguration()).makeQualified(saved));
         InputException.require(
                 !checkpoint.equals(canonical(folder)),
                 name + ": the checkpoint needs a folder of its own, which may lie inside this one");
+        checkpoints.add(checkpoint);
     }
 
     private void checkUsable() throws IOException {
@@ -130,7 +132,7 @@ public final class ResultFolder {
 
     private boolean isVacant() throws IOException {
         for (String entry : entries(folder)) {
-            if (checkpoint == null || !holdsAny(entry, List.of(checkpoint))) {
+            if (!holdsAny(entry, checkpoints)) {
                 return false;
             }
         }

@@ -9,11 +9,10 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Stream;
 
 /** Brings tables of rates, the loads and then any totals, to one unit and one kind of slot. */
-final class Rates {
-    private Rates() {}
+final class RateAlignment {
+    private RateAlignment() {}
 
     /** A source for each table. The first has the warnings of all. */
     static List<RateSource> of(List<CellTable> parsed, Shared<Topology> topology) {
@@ -40,21 +39,14 @@ final class Rates {
                             + " is a slot; "
                             + "if links are polled at different intervals, export their means over a common one");
         }
-        RateTable loads = tables.get(0);
-        Timeline slots = rounds.map(RoundSlots::timeline).orElse(loads.timeline());
-        return Stream.concat(
-                        Stream.of(new RateSource(loads, slots, rounds, unit, topology, warnings)),
-                        tables.stream()
-                                .skip(1)
-                                .map(totals -> new RateSource(
-                                        totals,
-                                        rounds.map(found -> found.timelineOf(totals))
-                                                .orElse(totals.timeline()),
-                                        rounds,
-                                        unit,
-                                        topology,
-                                        List.of())))
-                .toList();
+        List<RateSource> sources = new ArrayList<>();
+        for (RateTable table : tables) {
+            boolean first = sources.isEmpty();
+            Timeline slots = rounds.map(found -> first ? found.timeline() : found.timelineOf(table))
+                    .orElse(table.timeline());
+            sources.add(new RateSource(table, slots, rounds, unit, topology, first ? warnings : List.of()));
+        }
+        return sources;
     }
 
     /** A plain table that has the very stamps of an export was made from it, and then both stay as they are. */
