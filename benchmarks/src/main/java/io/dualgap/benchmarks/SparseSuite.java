@@ -2,11 +2,12 @@ package io.dualgap.benchmarks;
 
 import io.dualgap.methods.Limits;
 import io.dualgap.methods.Meter;
-import io.dualgap.methods.SgdSettings;
+import io.dualgap.methods.Problem;
+import io.dualgap.methods.ShardedProblem;
 import io.dualgap.methods.Solution;
 import io.dualgap.methods.SolveLoop;
 import io.dualgap.methods.Status;
-import io.dualgap.methods.catalogue.Catalogue;
+import io.dualgap.methods.catalogue.GeneralMethods;
 import io.dualgap.methods.catalogue.Tuning;
 import io.dualgap.methods.linalg.SparseRows;
 import io.dualgap.methods.linalg.Vectors;
@@ -19,6 +20,7 @@ import io.dualgap.methods.sparse.SparseGradient;
 import io.dualgap.methods.sparse.Walk;
 import io.dualgap.methods.sparse.WeightedCoordinates;
 import io.dualgap.methods.system.Goal;
+import io.dualgap.methods.system.Slab;
 import io.dualgap.methods.system.SystemSpec;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -26,6 +28,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalLong;
 import java.util.SplittableRandom;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
@@ -73,8 +76,8 @@ final class SparseSuite {
                     "the same, log-sum-exp",
                     () -> new WeightedCoordinates(
                             x -> SparseGradient.ofLogSumExp(a, a, Vectors.times(1.0 / size, b), 1, x), zero, 1));
-            walks.put("sparse-mirror", () -> new ResidualMirror(a, b, free, zero, null));
-            walks.put("random-mirror", () -> new ResidualMirror(a, b, free, zero, 1L));
+            walks.put("sparse-mirror", () -> new ResidualMirror(a, b, free, zero, OptionalLong.empty()));
+            walks.put("random-mirror", () -> new ResidualMirror(a, b, free, zero, OptionalLong.of(1)));
             walks.forEach((name, maker) -> {
                 Walk walk = maker.get();
                 IntStream.range(0, STEPS).forEach(k -> walk.step());
@@ -183,17 +186,20 @@ final class SparseSuite {
         for (double tolerance : new double[] {1e-2, 1e-4, 1e-6, 1e-8}) {
             Bench.row(Stream.concat(
                             Stream.of(Bench.show(tolerance)),
-                            methods.stream().map(method -> timed(spec, columns.build(), method, tolerance)))
+                            methods.stream()
+                                    .map(method ->
+                                            timed(spec.problem(), spec.slab(0, columns.build()), method, tolerance)))
                     .toArray());
         }
     }
 
     /** The passes, and the error if it is still too large at the time limit. */
-    private static String timed(SystemSpec spec, SparseRows vectors, String method, double tolerance) {
+    private static <P extends Problem> String timed(
+            ShardedProblem<Slab, P> problem, Slab slab, String method, double tolerance) {
         Meter meter = new Meter();
         Solution solution = SolveLoop.solve(
-                Catalogue.choose(method, spec.traits()).preconditioned(Tuning.of(tolerance, 1, SgdSettings.defaults())),
-                spec.pose(LocalShards.of(spec.slab(0, vectors)), Optional.empty(), meter),
+                GeneralMethods.CATALOGUE.choose(method, problem.profile()).preconditioned(Tuning.of(tolerance, 1)),
+                problem.constructor().pose(LocalShards.of(slab), Optional.empty(), meter),
                 new Limits(tolerance, Long.MAX_VALUE, SECONDS),
                 row -> {});
         return Bench.show(meter.passes())

@@ -1,14 +1,14 @@
 package io.dualgap.assign;
 
-import io.dualgap.Format;
 import io.dualgap.InputException;
 import io.dualgap.SolveSettings;
 import io.dualgap.driver.FinishedJob;
 import io.dualgap.driver.MethodComparison;
 import io.dualgap.formats.Input;
-import io.dualgap.formats.output.Draft;
 import io.dualgap.formats.table.Layout;
 import io.dualgap.formats.table.Table;
+import io.dualgap.methods.Profile;
+import io.dualgap.methods.ShardedProblem;
 import io.dualgap.methods.dual.PrimalAverage;
 import io.dualgap.methods.linalg.Vectors;
 import io.dualgap.methods.shard.Packet;
@@ -24,60 +24,43 @@ import io.dualgap.traffic.equilibrium.Origins;
 import io.dualgap.traffic.equilibrium.RouteChoice;
 import io.dualgap.traffic.equilibrium.StableDynamics;
 import io.dualgap.traffic.equilibrium.Trips;
-import io.dualgap.traffic.trips.RoadMethod;
-import java.io.IOException;
+import io.dualgap.traffic.trips.RoadMethods;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.function.LongSupplier;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.sql.SparkSession;
-import org.jspecify.annotations.Nullable;
 
 /** Reads roads and trips, and finds the link flows at equilibrium. */
-public final class AssignJob implements FinishedJob {
+public final class AssignJob {
     private final SparkSession spark;
     private final Request request;
     private final RoadNetwork network;
     private final FlowFiles files;
     private final RouteChoice choice;
+    private final Table trips;
     private final SparkShards<Origins> origins;
-    private final double[] flows;
-
-    /** The tolls of the system optimum, the delays of stable dynamics, or zeros. */
-    private final double[] surcharges;
-
-    private final RunRecord run;
+    private final MethodComparison comparison;
 
     /** How travellers choose. */
     public enum Model {
-        BECKMANN(RoadMethod.Kind.EQUILIBRIUM),
-        SYSTEM_OPTIMUM(RoadMethod.Kind.EQUILIBRIUM),
-        LOGIT(RoadMethod.Kind.LOGIT),
-        STABLE_DYNAMICS(RoadMethod.Kind.CAPACITIES);
-
-        private final RoadMethod.Kind kind;
-
-        Model(RoadMethod.Kind kind) {
-            this.kind = kind;
-        }
+        BECKMANN,
+        SYSTEM_OPTIMUM,
+        LOGIT,
+        STABLE_DYNAMICS
     }
 
     /**
      * What the user asked for.
      *
      * @param gammas by level
-     * @param maxLinks in a logit route, or null for the default
+     * @param maxLinks in a logit route, if not the default
      */
     public record Request(
-            RoadInput roads,
-            String matrix,
-            Model model,
-            double[] gammas,
-            @Nullable Integer maxLinks,
-            boolean skims) {
+            RoadInput roads, String matrix, Model model, double[] gammas, Optional<Integer> maxLinks, boolean skims) {
         public Request {
             InputException.require(
                     (model == Model.LOGIT) == (gammas.length > 0), "--gamma and --model logit go together");
@@ -85,33 +68,32 @@ public final class AssignJob implements FinishedJob {
                     Arrays.stream(gammas).allMatch(gamma -> gamma > 0 && Double.isFinite(gamma)),
                     "--gamma must be above 0");
             InputException.require(
-                    maxLinks == null || (model == Model.LOGIT && maxLinks > 0),
+                    maxLinks.isEmpty() || (model == Model.LOGIT && maxLinks.get() > 0),
                     "--max-links must be above 0, and applies to --model logit");
         }
     }
 
-    /** The trips stay cached until {@code kept} is closed. */
+    /** Reads the input. The trips stay cached until {@code kept} is closed. */
     public AssignJob(SparkSession spark, Request request, SolveSettings settings, Resources kept) {
-        long startNanos = System.nanoTime();
         JavaSparkContext context = JavaSparkContext.fromSparkContext(spark.sparkContext());
         Model model = request.model;
-        RoadMethod.contenders(settings, model.kind);
+        MethodComparison chosen = RoadSolve.begin(
+                "assign", settings, model == Model.STABLE_DYNAMICS ? RoadMethods.CAPACITIES : assignment(model));
         this.spark = spark;
         this.request = request;
         this.network = new RoadNetwork(spark, request.roads, model == Model.STABLE_DYNAMICS);
         this.files = new FlowFiles(spark, network, request.roads);
         int nodes = network.graph.nodes();
-        int links = network.graph.links();
+
         int longest = model != Model.LOGIT
                 ? 1
-                : request.maxLinks != null ? request.maxLinks : (int) Math.min(nodes - 1, 10 + 3 * Math.sqrt(nodes));
+                : request.maxLinks.orElse((int) Math.min(nodes - 1, 10 + 3 * Math.sqrt(nodes)));
         int shards = settings.partitions().orElse(network.usefulShards(context, longest));
         new MemoryNeed(0, shards, (double) Double.BYTES * nodes * longest * request.gammas.length, 0)
                 .check(context, "routes of " + longest + " links");
-        RouteChoice routes = network.choice(request.gammas, longest);
-        this.choice = routes;
-        Table trips = Input.table(spark, request.matrix, Layout.DEMANDS, request.roads.options());
-        this.origins = PairTables.demands(trips, network, routes, shards, kept);
+        this.choice = network.choice(request.gammas, longest);
+        this.trips = Input.table(spark, request.matrix, Layout.DEMANDS, request.roads.options());
+        this.origins = PairTables.demands(trips, network, choice, shards, kept);
 
         Map<String, Object> own = request.roads.describe();
         own.put("model", Choices.label(model));
@@ -119,61 +101,66 @@ public final class AssignJob implements FinishedJob {
                 model == Model.LOGIT
                         ? Map.of("gamma", Arrays.stream(request.gammas).boxed().toList(), "max_links", longest)
                         : Map.of());
-        Bpr costs = model == Model.SYSTEM_OPTIMUM ? network.costs.marginal() : network.costs;
-        List<String> names = model == Model.STABLE_DYNAMICS ? network.openNames() : List.of();
-        RoadPosing.Maker<Origins> maker = (all, saved, meter) -> {
-            Assignment assignment = new Assignment(all, costs, routes, saved.orElse(new double[links]), meter);
-            return model == Model.STABLE_DYNAMICS ? new StableDynamics(assignment, names) : assignment;
-        };
-        LongSupplier input = () -> network.fingerprint()
-                .add(PairTables.fingerprint(origins.rdd().map(Origins::trips)))
-                .value();
-        MethodComparison.Won<PrimalAverage> solved = RoadPosing.solve(
-                new MethodComparison.Identity("assign", own, input, startNanos), origins, model.kind, maker, settings);
-        Packet point = new Packet(solved.answer().points()[0]);
-        this.flows = point.take(links);
-        this.surcharges = model == Model.STABLE_DYNAMICS
-                ? point.takeRest()
-                : Vectors.minus(costs.at(flows), network.costs.at(flows));
-        this.run = solved.run()
-                .withWarnings(network.warnings)
-                .withWarnings(trips.checkDeclared("TOTAL OD FLOW", this::totalTrips))
-                .withFigure("total_cost", Vectors.dot(flows, travelCosts()))
-                .withFigure("nodes", nodes)
-                .withFigure("links", network.all.links());
+        this.comparison = chosen.open(
+                context,
+                own,
+                () -> network.fingerprint()
+                        .add(PairTables.fingerprint(origins.rdd().map(Origins::trips)))
+                        .value());
     }
 
-    private double totalTrips() {
-        return origins.sum(new double[0], (shard, none) -> new double[] {shard.totalTrips()})[0];
+    private static Profile<Assignment> assignment(Model model) {
+        return model == Model.LOGIT ? RoadMethods.LOGIT : RoadMethods.EQUILIBRIUM;
     }
 
-    /** A queue is part of the journey, and a toll is not. */
-    private double[] travelCosts() {
-        return Vectors.plus(network.costs.at(flows), request.model == Model.STABLE_DYNAMICS ? 1 : 0, surcharges);
-    }
-
-    @Override
-    public RunRecord record() {
-        return run;
-    }
-
-    @Override
-    public void writeTo(Draft draft, Format format, RunRecord record) throws IOException {
+    public FinishedJob findEquilibrium() {
+        boolean queues = request.model == Model.STABLE_DYNAMICS;
+        Bpr costs = request.model == Model.SYSTEM_OPTIMUM ? network.costs.marginal() : network.costs;
+        MethodComparison.Won<PrimalAverage> won = RoadSolve.compare(comparison, origins, problem(costs));
+        Packet point = new Packet(won.answer().points()[0]);
+        double[] flows = point.take(network.graph.links());
+        // The tolls of the system optimum, the delays of stable dynamics, or zeros.
+        double[] surcharges = queues ? point.takeRest() : Vectors.minus(costs.at(flows), network.costs.at(flows));
+        // A queue is part of the journey, and a toll is not.
+        double[] travelCosts = Vectors.plus(network.costs.at(flows), queues ? 1 : 0, surcharges);
         Map<String, double[]> more = switch (request.model) {
             case SYSTEM_OPTIMUM -> Map.of("toll", surcharges);
             case STABLE_DYNAMICS -> Map.of("delay", surcharges);
             default -> Map.of();
         };
-        if (request.skims) {
-            draft.table("skims", PairTables.table(spark, network.topology.nodes(), "cost", skims()), format);
+        RunRecord record = won.run()
+                .withWarnings(network.warnings)
+                .withWarnings(trips.checkDeclared("TOTAL OD FLOW", () -> origins.sum(Origins::totalTrips)))
+                .withFigure("total_cost", Vectors.dot(flows, travelCosts))
+                .withFigure("nodes", network.graph.nodes())
+                .withFigure("links", network.all.links());
+        return new FinishedJob(record, (draft, format, run) -> {
+            if (request.skims) {
+                JavaRDD<Trips[]> skims = skims(Vectors.plus(network.costs.at(flows), 1, surcharges));
+                draft.table("skims", PairTables.table(spark, network.topology.nodes(), "cost", skims), format);
+            }
+            RunFiles.write(draft, run, files.write(draft, format, flows, travelCosts, more));
+        });
+    }
+
+    private ShardedProblem<Origins, ?> problem(Bpr costs) {
+        RouteChoice routes = choice;
+        int links = network.graph.links();
+        ShardedProblem.Constructor<Origins, Assignment> roads =
+                (all, saved, meter) -> new Assignment(all, costs, routes, saved.orElse(new double[links]), meter);
+        if (request.model != Model.STABLE_DYNAMICS) {
+            return new ShardedProblem<>(assignment(request.model), roads);
         }
-        RunFiles.write(draft, record, files.write(draft, format, flows, travelCosts(), more));
+        List<String> names = network.openNames();
+        return new ShardedProblem<>(
+                RoadMethods.CAPACITIES,
+                (all, saved, meter) -> new StableDynamics(roads.pose(all, saved, meter), names));
     }
 
     /** From every origin to every zone: each node at which some trip starts or ends. */
-    private JavaRDD<Trips[]> skims() {
+    private JavaRDD<Trips[]> skims(double[] costs) {
         int nodes = network.graph.nodes();
-        double[] used = origins.sum(new double[0], (shard, none) -> {
+        double[] used = origins.sum(shard -> {
             double[] marks = new double[nodes];
             for (Trips trips : shard.trips()) {
                 marks[trips.origin()] = 1;
@@ -182,7 +169,7 @@ public final class AssignJob implements FinishedJob {
             return marks;
         });
         int[] zones = IntStream.range(0, nodes).filter(node -> used[node] > 0).toArray();
-        double[] costs = Vectors.plus(network.costs.at(flows), 1, surcharges);
+
         RouteChoice routes = choice;
         return origins.rdd()
                 .map(shard -> Origins.reaching(

@@ -27,7 +27,6 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -37,7 +36,8 @@ import org.apache.spark.sql.RowFactory;
 import org.apache.spark.sql.SparkSession;
 
 /** Reads traffic counts and an old matrix, and corrects the matrix until its equilibrium meets the counts. */
-public final class CountsJob implements FinishedJob {
+public record CountsJob(
+        SparkSession spark, RoadNetwork network, FlowFiles files, CountFit.Counts counts, CountFit.Result result) {
     private static final Column COUNT = Column.of("count", "counts", "load", "flow", "volume", "vehicles");
     private static final Layout LAYOUT = new Layout(
             "link, count; or src, dst, count",
@@ -46,30 +46,22 @@ public final class CountsJob implements FinishedJob {
     private static final double GOOD_GEH = 5;
     private static final int WORST = 15;
 
-    private final SparkSession spark;
-    private final RoadNetwork network;
-    private final FlowFiles files;
-    private final CountFit.Counts counts;
-    private final CountFit.Result result;
-    private final RunRecord run;
-
     /** The estimate stays cached until {@code kept} is closed. */
-    public CountsJob(
+    public static FinishedJob correctMatrix(
             SparkSession spark,
             RoadInput roads,
             String countsPath,
             String prior,
             SolveSettings settings,
             Resources kept) {
-        long startNanos = System.nanoTime();
         InputException.require(
                 List.of(SolveSettings.AUTO, "lbfgs").contains(settings.method()),
                 "--counts are fitted by --method lbfgs only");
         InputException.require(settings.checkpoint().isEmpty(), "--checkpoint does not apply to --counts");
-        this.spark = spark;
-        this.network = new RoadNetwork(spark, roads, false);
-        this.files = new FlowFiles(spark, network, roads);
-        this.counts = read(Input.table(spark, countsPath, LAYOUT, roads.options()), network);
+
+        RoadNetwork network = new RoadNetwork(spark, roads, false);
+        FlowFiles files = new FlowFiles(spark, network, roads);
+        CountFit.Counts counts = read(Input.table(spark, countsPath, LAYOUT, roads.options()), network);
         int shards = settings.partitions()
                 .orElse(network.usefulShards(JavaSparkContext.fromSparkContext(spark.sparkContext()), 1));
         SparkShards<Origins> origins = PairTables.demands(
@@ -80,18 +72,16 @@ public final class CountsJob implements FinishedJob {
                 kept);
         Map<String, Object> given = roads.describe();
         given.putAll(settings.describe());
-        MethodComparison.Won<CountFit.Result> won =
-                solve(new MethodComparison("estimate", given, Optional.empty(), startNanos), settings, origins, kept);
-        this.result = won.answer();
-        this.run = won.run();
-    }
-
-    private MethodComparison.Won<CountFit.Result> solve(
-            MethodComparison contest, SolveSettings settings, SparkShards<Origins> origins, Resources kept) {
-        return contest.among(List.of(settings.method("lbfgs")), (contender, ledger) -> {
-            CountFit.Result fitted = CountFit.alternate(origins, network.costs, counts, ledger.begin("counts"), kept);
-            return new MethodComparison.Finish<>(fitted, fitted.solution(), Map.of("partitions", origins.count()));
-        });
+        MethodComparison.Won<CountFit.Result> won = MethodComparison.of("estimate", settings)
+                .choosing(name -> "lbfgs")
+                .describedAs(given)
+                .compare((contender, log) -> {
+                    CountFit.Result fitted =
+                            CountFit.alternate(origins, network.costs, counts, log.begin("counts"), kept);
+                    return new MethodComparison.Finish<>(
+                            fitted, fitted.solution(), Map.of("partitions", origins.count()));
+                });
+        return new CountsJob(spark, network, files, counts, won.answer()).finished(won.run());
     }
 
     /** An empty cell is no count. */
@@ -138,21 +128,17 @@ public final class CountsJob implements FinishedJob {
         return flow == count ? 0 : Math.abs(flow - count) / Math.sqrt((flow + count) / 2);
     }
 
-    @Override
-    public RunRecord record() {
+    private FinishedJob finished(RunRecord run) {
         int count = counts.links().length;
-        return run.withWarnings(network.warnings)
-                .withFigure("counts", count)
-                .withFigure(
-                        "geh_under_5",
-                        (double) IntStream.range(0, count)
-                                        .filter(k -> geh(k) < GOOD_GEH)
-                                        .count()
-                                / count);
+        long good = IntStream.range(0, count).filter(k -> geh(k) < GOOD_GEH).count();
+        return new FinishedJob(
+                run.withWarnings(network.warnings)
+                        .withFigure("counts", count)
+                        .withFigure("geh_under_5", (double) good / count),
+                this::writeTo);
     }
 
-    @Override
-    public void writeTo(Draft draft, Format format, RunRecord record) throws IOException {
+    private void writeTo(Draft draft, Format format, RunRecord record) throws IOException {
         draft.table(
                 "matrix",
                 PairTables.table(

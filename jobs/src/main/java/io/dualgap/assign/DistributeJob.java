@@ -1,16 +1,16 @@
 package io.dualgap.assign;
 
-import io.dualgap.Format;
 import io.dualgap.InputException;
 import io.dualgap.ReadOptions;
 import io.dualgap.SolveSettings;
 import io.dualgap.driver.FinishedJob;
 import io.dualgap.driver.MethodComparison;
 import io.dualgap.formats.Input;
-import io.dualgap.formats.output.Draft;
+import io.dualgap.formats.output.OutputTable;
 import io.dualgap.formats.table.Column;
 import io.dualgap.formats.table.Layout;
 import io.dualgap.formats.table.Table;
+import io.dualgap.methods.ShardedProblem;
 import io.dualgap.methods.dual.PrimalAverage;
 import io.dualgap.methods.linalg.Vectors;
 import io.dualgap.methods.shard.Packet;
@@ -22,7 +22,6 @@ import io.dualgap.partitioning.checkpoint.Fingerprint;
 import io.dualgap.report.RunFiles;
 import io.dualgap.report.RunRecord;
 import io.dualgap.text.Ids;
-import io.dualgap.text.Quoted;
 import io.dualgap.traffic.equilibrium.Bpr;
 import io.dualgap.traffic.equilibrium.Origins;
 import io.dualgap.traffic.equilibrium.RouteChoice;
@@ -30,225 +29,177 @@ import io.dualgap.traffic.equilibrium.Trips;
 import io.dualgap.traffic.graph.Graph;
 import io.dualgap.traffic.trips.CongestedDistribution;
 import io.dualgap.traffic.trips.Distribution;
-import io.dualgap.traffic.trips.RoadMethod;
+import io.dualgap.traffic.trips.RoadMethods;
 import io.dualgap.traffic.trips.TripEnds;
-import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
-import java.util.Objects;
 import java.util.TreeMap;
 import java.util.function.LongSupplier;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.sql.SparkSession;
-import org.jspecify.annotations.Nullable;
 
-/** Reads each zone's departures and arrivals, and spreads the trips by the entropy model. */
-public final class DistributeJob implements FinishedJob {
-    private static final Column DEPARTURES = Column.of("ingress", "departures", "productions", "production", "origins");
-    private static final Column ARRIVALS = Column.of("egress", "arrivals", "attractions", "attraction", "destinations");
+/**
+ * Reads each zone's departures and arrivals, and spreads the trips by the entropy model. The costs stay cached until
+ * {@code kept} is closed.
+ */
+public record DistributeJob(SparkSession spark, Request request, SolveSettings settings, Resources kept) {
     private static final Column COST = Column.of("cost", "traveltime", "minutes", "distance", "value");
     private static final int ZONES_WORTH_SHARDS = 700;
 
-    private final long startNanos = System.nanoTime();
-    private final SparkSession spark;
-    private final SolveSettings settings;
-    private final Map<String, Object> own = new TreeMap<>();
-    private final List<String> warnings = new ArrayList<>();
-    private final @Nullable RoadNetwork network;
-    private final @Nullable FlowFiles files;
-    private final Ids nodes;
-    private final TripEnds ends;
-    private final Outcome outcome;
-
-    /** What the user asked for. It has costs or roads. */
-    public record Request(
-            String totals,
-            @Nullable String costs,
-            @Nullable RoadInput roads,
-            double gamma,
-            boolean congested,
-            ReadOptions options) {
+    /** What the user asked for, beside the costs or the roads. */
+    public record Request(String totals, double gamma, boolean congested, ReadOptions options) {
         public Request {
-            InputException.require((costs == null) != (roads == null), "give either --costs or --links");
             InputException.require(gamma > 0 && Double.isFinite(gamma), "--gamma must be above 0");
-            InputException.require(!congested || roads != null, "--congested needs --links");
         }
     }
 
-    /** {@code flows} is empty without congestion. */
-    private record Outcome(JavaRDD<Trips[]> costs, PrimalAverage potentials, double[] flows, RunRecord run) {}
-
-    /** The costs stay cached until {@code kept} is closed. */
-    public DistributeJob(SparkSession spark, Request request, SolveSettings settings, Resources kept) {
-        RoadMethod.contenders(settings, request.congested ? RoadMethod.Kind.CONGESTED : RoadMethod.Kind.DISTRIBUTION);
-        JavaSparkContext context = JavaSparkContext.fromSparkContext(spark.sparkContext());
-        RoadInput roads = request.roads;
-        this.spark = spark;
-        this.settings = settings;
-        this.network = roads == null ? null : new RoadNetwork(spark, roads, false);
-        this.files = roads == null || network == null ? null : new FlowFiles(spark, network, roads);
-        this.nodes = network == null ? new Ids() : network.topology.nodes();
-        this.ends = ends(
-                Input.table(
-                        spark, request.totals, Layout.requiring(Column.NODE, DEPARTURES, ARRIVALS), request.options),
-                request.gamma);
-        warnings.addAll(network == null ? List.of() : network.warnings);
-        own.putAll(roads == null ? Map.of() : roads.describe());
-        own.putAll(Map.of("gamma", request.gamma, "congested", request.congested));
-        int[] senders = IntStream.range(0, nodes.size())
-                .filter(node -> ends.departures()[node] > 0)
-                .toArray();
-        int shards = settings.partitions()
-                .orElse(
-                        senders.length >= ZONES_WORTH_SHARDS
-                                ? context.defaultParallelism()
-                                : network == null ? 1 : network.usefulShards(context, 1));
-        if (network == null) {
-            Table table =
-                    Input.table(spark, Objects.requireNonNull(request.costs), Layout.pairs(COST), request.options);
-            this.outcome =
-                    fixed(PairTables.costs(table, COST, Shared.of(context, nodes), ends, shards, kept), request.totals);
-        } else {
-            SparkShards<Origins> origins = kept.keep(skims(context, network, senders, shards));
-            this.outcome = request.congested
-                    ? congested(origins, network, request.totals)
-                    : fixed(origins.view(Origins::trips), request.totals);
-        }
+    /** Takes the costs from a table. */
+    public FinishedJob atCosts(String path) {
+        MethodComparison comparison = begin();
+        Ids nodes = new Ids();
+        Zones zones = Zones.read(
+                spark,
+                request.totals,
+                request.options,
+                request.gamma,
+                nodes,
+                (row, column) -> nodes.add(row.id(column)));
+        Table table = Input.table(spark, path, Layout.pairs(COST), request.options);
+        SparkShards<Trips[]> costs =
+                PairTables.costs(table, COST, Shared.of(context(), nodes), zones.ends(), shardCount(zones, 1), kept);
+        return atFixedCosts(
+                open(comparison, Map.of(), zones, costs, () -> new Fingerprint().addNames(nodes.names())),
+                zones,
+                costs,
+                List.of());
     }
 
-    /** Arrivals are scaled to the departures' sum. */
-    private TripEnds ends(Table table, double gamma) {
-        Map<Integer, double[]> read = new HashMap<>();
-        table.forEachPart(cursor -> {
-            int[] columns = Stream.of(Column.NODE, DEPARTURES, ARRIVALS)
-                    .mapToInt(cursor::find)
-                    .toArray();
-            while (cursor.next()) {
-                int node = network == null ? nodes.add(cursor.id(columns[0])) : cursor.id(columns[0], nodes, "node");
-                if (read.put(node, new double[] {cursor.nonNegative(columns[1]), cursor.nonNegative(columns[2])})
-                        != null) {
-                    throw cursor.error("node " + Quoted.text(nodes.name(node)) + " is listed twice");
-                }
-            }
-        });
-        double[] departures = Vectors.of(nodes.size(), node -> read.getOrDefault(node, new double[2])[0]);
-        double[] arrivals = Vectors.of(nodes.size(), node -> read.getOrDefault(node, new double[2])[1]);
-        double ratio = Vectors.sum(departures) / Vectors.sum(arrivals);
-        InputException.require(
-                ratio > 0 && Double.isFinite(ratio), table.name() + ": there must be both departures and arrivals");
-        if (Math.abs(ratio - 1) > 1e-9) {
-            warnings.add(String.format(
-                    Locale.ROOT, "the arrivals were multiplied by %.6g to match the departures' sum", ratio));
-        }
-        return new TripEnds(departures, Vectors.times(ratio, arrivals), gamma);
+    /** Takes the costs from the cheapest routes: on empty roads, or if congested at the trips' own equilibrium. */
+    public FinishedJob onRoads(RoadInput roads) {
+        MethodComparison chosen = begin();
+        RoadNetwork network = new RoadNetwork(spark, roads, false);
+        FlowFiles files = new FlowFiles(spark, network, roads);
+        Ids nodes = network.topology.nodes();
+        Zones zones = Zones.read(
+                spark,
+                request.totals,
+                request.options,
+                request.gamma,
+                nodes,
+                (row, column) -> row.id(column, nodes, "node"));
+        SparkShards<Origins> origins = kept.keep(skims(network, zones));
+        SparkShards<Trips[]> costs = origins.view(Origins::trips);
+        MethodComparison comparison = open(chosen, roads.describe(), zones, costs, network::fingerprint);
+        return request.congested
+                ? atEquilibrium(comparison, zones, origins, network, files)
+                : atFixedCosts(comparison, zones, costs, network.warnings);
     }
 
-    private SparkShards<Origins> skims(JavaSparkContext context, RoadNetwork roads, int[] senders, int shards) {
-        int[] receivers = IntStream.range(0, nodes.size())
-                .filter(node -> ends.arrivals()[node] > 0)
-                .toArray();
-        Ranges ranges = Ranges.even(senders.length, shards);
-        Shared<Graph> graph = Shared.of(context, roads.graph);
+    private JavaSparkContext context() {
+        return JavaSparkContext.fromSparkContext(spark.sparkContext());
+    }
+
+    private MethodComparison begin() {
+        return RoadSolve.begin(
+                "distribute", settings, request.congested ? RoadMethods.CONGESTED : RoadMethods.DISTRIBUTION);
+    }
+
+    private int shardCount(Zones zones, int forFewZones) {
+        return settings.partitions()
+                .orElse(zones.senders().length >= ZONES_WORTH_SHARDS ? context().defaultParallelism() : forFewZones);
+    }
+
+    private SparkShards<Origins> skims(RoadNetwork roads, Zones zones) {
+        int[] senders = zones.senders();
+        int[] receivers = zones.receivers();
+        Ranges ranges = Ranges.even(senders.length, shardCount(zones, roads.usefulShards(context(), 1)));
+        Shared<Graph> graph = Shared.of(context(), roads.graph);
         RouteChoice choice = roads.choice(new double[0], 1);
         double[] base = roads.costs.base();
-        return SparkShards.cache(SparkShards.indices(context, ranges.count()).map(index -> {
-            Trips[] costs = Origins.reaching(
-                    graph.get(),
-                    choice,
-                    base,
-                    Arrays.stream(senders, ranges.start(index), ranges.end(index)),
-                    receivers);
+        return SparkShards.cache(SparkShards.indices(context(), ranges.count()).map(index -> {
+            IntStream own = Arrays.stream(senders, ranges.start(index), ranges.end(index));
+            Trips[] costs = Origins.reaching(graph.get(), choice, base, own, receivers);
             return new Origins(index, graph.get(), costs, costs);
         }));
     }
 
-    /** Refuses a zone whose trips have nowhere to go. */
-    private MethodComparison.Identity checked(SparkShards<Trips[]> costs, String totals) {
-        int count = nodes.size();
-        double[] choices = costs.sum(new double[0], (all, none) -> {
-            double[] found = new double[count];
-            Arrays.stream(all).forEach(trips -> found[trips.origin()] = trips.destinations().length);
-            return found;
-        });
-        IntStream.range(0, count)
-                .filter(node -> ends.departures()[node] > 0 && choices[node] == 0)
-                .findFirst()
-                .ifPresent(node -> {
-                    throw new InputException(totals + ": node " + Quoted.text(nodes.name(node))
-                            + " has departures, but no cost or route to any node with arrivals");
-                });
-        LongSupplier input = () -> (network == null ? new Fingerprint().addNames(nodes.names()) : network.fingerprint())
-                .addNumbers(ends.departures())
-                .addNumbers(ends.arrivals())
+    private MethodComparison open(
+            MethodComparison comparison,
+            Map<String, Object> described,
+            Zones zones,
+            SparkShards<Trips[]> costs,
+            Supplier<Fingerprint> places) {
+        zones.checkReach(costs, request.totals);
+        Map<String, Object> own = new TreeMap<>(described);
+        own.putAll(Map.of("gamma", request.gamma, "congested", request.congested));
+        LongSupplier input = () -> places.get()
+                .addNumbers(zones.ends().departures())
+                .addNumbers(zones.ends().arrivals())
                 .add(PairTables.fingerprint(costs.rdd()))
                 .value();
-        return new MethodComparison.Identity("distribute", own, input, startNanos);
+        return comparison.open(context(), own, input);
     }
 
-    private Outcome fixed(SparkShards<Trips[]> costs, String totals) {
-        TripEnds model = ends;
-        List<String> names = new ArrayList<>(nodes.names());
-        MethodComparison.Won<PrimalAverage> solved = RoadPosing.solve(
-                checked(costs, totals),
-                costs,
-                RoadMethod.Kind.DISTRIBUTION,
-                (all, saved, meter) ->
-                        new Distribution(all, model, names, saved.orElse(model.firstPotentials()), meter),
-                settings);
-        return new Outcome(costs.rdd(), solved.answer(), new double[0], solved.run());
+    private FinishedJob atFixedCosts(
+            MethodComparison comparison, Zones zones, SparkShards<Trips[]> costs, List<String> warnings) {
+        TripEnds ends = zones.ends();
+        List<String> names = new ArrayList<>(zones.nodes().names());
+        ShardedProblem<Trips[], Distribution> problem = new ShardedProblem<>(
+                RoadMethods.DISTRIBUTION,
+                (all, saved, meter) -> new Distribution(all, ends, names, saved.orElse(ends.firstPotentials()), meter));
+        MethodComparison.Won<PrimalAverage> won = RoadSolve.compare(comparison, costs, problem);
+        return new FinishedJob(annotated(won.run(), zones, warnings), (draft, format, run) -> {
+            draft.table("matrix", matrix(zones, costs.rdd(), won.answer()), format);
+            RunFiles.write(draft, run, List.of());
+        });
     }
 
-    private Outcome congested(SparkShards<Origins> origins, RoadNetwork roads, String totals) {
-        TripEnds model = ends;
+    private FinishedJob atEquilibrium(
+            MethodComparison comparison,
+            Zones zones,
+            SparkShards<Origins> origins,
+            RoadNetwork roads,
+            FlowFiles files) {
+        TripEnds ends = zones.ends();
         Bpr bpr = roads.costs;
-        List<String> names = new ArrayList<>(nodes.names());
-        MethodComparison.Won<PrimalAverage> solved = RoadPosing.solve(
-                checked(origins.view(Origins::trips), totals),
-                origins,
-                RoadMethod.Kind.CONGESTED,
+        List<String> names = new ArrayList<>(zones.nodes().names());
+        ShardedProblem<Origins, CongestedDistribution> problem = new ShardedProblem<>(
+                RoadMethods.CONGESTED,
                 (all, saved, meter) -> new CongestedDistribution(
-                        all, bpr, model, names, saved.orElse(Packet.of(bpr.base(), model.firstPotentials())), meter),
-                settings);
-        Packet point = new Packet(solved.answer().points()[0]);
+                        all, bpr, ends, names, saved.orElse(Packet.of(bpr.base(), ends.firstPotentials())), meter));
+        MethodComparison.Won<PrimalAverage> won = RoadSolve.compare(comparison, origins, problem);
+        Packet point = new Packet(won.answer().points()[0]);
         double[] prices = point.take(roads.open.length);
-        return new Outcome(
-                origins.rdd().map(shard -> shard.skims(RouteChoice.CHEAPEST, prices)),
-                PrimalAverage.at(point.take(nodes.size())),
-                point.takeRest(),
-                solved.run());
+        PrimalAverage potentials = PrimalAverage.at(point.take(names.size()));
+        double[] flows = point.takeRest();
+        JavaRDD<Trips[]> costs = origins.rdd().map(shard -> shard.skims(RouteChoice.CHEAPEST, prices));
+        return new FinishedJob(annotated(won.run(), zones, roads.warnings), (draft, format, run) -> {
+            draft.table("matrix", matrix(zones, costs, potentials), format);
+            RunFiles.write(draft, run, files.write(draft, format, flows, bpr.at(flows), Map.of()));
+        });
     }
 
-    @Override
-    public RunRecord record() {
-        return outcome.run.withWarnings(warnings).withFigure("trips", Vectors.sum(ends.departures()));
+    private static RunRecord annotated(RunRecord run, Zones zones, List<String> warnings) {
+        return run.withWarnings(zones.warnings())
+                .withWarnings(warnings)
+                .withFigure("trips", Vectors.sum(zones.ends().departures()));
     }
 
-    @Override
-    public void writeTo(Draft draft, Format format, RunRecord record) throws IOException {
-        TripEnds model = ends;
-        Shared<PrimalAverage> potentials =
-                Shared.of(JavaSparkContext.fromSparkContext(spark.sparkContext()), outcome.potentials);
-        JavaRDD<Trips[]> trips = outcome.costs.map(all -> Arrays.stream(all)
-                .map(costs -> costs.with(Vectors.combination(
+    private OutputTable matrix(Zones zones, JavaRDD<Trips[]> costs, PrimalAverage average) {
+        TripEnds ends = zones.ends();
+        Shared<PrimalAverage> potentials = Shared.of(context(), average);
+        JavaRDD<Trips[]> trips = costs.map(all -> Arrays.stream(all)
+                .map(own -> own.with(Vectors.combination(
                         potentials.get().weights(),
                         Arrays.stream(potentials.get().points())
-                                .map(y -> model.respond(costs, y).values())
+                                .map(y -> ends.respond(own, y).values())
                                 .toArray(double[][]::new))))
                 .toArray(Trips[]::new));
-        draft.table("matrix", PairTables.table(spark, nodes, "demand", trips), format);
-        double[] flows = outcome.flows;
-        RunFiles.write(
-                draft,
-                record,
-                files == null || network == null || flows.length == 0
-                        ? List.of()
-                        : files.write(draft, format, flows, network.costs.at(flows), Map.of()));
+        return PairTables.table(spark, zones.nodes(), "demand", trips);
     }
 }

@@ -44,11 +44,10 @@ final class FlowFiles {
     FlowFiles(SparkSession spark, RoadNetwork network, RoadInput request) {
         this.spark = spark;
         this.network = network;
-        this.positions = request.nodes() == null
-                ? new double[0][]
-                : positions(
-                        Input.table(spark, request.nodes(), Layout.requiring(Column.NODE, X, Y), request.options()),
-                        network.topology.nodes());
+        this.positions = request.nodes()
+                .map(path -> Input.table(spark, path, Layout.requiring(Column.NODE, X, Y), request.options()))
+                .map(table -> positions(table, network.topology.nodes()))
+                .orElse(new double[0][]);
     }
 
     private static double[][] positions(Table table, Ids nodes) {

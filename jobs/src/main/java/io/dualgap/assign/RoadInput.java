@@ -3,16 +3,16 @@ package io.dualgap.assign;
 import io.dualgap.InputException;
 import io.dualgap.ReadOptions;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Where roads are read from, and what travellers count beside time.
  *
- * @param nodes a table of coordinates, or null
+ * @param nodes a table of coordinates
  */
 public record RoadInput(
-        String links, @Nullable String nodes, double tollWeight, double distanceWeight, ReadOptions options) {
+        String links, Optional<String> nodes, double tollWeight, double distanceWeight, ReadOptions options) {
     public RoadInput {
         InputException.require(
                 tollWeight >= 0 && distanceWeight >= 0 && Double.isFinite(tollWeight + distanceWeight),

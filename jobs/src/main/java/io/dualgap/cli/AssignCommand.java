@@ -4,6 +4,7 @@ import io.dualgap.assign.AssignJob;
 import io.dualgap.cli.options.RoadOptions;
 import io.dualgap.cli.options.Values;
 import io.dualgap.text.Choices;
+import java.util.Optional;
 import org.apache.spark.sql.SparkSession;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -58,15 +59,15 @@ final class AssignCommand extends JobCommand {
     private RoadOptions roads;
 
     @Override
-    int run(SparkSession spark) {
+    int executeOn(SparkSession spark) {
         AssignJob.Request request = new AssignJob.Request(
                 roads.request(links, inputs),
                 matrix,
                 Choices.of("--model", model, AssignJob.Model.values()),
                 gammas,
-                maxLinks,
+                Optional.ofNullable(maxLinks),
                 skims);
         inputs.add("matrix", matrix);
-        return complete(spark, (settings, kept) -> new AssignJob(spark, request, settings, kept));
+        return complete(spark, (settings, kept) -> new AssignJob(spark, request, settings, kept).findEquilibrium());
     }
 }

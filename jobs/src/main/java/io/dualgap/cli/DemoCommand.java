@@ -43,7 +43,7 @@ final class DemoCommand extends SparkCommand {
     private boolean overwrite;
 
     @Override
-    int run(SparkSession spark) {
+    int executeOn(SparkSession spark) {
         String path = out == null ? USUAL_FOLDER : out;
         NetworkRecipe recipe = new NetworkRecipe(NODES, SLOTS, NetworkRecipe.usualDegree(NODES), 1, false, 1);
         List<RunRecord> runs = new ArrayList<>();

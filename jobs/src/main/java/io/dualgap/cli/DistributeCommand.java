@@ -1,7 +1,12 @@
 package io.dualgap.cli;
 
+import io.dualgap.InputException;
+import io.dualgap.ReadOptions;
 import io.dualgap.assign.DistributeJob;
+import io.dualgap.assign.RoadInput;
 import io.dualgap.cli.options.RoadOptions;
+import java.util.Objects;
+import java.util.Optional;
 import org.apache.spark.sql.SparkSession;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -47,10 +52,16 @@ final class DistributeCommand extends JobCommand {
     private RoadOptions roads;
 
     @Override
-    int run(SparkSession spark) {
-        DistributeJob.Request request = new DistributeJob.Request(
-                totals, costs, links == null ? null : roads.request(links, inputs), gamma, congested, inputs.options());
+    int executeOn(SparkSession spark) {
+        Optional<RoadInput> network = Optional.ofNullable(links).map(path -> roads.request(path, inputs));
+        ReadOptions options = inputs.options();
+        InputException.require((costs == null) == network.isPresent(), "give either --costs or --links");
+        DistributeJob.Request request = new DistributeJob.Request(totals, gamma, congested, options);
+        InputException.require(!congested || network.isPresent(), "--congested needs --links");
         inputs.add("totals", totals).add("costs", costs);
-        return complete(spark, (settings, kept) -> new DistributeJob(spark, request, settings, kept));
+        return complete(spark, (settings, kept) -> {
+            DistributeJob job = new DistributeJob(spark, request, settings, kept);
+            return network.map(job::onRoads).orElseGet(() -> job.atCosts(Objects.requireNonNull(costs)));
+        });
     }
 }

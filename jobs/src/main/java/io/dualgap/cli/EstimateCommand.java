@@ -134,11 +134,12 @@ final class EstimateCommand extends JobCommand {
                 "--counts needs an old matrix as --prior");
         RoadInput request = roads.request(Objects.requireNonNull(inputs.files().get("links")), inputs);
         inputs.add("counts", file).add("prior", prior);
-        return complete(spark, (settings, kept) -> new CountsJob(spark, request, file, prior, settings, kept));
+        return complete(
+                spark, (settings, kept) -> CountsJob.correctMatrix(spark, request, file, prior, settings, kept));
     }
 
     @Override
-    int run(SparkSession spark) {
+    int executeOn(SparkSession spark) {
         networkOptions.addTo(inputs);
         if (counts != null) {
             return fromCounts(spark, counts);
@@ -176,6 +177,6 @@ final class EstimateCommand extends JobCommand {
                 ? null
                 : kept.keep(TrafficMatrix.read(spark, truth, inputs.options()).on(network));
         Estimate estimate = kept.keep(estimator.estimate(readings));
-        return FinishedJob.of(actual == null ? estimate.record() : estimate.scoredAgainst(actual), estimate::writeTo);
+        return new FinishedJob(actual == null ? estimate.record() : estimate.scoredAgainst(actual), estimate::writeTo);
     }
 }

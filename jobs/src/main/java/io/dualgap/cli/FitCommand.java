@@ -63,7 +63,7 @@ final class FitCommand extends JobCommand {
     private @Nullable Integer folds;
 
     @Override
-    int run(SparkSession spark) {
+    int executeOn(SparkSession spark) {
         Fitter fitter = new Given<>(Fitter.of(Choices.of("--loss", loss, Loss.values())))
                 .and(huberDelta, Fitter::huberDelta)
                 .and(path, Fitter::path)

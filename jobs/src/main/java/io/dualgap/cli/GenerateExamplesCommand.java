@@ -59,7 +59,7 @@ final class GenerateExamplesCommand extends SparkCommand {
     private OutputOptions output;
 
     @Override
-    int run(SparkSession spark) {
+    int executeOn(SparkSession spark) {
         ExamplesRecipe recipe = new ExamplesRecipe(
                 rows,
                 features,

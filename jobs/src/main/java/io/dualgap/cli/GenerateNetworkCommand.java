@@ -50,7 +50,7 @@ final class GenerateNetworkCommand extends SparkCommand {
     private OutputOptions output;
 
     @Override
-    int run(SparkSession spark) {
+    int executeOn(SparkSession spark) {
         double meanDegree = degree == null ? NetworkRecipe.usualDegree(nodes) : degree;
         NetworkRecipe recipe = new NetworkRecipe(nodes, slots, meanDegree, sigma, unitWeights, seed);
         ResultFolder folder = output.claim(spark);

@@ -19,7 +19,7 @@ abstract class JobCommand extends FileCommand {
     /** Runs a job. What it keeps in the resources lasts until its result is written. */
     @FunctionalInterface
     interface Job {
-        FinishedJob run(SolveSettings settings, Resources kept);
+        FinishedJob solve(SolveSettings settings, Resources kept);
     }
 
     /** The outputs that would often land on an input. Any other such clash is refused once the result is drafted. */
@@ -37,9 +37,9 @@ abstract class JobCommand extends FileCommand {
         ResultFolder folder = output.claim(spark, files, settings.checkpoint());
         outputsNamedLikeInputs().forEach(folder::reserve);
         try (Resources kept = new Resources()) {
-            FinishedJob finished = job.run(settings, kept);
-            RunRecord run = finished.record().invokedWith(inputs.files(), startNanos);
-            folder.write(draft -> finished.writeTo(draft, output.format, run));
+            FinishedJob finished = job.solve(settings, kept);
+            RunRecord run = finished.run().invokedWith(inputs.files(), startNanos);
+            folder.write(draft -> finished.output().writeTo(draft, output.format, run));
             return conclude(run, output.folder);
         }
     }

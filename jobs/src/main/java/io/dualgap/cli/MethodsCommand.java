@@ -1,15 +1,19 @@
 package io.dualgap.cli;
 
+import io.dualgap.driver.JobMethods;
 import io.dualgap.fit.FitMethod;
-import io.dualgap.methods.Trait;
-import io.dualgap.methods.catalogue.Catalogue;
 import io.dualgap.methods.catalogue.Listing;
+import io.dualgap.methods.dual.DualProblem;
+import io.dualgap.methods.finitesum.FiniteSum;
+import io.dualgap.methods.pagerank.PageRank;
+import io.dualgap.methods.sparse.SparseProblem;
+import io.dualgap.methods.system.MaxResidual;
+import io.dualgap.methods.system.PrimalSystem;
+import io.dualgap.methods.system.SystemSpec;
 import io.dualgap.rank.RankJob;
-import io.dualgap.solve.SystemJob;
 import io.dualgap.traffic.linkload.DualMethod;
-import io.dualgap.traffic.trips.RoadMethod;
+import io.dualgap.traffic.trips.RoadMethods;
 import java.io.PrintWriter;
-import java.util.Collections;
 import java.util.Locale;
 import java.util.Set;
 import java.util.concurrent.Callable;
@@ -25,9 +29,13 @@ import picocli.CommandLine.Spec;
         description = "List each method and what it solves.",
         footer = "%nExample:%n  dualgap methods")
 final class MethodsCommand implements Callable<Integer> {
-    private static final String LINE = "  %-28s%-28s%s%n";
-    private static final Set<Trait> ONLY_IN_JOBS =
-            Set.of(Trait.ROWS, Trait.DUAL, Trait.MAXIMUM, Trait.RANKING, Trait.SPARSE_QUADRATIC, Trait.SPARSE_GRADIENT);
+    private static final Set<Class<?>> ONLY_IN_JOBS = Set.of(
+            FiniteSum.class,
+            DualProblem.class,
+            MaxResidual.class,
+            PageRank.class,
+            SparseProblem.class,
+            PrimalSystem.class);
 
     @Spec
     private CommandSpec spec;
@@ -35,32 +43,28 @@ final class MethodsCommand implements Callable<Integer> {
     @Override
     public Integer call() {
         PrintWriter out = spec.commandLine().getOut();
-        Catalogue.byFamily().forEach((family, listings) -> {
+        JobMethods.CATALOGUE.families().forEach((family, listings) -> {
             out.println(family);
-            listings.forEach(
-                    listing -> out.printf(Locale.ROOT, LINE, listing.name(), solves(listing), listing.summary()));
+            listings.forEach(listing ->
+                    out.printf(Locale.ROOT, "  %-28s%-28s%s%n", listing.name(), solves(listing), listing.summary()));
         });
-        out.println("Roads");
-        for (RoadMethod method : RoadMethod.values()) {
-            out.printf(
-                    Locale.ROOT,
-                    LINE,
-                    method.listing().name(),
-                    method.job(),
-                    method.listing().summary());
-        }
         out.println("\n'java' is a function of your own, through Minimizer or SaddleFinder."
                 + " docs/methods.md has each one's needs and rate.");
         return Main.DONE;
     }
 
-    private static String solves(Listing listing) {
+    private static String solves(Listing<?> listing) {
+        if (RoadMethods.CATALOGUE.all().anyMatch(listing::equals)) {
+            return listing.isServedBy(RoadMethods.LOGIT) || listing.isServedBy(RoadMethods.CAPACITIES)
+                    ? "assign"
+                    : "distribute";
+        }
         return Stream.of(
-                        FitMethod.OFFERS.containsAll(listing.needs()) ? "fit" : "",
-                        DualMethod.OFFERS.containsAll(listing.needs()) ? "estimate" : "",
-                        SystemJob.OFFERS.containsAll(listing.needs()) ? "solve" : "",
-                        listing.objection(RankJob.TRAITS).isEmpty() ? "rank" : "",
-                        Collections.disjoint(listing.needs(), ONLY_IN_JOBS) ? "java" : "")
+                        listing.isServedBy(FitMethod.OFFERS) ? "fit" : "",
+                        DualMethod.OFFERS.stream().anyMatch(listing::isServedBy) ? "estimate" : "",
+                        SystemSpec.OFFERS.stream().anyMatch(listing::isServedBy) ? "solve" : "",
+                        listing.objection(RankJob.OFFERS).isEmpty() ? "rank" : "",
+                        ONLY_IN_JOBS.contains(listing.oracle()) ? "" : "java")
                 .filter(job -> !job.isEmpty())
                 .collect(Collectors.joining(", "));
     }

@@ -27,7 +27,7 @@ final class PredictCommand extends FileCommand {
     private DataOptions data;
 
     @Override
-    int run(SparkSession spark) {
+    int executeOn(SparkSession spark) {
         inputs.add("model", model).add("data", data.path);
         ResultFolder folder = claim(spark);
         try (Predictions predictions = LinearModel.read(spark, model).predict(data.read(spark, inputs))) {

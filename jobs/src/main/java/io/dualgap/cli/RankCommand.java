@@ -1,6 +1,7 @@
 package io.dualgap.cli;
 
 import io.dualgap.rank.RankJob;
+import java.util.Optional;
 import org.apache.spark.sql.SparkSession;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -35,9 +36,10 @@ final class RankCommand extends JobCommand {
     private @Nullable String personalisation;
 
     @Override
-    int run(SparkSession spark) {
-        RankJob.Request request = new RankJob.Request(edges, personalisation, damping, inputs.options());
+    int executeOn(SparkSession spark) {
+        RankJob.Request request =
+                new RankJob.Request(edges, Optional.ofNullable(personalisation), damping, inputs.options());
         inputs.add("edges", edges).add("personalization", personalisation);
-        return complete(spark, (settings, kept) -> new RankJob(spark, request, settings));
+        return complete(spark, (settings, kept) -> RankJob.rank(spark, request, settings));
     }
 }

@@ -49,7 +49,7 @@ final class RouteCommand extends FileCommand {
     private @Nullable Integer partitions;
 
     @Override
-    int run(SparkSession spark) {
+    int executeOn(SparkSession spark) {
         InputException.require(
                 !bothWays || failEach || !failed.isEmpty(), "--both-ways applies to --fail and --fail-each");
         Failures failures = failEach ? Failures.of(failed).thenEach() : Failures.of(failed);

@@ -78,7 +78,7 @@ final class SolveCommand extends JobCommand {
     private double ridge;
 
     @Override
-    int run(SparkSession spark) {
+    int executeOn(SparkSession spark) {
         inputs.add("matrix", matrix)
                 .add("rhs", rhs)
                 .add("prior", prior)
@@ -93,6 +93,6 @@ final class SolveCommand extends JobCommand {
                 inputs.files(),
                 ridge,
                 inputs.options());
-        return complete(spark, request.files().values(), (settings, kept) -> new SystemJob(spark, request, settings));
+        return complete(spark, request.files().values(), (settings, kept) -> SystemJob.solve(spark, request, settings));
     }
 }

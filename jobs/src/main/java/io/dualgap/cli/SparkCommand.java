@@ -60,7 +60,7 @@ abstract class SparkCommand implements Callable<Integer> {
     private boolean verbose;
 
     /** Does the work, and returns the exit status. */
-    abstract int run(SparkSession spark);
+    abstract int executeOn(SparkSession spark);
 
     @Override
     public final Integer call() throws URISyntaxException {
@@ -69,7 +69,7 @@ abstract class SparkCommand implements Callable<Integer> {
                 "--driver-memory cannot change a running driver; give it to spark-submit, before the jar");
         scala.Option<SparkSession> running = SparkSession.getDefaultSession();
         if (running.isDefined()) {
-            return run(running.get());
+            return executeOn(running.get());
         }
         configureLogging();
         SparkConf settings =
@@ -80,7 +80,7 @@ abstract class SparkCommand implements Callable<Integer> {
         }
         SparkSession spark = SparkSession.builder().config(settings).getOrCreate();
         try {
-            return run(spark);
+            return executeOn(spark);
         } finally {
             stop(spark);
         }

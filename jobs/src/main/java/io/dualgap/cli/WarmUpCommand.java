@@ -15,7 +15,7 @@ final class WarmUpCommand extends SparkCommand {
     private String folder;
 
     @Override
-    int run(SparkSession spark) {
+    int executeOn(SparkSession spark) {
         String readings =
                 " --links @net/links.csv --loads @net/loads.csv --totals" + " @net/totals.csv --truth @net/truth.csv";
         List<String> commands = List.of(

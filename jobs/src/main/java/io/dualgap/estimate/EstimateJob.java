@@ -2,15 +2,16 @@ package io.dualgap.estimate;
 
 import io.dualgap.InputException;
 import io.dualgap.SolveSettings;
+import io.dualgap.driver.JobMethods;
 import io.dualgap.driver.MethodComparison;
+import io.dualgap.methods.catalogue.GeneralMethods;
 import io.dualgap.methods.catalogue.Listing;
-import io.dualgap.methods.catalogue.Methods;
+import io.dualgap.methods.catalogue.Tuning;
 import io.dualgap.methods.shard.Resources;
 import io.dualgap.network.Network;
 import io.dualgap.network.Routing;
 import io.dualgap.partitioning.Shared;
 import io.dualgap.partitioning.SparkShards;
-import io.dualgap.partitioning.checkpoint.Checkpoint;
 import io.dualgap.partitioning.checkpoint.SolveLog;
 import io.dualgap.report.RunRecord;
 import io.dualgap.series.Series;
@@ -40,12 +41,11 @@ final class EstimateJob {
     private static final String TOO_LITTLE_HISTORY = "90% intervals need at least " + PairHistory.LEAST_MATRICES
             + " matrices in --prior, so only bounds are given";
 
-    private final long startNanos = System.nanoTime();
     private final Network network;
     private final EstimateOptions options;
     private final SolveSettings settings;
     private final Shared<Topology> topology;
-    private final List<SolveSettings> contenders;
+    private final MethodComparison comparison;
     private final int tasks;
     private final Resources kept = new Resources();
 
@@ -54,8 +54,9 @@ final class EstimateJob {
         this.network = network;
         this.options = options;
         this.settings = options.settings;
-        this.contenders = Methods.each(settings);
-        contenders.forEach(this::methodOf);
+        this.comparison = MethodComparison.of("estimate", settings)
+                .choosing(this::chooseMethod)
+                .describedAs(options.describe());
         this.tasks = settings.partitions().orElse(network.context().defaultParallelism());
         this.topology = Shared.of(network.context(), network.topology());
     }
@@ -94,8 +95,9 @@ final class EstimateJob {
         int count = Schedule.of(network.topology(), slots) == Schedule.SPREAD
                 ? 1
                 : settings.partitions().orElse(network.usefulShards());
-        boolean writesRoutes =
-                contenders.stream().anyMatch(each -> methodOf(each).worksOnRows());
+        boolean writesRoutes = comparison.contenders().stream()
+                .flatMap(each -> GeneralMethods.CATALOGUE.named(each.method()).stream())
+                .anyMatch(Listing::worksOnRows);
         EstimateInput.checkMemory(network, count, options, writesRoutes, slots);
         return count;
     }
@@ -103,13 +105,15 @@ final class EstimateJob {
     private Estimate solve(Prepared prepared, Optional<RateUnit> unit) {
         Series series = prepared.series;
         ChosenPrior prior = prepared.prior;
-        MethodComparison contest = new MethodComparison(
-                "estimate",
-                options.describe(),
-                checkpoint(series, prepared.history.isEmpty() ? prepared.routes : prior.shards()),
-                startNanos);
-        MethodComparison.Won<Schedule.Fits> won =
-                contest.among(contenders, prepared.solveNanos, (own, log) -> solveSlots(own, prepared, log));
+        Map<String, Object> identity = options.describe();
+        identity.put("prior", Choices.label(options.prior.kind()));
+        SparkShards<PairShard> shards = prepared.history.isEmpty() ? prepared.routes : prior.shards();
+        MethodComparison.Won<Schedule.Fits> won = comparison
+                .withCheckpoint(
+                        network.context(),
+                        identity,
+                        () -> EstimateInput.fingerprint(network.topology(), series, shards))
+                .compareSince(prepared.solveNanos, (own, log) -> solveSlots(own, prepared, log));
         Optional<History> calibration = prepared.history.filter(history -> options.intervals);
         Optional<SparkShards<Backtest.Widths>> widths = calibration
                 .filter(history -> history.matrices() >= PairHistory.LEAST_MATRICES)
@@ -139,9 +143,11 @@ final class EstimateJob {
             boolean selfPairs,
             long solveNanos) {}
 
-    private Listing methodOf(SolveSettings own) {
-        return DualMethod.named(
-                own.method(), network.topology().shape(), options.model.criterion(), options.allowNegative);
+    private String chooseMethod(String name) {
+        RoutingShape shape = network.topology().shape();
+        return JobMethods.checked(
+                name.equals(SolveSettings.AUTO) ? DualMethod.fastest(shape) : name,
+                DualMethod.forms(shape, options.model.criterion(), options.allowNegative));
     }
 
     private MethodComparison.Finish<Schedule.Fits> solveSlots(SolveSettings own, Prepared prepared, SolveLog log) {
@@ -149,10 +155,10 @@ final class EstimateJob {
         ChosenPrior prior = prepared.prior;
         Schedule schedule = Schedule.of(network.topology(), series.timeline().slots());
         Formulation formulation = options.formulation(prior.model(), series);
-        String method = methodOf(own).name();
+        String method = own.method();
         SlotSolver solver = new SlotSolver(
                 formulation,
-                new SlotSolver.Choice(method, Methods.tuning(own), true),
+                new SlotSolver.Choice(method, Tuning.of(own), true),
                 options.noise.isEmpty(),
                 options.intervals,
                 topology);
@@ -186,17 +192,5 @@ final class EstimateJob {
         LevelLearning learning = new LevelLearning(
                 setting, series.routedCount(), series.means(), settings.limits().seconds() / 2);
         return ChosenPrior.fromLoads(options.model, learning, routes, series, kept);
-    }
-
-    private Optional<Checkpoint> checkpoint(Series series, SparkShards<PairShard> shards) {
-        Map<String, Object> described = options.describe();
-        described.put("prior", Choices.label(options.prior.kind()));
-        return settings.checkpoint()
-                .map(folder -> Checkpoint.open(
-                        network.context(),
-                        folder,
-                        "estimate",
-                        EstimateInput.fingerprint(network.topology(), series, shards),
-                        described));
     }
 }

@@ -31,7 +31,6 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.storage.StorageLevel;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Solves runs of slots in separate tasks, a wave of them at a time.
@@ -50,7 +49,7 @@ record SlotTasks(Limits limits, int tasks, Fluctuations.Setting setting) impleme
                 prior.refitsStretches(),
                 this,
                 System.currentTimeMillis(),
-                log.checkpoint().orElse(null));
+                log.checkpoint());
         JavaRDD<SlotFit> fits = SlotWindows.of(
                         series.slots(),
                         SlotReadings::slot,
@@ -101,7 +100,7 @@ record SlotTasks(Limits limits, int tasks, Fluctuations.Setting setting) impleme
             boolean refitsStretches,
             SlotTasks tasks,
             long startMillis,
-            @Nullable Checkpoint checkpoint)
+            Checkpoint checkpoint)
             implements Serializable {
         List<SlotFit> solve(SlotWindow<SlotReadings> around, PairShard shard) {
             List<SlotReadings> slots = around.own();
@@ -109,7 +108,7 @@ record SlotTasks(Limits limits, int tasks, Fluctuations.Setting setting) impleme
             Map<Integer, PairProfile> departures = new HashMap<>();
             String key = "slots-" + slots.get(0).slot() + "-"
                     + slots.get(slots.size() - 1).slot();
-            Optional<SavedSolve> saved = Optional.ofNullable(checkpoint).flatMap(folder -> folder.load(key));
+            Optional<SavedSolve> saved = checkpoint.load(key);
             List<SlotFit> fits = new ArrayList<>();
 
             for (SlotReadings slot : slots) {
@@ -131,10 +130,9 @@ record SlotTasks(Limits limits, int tasks, Fluctuations.Setting setting) impleme
                         fits.isEmpty() ? Optional.empty() : Optional.of(fits.get(fits.size() - 1)),
                         Budget.inTask(left, saved.map(run -> run.points().get(fits.size())))));
             }
-            if (checkpoint != null) {
-                checkpoint.save(
-                        key, new SavedSolve(fits.stream().map(SlotFit::point).toList(), List.of()));
-            }
+
+            checkpoint.save(
+                    key, new SavedSolve(fits.stream().map(SlotFit::point).toList(), List.of()));
             return fits;
         }
     }

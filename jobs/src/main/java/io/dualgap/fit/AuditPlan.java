@@ -4,6 +4,7 @@ import io.dualgap.methods.audit.ModelSums;
 import io.dualgap.methods.audit.Spread;
 import io.dualgap.methods.audit.Units;
 import io.dualgap.methods.audit.Yardstick;
+import io.dualgap.methods.catalogue.GeneralMethods;
 import io.dualgap.methods.catalogue.Listing;
 import io.dualgap.methods.finitesum.RowAudit;
 import io.dualgap.methods.linalg.SymmetricMatrix;
@@ -28,7 +29,7 @@ final class AuditPlan {
 
     private AuditPlan() {}
 
-    static RowAudit.Survey survey(Design design, Objective objective, int width, Listing method) {
+    static RowAudit.Survey survey(Design design, Objective objective, int width, Listing<?> method) {
         double deviation = Spread.of(design.sampledLabels()) / Spread.DEVIATIONS;
         Yardstick yardstick = switch (objective.loss()) {
             case SQUARED -> Yardstick.capped(deviation * deviation / 2);
@@ -55,7 +56,7 @@ final class AuditPlan {
                         design.preparation().centres(),
                         linear),
                 reach,
-                form(design, objective, width, method.name().equals("newton")),
+                form(design, objective, width, method.equals(GeneralMethods.NEWTON)),
                 design.names());
     }
 

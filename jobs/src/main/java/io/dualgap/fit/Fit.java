@@ -69,7 +69,7 @@ public final class Fit {
 
     @Internal
     public FinishedJob finished() {
-        return FinishedJob.of(run, (draft, format, record) -> writeTo(draft, record));
+        return new FinishedJob(run, (draft, format, record) -> writeTo(draft, record));
     }
 
     private void writeTo(Draft draft, RunRecord record) throws IOException {

@@ -7,7 +7,7 @@ import io.dualgap.examples.ExampleSource;
 import io.dualgap.examples.Examples;
 import io.dualgap.fit.design.Classes;
 import io.dualgap.methods.catalogue.Listing;
-import io.dualgap.methods.catalogue.Methods;
+import io.dualgap.methods.finitesum.FiniteSum;
 import io.dualgap.partitioning.checkpoint.SolveLog;
 import io.dualgap.report.RunRecord;
 import io.dualgap.text.Quoted;
@@ -21,29 +21,25 @@ import java.util.stream.Collectors;
 
 /** One fit, step by step: parse, choose the methods, cut shards, and follow the path with each. */
 record FitJob(Objective objective, int pathLength, int folds, SolveSettings settings) {
-    Fit run(Examples examples) {
-        long startNanos = System.nanoTime();
-        List<SolveSettings> contenders = Methods.each(settings);
-        contenders.forEach(each -> FitMethod.checkEarly(each.method(), objective));
+    Fit fit(Examples examples) {
+        MethodComparison comparison = MethodComparison.of("fit", settings);
+        comparison.contenders().forEach(each -> FitMethod.checkEarly(each.method(), objective));
         InputException.require(pathLength == 1 || objective.isPenalised(), "--path needs --l2 or --l1 to end at");
 
         ExampleSource source = examples.open();
-        Map<String, Listing> methods = new HashMap<>();
-        MethodComparison contest;
+        Map<String, Listing<? super FiniteSum>> methods = new HashMap<>();
         Design loaded;
         try (ParsedExamples parsed = ParsedExamples.of(source, objective, settings.partitions())) {
-            contenders.forEach(each -> methods.put(each.method(), methodOf(each, parsed)));
-            contest = MethodComparison.open(
-                    source.context(),
-                    new MethodComparison.Identity("fit", describe(), parsed::fingerprint, startNanos),
-                    settings);
+            comparison
+                    .contenders()
+                    .forEach(each -> methods.put(each.method(), FitMethod.choose(each.method(), objective, parsed)));
+            comparison = comparison.open(source.context(), describe(), parsed::fingerprint);
             boolean mixed = methods.values().stream().anyMatch(Listing::worksOnRows);
             loaded = InputException.unwrapping(() -> parsed.design(objective, settings, mixed));
         }
         try (Design design = loaded) {
-            MethodComparison.Won<RegularisationPath> won = contest.among(
-                    contenders,
-                    (each, ledger) -> follow(design, Objects.requireNonNull(methods.get(each.method())), ledger));
+            MethodComparison.Won<RegularisationPath> won = comparison.compare(
+                    (each, log) -> followPath(design, Objects.requireNonNull(methods.get(each.method())), log));
             return new Fit(
                     examples.spark(),
                     won.answer(),
@@ -53,15 +49,9 @@ record FitJob(Objective objective, int pathLength, int folds, SolveSettings sett
         }
     }
 
-    private Listing methodOf(SolveSettings contender, ParsedExamples parsed) {
-        int width =
-                objective.loss() == Loss.MULTINOMIAL ? parsed.classes().names().size() : 1;
-        return FitMethod.choose(
-                contender.method(), objective, parsed.census(), parsed.columns().size(), width);
-    }
-
-    private MethodComparison.Finish<RegularisationPath> follow(Design design, Listing method, SolveLog ledger) {
-        Training training = new Training(design, objective, method, settings, ledger);
+    private MethodComparison.Finish<RegularisationPath> followPath(
+            Design design, Listing<? super FiniteSum> method, SolveLog log) {
+        Training training = new Training(design, objective, method, settings, log);
         RegularisationPath path = RegularisationPath.fit(training, objective, pathLength, folds, settings.seed());
         Map<String, Object> decided = path.chosen().objective().describe();
         decided.put("method", method.name());
@@ -70,7 +60,6 @@ record FitJob(Objective objective, int pathLength, int folds, SolveSettings sett
     }
 
     private RunRecord annotated(RunRecord run, RegularisationPath path, Design design) {
-
         List<String> warnings = new ArrayList<>();
         List<String> empty =
                 design.census().empty(Classes.of(design.census().classes().keySet()));

@@ -2,21 +2,21 @@ package io.dualgap.fit;
 
 import io.dualgap.InputException;
 import io.dualgap.SolveSettings;
+import io.dualgap.driver.JobMethods;
 import io.dualgap.fit.design.ExampleSurvey;
 import io.dualgap.methods.Internal;
+import io.dualgap.methods.Profile;
 import io.dualgap.methods.Trait;
 import io.dualgap.methods.catalogue.Listing;
-import io.dualgap.methods.catalogue.Methods;
+import io.dualgap.methods.finitesum.FiniteSum;
 import io.dualgap.methods.linalg.SymmetricMatrix;
-import java.util.Map;
-import java.util.Set;
 
 /** Which methods apply to a fit, and which is fastest. */
 @Internal
 public final class FitMethod {
     /** All that some fit offers. */
-    public static final Set<Trait> OFFERS =
-            Set.of(Trait.ROWS, Trait.QUADRATIC, Trait.MATRIX, Trait.HESSIAN, Trait.FEW_VARIABLES, Trait.TWO_VARIABLES);
+    public static final Profile<FiniteSum> OFFERS =
+            Profile.of(FiniteSum.class, Trait.QUADRATIC, Trait.HESSIAN).sized(2);
 
     /** Products that a Hessian may cost and still be no dearer than the rounds that it saves. */
     static final double CHEAP_HESSIAN = 1e8;
@@ -31,14 +31,17 @@ public final class FitMethod {
                 objective.loss() != Loss.HINGE || objective.isPenalised(),
                 "hinge has no certificate without a penalty; give --l2 or --l1");
         if (!name.equals(SolveSettings.AUTO)) {
-            Methods.choose(name, traits(objective, 2, 1));
+            JobMethods.checked(name, profile(objective, 2, 1));
         }
     }
 
-    static Listing choose(String name, Objective objective, ExampleSurvey census, int columns, int width) {
-        return Methods.choose(
-                name.equals(SolveSettings.AUTO) ? fastest(objective, census, columns, width) : name,
-                traits(objective, columns, width));
+    static Listing<? super FiniteSum> choose(String name, Objective objective, ParsedExamples parsed) {
+        int columns = parsed.columns().size();
+        int width =
+                objective.loss() == Loss.MULTINOMIAL ? parsed.classes().names().size() : 1;
+        return JobMethods.choose(
+                name.equals(SolveSettings.AUTO) ? fastest(objective, parsed.census(), columns, width) : name,
+                profile(objective, columns, width));
     }
 
     private static String fastest(Objective objective, ExampleSurvey census, int columns, int width) {
@@ -57,22 +60,14 @@ public final class FitMethod {
         return census.squaredEntries() * (width == 1 ? 0.5 : width * (width - 1.0));
     }
 
-    private static Set<Trait> traits(Objective objective, int columns, int width) {
+    private static Profile<FiniteSum> profile(Objective objective, int columns, int width) {
         boolean hessian = objective.loss() != Loss.MULTINOMIAL && columns <= SymmetricMatrix.MAX_FORMED;
-        Set<Trait> traits = Trait.ofSize((long) columns * width);
-        traits.addAll(Trait.those(Map.of(
-                Trait.ROWS,
-                true,
-                Trait.KINKS,
-                objective.loss() == Loss.HINGE,
-                Trait.L1,
-                objective.l1() > 0,
-                Trait.LARGE_L1,
-                objective.l1() > 0 && !hessian,
-                Trait.QUADRATIC,
-                objective.loss() == Loss.SQUARED,
-                Trait.HESSIAN,
-                hessian)));
-        return traits;
+        return Profile.of(FiniteSum.class)
+                .sized((long) columns * width)
+                .with(Trait.KINKS, objective.loss() == Loss.HINGE)
+                .with(Trait.L1, objective.l1() > 0)
+                .with(Trait.LARGE_L1, objective.l1() > 0 && !hessian)
+                .with(Trait.QUADRATIC, objective.loss() == Loss.SQUARED)
+                .with(Trait.HESSIAN, hessian);
     }
 }

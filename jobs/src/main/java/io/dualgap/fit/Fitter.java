@@ -83,7 +83,7 @@ public final class Fitter {
      */
     public Fit fit(Examples examples) {
         Objective objective = new Objective(loss, huberDelta, l2, l1, intercept, standardize);
-        return new FitJob(objective, pathLength, folds, settings).run(examples);
+        return new FitJob(objective, pathLength, folds, settings).fit(examples);
     }
 
     private Fitter with(Consumer<Fitter> change) {

@@ -57,7 +57,7 @@ record RegularisationPath(List<Step> steps) {
         }
         List<Step> steps = new ArrayList<>();
         for (int k = 0; k < length; k++) {
-            long before = training.ledger().trace().size();
+            long before = training.log().trace().size();
             Solution solution = training.solve(
                     "step-" + k,
                     shards,
@@ -69,12 +69,7 @@ record RegularisationPath(List<Step> steps) {
             double error = Vectors.norm(Vectors.minus(losses[k], Vectors.filled(folds, mean)))
                     / Math.sqrt(folds * (folds - 1.0));
             steps.add(new Step(
-                    objectives.get(k),
-                    solution,
-                    training.ledger().trace().size() - before,
-                    mean,
-                    error,
-                    foldsShort[k]));
+                    objectives.get(k), solution, training.log().trace().size() - before, mean, error, foldsShort[k]));
         }
         return new RegularisationPath(steps);
     }
@@ -108,7 +103,7 @@ record RegularisationPath(List<Step> steps) {
             }
             return chosen;
         };
-        double total = shards.sum(new double[0], (block, none) -> new double[] {Vectors.sum(weights.of(block))})[0];
+        double total = shards.sum(block -> Vectors.sum(weights.of(block)));
         InputException.require(total > 0, "there are too few rows for " + folds + " folds");
         return shards.view(block -> block.withWeights(Vectors.times(1 / total, weights.of(block))));
     }

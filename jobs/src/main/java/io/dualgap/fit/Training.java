@@ -5,7 +5,7 @@ import io.dualgap.methods.Budget;
 import io.dualgap.methods.Solution;
 import io.dualgap.methods.audit.Yardstick;
 import io.dualgap.methods.catalogue.Listing;
-import io.dualgap.methods.catalogue.Methods;
+import io.dualgap.methods.catalogue.Tuning;
 import io.dualgap.methods.finitesum.Block;
 import io.dualgap.methods.finitesum.Certifier;
 import io.dualgap.methods.finitesum.DualityGap;
@@ -21,19 +21,24 @@ import io.dualgap.methods.shard.Shards;
 import io.dualgap.partitioning.checkpoint.SolveLog;
 import java.util.stream.IntStream;
 
-/** Solves objectives on one design, or on a weighting of its rows, and counts all of the work in one ledger. */
+/** Solves objectives on one design, or on a weighting of its rows, and counts all of the work in one log. */
 final class Training {
     /** A start that is already optimal has a gradient of rounding alone, which is no scale to measure against. */
     private static final double LEAST_SHARE_OF_GRADIENT = 1e-9;
 
     private final Design design;
     private final RowLoss loss;
-    private final Listing method;
+    private final Listing<? super FiniteSum> method;
     private final SolveSettings settings;
-    private final SolveLog ledger;
+    private final SolveLog log;
 
-    Training(Design design, Objective objective, Listing method, SolveSettings settings, SolveLog ledger) {
-        this.ledger = ledger;
+    Training(
+            Design design,
+            Objective objective,
+            Listing<? super FiniteSum> method,
+            SolveSettings settings,
+            SolveLog log) {
+        this.log = log;
         this.design = design;
         this.loss =
                 objective.loss().create(design.preparation().classes().names().size(), objective.huberDelta());
@@ -45,8 +50,8 @@ final class Training {
         return design;
     }
 
-    SolveLog ledger() {
-        return ledger;
+    SolveLog log() {
+        return log;
     }
 
     /** The best model that has an intercept alone, or one near it. */
@@ -76,10 +81,10 @@ final class Training {
         RowAudit.Survey survey = AuditPlan.survey(design, objective, loss.width(), method);
         Certifier certifier =
                 certifier(shards, objective, penalty, survey.units().yardstick());
-        Budget budget = ledger.begin(key);
+        Budget budget = log.begin(key);
         FiniteSum sum = new FiniteSum(
                 data, loss, penalty, certifier, budget.savedPoint().orElse(start), budget.meter());
-        return budget.solve(method.preconditioned(Methods.tuning(settings)), sum.audited(survey));
+        return budget.solve(method.preconditioned(Tuning.of(settings)), sum.audited(survey));
     }
 
     private Certifier certifier(Shards<Block> shards, Objective objective, Penalty penalty, Yardstick yardstick) {
@@ -98,8 +103,8 @@ final class Training {
     private double[] classSums(Shards<Block> shards) {
         int width = loss.width();
         int columns = design.columns();
-        ledger.chargePasses(1);
-        return shards.sum(new double[0], (block, none) -> {
+        log.chargePasses(1);
+        return shards.sum(block -> {
             double[] sums = new double[columns * width];
             for (int row = 0; row < block.size(); row++) {
                 block.rows().addTo(row, block.weights()[row], Vectors.unit(width, (int) block.labels()[row]), sums);
@@ -117,7 +122,7 @@ final class Training {
     }
 
     private ValueAndGradient lossAndGradient(Shards<Block> shards, double[] point) {
-        ledger.chargePasses(1);
+        log.chargePasses(1);
         return FiniteSum.lossAndGradient(shards, loss, point);
     }
 }

@@ -14,6 +14,15 @@ import io.dualgap.partitioning.Sums;
 import io.dualgap.partitioning.checkpoint.Fingerprint;
 import org.apache.spark.api.java.JavaRDD;
 import org.jspecify.annotations.Nullable;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.spark.TaskContext;
+import org.apache.spark.api.java.JavaPairRDD;
+import org.apache.spark.api.java.JavaRDD;
+import scala.Tuple2;
 
 /**
  * Cuts a matrix into shards of about equal entries: by columns where its rows are constraints, and otherwise by rows.
@@ -22,12 +31,13 @@ final class Slabs {
     private Slabs() {}
 
     /** The rows of {@code c}, if there is one, go below those of {@code a}. */
-    static SparkShards<Slab> of(MatrixFile a, @Nullable MatrixFile c, Shared<SystemSpec> spec, int count) {
+    static SparkShards<Slab> of(MatrixFile a, Optional<MatrixFile> c, Shared<SystemSpec> spec, int count) {
         SystemSpec known = spec.get();
         boolean byColumn = known.goal().isConstrained();
         JavaRDD<Entries> upper = oriented(a.parts(), 0, byColumn);
-        JavaRDD<Entries> parts =
-                c == null ? upper : upper.union(oriented(c.parts(), known.rows() - known.inequalities(), byColumn));
+        JavaRDD<Entries> parts = c.map(
+                        below -> upper.union(oriented(below.parts(), known.rows() - known.inequalities(), byColumn)))
+                .orElse(upper);
         int vectors = known.vectors();
         double[] work = count == 1
                 ? new double[vectors]

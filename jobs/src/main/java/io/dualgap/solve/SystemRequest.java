@@ -6,6 +6,7 @@ import io.dualgap.formats.matrix.MatrixFile;
 import io.dualgap.formats.matrix.VectorFile;
 import io.dualgap.methods.linalg.Vectors;
 import io.dualgap.methods.prox.Box;
+import io.dualgap.methods.shard.Resources;
 import io.dualgap.methods.system.Goal;
 import io.dualgap.methods.system.SystemSpec;
 import io.dualgap.text.Choices;
@@ -19,7 +20,6 @@ import java.util.TreeMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.spark.sql.SparkSession;
-import org.jspecify.annotations.Nullable;
 
 /**
  * What the user asked {@code solve} for.
@@ -72,8 +72,13 @@ public record SystemRequest(Goal goal, Region domain, Map<String, String> inputs
         return files;
     }
 
+    /** Reads the matrix of an option, if it was given. */
+    Optional<MatrixFile> matrix(String option, SparkSession spark, Resources kept) {
+        return Optional.ofNullable(inputs.get(option)).map(path -> MatrixFile.read(spark, path, options, kept));
+    }
+
     /** Reads the vectors, and checks every size against the matrices. */
-    SystemSpec spec(MatrixFile a, @Nullable MatrixFile c, SparkSession spark) {
+    SystemSpec spec(MatrixFile a, Optional<MatrixFile> below, SparkSession spark) {
         Map<String, double[]> read = new HashMap<>();
         files().forEach((option, path) -> {
             if (!option.equals("matrix") && !option.equals("inequalities")) {
@@ -88,7 +93,7 @@ public record SystemRequest(Goal goal, Region domain, Map<String, String> inputs
                 : IntStream.concat(
                                 IntStream.of(
                                         a.columns(),
-                                        c == null ? 0 : c.columns(),
+                                        below.map(MatrixFile::columns).orElse(0),
                                         goal == Goal.QUADRATIC ? a.rows() : 0),
                                 Stream.of("prior", "cost", "lower", "upper", rhsByVariable ? "rhs" : "")
                                         .filter(read::containsKey)
@@ -105,8 +110,10 @@ public record SystemRequest(Goal goal, Region domain, Map<String, String> inputs
         double[] rhs = rhsByVariable
                 ? vector(read, "rhs", 0, variables, columns)
                 : vector(read, "rhs", 0, rows, a.name() + " has " + rows + " rows");
-        int inequalities = c == null ? 0 : c.declared() ? c.rows() : Math.max(c.rows(), length(read, "inequality-rhs"));
-        if (c != null) {
+        int inequalities = 0;
+        if (below.isPresent()) {
+            MatrixFile c = below.get();
+            inequalities = c.declared() ? c.rows() : Math.max(c.rows(), length(read, "inequality-rhs"));
             InputException.require(
                     c.declared() ? c.columns() == variables : c.columns() <= variables,
                     c.name() + " has " + c.columns() + " columns, but " + columns);

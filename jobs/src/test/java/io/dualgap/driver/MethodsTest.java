@@ -14,7 +14,7 @@ import io.dualgap.TestSpark;
 import io.dualgap.cli.Main;
 import io.dualgap.estimate.DenseEstimate;
 import io.dualgap.fit.ElasticNet;
-import io.dualgap.methods.catalogue.Catalogue;
+import io.dualgap.methods.catalogue.GeneralMethods;
 import io.dualgap.methods.catalogue.Listing;
 import io.dualgap.methods.minimize.Minimizer;
 import java.io.IOException;
@@ -116,7 +116,7 @@ class MethodsTest extends CommandTest {
         assertThat(Main.run(new String[] {"methods"}, new PrintWriter(out), new PrintWriter(new StringWriter())))
                 .isZero();
 
-        assertThat(Catalogue.all().map(Listing::name)).allSatisfy(name -> {
+        assertThat(GeneralMethods.CATALOGUE.all().map(Listing::name)).allSatisfy(name -> {
             assertThat(out.toString()).contains("  " + name + " ");
             assertThat(manual).contains("| `" + name + "` |");
         });

@@ -1,6 +1,7 @@
 package io.dualgap.cli.options;
 
 import io.dualgap.assign.RoadInput;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -30,7 +31,7 @@ public final class RoadOptions {
     public RoadInput request(String links, InputOptions inputs) {
         return new RoadInput(
                 links,
-                nodes,
+                Optional.ofNullable(nodes),
                 tollWeight,
                 distanceWeight,
                 inputs.add("links", links).add("nodes", nodes).options());

@@ -2,15 +2,14 @@ package io.dualgap.cli.options;
 
 import io.dualgap.Format;
 import io.dualgap.assign.AssignJob;
+import io.dualgap.driver.JobMethods;
 import io.dualgap.estimate.Model;
 import io.dualgap.fit.Loss;
 import io.dualgap.methods.SgdSettings;
-import io.dualgap.methods.catalogue.Catalogue;
 import io.dualgap.methods.catalogue.Listing;
 import io.dualgap.methods.system.Goal;
 import io.dualgap.solve.SystemRequest;
 import io.dualgap.text.Choices;
-import io.dualgap.traffic.trips.RoadMethod;
 import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
@@ -88,10 +87,7 @@ public abstract class Values implements Iterable<String> {
 
     static final class MethodNames extends Values {
         MethodNames() {
-            super(Stream.concat(
-                            Catalogue.byFamily().values().stream().flatMap(List::stream),
-                            Arrays.stream(RoadMethod.values()).map(RoadMethod::listing))
-                    .map(Listing::name));
+            super(JobMethods.CATALOGUE.all().map(Listing::name));
         }
     }
 }

@@ -1,6 +1,7 @@
 package io.dualgap.methods.audit;
 
 import io.dualgap.methods.Iterate;
+import io.dualgap.methods.Method;
 import io.dualgap.methods.smooth.CurvedProblem;
 import java.util.Optional;
 
@@ -22,5 +23,13 @@ public interface Audited extends CurvedProblem {
     @Override
     default Optional<String> unboundedness() {
         return audit().flatMap(Audit::unboundedness);
+    }
+
+    /** Where the audit forms the Hessian, its Newton steps are the method's. */
+    @Override
+    default Method.Run startNewton(double tolerance) {
+        return audit().filter(Audit::formsHessian).isPresent()
+                ? new ProximalNewton(tolerance).start(this)
+                : CurvedProblem.super.startNewton(tolerance);
     }
 }

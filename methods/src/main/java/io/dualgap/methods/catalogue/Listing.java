@@ -2,90 +2,116 @@ package io.dualgap.methods.catalogue;
 
 import io.dualgap.methods.Method;
 import io.dualgap.methods.Problem;
+import io.dualgap.methods.Profile;
 import io.dualgap.methods.Trait;
-import io.dualgap.methods.smooth.CurvedProblem;
-import io.dualgap.methods.smooth.Whitened;
-import java.util.Arrays;
-import java.util.EnumSet;
+import io.dualgap.methods.dual.DualProblem;
+import io.dualgap.methods.finitesum.FiniteSum;
+import io.dualgap.methods.pagerank.PageRank;
+import io.dualgap.methods.saddle.SaddleProblem;
+import io.dualgap.methods.system.MaxResidual;
+import io.dualgap.methods.system.PrimalSystem;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 
 /**
- * One method of the {@link Catalogue}.
+ * One method of a {@link Catalogue}.
  *
- * @param needs what a problem must offer
+ * @param oracle the type of problem that the method calls
+ * @param needs what such a problem must also have
  * @param handles the obstacles that it may have
- * @param whitens whether it is written for plain coordinates, so that a job must precondition it
+ * @param plain makes the method as it is stated
+ * @param preconditioned makes the method as a job runs it
  */
-public record Listing(
+public record Listing<P extends Problem>(
         String name,
         String summary,
+        Class<P> oracle,
         Set<Trait> needs,
         Set<Trait> handles,
-        boolean whitens,
-        Function<Tuning, Method<Problem>> maker) {
-    /** A method with no needs, which handles no obstacle. */
-    static <P extends Problem> Listing of(
-            String name, String summary, Class<P> oracles, Function<Tuning, Method<? super P>> maker) {
-        return new Listing(
-                name,
-                summary,
-                Set.of(),
-                Set.of(),
-                true,
-                tuning -> problem -> maker.apply(tuning).start(oracles.cast(problem)));
+        Function<Tuning, Method<? super P>> plain,
+        Function<Tuning, Method<? super P>> preconditioned) {
+    /** The problems that have no gradient to descend, in a refusal's words. Such a mismatch is told before any need. */
+    private static final Map<Class<?>, String> KINDS = Map.of(
+            SaddleProblem.class,
+            "a saddle point",
+            MaxResidual.class,
+            "the maximum residual",
+            PageRank.class,
+            "PageRank");
+
+    private static final Map<Class<?>, String> ORACLES = Map.ofEntries(
+            Map.entry(OwnFunction.class, "a function given through the Java API"),
+            Map.entry(FiniteSum.class, "a sum over rows or pairs"),
+            Map.entry(
+                    DualProblem.class,
+                    "a dual with a primal response, as estimate and the constrained objectives of solve have"),
+            Map.entry(PrimalSystem.class, "a sparse quadratic, least squares or log-sum-exp"));
+
+    /** A method that has no settings, and needs no preconditioner but its own. */
+    public static <P extends Problem> Listing<P> of(
+            String name, String summary, Class<P> oracle, Method<? super P> method) {
+        return tuned(name, summary, oracle, tuning -> method);
     }
 
-    Listing needing(Trait... traits) {
-        return new Listing(name, summary, union(needs, traits), handles, whitens, maker);
+    static <P extends Problem> Listing<P> tuned(
+            String name, String summary, Class<P> oracle, Function<Tuning, Method<? super P>> maker) {
+        return new Listing<>(name, summary, oracle, Set.of(), Set.of(), maker, maker);
     }
 
-    Listing handling(Trait... traits) {
-        return new Listing(name, summary, needs, union(handles, traits), whitens, maker);
+    public Listing<P> needing(Trait... traits) {
+        return new Listing<>(name, summary, oracle, Trait.union(needs, traits), handles, plain, preconditioned);
     }
 
-    Listing preconditioningItself() {
-        return new Listing(name, summary, needs, handles, false, maker);
+    public Listing<P> handling(Trait... traits) {
+        return new Listing<>(name, summary, oracle, needs, Trait.union(handles, traits), plain, preconditioned);
     }
 
-    private static Set<Trait> union(Set<Trait> some, Trait... more) {
-        return Stream.concat(some.stream(), Arrays.stream(more))
-                .collect(Collectors.toCollection(() -> EnumSet.noneOf(Trait.class)));
+    Listing<P> inJobs(Function<Tuning, Method<? super P>> maker) {
+        return new Listing<>(name, summary, oracle, needs, handles, plain, maker);
     }
 
-    /** Why the method does not suit a problem with these traits, if it does not. */
-    public Optional<String> objection(Set<Trait> traits) {
-        return Stream.concat(
-                        traits.stream()
-                                .filter(trait ->
-                                        trait.isObstacle() && !handles.contains(trait) && !needs.contains(trait))
-                                .map(trait -> "cannot handle " + trait.meaning()),
-                        needs.stream()
-                                .filter(trait -> !traits.contains(trait))
-                                .map(trait -> "needs " + trait.meaning()))
-                .findFirst();
+    /** This listing, if problems of the type offer its oracle. */
+    @SuppressWarnings("unchecked") // The test of the two classes proves it.
+    public <Q extends Problem> Optional<Listing<? super Q>> on(Class<Q> type) {
+        return oracle.isAssignableFrom(type) ? Optional.of((Listing<? super Q>) this) : Optional.empty();
+    }
+
+    /** Whether a problem offers all that the method needs, whatever else it has in the way. */
+    public boolean isServedBy(Profile<?> problem) {
+        return on(problem.type()).isPresent() && problem.traits().containsAll(needs);
+    }
+
+    /** Why the method does not suit a problem, if it does not. */
+    public Optional<String> objection(Profile<?> problem) {
+        boolean mismatch = on(problem.type()).isEmpty();
+        Optional<String> obstacle = problem.traits().stream()
+                .filter(trait -> trait.isObstacle() && !handles.contains(trait) && !needs.contains(trait))
+                .map(Trait::meaning)
+                .findFirst()
+                .or(() -> Optional.ofNullable(KINDS.get(problem.type())).filter(kind -> mismatch));
+        Optional<String> lack = Optional.ofNullable(KINDS.get(oracle))
+                .filter(kind -> mismatch)
+                .or(() -> needs.stream()
+                        .filter(trait -> !problem.has(trait))
+                        .map(Trait::meaning)
+                        .findFirst())
+                .or(() -> Optional.of(ORACLES.getOrDefault(oracle, "another kind of problem"))
+                        .filter(words -> mismatch));
+        return obstacle.map("cannot handle "::concat).or(() -> lack.map("needs "::concat));
+    }
+
+    public Method<? super P> plain(Tuning tuning) {
+        return plain.apply(tuning);
+    }
+
+    public Method<? super P> preconditioned(Tuning tuning) {
+        return preconditioned.apply(tuning);
     }
 
     /** Whether it works on a finite sum's rows, with much local work in each round. */
     public boolean worksOnRows() {
-        return needs.contains(Trait.ROWS);
-    }
-
-    /** The method as it is stated. */
-    public Method<Problem> plain(Tuning tuning) {
-        return maker.apply(tuning);
-    }
-
-    /** The method as a job runs it. */
-    public Method<Problem> preconditioned(Tuning tuning) {
-        return whitens ? problem -> Whitened.method(plain(tuning)).start((CurvedProblem) problem) : plain(tuning);
-    }
-
-    /** Whether it is sequential, so that a job must run it inside one task. */
-    public boolean needsOneTask() {
-        return needs.contains(Trait.ONE_TASK);
+        return oracle == FiniteSum.class;
     }
 }

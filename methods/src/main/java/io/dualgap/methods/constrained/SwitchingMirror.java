@@ -8,8 +8,8 @@ import io.dualgap.methods.shard.Seeds;
 import io.dualgap.methods.smooth.Cut;
 import io.dualgap.methods.smooth.SampledProblem;
 import java.util.SplittableRandom;
+import java.util.function.Function;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Stochastic mirror descent with functional constraints (Gasnikov's thesis, theorem 4). Where no constraint exceeds ε
@@ -18,16 +18,25 @@ import org.jspecify.annotations.Nullable;
  * optimal. The ratios of the two kinds of step are the multipliers.
  *
  * @param accuracy ε
- * @param seed for the gradients of a {@link SampledProblem}; null for exact ones
  */
-public record SwitchingMirror(double accuracy, @Nullable Long seed) implements Method<ConstrainedProblem> {
+public record SwitchingMirror(double accuracy) implements Method<ConstrainedProblem> {
     /** A certificate costs an exact gradient, so it is taken once in this many steps. */
     static final int STEPS_IN_BATCH = 100;
 
     @Override
     public Run start(ConstrainedProblem problem) {
+        return start(problem, x -> Cut.at(problem.evaluate(x), problem.term()), true);
+    }
+
+    /** Steps along sampled gradients. Those are no tangents, so the certificate keeps no planes. */
+    public <P extends ConstrainedProblem & SampledProblem> Run startOnSamples(P problem, long seed) {
+        SplittableRandom random = Seeds.random(seed);
+        return start(problem, x -> new Cut(0, 0, problem.sample(x, 1, random)), false);
+    }
+
+    private Run start(ConstrainedProblem problem, Function<double[], Cut> objectivePlane, boolean tangent) {
         Geometry geometry = problem.geometryAt(problem.start());
-        SplittableRandom random = Seeds.random(seed == null ? 0 : seed);
+
         double[] constraintSteps = new double[problem.inequalities()];
         return new Run() {
             private double[] x = problem.start();
@@ -58,7 +67,7 @@ public record SwitchingMirror(double accuracy, @Nullable Long seed) implements M
                 Cut plane = violated
                         ? Cut.at(x, constraints.values()[worst], constraints.gradients()[worst])
                                 .asConstraint()
-                        : objectivePlane();
+                        : objectivePlane.apply(x);
                 double bound = problem.constants().lipschitz();
                 double length = accuracy
                         / Math.max(
@@ -70,15 +79,8 @@ public record SwitchingMirror(double accuracy, @Nullable Long seed) implements M
                     objectiveSteps += length;
                     mean = Vectors.blend(mean, length / objectiveSteps, x);
                 }
-                planes = seed == null ? planes.plus(length, plane) : planes;
+                planes = tangent ? planes.plus(length, plane) : planes;
                 x = geometry.step(x, plane.slope(), length);
-            }
-
-            /** A sampled slope is no tangent, and is never added to the planes. */
-            private Cut objectivePlane() {
-                return seed == null
-                        ? Cut.at(problem.evaluate(x), problem.term())
-                        : new Cut(0, 0, ((SampledProblem) problem).sample(x, 1, random));
             }
         };
     }

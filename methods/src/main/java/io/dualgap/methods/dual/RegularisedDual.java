@@ -41,7 +41,7 @@ public record RegularisedDual(double tolerance) implements Method<SmoothProblem>
 
             private Run begin(double[] from) {
                 SmoothProblem regularised = Regularised.problem(problem, weight);
-                return Triangle.exact(0, true).start(new Variant(regularised) {
+                return new Triangle(0, true).start(new Variant(regularised) {
                     @Override
                     public double[] start() {
                         return from;

@@ -15,7 +15,7 @@ import io.dualgap.methods.smooth.Variant;
 public record Restarted(double accuracy) implements Method<SmoothProblem> {
     @Override
     public Run start(SmoothProblem problem) {
-        Triangle method = Triangle.exact(accuracy, false);
+        Triangle method = new Triangle(accuracy, false);
         double mu = problem.term() instanceof EntropyTerm entropy
                 ? entropy.weight()
                 : problem.constants().convexity();

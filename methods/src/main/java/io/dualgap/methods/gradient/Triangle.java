@@ -13,7 +13,6 @@ import io.dualgap.methods.smooth.SmoothProblem;
 import java.util.Map;
 import java.util.Optional;
 import java.util.SplittableRandom;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The universal method of similar triangles (Gasnikov and Nesterov, arXiv:1604.05275). With Lα² = (1 + Aμ)(A + α) and τ
@@ -29,43 +28,59 @@ import org.jspecify.annotations.Nullable;
  *
  * @param accuracy ε at first, relative to the objective where that is above 1
  * @param usesConvexity whether to use a declared μ, which needs the Euclidean geometry
- * @param seed for a {@link SampledProblem}, whose gradients then come from batches of 8Dα / ε; null for exact ones
  */
-public record Triangle(
-        double accuracy, boolean usesConvexity, @Nullable Long seed) implements Method<SmoothProblem> {
+public record Triangle(double accuracy, boolean usesConvexity) implements Method<SmoothProblem> {
     /** The detail that holds A. */
     public static final String WEIGHT = "weight";
 
     /** A grows geometrically with μ, and beyond this adds nothing. */
     private static final double MAX_WEIGHT = 1e100;
 
-    public static Triangle exact(double accuracy, boolean usesConvexity) {
-        return new Triangle(accuracy, usesConvexity, null);
-    }
+    private static final Gradients EXACT = (y, alpha, epsilon) -> y.gradient();
 
     @Override
     public Run start(SmoothProblem problem) {
-        return new State(problem, this);
+        return new State(problem, this, EXACT);
+    }
+
+    /** The same method with gradients from batches of 8Dα / ε samples. Their noise leaves ε as it is. */
+    public Method<SampledProblem> onBatches(long seed) {
+        return problem -> {
+            SplittableRandom random = Seeds.random(seed);
+            return new State(
+                    problem,
+                    this,
+                    (y, alpha, epsilon) -> problem.sample(
+                            y.point(),
+                            (long) Math.max(1, Math.ceil(8 * problem.variance() * alpha / epsilon)),
+                            random));
+        };
+    }
+
+    private interface Gradients {
+        double[] at(Evaluation y, double alpha, double epsilon);
     }
 
     private static final class State extends Descent {
+        private final Gradients gradients;
         private final SmoothProblem problem;
         private final Smoothness smoothness;
         private final double mu;
-        private final @Nullable SplittableRandom random;
+
         private double epsilon;
         private double weight;
         private double[] u;
         private Cut model;
 
-        State(SmoothProblem problem, Triangle method) {
+        State(SmoothProblem problem, Triangle method, Gradients gradients) {
             super(problem);
+            this.gradients = gradients;
             this.problem = problem;
             this.smoothness = new Smoothness(problem, false, 0.5);
             this.mu = method.usesConvexity && smoothness.geometry() instanceof EuclideanGeometry
                     ? problem.constants().convexity()
                     : 0;
-            this.random = method.seed == null ? null : Seeds.random(method.seed);
+
             this.epsilon = method.accuracy * Math.max(1, Math.abs(current.value()));
             this.u = current.point();
             this.model = Cut.none(u.length);
@@ -79,7 +94,7 @@ public record Triangle(
         @Override
         public boolean step() {
             boolean moved = moveTo(smoothness.search(this::attempt));
-            if (random == null
+            if (gradients == EXACT
                     && smoothness.geometry().squaredNorm(Vectors.minus(u, problem.start())) < weight * epsilon / 2) {
                 epsilon /= 2;
             }
@@ -95,7 +110,7 @@ public record Triangle(
             if (!y.isFinite()) {
                 return Optional.empty();
             }
-            double[] gradient = gradientAt(y, alpha);
+            double[] gradient = gradients.at(y, alpha, epsilon);
             double[] centre = Vectors.blend(u, alpha * mu / (stiffness + alpha * mu), y.point());
             double[] next = smoothness.geometry().step(centre, gradient, alpha / (stiffness + alpha * mu));
             Evaluation x = problem.evaluate(Vectors.blend(current.point(), tau, next));
@@ -107,15 +122,6 @@ public record Triangle(
             weight += alpha;
             model = model.plus(alpha, Cut.at(y, problem.term()));
             return Optional.of(problem.tightened(x, model));
-        }
-
-        private double[] gradientAt(Evaluation y, double alpha) {
-            if (random == null) {
-                return y.gradient();
-            }
-            SampledProblem sampled = (SampledProblem) problem;
-            return sampled.sample(
-                    y.point(), (long) Math.max(1, Math.ceil(8 * sampled.variance() * alpha / epsilon)), random);
         }
     }
 }

@@ -1,9 +1,6 @@
 package io.dualgap.methods.minimize;
 
-import io.dualgap.methods.SgdSettings;
-import io.dualgap.methods.Trait;
-import io.dualgap.methods.catalogue.Catalogue;
-import io.dualgap.methods.catalogue.Listing;
+import io.dualgap.methods.catalogue.GeneralMethods;
 import io.dualgap.methods.catalogue.Tuning;
 import io.dualgap.methods.linalg.Differences;
 import io.dualgap.methods.linalg.SparseRows;
@@ -12,7 +9,6 @@ import io.dualgap.methods.random.Ridge;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
-import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
@@ -191,11 +187,7 @@ public final class Minimizer {
 
     /** The names of the methods that apply, given the number of variables. */
     public List<String> methods(int variables) {
-        Set<Trait> traits = recipe.traits(variables);
-        return Catalogue.all()
-                .filter(listing -> listing.objection(traits).isEmpty())
-                .map(Listing::name)
-                .toList();
+        return GeneralMethods.CATALOGUE.suiting(recipe.profile(variables));
     }
 
     /** Runs the method from a point, which is first projected on the domain. */
@@ -210,7 +202,7 @@ public final class Minimizer {
                         .filter(methods(start.length)::contains)
                         .findFirst()
                         .orElse("augmented-lagrangian");
-        return Minimum.find(problem(method, start), recipe.traits(start.length), method, tuning(), recipe.maxRounds);
+        return Minimum.find(problem(method, start), recipe.profile(start.length), method, tuning(), recipe.maxRounds);
     }
 
     OwnProblem problem(String method, double[] start) {
@@ -218,7 +210,7 @@ public final class Minimizer {
     }
 
     Tuning tuning() {
-        return new Tuning(recipe.tolerance, recipe.seed, SgdSettings.defaults(), recipe.samples != null);
+        return Tuning.of(recipe.tolerance, recipe.seed);
     }
 
     private Minimizer with(Consumer<Recipe> change) {

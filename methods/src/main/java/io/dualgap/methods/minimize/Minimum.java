@@ -2,16 +2,15 @@ package io.dualgap.methods.minimize;
 
 import io.dualgap.methods.Limits;
 import io.dualgap.methods.Problem;
+import io.dualgap.methods.Profile;
 import io.dualgap.methods.Solution;
 import io.dualgap.methods.SolveLoop;
 import io.dualgap.methods.Status;
 import io.dualgap.methods.TraceRow;
-import io.dualgap.methods.Trait;
-import io.dualgap.methods.catalogue.Catalogue;
+import io.dualgap.methods.catalogue.GeneralMethods;
 import io.dualgap.methods.catalogue.Tuning;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Set;
 
 /** The best point that a method reached. Check its {@link #status()}. */
 public final class Minimum {
@@ -25,10 +24,11 @@ public final class Minimum {
         this.trace = trace;
     }
 
-    static Minimum find(Problem problem, Set<Trait> traits, String method, Tuning tuning, long maxRounds) {
+    static <P extends Problem> Minimum find(
+            P problem, Profile<P> profile, String method, Tuning tuning, long maxRounds) {
         List<TraceRow> trace = new ArrayList<>();
         Solution solution = SolveLoop.solve(
-                Catalogue.choose(method, traits).plain(tuning),
+                GeneralMethods.CATALOGUE.choose(method, profile).plain(tuning),
                 problem,
                 Limits.of(tuning.tolerance(), maxRounds),
                 trace::add);

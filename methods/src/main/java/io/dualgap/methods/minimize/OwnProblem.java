@@ -4,8 +4,7 @@ import io.dualgap.methods.Iterate;
 import io.dualgap.methods.Meter;
 import io.dualgap.methods.Method;
 import io.dualgap.methods.Reached;
-import io.dualgap.methods.Trait;
-import io.dualgap.methods.constrained.ConstrainedProblem;
+import io.dualgap.methods.catalogue.OwnFunction;
 import io.dualgap.methods.linalg.L1Norm;
 import io.dualgap.methods.linalg.SymmetricMatrix;
 import io.dualgap.methods.linalg.Vectors;
@@ -25,7 +24,6 @@ import io.dualgap.methods.smooth.Constants;
 import io.dualgap.methods.smooth.CurvedProblem;
 import io.dualgap.methods.smooth.Cut;
 import io.dualgap.methods.smooth.Evaluation;
-import io.dualgap.methods.smooth.SampledProblem;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
@@ -33,7 +31,7 @@ import java.util.SplittableRandom;
 import java.util.stream.Stream;
 
 /** A caller's function, behind every oracle that a method may ask for. */
-final class OwnProblem implements CurvedProblem, ConstrainedProblem, SampledProblem, CoordinateProblem {
+final class OwnProblem implements OwnFunction, CurvedProblem, CoordinateProblem {
     private final Recipe recipe;
     private final ProxTerm term;
     private final Distance distance;
@@ -124,7 +122,7 @@ final class OwnProblem implements CurvedProblem, ConstrainedProblem, SampledProb
 
     @Override
     public boolean formsHessian() {
-        return Trait.ofSize(start.length).contains(Trait.MATRIX);
+        return start.length <= SymmetricMatrix.MAX_FORMED;
     }
 
     @Override
@@ -167,6 +165,11 @@ final class OwnProblem implements CurvedProblem, ConstrainedProblem, SampledProb
         bound.add(x, cut);
         return new Reached(
                 x, bound.certify(x, at.value(), gradient, Math.abs(slackness), Vectors.norm(admissible(now.values()))));
+    }
+
+    @Override
+    public boolean hasSamples() {
+        return recipe.samples != null;
     }
 
     @Override

@@ -1,7 +1,9 @@
 package io.dualgap.methods.minimize;
 
+import io.dualgap.methods.Profile;
 import io.dualgap.methods.Trait;
 import io.dualgap.methods.linalg.L1Norm;
+import io.dualgap.methods.linalg.SymmetricMatrix;
 import io.dualgap.methods.linalg.Vectors;
 import io.dualgap.methods.prox.AffineSet;
 import io.dualgap.methods.prox.BoundedSet;
@@ -14,8 +16,6 @@ import io.dualgap.methods.random.Ridge;
 import io.dualgap.methods.smooth.Constants;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
-import java.util.Set;
 import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
@@ -123,57 +123,33 @@ final class Recipe implements Cloneable {
         return simplex && chosen.endsWith("mirror") ? Distance.ENTROPY : Distance.EUCLIDEAN;
     }
 
-    Set<Trait> traits(int variables) {
+    Profile<OwnProblem> profile(int variables) {
         ProxTerm term = term(variables);
         boolean bounded = term instanceof BoundedSet set && Double.isFinite(set.diameter());
-        Set<Trait> traits = Trait.ofSize(variables);
-        boolean small = traits.contains(Trait.MATRIX);
-        traits.addAll(Trait.those(Map.of(
-                Trait.KINKS,
-                kinks,
-                Trait.L1,
-                l1 > 0,
-                Trait.LARGE_L1,
-                l1 > 0 && !small,
-                Trait.BOX,
-                term instanceof Box,
-                Trait.SET,
-                !(term instanceof Box || term instanceof L1Term),
-                Trait.ENTROPY_TERM,
-                entropy > 0,
-                Trait.CURVED_GEOMETRY,
-                distance != null && distance != Distance.EUCLIDEAN,
-                Trait.INEQUALITIES,
-                !inequalities.isEmpty(),
-                Trait.EQUALITIES,
-                !equalities.isEmpty(),
-                Trait.CONSTRAINTS,
-                inequalities.size() + equalities.size() > 0)));
-        traits.addAll(Trait.those(Map.of(
-                Trait.OWN,
-                true,
-                Trait.QUADRATIC,
-                quadratic,
-                Trait.HESSIAN,
-                small,
-                Trait.BOUNDED,
-                bounded,
-                Trait.SMOOTHNESS,
-                smoothness > 0,
-                Trait.STRONG_CONVEXITY,
-                strongConvexity > 0 || entropy > 0,
-                Trait.REACH,
-                bounded || radius > 0,
-                Trait.LEAST,
-                !Double.isNaN(least),
-                Trait.SAMPLES,
-                samples != null)));
-        traits.addAll(Trait.those(Map.of(
-                Trait.ONE_TASK, true, Trait.COORDINATES, smoothness > 0, Trait.DUAL_COORDINATES, ridge != null)));
-        // Neither method can work in a set with no interior, and neither can halve a box with no end.
-        if (term instanceof Simplex || term instanceof AffineSet || (term instanceof Box && !bounded)) {
-            traits.removeAll(Set.of(Trait.FEW_VARIABLES, Trait.TWO_VARIABLES));
-        }
-        return traits;
+        boolean small = variables <= SymmetricMatrix.MAX_FORMED;
+        return Profile.of(OwnProblem.class, Trait.ONE_TASK)
+                .sized(variables)
+                .cuttableIf(
+                        !(term instanceof Simplex || term instanceof AffineSet || (term instanceof Box && !bounded)))
+                .with(Trait.KINKS, kinks)
+                .with(Trait.L1, l1 > 0)
+                .with(Trait.LARGE_L1, l1 > 0 && !small)
+                .with(Trait.BOX, term instanceof Box)
+                .with(Trait.SET, !(term instanceof Box || term instanceof L1Term))
+                .with(Trait.ENTROPY_TERM, entropy > 0)
+                .with(Trait.CURVED_GEOMETRY, distance != null && distance != Distance.EUCLIDEAN)
+                .with(Trait.INEQUALITIES, !inequalities.isEmpty())
+                .with(Trait.EQUALITIES, !equalities.isEmpty())
+                .with(Trait.CONSTRAINTS, inequalities.size() + equalities.size() > 0)
+                .with(Trait.QUADRATIC, quadratic)
+                .with(Trait.HESSIAN, small)
+                .with(Trait.BOUNDED, bounded)
+                .with(Trait.SMOOTHNESS, smoothness > 0)
+                .with(Trait.STRONG_CONVEXITY, strongConvexity > 0 || entropy > 0)
+                .with(Trait.REACH, bounded || radius > 0)
+                .with(Trait.LEAST, !Double.isNaN(least))
+                .with(Trait.SAMPLES, samples != null)
+                .with(Trait.COORDINATES, smoothness > 0)
+                .with(Trait.DUAL_COORDINATES, ridge != null);
     }
 }

@@ -3,8 +3,7 @@ package io.dualgap.methods.minimize;
 import io.dualgap.methods.Certificate;
 import io.dualgap.methods.Limits;
 import io.dualgap.methods.Meter;
-import io.dualgap.methods.SgdSettings;
-import io.dualgap.methods.Trait;
+import io.dualgap.methods.Profile;
 import io.dualgap.methods.catalogue.Tuning;
 import io.dualgap.methods.linalg.Vectors;
 import io.dualgap.methods.prox.BoundedSet;
@@ -16,7 +15,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import java.util.Set;
 import java.util.stream.Stream;
 
 /**
@@ -82,9 +80,9 @@ public final class SaddleFinder {
         Recipe.checkStart(y);
         return Minimum.find(
                 new Game(x, y),
-                Set.of(Trait.SADDLE),
+                Profile.of(SaddleProblem.class),
                 method,
-                Tuning.of(limits.tolerance(), 0, SgdSettings.defaults()),
+                Tuning.of(limits.tolerance(), 0),
                 limits.maxRounds());
     }
 

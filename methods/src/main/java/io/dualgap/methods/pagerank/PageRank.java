@@ -8,7 +8,6 @@ import io.dualgap.methods.Method;
 import io.dualgap.methods.linalg.Entries;
 import io.dualgap.methods.linalg.SparseRows;
 import io.dualgap.methods.linalg.Vectors;
-import io.dualgap.methods.prox.Box;
 import io.dualgap.methods.random.AcceleratedCoordinates;
 import io.dualgap.methods.random.CoordinateProblem;
 import io.dualgap.methods.random.Quadratic;
@@ -152,11 +151,6 @@ public final class PageRank extends AbstractProblem implements SparseProblem, Co
                 0,
                 own.g(),
                 Arrays.copyOf(point, size));
-    }
-
-    @Override
-    public Box bounds() {
-        return new Box(system().g(), Vectors.filled(system().g().length, Double.POSITIVE_INFINITY));
     }
 
     @Override

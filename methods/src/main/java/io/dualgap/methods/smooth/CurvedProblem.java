@@ -1,5 +1,6 @@
 package io.dualgap.methods.smooth;
 
+import io.dualgap.methods.Method;
 import io.dualgap.methods.linalg.SymmetricMatrix;
 
 /** A smooth problem that also gives its Hessian, or a generalised one where the gradient has kinks. */
@@ -16,6 +17,11 @@ public interface CurvedProblem extends SmoothProblem {
     /** Whether the Hessian is singular along directions that the gradient enters, as a dual's is. */
     default boolean isDegenerate() {
         return false;
+    }
+
+    /** Starts the form of Newton's method that suits this problem. */
+    default Method.Run startNewton(double tolerance) {
+        return new Newton().start(this);
     }
 
     /** An evaluation and the Hessian at its point. */

@@ -18,8 +18,8 @@ import java.util.Arrays;
  * is thus preconditioned, and the units of the data no longer matter. The certificates stay those of the problem
  * itself.
  */
-public final class Whitened implements CurvedProblem {
-    private final CurvedProblem problem;
+public sealed class Whitened implements SmoothProblem {
+    private final SmoothProblem problem;
     private final Basis basis;
     private final double[] origin;
     private final L1Norm l1;
@@ -30,7 +30,7 @@ public final class Whitened implements CurvedProblem {
     /**
      * An L1 term or a box ties the coordinates to their axes, so they are only scaled. Any other set is left as it is.
      */
-    private Whitened(CurvedProblem problem) {
+    private Whitened(SmoothProblem problem) {
         boolean free = problem.term().equals(L1Term.NONE);
         boolean separable = problem.term() instanceof L1Term || problem.term() instanceof Box;
         double[] from = problem.start();
@@ -50,12 +50,19 @@ public final class Whitened implements CurvedProblem {
     }
 
     /** Runs a method in those coordinates, and reports its points in the problem's own. */
-    public static Method<CurvedProblem> method(Method<? super CurvedProblem> method) {
-        return problem -> {
-            Whitened white = new Whitened(problem);
-            Method.Run run = method.start(white);
-            return Method.run(() -> white.original(run.current()), run::step);
-        };
+    public static Method<SmoothProblem> method(Method<? super SmoothProblem> method) {
+        return problem -> start(method, new Whitened(problem));
+    }
+
+    /** The same for a method that calls the Hessian. */
+    public static Method<CurvedProblem> curvedMethod(Method<CurvedProblem> method) {
+        return problem -> start(method, new Curved(problem));
+    }
+
+    private static <W extends Whitened> Method.Run start(Method<? super W> method, W problem) {
+        Whitened white = problem;
+        Method.Run run = method.start(problem);
+        return Method.run(() -> white.original(run.current()), run::step);
     }
 
     private Iterate original(Iterate iterate) {
@@ -110,22 +117,32 @@ public final class Whitened implements CurvedProblem {
         return Constants.withRadius(2 * Vectors.norm(first.gradient()));
     }
 
-    @Override
-    public boolean formsHessian() {
-        return problem.formsHessian();
-    }
+    private static final class Curved extends Whitened implements CurvedProblem {
+        private final CurvedProblem curved;
 
-    @Override
-    public SecondOrder evaluateWithHessian(double[] point) {
-        SecondOrder at = problem.evaluateWithHessian(original(point));
-        return new SecondOrder(
-                pulledBack(point, at.evaluation()),
-                SymmetricMatrix.ofProducts(
-                        point.length, vector -> basis.pullBack(at.hessian().times(basis.pushForward(vector)))));
-    }
+        Curved(CurvedProblem problem) {
+            super(problem);
+            this.curved = problem;
+        }
 
-    @Override
-    public double[] hessianTimes(Evaluation at, double[] vector) {
-        return gradientChange(at, vector);
+        @Override
+        public boolean formsHessian() {
+            return curved.formsHessian();
+        }
+
+        @Override
+        public SecondOrder evaluateWithHessian(double[] point) {
+            Basis change = super.basis;
+            SecondOrder at = curved.evaluateWithHessian(super.original(point));
+            return new SecondOrder(
+                    super.pulledBack(point, at.evaluation()),
+                    SymmetricMatrix.ofProducts(
+                            point.length, vector -> change.pullBack(at.hessian().times(change.pushForward(vector)))));
+        }
+
+        @Override
+        public double[] hessianTimes(Evaluation at, double[] vector) {
+            return gradientChange(at, vector);
+        }
     }
 }

@@ -18,7 +18,7 @@ public final class GreedyDescent implements Walk {
     public GreedyDescent(SparseGradient gradient, Box bounds) {
         this.gradient = gradient;
         this.bounds = bounds;
-        this.steepest = new Tournament(Vectors.of(gradient.x.length, this::steepness), new double[0]);
+        this.steepest = new Tournament(Vectors.of(gradient.x.length, this::steepness));
         this.update = j -> steepest.set(j, steepness(j));
     }
 

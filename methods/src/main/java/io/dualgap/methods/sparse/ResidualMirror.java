@@ -4,8 +4,8 @@ import io.dualgap.methods.linalg.SparseRows;
 import io.dualgap.methods.linalg.Vectors;
 import io.dualgap.methods.prox.Box;
 import io.dualgap.methods.shard.Seeds;
+import java.util.OptionalLong;
 import java.util.SplittableRandom;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Mirror descent on ‖Ax − b‖∞ (arXiv:1602.01124, appendix): step against the row with the worst residual, by ε / M²
@@ -17,7 +17,8 @@ public final class ResidualMirror implements Walk {
     private final SparseRows rows;
     private final SparseRows columns;
     private final Box bounds;
-    private final @Nullable SplittableRandom random;
+    private final boolean randomised;
+    private final SplittableRandom random;
     private final double[] x;
     private final double[] residual;
     private final double[] b;
@@ -30,15 +31,16 @@ public final class ResidualMirror implements Walk {
     private long entries;
 
     /** With a seed it is the randomised form. */
-    public ResidualMirror(SparseRows rows, double[] b, Box bounds, double[] start, @Nullable Long seed) {
+    public ResidualMirror(SparseRows rows, double[] b, Box bounds, double[] start, OptionalLong seed) {
         this.rows = rows;
         this.columns = rows.transposed(start.length);
         this.b = b;
         this.bounds = bounds;
-        this.random = seed == null ? null : Seeds.random(seed);
+        this.randomised = seed.isPresent();
+        this.random = Seeds.random(seed.orElse(0));
         this.x = start.clone();
         this.residual = Vectors.of(b.length, k -> rows.dot(k, start) - b[k]);
-        this.worst = new Tournament(Vectors.of(b.length, k -> Math.abs(residual[k])), new double[0]);
+        this.worst = new Tournament(Vectors.of(b.length, k -> Math.abs(residual[k])));
         this.mean = new RunningMean(x.length);
         this.picks = new double[b.length];
         this.multipliers = picks;
@@ -51,17 +53,26 @@ public final class ResidualMirror implements Walk {
         double sign = Math.signum(residual[k]);
         double size = 0;
         for (int entry = rows.start(k); entry < rows.start(k + 1); entry++, entries++) {
-            size += random == null ? rows.values()[entry] * rows.values()[entry] : Math.abs(rows.values()[entry]);
+            size += randomised ? Math.abs(rows.values()[entry]) : rows.values()[entry] * rows.values()[entry];
         }
-        double length = size == 0 ? 1 : epsilon / (random == null ? size : size * size);
+        double length = size == 0 ? 1 : epsilon / (randomised ? size * size : size);
         picks[k] += sign * length;
         mean.count(length);
-        double ticket = random == null ? 0 : random.nextDouble() * size;
+        if (randomised) {
+            moveOneCoordinate(k, -sign * length, size);
+        } else {
+            for (int entry = rows.start(k); entry < rows.start(k + 1); entry++) {
+                move(rows.columns()[entry], -sign * length * rows.values()[entry]);
+            }
+        }
+    }
+
+    private void moveOneCoordinate(int k, double step, double size) {
+        double ticket = random.nextDouble() * size;
         for (int entry = rows.start(k); entry < rows.start(k + 1) && ticket >= 0; entry++) {
-            double value = rows.values()[entry];
-            ticket -= random == null ? 0 : Math.abs(value);
-            if (random == null || ticket < 0) {
-                move(rows.columns()[entry], -sign * length * (random == null ? value : Math.signum(value) * size));
+            ticket -= Math.abs(rows.values()[entry]);
+            if (ticket < 0) {
+                move(rows.columns()[entry], step * (Math.signum(rows.values()[entry]) * size));
             }
         }
     }

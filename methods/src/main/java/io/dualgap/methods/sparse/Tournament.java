@@ -13,7 +13,12 @@ final class Tournament {
     private final double[] expiries;
     private double time;
 
-    /** With no slopes, time does not matter. The arrays are taken over. */
+    /** For values that do not move with time. */
+    Tournament(double[] keys) {
+        this(keys, new double[0]);
+    }
+
+    /** The arrays are taken over. */
     Tournament(double[] keys, double[] slopes) {
         this.keys = keys;
         this.slopes = slopes;

@@ -17,7 +17,7 @@ import io.dualgap.methods.prox.Box;
 import io.dualgap.methods.prox.L1Term;
 import io.dualgap.methods.prox.ProxTerm;
 import io.dualgap.methods.random.AcceleratedCoordinates;
-import io.dualgap.methods.random.CoordinateProblem;
+import io.dualgap.methods.random.DualCoordinateProblem;
 import io.dualgap.methods.random.Quadratic;
 import io.dualgap.methods.shard.Shards;
 import io.dualgap.methods.smooth.Evaluation;
@@ -33,7 +33,7 @@ import java.util.stream.IntStream;
  * be positive. The simplex is one more row, of ones. With t = Kᵀy − c, the response is g + t for the norm and g eᵗ for
  * the entropy, clipped to the box. The multipliers that users see are −y.
  */
-final class AffineDual extends AbstractProblem implements PosedSystem, Audited, DualProblem, CoordinateProblem {
+final class AffineDual extends AbstractProblem implements PosedSystem, Audited, DualProblem, DualCoordinateProblem {
 
     /** A problem is called infeasible if any solution would have to be this many times longer than its data suggest. */
     private static final double IMPLAUSIBLE = 1e7;

@@ -21,7 +21,7 @@ import io.dualgap.methods.sparse.Walk;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.Optional;
-import org.jspecify.annotations.Nullable;
+import java.util.OptionalLong;
 
 /**
  * The least ‖Ax − b‖∞ over a simple set. Any y with ‖y‖₁ ≤ 1 bounds it by the least y · (Ax − b) over the set, and so
@@ -227,7 +227,7 @@ public final class MaxResidual extends AbstractProblem implements PosedSystem {
     }
 
     /** Runs {@link ResidualMirror}, which with a seed is randomised. The shards must be in this process. */
-    public Method.Run mirror(@Nullable Long seed) {
+    public Method.Run mirror(OptionalLong seed) {
         ResidualMirror walk = new ResidualMirror(Slab.whole(slabs), spec.rhs(), spec.bounds(), start, seed);
         return Walk.run(walk, start.length + spec.rows(), x -> certify(x, walk.multipliers()));
     }

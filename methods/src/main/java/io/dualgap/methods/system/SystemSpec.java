@@ -1,6 +1,7 @@
 package io.dualgap.methods.system;
 
-import io.dualgap.methods.Meter;
+import io.dualgap.methods.Profile;
+import io.dualgap.methods.ShardedProblem;
 import io.dualgap.methods.Trait;
 import io.dualgap.methods.audit.ModelSums;
 import io.dualgap.methods.linalg.SparseRows;
@@ -10,12 +11,9 @@ import io.dualgap.methods.prox.Box;
 import io.dualgap.methods.prox.L1Term;
 import io.dualgap.methods.prox.ProxTerm;
 import io.dualgap.methods.prox.Simplex;
-import io.dualgap.methods.shard.Shards;
 import java.io.Serializable;
 import java.util.Arrays;
-import java.util.Map;
-import java.util.Optional;
-import java.util.Set;
+import java.util.List;
 import java.util.stream.Stream;
 
 /**
@@ -37,6 +35,17 @@ public record SystemSpec(
         boolean simplex,
         double ridge)
         implements Serializable {
+    /** All that some problem offers a method. */
+    public static final List<Profile<?>> OFFERS = List.of(
+            Profile.of(AffineDual.class, Trait.SMALL_SYSTEM),
+            Profile.of(MaxResidual.class, Trait.MATRIX, Trait.ONE_TASK),
+            Profile.of(PrimalSystem.class, Trait.QUADRATIC, Trait.HESSIAN, Trait.BOUNDED, Trait.ONE_TASK)
+                    .sized(2)
+                    .with(Trait.COORDINATES, true)
+                    .with(Trait.DUAL_COORDINATES, true)
+                    .with(Trait.SPARSE_QUADRATIC, true)
+                    .with(Trait.ORTHANT, true));
+
     private static final double TINY_HESSIAN = 1e7;
 
     public int variables() {
@@ -122,61 +131,45 @@ public record SystemSpec(
         return goal.isConstrained() || ridge > 0 || isBounded();
     }
 
-    public Set<Trait> traits() {
+    /** The problem, of the class that its goal calls for. */
+    public ShardedProblem<Slab, ? extends PosedSystem> problem() {
+        if (goal.isConstrained()) {
+            return new ShardedProblem<>(
+                    profile(AffineDual.class),
+                    (slabs, saved, meter) -> new AffineDual(slabs, this, saved.orElse(new double[prices()]), meter));
+        }
+        if (goal == Goal.MAX_RESIDUAL) {
+            return new ShardedProblem<>(
+                    profile(MaxResidual.class),
+                    (slabs, saved, meter) -> new MaxResidual(slabs, this, saved.orElse(origin()), meter));
+        }
+        return new ShardedProblem<>(
+                profile(PrimalSystem.class),
+                (slabs, saved, meter) -> new PrimalSystem(slabs, this, saved.orElse(origin()), meter));
+    }
+
+    private <P extends PosedSystem> Profile<P> profile(Class<P> type) {
         boolean dual = goal.isConstrained();
         boolean quadratic = goal == Goal.LEAST_SQUARES || goal == Goal.QUADRATIC;
         boolean plainNorm = goal == Goal.NORM && isFree() && inequalities == 0;
         boolean orthant = !simplex
                 && Arrays.stream(bounds.lower()).allMatch(bound -> bound == 0)
                 && Arrays.stream(bounds.upper()).allMatch(Double::isInfinite);
-        int size = unknowns();
-        Set<Trait> traits = Trait.ofSize(size);
-        traits.addAll(Trait.those(Map.of(
-                Trait.DUAL,
-                dual,
-                Trait.BOX,
-                dual ? inequalities > 0 : !simplex && !isFree(),
-                Trait.SET,
-                !dual && simplex,
-                Trait.BOUNDED,
-                !dual && isBounded(),
-                Trait.QUADRATIC,
-                quadratic || plainNorm,
-                Trait.HESSIAN,
-                size <= SymmetricMatrix.MAX_FORMED && goal != Goal.LOG_SUM_EXP,
-                Trait.MAXIMUM,
-                goal == Goal.MAX_RESIDUAL,
-                Trait.ONE_TASK,
-                true)));
-        traits.addAll(Trait.those(Map.of(
-                Trait.COORDINATES,
-                goal == Goal.LEAST_SQUARES,
-                Trait.DUAL_COORDINATES,
-                plainNorm || (goal == Goal.LEAST_SQUARES && ridge > 0),
-                Trait.SPARSE_QUADRATIC,
-                quadratic,
-                Trait.SPARSE_GRADIENT,
-                quadratic || goal == Goal.LOG_SUM_EXP,
-                Trait.SMALL_SYSTEM,
-                size <= SymmetricMatrix.MAX_FORMED && (dual || quadratic),
-                Trait.ORTHANT,
-                orthant)));
-        if (!dual && simplex) {
-            traits.removeAll(Set.of(Trait.FEW_VARIABLES, Trait.TWO_VARIABLES));
-        }
-        traits.remove(Trait.ONE_VARIABLE);
-        return traits;
-    }
-
-    /** Poses the problem, to start from a saved point if there is one. */
-    public PosedSystem pose(Shards<Slab> slabs, Optional<double[]> saved, Meter meter) {
-        if (goal.isConstrained()) {
-            return new AffineDual(slabs, this, saved.orElse(new double[prices()]), meter);
-        }
-        double[] start = saved.orElse(origin());
-        return goal == Goal.MAX_RESIDUAL
-                ? new MaxResidual(slabs, this, start, meter)
-                : new PrimalSystem(slabs, this, start, meter);
+        boolean small = unknowns() <= SymmetricMatrix.MAX_FORMED;
+        return Profile.of(type, Trait.ONE_TASK)
+                .sized(unknowns())
+                .cuttableIf(dual || !simplex)
+                .with(Trait.ONE_VARIABLE, false)
+                .with(Trait.BOX, dual ? inequalities > 0 : !simplex && !isFree())
+                .with(Trait.SET, !dual && simplex)
+                .with(Trait.BOUNDED, !dual && isBounded())
+                .with(Trait.QUADRATIC, quadratic || plainNorm)
+                .with(Trait.HESSIAN, small && goal != Goal.LOG_SUM_EXP)
+                .with(Trait.COORDINATES, goal == Goal.LEAST_SQUARES)
+                .with(Trait.DUAL_COORDINATES, plainNorm || (goal == Goal.LEAST_SQUARES && ridge > 0))
+                .with(Trait.SPARSE_QUADRATIC, quadratic)
+                .with(Trait.SMALL_SYSTEM, small && (dual || quadratic))
+                .with(Trait.ORTHANT, orthant);
     }
 
     /** The point of the set nearest to zero. */

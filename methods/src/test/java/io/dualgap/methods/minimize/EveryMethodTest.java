@@ -5,9 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import io.dualgap.methods.Status;
-import io.dualgap.methods.Trait;
-import io.dualgap.methods.catalogue.Catalogue;
-import java.util.Collections;
+import io.dualgap.methods.catalogue.GeneralMethods;
 import java.util.Set;
 import java.util.function.DoubleFunction;
 import java.util.stream.Collectors;
@@ -62,18 +60,9 @@ class EveryMethodTest {
         Set<Object> tried = pairings().map(pairing -> pairing.get()[0]).collect(Collectors.toSet());
 
         // Saddle points, finite sums, duals and matrices have lists of their own.
-        assertThat(Catalogue.all()
-                        .filter(listing -> Collections.disjoint(
-                                listing.needs(),
-                                Set.of(
-                                        Trait.SADDLE,
-                                        Trait.ROWS,
-                                        Trait.DUAL,
-                                        Trait.MAXIMUM,
-                                        Trait.RANKING,
-                                        Trait.SMALL_SYSTEM,
-                                        Trait.SPARSE_QUADRATIC,
-                                        Trait.SPARSE_GRADIENT))))
+        assertThat(GeneralMethods.CATALOGUE
+                        .all()
+                        .filter(listing -> listing.on(OwnProblem.class).isPresent()))
                 .allMatch(listing -> tried.contains(listing.name()));
     }
 

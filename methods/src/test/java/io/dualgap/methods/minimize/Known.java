@@ -2,7 +2,7 @@ package io.dualgap.methods.minimize;
 
 import io.dualgap.methods.Iterate;
 import io.dualgap.methods.Method;
-import io.dualgap.methods.catalogue.Catalogue;
+import io.dualgap.methods.catalogue.GeneralMethods;
 import io.dualgap.methods.linalg.Vectors;
 import io.dualgap.methods.smooth.SmoothProblem;
 import java.util.ArrayList;
@@ -189,8 +189,12 @@ public record Known(String name, Minimizer minimizer, double[] start, double[] m
 
     /** The iterates of a method, from its start on. */
     static List<Iterate> steps(Minimizer minimizer, String method, double[] start, int count) {
-        Method.Run run =
-                Catalogue.named(method).orElseThrow().plain(minimizer.tuning()).start(minimizer.problem(method, start));
+        Method.Run run = GeneralMethods.CATALOGUE
+                .named(method)
+                .flatMap(listing -> listing.on(OwnProblem.class))
+                .orElseThrow()
+                .plain(minimizer.tuning())
+                .start(minimizer.problem(method, start));
         List<Iterate> iterates = new ArrayList<>(List.of(run.current()));
         while (iterates.size() <= count && run.step()) {
             iterates.add(run.current());

@@ -5,10 +5,9 @@ import static org.assertj.core.api.Assertions.within;
 
 import io.dualgap.methods.Certificate;
 import io.dualgap.methods.Meter;
+import io.dualgap.methods.Profile;
 import io.dualgap.methods.Status;
-import io.dualgap.methods.Trait;
-import io.dualgap.methods.catalogue.Catalogue;
-import io.dualgap.methods.catalogue.Listing;
+import io.dualgap.methods.catalogue.GeneralMethods;
 import io.dualgap.methods.linalg.Vectors;
 import io.dualgap.methods.minimize.Domain;
 import io.dualgap.methods.minimize.Minimum;
@@ -31,9 +30,7 @@ class SaddleTest {
             1);
 
     static Stream<String> all() {
-        return Catalogue.all()
-                .filter(listing -> listing.needs().contains(Trait.SADDLE))
-                .map(Listing::name);
+        return GeneralMethods.CATALOGUE.suiting(Profile.of(SaddleProblem.class)).stream();
     }
 
     @Test

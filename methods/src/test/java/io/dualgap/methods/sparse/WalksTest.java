@@ -9,6 +9,7 @@ import io.dualgap.methods.linalg.Vectors;
 import io.dualgap.methods.prox.Box;
 import io.dualgap.methods.shard.Seeds;
 import java.util.List;
+import java.util.OptionalLong;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
@@ -42,7 +43,8 @@ class WalksTest {
             case "greedy" -> new GreedyDescent(SparseGradient.ofQuadratic(a, b, zero), free);
             case "frank-wolfe" -> new OrthantFrankWolfe(() -> SparseGradient.ofQuadratic(a, b, zero));
             case "weighted" -> new WeightedCoordinates(x -> SparseGradient.ofLogSumExp(a, a, b, 1, x), zero, 1);
-            default -> new ResidualMirror(a, b, free, zero, name.equals("mirror") ? null : 1L);
+            default ->
+                new ResidualMirror(a, b, free, zero, name.equals("mirror") ? OptionalLong.empty() : OptionalLong.of(1));
         };
     }
 

@@ -5,11 +5,12 @@ import static org.assertj.core.api.Assertions.within;
 
 import io.dualgap.methods.Limits;
 import io.dualgap.methods.Meter;
-import io.dualgap.methods.SgdSettings;
+import io.dualgap.methods.Problem;
+import io.dualgap.methods.ShardedProblem;
 import io.dualgap.methods.Solution;
 import io.dualgap.methods.SolveLoop;
 import io.dualgap.methods.Status;
-import io.dualgap.methods.catalogue.Catalogue;
+import io.dualgap.methods.catalogue.GeneralMethods;
 import io.dualgap.methods.catalogue.Tuning;
 import io.dualgap.methods.linalg.SparseRows;
 import io.dualgap.methods.linalg.SymmetricMatrix;
@@ -136,9 +137,14 @@ class SystemsTest {
         List<Slab> slabs = IntStream.range(1, cuts.length)
                 .mapToObj(k -> spec.slab(cuts[k - 1], SparseRows.of(Arrays.copyOfRange(vectors, cuts[k - 1], cuts[k]))))
                 .toList();
+        return solve(spec.problem(), slabs, method, tolerance);
+    }
+
+    private static <P extends Problem> Solution solve(
+            ShardedProblem<Slab, P> problem, List<Slab> slabs, String method, double tolerance) {
         return SolveLoop.solve(
-                Catalogue.choose(method, spec.traits()).preconditioned(Tuning.of(tolerance, 1, SgdSettings.defaults())),
-                spec.pose(new LocalShards<>(slabs), Optional.empty(), new Meter()),
+                GeneralMethods.CATALOGUE.choose(method, problem.profile()).preconditioned(Tuning.of(tolerance, 1)),
+                problem.constructor().pose(new LocalShards<>(slabs), Optional.empty(), new Meter()),
                 Limits.of(tolerance, 200_000),
                 row -> {});
     }
@@ -150,10 +156,7 @@ class SystemsTest {
         Case problem = new Case(seed, goal, region, goal.isConstrained() ? inequalities : 0, 0);
 
         Stream.of("minimax", "newton", "lbfgs", "nesterov", "fast-gradient")
-                .filter(method -> Catalogue.named(method)
-                        .orElseThrow()
-                        .objection(problem.spec.traits())
-                        .isEmpty())
+                .filter(GeneralMethods.CATALOGUE.suiting(problem.spec.problem().profile())::contains)
                 .forEach(method -> problem.isSolvedBy(method, 1e-7));
     }
 

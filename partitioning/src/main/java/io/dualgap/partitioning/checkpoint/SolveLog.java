@@ -35,7 +35,7 @@ public final class SolveLog implements AutoCloseable {
     private static final int HOOK_PRIORITY = 100;
 
     private final SolveSettings settings;
-    private final @Nullable Checkpoint checkpoint;
+    private final Checkpoint checkpoint;
     private final Meter clock = new Meter();
     private final List<TraceRow> trace = new ArrayList<>();
     private final Runnable saveOnExit = this::save;
@@ -44,10 +44,10 @@ public final class SolveLog implements AutoCloseable {
     private double nextSave;
     private @Nullable Entry current;
 
-    public SolveLog(SolveSettings settings, Optional<Checkpoint> checkpoint) {
+    public SolveLog(SolveSettings settings, Checkpoint checkpoint) {
         this.settings = settings;
-        this.checkpoint = checkpoint.orElse(null);
-        if (checkpoint.isPresent()) {
+        this.checkpoint = checkpoint;
+        if (settings.checkpoint().isPresent()) {
             ShutdownHookManager.get().addShutdownHook(saveOnExit, HOOK_PRIORITY);
         }
     }
@@ -57,11 +57,11 @@ public final class SolveLog implements AutoCloseable {
         earlierPasses = passes();
         Entry entry = new Entry(key);
         current = entry;
-        checkpoint().flatMap(folder -> folder.load(key)).ifPresent(entry::resume);
+        checkpoint.load(key).ifPresent(entry::resume);
         return entry;
     }
 
-    /** Records a round that was run outside any solve of this ledger. */
+    /** Records a round that was run outside any solve of this log. */
     public synchronized void record(double passes, Certificate certificate) {
         earlierPasses += passes;
         append(new TraceRow(0, 0, 0, certificate, Map.of()), true);
@@ -89,8 +89,8 @@ public final class SolveLog implements AutoCloseable {
         earlierPasses += passes;
     }
 
-    public Optional<Checkpoint> checkpoint() {
-        return Optional.ofNullable(checkpoint);
+    public Checkpoint checkpoint() {
+        return checkpoint;
     }
 
     public List<TraceRow> trace() {
@@ -112,7 +112,7 @@ public final class SolveLog implements AutoCloseable {
     }
 
     private synchronized void save() {
-        if (checkpoint != null && current != null && current.point != null) {
+        if (current != null && current.point != null) {
             double began = clock.seconds();
             checkpoint.save(current.key, new SavedSolve(List.of(current.point), current.rows));
             nextSave =
@@ -122,7 +122,7 @@ public final class SolveLog implements AutoCloseable {
 
     @Override
     public void close() {
-        if (checkpoint != null && !ShutdownHookManager.get().isShutdownInProgress()) {
+        if (settings.checkpoint().isPresent() && !ShutdownHookManager.get().isShutdownInProgress()) {
             ShutdownHookManager.get().removeShutdownHook(saveOnExit);
         }
     }

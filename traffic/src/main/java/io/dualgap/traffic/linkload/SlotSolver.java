@@ -6,10 +6,10 @@ import io.dualgap.methods.Certificate;
 import io.dualgap.methods.Limits;
 import io.dualgap.methods.Solution;
 import io.dualgap.methods.Status;
-import io.dualgap.methods.catalogue.Catalogue;
+import io.dualgap.methods.catalogue.GeneralMethods;
 import io.dualgap.methods.catalogue.Listing;
-import io.dualgap.methods.catalogue.Methods;
 import io.dualgap.methods.catalogue.Tuning;
+import io.dualgap.methods.finitesum.FiniteSum;
 import io.dualgap.methods.linalg.Vectors;
 import io.dualgap.methods.shard.Shards;
 import io.dualgap.methods.shard.SharedValue;
@@ -63,9 +63,7 @@ public record SlotSolver(
         return new SlotSolver(
                         new Formulation(Criterion.ENTROPY, PriorBuilder.Kind.TABLE, noise, 1, 1, false),
                         new Choice(
-                                DualMethod.fastest(topology.get().shape()),
-                                Methods.tuning(SolveSettings.defaults()),
-                                false),
+                                DualMethod.fastest(topology.get().shape()), Tuning.of(SolveSettings.defaults()), false),
                         false,
                         false,
                         topology)
@@ -156,19 +154,25 @@ public record SlotSolver(
         }
 
         private Attempt attempt(SlotProblem problem, double[] start) {
-            Listing method = Catalogue.named(solver.method.name).orElseThrow();
+            Listing<?> method =
+                    GeneralMethods.CATALOGUE.named(solver.method.name).orElseThrow();
             LinkLoadDual dual = new LinkLoadDual(
                     shards,
                     problem,
                     solver.topology,
                     start,
-                    solver.method.checksDemands && method.name().equals("newton"),
+                    solver.method.checksDemands && method.equals(GeneralMethods.NEWTON),
                     budget.meter());
-            if (!method.worksOnRows()) {
-                return new Attempt(problem, dual, budget.solve(method.preconditioned(solver.method.tuning), dual));
+            Tuning tuning = solver.method.tuning;
+            Optional<Listing<? super LinkLoadDual>> onDual = method.on(LinkLoadDual.class);
+            if (onDual.isPresent()) {
+                return new Attempt(problem, dual, budget.solve(onDual.get().preconditioned(tuning), dual));
             }
             try (PairSum sum = new PairSum(shards, problem, dual)) {
-                return new Attempt(problem, dual, budget.solve(method.plain(solver.method.tuning), sum.sum()));
+                return new Attempt(
+                        problem,
+                        dual,
+                        budget.solve(method.on(FiniteSum.class).orElseThrow().plain(tuning), sum.sum()));
             }
         }
 
