@@ -17,7 +17,7 @@ import io.dualgap.methods.sparse.GreedyDescent;
 import io.dualgap.methods.sparse.OrthantFrankWolfe;
 import io.dualgap.methods.sparse.ResidualMirror;
 import io.dualgap.methods.sparse.SparseGradient;
-import io.dualgap.methods.sparse.Walk;
+import io.dualgap.methods.sparse.SparseSteps;
 import io.dualgap.methods.sparse.WeightedCoordinates;
 import io.dualgap.methods.system.Goal;
 import io.dualgap.methods.system.Slab;
@@ -66,7 +66,7 @@ final class SparseSuite {
             double[] b = new SplittableRandom(1).doubles(size).toArray();
             double[] zero = new double[size];
             Box free = from(Double.NEGATIVE_INFINITY, size);
-            Map<String, Supplier<Walk>> walks = new LinkedHashMap<>();
+            Map<String, Supplier<SparseSteps>> walks = new LinkedHashMap<>();
             walks.put("greedy", () -> new GreedyDescent(SparseGradient.ofQuadratic(a, b, zero), free));
             walks.put("sparse-frank-wolfe", () -> new OrthantFrankWolfe(() -> SparseGradient.ofQuadratic(a, b, zero)));
             walks.put(
@@ -79,7 +79,7 @@ final class SparseSuite {
             walks.put("sparse-mirror", () -> new ResidualMirror(a, b, free, zero, OptionalLong.empty()));
             walks.put("random-mirror", () -> new ResidualMirror(a, b, free, zero, OptionalLong.of(1)));
             walks.forEach((name, maker) -> {
-                Walk walk = maker.get();
+                SparseSteps walk = maker.get();
                 IntStream.range(0, STEPS).forEach(k -> walk.step());
                 long before = walk.touched();
                 long start = System.nanoTime();
@@ -119,9 +119,9 @@ final class SparseSuite {
     }
 
     /** The seconds, and the residual if it is still too large at the time limit. */
-    private static String walked(SparseRows a, double[] b, Supplier<Walk> maker) {
+    private static String walked(SparseRows a, double[] b, Supplier<SparseSteps> maker) {
         Meter meter = new Meter();
-        Walk walk = maker.get();
+        SparseSteps walk = maker.get();
         double error = 1;
         for (int batch = STEPS / 10;
                 error > 1e-3 && meter.seconds() < SECONDS;

@@ -62,21 +62,12 @@ public record DistributeJob(SparkSession spark, Request request, SolveSettings s
     public FinishedJob atCosts(String path) {
         MethodComparison comparison = begin();
         Ids nodes = new Ids();
-        Zones zones = Zones.read(
-                spark,
-                request.totals,
-                request.options,
-                request.gamma,
-                nodes,
-                (row, column) -> nodes.add(row.id(column)));
+        Zones zones = Zones.read(spark, request, nodes, (row, column) -> nodes.add(row.id(column)));
         Table table = Input.table(spark, path, Layout.pairs(COST), request.options);
         SparkShards<Trips[]> costs =
                 PairTables.costs(table, COST, Shared.of(context(), nodes), zones.ends(), shardCount(zones, 1), kept);
-        return atFixedCosts(
-                open(comparison, Map.of(), zones, costs, () -> new Fingerprint().addNames(nodes.names())),
-                zones,
-                costs,
-                List.of());
+        Supplier<Fingerprint> places = () -> new Fingerprint().addNames(nodes.names());
+        return atFixedCosts(open(comparison, Map.of(), zones, costs, places), zones, costs, List.of());
     }
 
     /** Takes the costs from the cheapest routes: on empty roads, or if congested at the trips' own equilibrium. */
@@ -85,13 +76,7 @@ public record DistributeJob(SparkSession spark, Request request, SolveSettings s
         RoadNetwork network = new RoadNetwork(spark, roads, false);
         FlowFiles files = new FlowFiles(spark, network, roads);
         Ids nodes = network.topology.nodes();
-        Zones zones = Zones.read(
-                spark,
-                request.totals,
-                request.options,
-                request.gamma,
-                nodes,
-                (row, column) -> row.id(column, nodes, "node"));
+        Zones zones = Zones.read(spark, request, nodes, (row, column) -> row.id(column, nodes, "node"));
         SparkShards<Origins> origins = kept.keep(skims(network, zones));
         SparkShards<Trips[]> costs = origins.view(Origins::trips);
         MethodComparison comparison = open(chosen, roads.describe(), zones, costs, network::fingerprint);

@@ -23,6 +23,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -38,16 +39,15 @@ final class FlowFiles {
 
     private final SparkSession spark;
     private final RoadNetwork network;
-    private final double[][] positions;
+    private final Optional<Drawing> map;
 
     /** Reads the coordinates now, so that a flaw in them does not waste a solve. */
     FlowFiles(SparkSession spark, RoadNetwork network, RoadInput request) {
         this.spark = spark;
         this.network = network;
-        this.positions = request.nodes()
+        this.map = request.nodes()
                 .map(path -> Input.table(spark, path, Layout.requiring(Column.NODE, X, Y), request.options()))
-                .map(table -> positions(table, network.topology.nodes()))
-                .orElse(new double[0][]);
+                .map(table -> new Drawing(network.topology, network.all, positions(table, network.topology.nodes())));
     }
 
     private static double[][] positions(Table table, Ids nodes) {
@@ -110,13 +110,8 @@ final class FlowFiles {
                             .collect(Collectors.joining("", "From\tTo\tVolume\tCost\n", "")));
         }
         List<Section> sections = new ArrayList<>();
-        if (positions.length > 0) {
-            Drawing drawing = new Drawing(topology, all, positions);
-            sections.add(new Section(
-                    "Flow map",
-                    "Each link's flow; traffic keeps right." + drawing.caveat(),
-                    drawing.toHtml(flows, "")));
-        }
+        map.ifPresent(drawing -> sections.add(new Section(
+                "Flow map", "Each link's flow; traffic keeps right." + drawing.caveat(), drawing.toHtml(flows, ""))));
         List<Row> busiest =
                 IntStream.range(0, all.links()).boxed().collect(Largest.of(BUSIEST, link -> flows[link])).stream()
                         .map(table.row()::apply)

@@ -1,7 +1,6 @@
 package io.dualgap.assign;
 
 import io.dualgap.InputException;
-import io.dualgap.ReadOptions;
 import io.dualgap.formats.Input;
 import io.dualgap.formats.table.Column;
 import io.dualgap.formats.table.Cursor;
@@ -34,13 +33,9 @@ record Zones(Ids nodes, TripEnds ends, List<String> warnings) {
 
     /** {@code nodeAt} gives the number among the nodes of the one that a row names in a column. */
     static Zones read(
-            SparkSession spark,
-            String path,
-            ReadOptions options,
-            double gamma,
-            Ids nodes,
-            ToIntBiFunction<Cursor, Integer> nodeAt) {
-        Table table = Input.table(spark, path, Layout.requiring(Column.NODE, DEPARTURES, ARRIVALS), options);
+            SparkSession spark, DistributeJob.Request request, Ids nodes, ToIntBiFunction<Cursor, Integer> nodeAt) {
+        Table table = Input.table(
+                spark, request.totals(), Layout.requiring(Column.NODE, DEPARTURES, ARRIVALS), request.options());
         Map<Integer, double[]> read = new HashMap<>();
         table.forEachPart(cursor -> {
             int[] columns = Stream.of(Column.NODE, DEPARTURES, ARRIVALS)
@@ -64,7 +59,7 @@ record Zones(Ids nodes, TripEnds ends, List<String> warnings) {
                 ? List.of(String.format(
                         Locale.ROOT, "the arrivals were multiplied by %.6g to match the departures' sum", ratio))
                 : List.of();
-        return new Zones(nodes, new TripEnds(departures, Vectors.times(ratio, arrivals), gamma), warnings);
+        return new Zones(nodes, new TripEnds(departures, Vectors.times(ratio, arrivals), request.gamma()), warnings);
     }
 
     int[] senders() {

@@ -1,8 +1,8 @@
 package io.dualgap.cli;
 
 import io.dualgap.assign.AssignJob;
+import io.dualgap.cli.options.OptionValues;
 import io.dualgap.cli.options.RoadOptions;
-import io.dualgap.cli.options.Values;
 import io.dualgap.text.Choices;
 import java.util.Optional;
 import org.apache.spark.sql.SparkSession;
@@ -36,7 +36,7 @@ final class AssignCommand extends JobCommand {
     @Option(
             names = "--model",
             paramLabel = "MODEL",
-            completionCandidates = Values.RoadModels.class,
+            completionCandidates = OptionValues.RoadModels.class,
             order = 3,
             description = "beckmann (default), system-optimum, logit or stable-dynamics.")
     private String model = "beckmann";

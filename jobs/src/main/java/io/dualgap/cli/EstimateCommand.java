@@ -4,11 +4,11 @@ import io.dualgap.InputException;
 import io.dualgap.SolveSettings;
 import io.dualgap.assign.CountsJob;
 import io.dualgap.assign.RoadInput;
-import io.dualgap.cli.options.Given;
+import io.dualgap.cli.options.GivenOptions;
 import io.dualgap.cli.options.NetworkOptions;
+import io.dualgap.cli.options.OptionValues;
 import io.dualgap.cli.options.ReadingOptions;
 import io.dualgap.cli.options.RoadOptions;
-import io.dualgap.cli.options.Values;
 import io.dualgap.driver.FinishedJob;
 import io.dualgap.estimate.Estimate;
 import io.dualgap.estimate.Model;
@@ -58,7 +58,7 @@ final class EstimateCommand extends JobCommand {
     @Option(
             names = "--model",
             paramLabel = "MODEL",
-            completionCandidates = Values.TrafficModels.class,
+            completionCandidates = OptionValues.TrafficModels.class,
             order = 20,
             description = "auto (default), gravity, tomogravity, mmi, temporal, least-squares or simplex-entropy.")
     private @Nullable String model;
@@ -160,7 +160,7 @@ final class EstimateCommand extends JobCommand {
 
     private FinishedJob fromLoads(SparkSession spark, Optional<Prior> builtIn, SolveSettings settings, Resources kept) {
         Network network = networkOptions.read(spark, inputs);
-        TrafficEstimator estimator = new Given<>(TrafficEstimator.on(network))
+        TrafficEstimator estimator = new GivenOptions<>(TrafficEstimator.on(network))
                 .and(model, (each, name) -> each.model(Choices.of("--model", name, Model.values())))
                 .and(noise, TrafficEstimator::noise)
                 .and(loadWeight, TrafficEstimator::loadWeight)

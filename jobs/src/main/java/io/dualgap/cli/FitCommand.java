@@ -1,8 +1,8 @@
 package io.dualgap.cli;
 
 import io.dualgap.cli.options.DataOptions;
-import io.dualgap.cli.options.Given;
-import io.dualgap.cli.options.Values;
+import io.dualgap.cli.options.GivenOptions;
+import io.dualgap.cli.options.OptionValues;
 import io.dualgap.fit.Fitter;
 import io.dualgap.fit.Loss;
 import io.dualgap.text.Choices;
@@ -28,7 +28,7 @@ final class FitCommand extends JobCommand {
             names = "--loss",
             paramLabel = "LOSS",
             required = true,
-            completionCandidates = Values.Losses.class,
+            completionCandidates = OptionValues.Losses.class,
             order = 10,
             description = "One of ${COMPLETION-CANDIDATES}.")
     private String loss;
@@ -64,7 +64,7 @@ final class FitCommand extends JobCommand {
 
     @Override
     int executeOn(SparkSession spark) {
-        Fitter fitter = new Given<>(Fitter.of(Choices.of("--loss", loss, Loss.values())))
+        Fitter fitter = new GivenOptions<>(Fitter.of(Choices.of("--loss", loss, Loss.values())))
                 .and(huberDelta, Fitter::huberDelta)
                 .and(path, Fitter::path)
                 .and(folds, Fitter::folds)

@@ -1,7 +1,7 @@
 package io.dualgap.cli;
 
+import io.dualgap.cli.options.OptionValues;
 import io.dualgap.cli.options.OutputOptions;
-import io.dualgap.cli.options.Values;
 import io.dualgap.fit.Loss;
 import io.dualgap.generate.ExamplesRecipe;
 import io.dualgap.text.Choices;
@@ -34,7 +34,7 @@ final class GenerateExamplesCommand extends SparkCommand {
     @Option(
             names = "--loss",
             paramLabel = "LOSS",
-            completionCandidates = Values.Losses.class,
+            completionCandidates = OptionValues.Losses.class,
             order = 4,
             description = "The loss that the labels suit. Default: logistic.")
     private String loss = "logistic";

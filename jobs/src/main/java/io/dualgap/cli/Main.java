@@ -1,7 +1,6 @@
 package io.dualgap.cli;
 
 import io.dualgap.InputException;
-import io.dualgap.cli.options.OptionsFile;
 import io.dualgap.report.Versions;
 import io.dualgap.text.Ids;
 import java.io.OutputStreamWriter;

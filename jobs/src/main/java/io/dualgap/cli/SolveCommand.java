@@ -1,6 +1,6 @@
 package io.dualgap.cli;
 
-import io.dualgap.cli.options.Values;
+import io.dualgap.cli.options.OptionValues;
 import io.dualgap.methods.system.Goal;
 import io.dualgap.solve.SystemJob;
 import io.dualgap.solve.SystemRequest;
@@ -34,7 +34,7 @@ final class SolveCommand extends JobCommand {
             names = "--objective",
             paramLabel = "OBJECTIVE",
             required = true,
-            completionCandidates = Values.Objectives.class,
+            completionCandidates = OptionValues.Objectives.class,
             order = 3,
             description = "Under Ax = b: norm or entropy. Without: least-squares,"
                     + " quadratic, max-residual or log-sum-exp.")
@@ -43,7 +43,7 @@ final class SolveCommand extends JobCommand {
     @Option(
             names = "--domain",
             paramLabel = "DOMAIN",
-            completionCandidates = Values.Domains.class,
+            completionCandidates = OptionValues.Domains.class,
             order = 4,
             description = "free (default), nonnegative or simplex.")
     private String domain = "free";

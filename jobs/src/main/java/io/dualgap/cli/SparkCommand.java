@@ -2,7 +2,6 @@ package io.dualgap.cli;
 
 import io.dualgap.InputException;
 import io.dualgap.Progress;
-import io.dualgap.cli.options.OptionsFile;
 import io.dualgap.methods.Status;
 import io.dualgap.report.RunRecord;
 import io.dualgap.text.Figures;

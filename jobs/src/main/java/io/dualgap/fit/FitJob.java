@@ -51,8 +51,8 @@ record FitJob(Objective objective, int pathLength, int folds, SolveSettings sett
 
     private MethodComparison.Finish<RegularisationPath> followPath(
             Design design, Listing<? super FiniteSum> method, SolveLog log) {
-        Training training = new Training(design, objective, method, settings, log);
-        RegularisationPath path = RegularisationPath.fit(training, objective, pathLength, folds, settings.seed());
+        ObjectiveSolver solver = new ObjectiveSolver(design, objective, method, settings, log);
+        RegularisationPath path = RegularisationPath.fit(solver, objective, pathLength, folds, settings.seed());
         Map<String, Object> decided = path.chosen().objective().describe();
         decided.put("method", method.name());
         decided.put("partitions", design.shards().count());

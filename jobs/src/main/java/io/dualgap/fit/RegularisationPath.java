@@ -36,9 +36,9 @@ record RegularisationPath(List<Step> steps) {
             double standardError,
             long foldsShort) {}
 
-    static RegularisationPath fit(Training training, Objective last, int length, int folds, long seed) {
-        Shards<Block> shards = training.design().shards();
-        double top = length > 1 ? topFactor(training, last) : 1;
+    static RegularisationPath fit(ObjectiveSolver solver, Objective last, int length, int folds, long seed) {
+        Shards<Block> shards = solver.design().shards();
+        double top = length > 1 ? topFactor(solver, last) : 1;
         List<Objective> objectives = IntStream.range(0, length)
                 .mapToObj(k -> last.withPenaltyTimes(k == length - 1 ? 1 : Math.pow(top, 1 - k / (length - 1.0))))
                 .toList();
@@ -47,38 +47,38 @@ record RegularisationPath(List<Step> steps) {
         for (int fold = 0; fold < folds; fold++) {
             Shards<Block> kept = fold(shards, fold, folds, seed, false);
             Shards<Block> heldOut = fold(shards, fold, folds, seed, true);
-            double[] point = training.start(last);
+            double[] point = solver.start(last);
             for (int k = 0; k < length; k++) {
-                Solution solution = training.solve("fold-" + fold + "-step-" + k, kept, objectives.get(k), point);
+                Solution solution = solver.solve("fold-" + fold + "-step-" + k, kept, objectives.get(k), point);
                 point = solution.best().point();
-                losses[k][fold] = training.meanLoss(heldOut, point);
+                losses[k][fold] = solver.meanLoss(heldOut, point);
                 foldsShort[k] += solution.status() == Status.CONVERGED ? 0 : 1;
             }
         }
         List<Step> steps = new ArrayList<>();
         for (int k = 0; k < length; k++) {
-            long before = training.log().trace().size();
-            Solution solution = training.solve(
+            long before = solver.log().trace().size();
+            Solution solution = solver.solve(
                     "step-" + k,
                     shards,
                     objectives.get(k),
                     k == 0
-                            ? training.start(last)
+                            ? solver.start(last)
                             : steps.get(k - 1).solution.best().point());
             double mean = Vectors.sum(losses[k]) / folds;
             double error = Vectors.norm(Vectors.minus(losses[k], Vectors.filled(folds, mean)))
                     / Math.sqrt(folds * (folds - 1.0));
             steps.add(new Step(
-                    objectives.get(k), solution, training.log().trace().size() - before, mean, error, foldsShort[k]));
+                    objectives.get(k), solution, solver.log().trace().size() - before, mean, error, foldsShort[k]));
         }
         return new RegularisationPath(steps);
     }
 
     /** The multiple of the last penalty at which every weight is zero, or nearly so. */
-    private static double topFactor(Training training, Objective last) {
-        Design design = training.design();
+    private static double topFactor(ObjectiveSolver solver, Objective last) {
+        Design design = solver.design();
         Penalty penalty = last.penalty(design);
-        double[] gradient = training.lossGradient(design.shards(), training.start(last));
+        double[] gradient = solver.lossGradient(design.shards(), solver.start(last));
         int width = gradient.length / design.columns();
         double top = L2_TOP;
         for (int k = width; k < gradient.length; k++) {

@@ -63,7 +63,7 @@ public record Certificate(
 
     /** The greatest distance of one coefficient from the optimum, over that coefficient's own scale. */
     public record Coefficients(Check check, double error) implements Serializable {
-        public static final Coefficients UNCHECKED = new Coefficients(Check.NONE, 0);
+        private static final Coefficients UNCHECKED = new Coefficients(Check.NONE, 0);
 
         private Coefficients weaker(Coefficients other) {
             return check != other.check ? UNCHECKED : other.error > error ? other : this;

@@ -15,11 +15,11 @@ public interface Iterate {
     }
 
     default Iterate withDetails(Map<String, Double> details) {
-        return new Reached(point(), certificate(), details);
+        return new PlainIterate(point(), certificate(), details);
     }
 
     /** The same iterate, with a fuller certificate. */
     default Iterate withCertificate(Certificate fuller) {
-        return new Reached(point(), fuller, details());
+        return new PlainIterate(point(), fuller, details());
     }
 }

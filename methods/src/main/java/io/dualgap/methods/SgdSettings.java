@@ -39,8 +39,8 @@ public final class SgdSettings implements Serializable {
 
     /** The number of rows whose gradients are taken at the same point. */
     public SgdSettings batch(int rows) {
-        return with(
-                rows >= 1 && rows <= 1 << 20, "the batch must be from 1 to 1048576 rows", copy -> copy.batch = rows);
+        require(rows >= 1 && rows <= 1 << 20, "the batch must be from 1 to 1048576 rows");
+        return with(copy -> copy.batch = rows);
     }
 
     public int batch() {
@@ -49,8 +49,8 @@ public final class SgdSettings implements Serializable {
 
     /** The first step, as a multiple of the safe one that each shard works out from its rows. */
     public SgdSettings step(double multiple) {
-        return with(
-                multiple > 0 && Double.isFinite(multiple), "the step must be above 0", copy -> copy.step = multiple);
+        require(multiple > 0 && Double.isFinite(multiple), "the step must be above 0");
+        return with(copy -> copy.step = multiple);
     }
 
     public double step() {
@@ -58,7 +58,7 @@ public final class SgdSettings implements Serializable {
     }
 
     public SgdSettings schedule(Schedule choice) {
-        return with(true, "", copy -> copy.schedule = choice);
+        return with(copy -> copy.schedule = choice);
     }
 
     public Schedule schedule() {
@@ -66,7 +66,7 @@ public final class SgdSettings implements Serializable {
     }
 
     public SgdSettings averaging(Averaging choice) {
-        return with(true, "", copy -> copy.averaging = choice);
+        return with(copy -> copy.averaging = choice);
     }
 
     public Averaging averaging() {
@@ -75,8 +75,8 @@ public final class SgdSettings implements Serializable {
 
     /** The share of the last move between rounds that is added to the next. */
     public SgdSettings momentum(double share) {
-        return with(
-                share >= 0 && share < 1, "the momentum must be at least 0 and below 1", copy -> copy.momentum = share);
+        require(share >= 0 && share < 1, "the momentum must be at least 0 and below 1");
+        return with(copy -> copy.momentum = share);
     }
 
     public double momentum() {
@@ -85,17 +85,21 @@ public final class SgdSettings implements Serializable {
 
     /** The greatest norm of a row's gradient, as a multiple of the root mean square over the shard. */
     public SgdSettings clip(double multiple) {
-        return with(multiple > 0, "the clipping level must be above 0", copy -> copy.clip = multiple);
+        require(multiple > 0, "the clipping level must be above 0");
+        return with(copy -> copy.clip = multiple);
     }
 
     public double clip() {
         return clip;
     }
 
-    private SgdSettings with(boolean valid, String requirement, Consumer<SgdSettings> change) {
+    private static void require(boolean valid, String requirement) {
         if (!valid) {
             throw new IllegalArgumentException(requirement);
         }
+    }
+
+    private SgdSettings with(Consumer<SgdSettings> change) {
         SgdSettings copy = new SgdSettings();
         copy.batch = batch;
         copy.step = step;

@@ -39,7 +39,7 @@ public final class DataOptions {
     private List<String> ignored = new ArrayList<>();
 
     public Examples read(SparkSession spark, InputOptions inputs) {
-        return new Given<>(Examples.read(spark, path, inputs.options()).ignoring(ignored))
+        return new GivenOptions<>(Examples.read(spark, path, inputs.options()).ignoring(ignored))
                 .and(label, Examples::label)
                 .and(weight, Examples::weight)
                 .value();

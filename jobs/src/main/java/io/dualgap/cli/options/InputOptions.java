@@ -48,7 +48,7 @@ public final class InputOptions {
     }
 
     public ReadOptions options() {
-        return new Given<>(ReadOptions.defaults())
+        return new GivenOptions<>(ReadOptions.defaults())
                 .and(decimal, (options, mark) -> options.decimalMark(mark == Mark.COMMA ? ',' : '.'))
                 .and(
                         dates,

@@ -19,7 +19,7 @@ public final class OutputOptions {
     @Option(
             names = "--format",
             paramLabel = "csv|parquet|none",
-            completionCandidates = Values.Formats.class,
+            completionCandidates = OptionValues.Formats.class,
             order = 72,
             description = "For the big table. Default: csv.")
     public Format format = Format.CSV;

@@ -58,7 +58,7 @@ public final class ReadingOptions {
     }
 
     public Readings read(SparkSession spark, InputOptions inputs) {
-        return new Given<>(Readings.read(spark, loads(), inputs.options()))
+        return new GivenOptions<>(Readings.read(spark, loads(), inputs.options()))
                 .and(totals, (readings, path) -> readings.withTotals(path))
                 .and(known, (readings, path) -> readings.withKnown(TrafficMatrix.read(spark, path, inputs.options())))
                 .and(counters, (readings, path) -> readings.asCounters())

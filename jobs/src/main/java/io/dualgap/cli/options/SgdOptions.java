@@ -20,7 +20,7 @@ final class SgdOptions {
     @Option(
             names = "--schedule",
             paramLabel = "SCHEDULE",
-            completionCandidates = Values.Schedules.class,
+            completionCandidates = OptionValues.Schedules.class,
             order = 82,
             description = "sgd: auto (default), constant, sqrt or inverse.")
     private SgdSettings.@Nullable Schedule schedule;
@@ -28,7 +28,7 @@ final class SgdOptions {
     @Option(
             names = "--averaging",
             paramLabel = "AVERAGING",
-            completionCandidates = Values.Averagings.class,
+            completionCandidates = OptionValues.Averagings.class,
             order = 83,
             description = "sgd: none, uniform or weighted (default).")
     private SgdSettings.@Nullable Averaging averaging;
@@ -45,7 +45,7 @@ final class SgdOptions {
 
     SgdSettings settings() {
         try {
-            return new Given<>(SgdSettings.defaults())
+            return new GivenOptions<>(SgdSettings.defaults())
                     .and(batch, SgdSettings::batch)
                     .and(step, SgdSettings::step)
                     .and(schedule, SgdSettings::schedule)

@@ -13,7 +13,7 @@ public final class SolveOptions {
     @Option(
             names = "--method",
             paramLabel = "METHOD",
-            completionCandidates = Values.MethodNames.class,
+            completionCandidates = OptionValues.MethodNames.class,
             order = 50,
             description = "Default: auto, the fastest for the problem. Several, as a,b,c, are compared.")
     private @Nullable String method;
@@ -57,7 +57,7 @@ public final class SolveOptions {
 
     public SolveSettings settings(Progress progress) {
         InputException.require(seconds == null || seconds >= 0, "--time-limit must be 0 or more, not " + seconds);
-        return new Given<>(SolveSettings.defaults().progress(progress).sgd(sgd.settings()))
+        return new GivenOptions<>(SolveSettings.defaults().progress(progress).sgd(sgd.settings()))
                 .and(method, SolveSettings::method)
                 .and(tolerance, SolveSettings::tolerance)
                 .and(maxRounds, SolveSettings::maxRounds)

@@ -11,7 +11,7 @@ import io.dualgap.methods.pagerank.RandomSurfer;
 import io.dualgap.methods.sparse.GreedyDescent;
 import io.dualgap.methods.sparse.OrthantFrankWolfe;
 import io.dualgap.methods.sparse.SparseProblem;
-import io.dualgap.methods.sparse.Walk;
+import io.dualgap.methods.sparse.SparseSteps;
 import io.dualgap.methods.sparse.WeightedCoordinates;
 import io.dualgap.methods.system.InteriorPoint;
 import io.dualgap.methods.system.MaxResidual;
@@ -28,21 +28,21 @@ final class MatrixMethods {
     private MatrixMethods() {}
 
     private static <P extends SparseProblem> Listing<P> sparse(
-            String name, String summary, Class<P> oracle, BiFunction<P, Tuning, Walk> steps) {
-        Function<Tuning, Method<? super P>> maker =
-                tuning -> problem -> Walk.run(steps.apply(problem, tuning), problem.start().length, problem::certify);
+            String name, String summary, Class<P> oracle, BiFunction<P, Tuning, SparseSteps> steps) {
+        Function<Tuning, Method<? super P>> maker = tuning -> problem ->
+                SparseSteps.inBatches(steps.apply(problem, tuning), problem.start().length, problem::certify);
         return Listing.tuned(name, summary, oracle, maker).needing(Trait.ONE_TASK);
     }
 
-    private static Walk greedy(PrimalSystem problem, Tuning tuning) {
+    private static SparseSteps greedy(PrimalSystem problem, Tuning tuning) {
         return new GreedyDescent(problem.gradientAt(problem.start()), problem.bounds());
     }
 
-    private static Walk frankWolfe(SparseProblem problem, Tuning tuning) {
+    private static SparseSteps frankWolfe(SparseProblem problem, Tuning tuning) {
         return new OrthantFrankWolfe(() -> problem.gradientAt(new double[problem.start().length]));
     }
 
-    private static Walk weighted(PrimalSystem problem, Tuning tuning) {
+    private static SparseSteps weighted(PrimalSystem problem, Tuning tuning) {
         return new WeightedCoordinates(problem::gradientAt, problem.start(), tuning.seed());
     }
 

@@ -1,15 +1,16 @@
 package io.dualgap.methods.constrained;
 
 import io.dualgap.methods.Meter;
-import io.dualgap.methods.Method;
 import io.dualgap.methods.gradient.Nesterov;
 import io.dualgap.methods.linalg.Vectors;
 import io.dualgap.methods.prox.Box;
 import io.dualgap.methods.prox.L1Term;
 import io.dualgap.methods.prox.ProxTerm;
+import io.dualgap.methods.smooth.Descent;
 import io.dualgap.methods.smooth.Evaluation;
 import io.dualgap.methods.smooth.Lbfgs;
 import io.dualgap.methods.smooth.SmoothProblem;
+import java.util.function.DoubleSupplier;
 import java.util.function.Function;
 
 /** Minimises the smooth function that an outer method poses, as far as it asks. */
@@ -58,18 +59,16 @@ public final class Subproblem {
                 return term;
             }
         };
-        Method.Run run =
-                (term.equals(L1Term.NONE) || term instanceof Box ? new Lbfgs() : new Nesterov()).start(problem);
-        double wanted = Math.max(reduction * slope(run, term), ROUNDING * Vectors.norm(start));
+        Descent run = term.equals(L1Term.NONE) || term instanceof Box
+                ? new Lbfgs().start(problem)
+                : new Nesterov().start(problem);
+        DoubleSupplier slope =
+                () -> term.stationarity(run.latest().point(), run.latest().gradient());
+        double wanted = Math.max(reduction * slope.getAsDouble(), ROUNDING * Vectors.norm(start));
         int steps = 0;
-        while (steps < MAX_STEPS && slope(run, term) > wanted && run.step()) {
+        while (steps < MAX_STEPS && slope.getAsDouble() > wanted && run.step()) {
             steps++;
         }
-        return (Evaluation) run.current();
-    }
-
-    private static double slope(Method.Run run, ProxTerm term) {
-        Evaluation at = (Evaluation) run.current();
-        return term.stationarity(at.point(), at.gradient());
+        return run.latest();
     }
 }

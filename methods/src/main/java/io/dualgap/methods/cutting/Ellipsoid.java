@@ -13,11 +13,10 @@ import io.dualgap.methods.smooth.SmoothProblem;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.linear.Array2DRowRealMatrix;
 import org.apache.commons.math3.linear.SingularValueDecomposition;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Cuts an ellipsoid through its centre, along a subgradient or, outside the set, along a separating plane, and encloses
@@ -37,11 +36,10 @@ public final class Ellipsoid implements Method<SmoothProblem> {
      *
      * @param normal of length 1 in the ellipsoid's own metric
      * @param reach the way from the centre to the farthest point along it
-     * @param at the evaluation whose gradient it is, or null for a cut of the set
+     * @param at the evaluation whose gradient it is, unless it is a cut of the set
      * @param width that gradient's length in the same metric
      */
-    private record Slice(
-            double[] normal, double[] reach, @Nullable Evaluation at, double width) {}
+    private record Slice(double[] normal, double[] reach, Optional<Evaluation> at, double width) {}
 
     @Override
     public Run start(SmoothProblem problem) {
@@ -85,21 +83,19 @@ public final class Ellipsoid implements Method<SmoothProblem> {
                         .toArray(double[][]::new);
             }
             double[] outward = Vectors.minus(centre, problem.term().prox(centre, 1));
-            Evaluation at = Vectors.norm(outward) > 0 ? null : problem.evaluate(centre);
-            if (at != null && at.isFinite()) {
-                incumbent.offer(at);
+            boolean outside = Vectors.norm(outward) > 0;
+            Optional<Evaluation> tangent = outside
+                    ? Optional.empty()
+                    : Optional.of(problem.evaluate(centre)).filter(Evaluation::isFinite);
+            if (tangent.isPresent()) {
+                incumbent.offer(tangent.get());
                 reported = incumbent.certified();
             }
-            boolean tangent = at != null && at.isFinite();
             // Where the function overflows, the way from the best point leads uphill.
-            double width = cut(
-                    at == null
-                            ? outward
-                            : tangent
-                                    ? at.gradient()
-                                    : Vectors.minus(centre, incumbent.best().point()),
-                    tangent ? at : null);
-            if (!(width > 0) || (tangent && width < SPENT * slices.get(0).width)) {
+            double[] uphill =
+                    outside ? outward : Vectors.minus(centre, incumbent.best().point());
+            double width = cut(tangent.map(Evaluation::gradient).orElse(uphill), tangent);
+            if (!(width > 0) || (tangent.isPresent() && width < SPENT * slices.get(0).width)) {
                 slices.clear();
                 centre = incumbent.best().point();
                 radius *= 10;
@@ -111,7 +107,7 @@ public final class Ellipsoid implements Method<SmoothProblem> {
             return true;
         }
 
-        private double cut(double[] normal, @Nullable Evaluation at) {
+        private double cut(double[] normal, Optional<Evaluation> at) {
             int n = centre.length;
             double[] along = Vectors.of(n, j -> Vectors.dot(axes[j], normal));
             double width = Vectors.norm(along);
@@ -138,7 +134,7 @@ public final class Ellipsoid implements Method<SmoothProblem> {
                     Slice slice = slices.get(k);
                     double part = Math.max(0, Vectors.dot(form, slice.reach));
                     Vectors.addScaled(form, -part, slice.normal);
-                    weights[k] += slice.at == null ? 0 : part / slice.width;
+                    weights[k] += slice.at.isEmpty() ? 0 : part / slice.width;
                 }
             }
             double total = Vectors.sum(weights);
@@ -150,7 +146,7 @@ public final class Ellipsoid implements Method<SmoothProblem> {
                     .filter(k -> weights[k] > 0)
                     .toArray();
             List<Evaluation> points = Arrays.stream(used)
-                    .mapToObj(k -> Objects.requireNonNull(slices.get(k).at))
+                    .mapToObj(k -> slices.get(k).at.orElseThrow())
                     .toList();
             Iterate mixed;
             if (used.length > 0 && problem instanceof DualProblem dual) {

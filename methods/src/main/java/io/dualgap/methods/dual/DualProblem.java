@@ -35,7 +35,7 @@ public interface DualProblem extends SmoothProblem {
      */
     record Response(double cost, double[] residual) {
         /** Describes a convex combination of the two points. Its cost is bounded by Jensen's inequality. */
-        public Response blend(double share, Response other) {
+        Response blend(double share, Response other) {
             return new Response(
                     (1 - share) * cost + share * other.cost, Vectors.blend(residual, share, other.residual));
         }

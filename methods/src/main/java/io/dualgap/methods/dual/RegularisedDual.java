@@ -6,8 +6,8 @@ import io.dualgap.methods.gradient.Regularised;
 import io.dualgap.methods.gradient.Triangle;
 import io.dualgap.methods.linalg.Vectors;
 import io.dualgap.methods.smooth.Evaluation;
+import io.dualgap.methods.smooth.ForwardingProblem;
 import io.dualgap.methods.smooth.SmoothProblem;
-import io.dualgap.methods.smooth.Variant;
 
 /**
  * The older way to a primal answer (arXiv:1602.01686, remark 12). It minimises F(y) + μ ‖y‖² / 2, where the response
@@ -41,7 +41,7 @@ public record RegularisedDual(double tolerance) implements Method<SmoothProblem>
 
             private Run begin(double[] from) {
                 SmoothProblem regularised = Regularised.problem(problem, weight);
-                return new Triangle(0, true).start(new Variant(regularised) {
+                return new Triangle(0, true).start(new ForwardingProblem(regularised) {
                     @Override
                     public double[] start() {
                         return from;

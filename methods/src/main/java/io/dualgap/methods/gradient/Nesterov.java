@@ -14,7 +14,7 @@ import io.dualgap.methods.smooth.SmoothProblem;
  */
 public final class Nesterov implements Method<SmoothProblem> {
     @Override
-    public Run start(SmoothProblem problem) {
+    public Descent start(SmoothProblem problem) {
         Smoothness smoothness = new Smoothness(problem, true, 0.95);
         double root =
                 Math.sqrt(problem.constants().convexity() / problem.constants().smoothness());

@@ -5,8 +5,8 @@ import io.dualgap.methods.linalg.Vectors;
 import io.dualgap.methods.smooth.Constants;
 import io.dualgap.methods.smooth.Cut;
 import io.dualgap.methods.smooth.Evaluation;
+import io.dualgap.methods.smooth.ForwardingProblem;
 import io.dualgap.methods.smooth.SmoothProblem;
-import io.dualgap.methods.smooth.Variant;
 
 /**
  * The regularisation construction: a method for strongly convex functions is run on f + μ ‖x − x₀‖² / 2. With μ ≤ ε /
@@ -26,7 +26,7 @@ public record Regularised(Method<SmoothProblem> method, double accuracy) impleme
 
     /** The problem plus μ ‖x − x₀‖² / 2. */
     public static SmoothProblem problem(SmoothProblem problem, double mu) {
-        return new Variant(problem) {
+        return new ForwardingProblem(problem) {
             @Override
             public Evaluation evaluate(double[] point) {
                 Evaluation at = problem.evaluate(point);

@@ -3,8 +3,8 @@ package io.dualgap.methods.gradient;
 import io.dualgap.methods.Iterate;
 import io.dualgap.methods.Method;
 import io.dualgap.methods.prox.EntropyTerm;
+import io.dualgap.methods.smooth.ForwardingProblem;
 import io.dualgap.methods.smooth.SmoothProblem;
-import io.dualgap.methods.smooth.Variant;
 
 /**
  * The restart construction: the {@link Triangle} method, knowing nothing of μ, starts afresh once A ≥ 2ω / μ, with its
@@ -32,7 +32,7 @@ public record Restarted(double accuracy) implements Method<SmoothProblem> {
             public boolean step() {
                 if (current().details().getOrDefault(Triangle.WEIGHT, 0.0) >= enough) {
                     double[] reached = current().point();
-                    run = method.start(new Variant(problem) {
+                    run = method.start(new ForwardingProblem(problem) {
                         @Override
                         public double[] start() {
                             return reached;

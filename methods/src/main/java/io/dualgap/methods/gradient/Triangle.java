@@ -31,7 +31,7 @@ import java.util.SplittableRandom;
  */
 public record Triangle(double accuracy, boolean usesConvexity) implements Method<SmoothProblem> {
     /** The detail that holds A. */
-    public static final String WEIGHT = "weight";
+    static final String WEIGHT = "weight";
 
     /** A grows geometrically with μ, and beyond this adds nothing. */
     private static final double MAX_WEIGHT = 1e100;

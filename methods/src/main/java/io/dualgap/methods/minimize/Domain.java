@@ -32,7 +32,7 @@ public final class Domain {
 
     /** lower ≤ x ≤ upper, where a bound may be infinite. */
     public static Domain box(double[] lower, double[] upper) {
-        Recipe.require(
+        Declaration.require(
                 lower.length == upper.length && IntStream.range(0, lower.length).allMatch(j -> lower[j] <= upper[j]),
                 "a box needs a lower bound at or below each upper bound");
         return new Domain(new Box(lower.clone(), upper.clone()), lower.length);
@@ -40,12 +40,12 @@ public final class Domain {
 
     /** ‖x‖₂ ≤ radius. */
     public static Domain ball(double radius) {
-        return new Domain(new Ball(Recipe.positive(radius, "the radius")));
+        return new Domain(new Ball(Declaration.positive(radius, "the radius")));
     }
 
     /** ‖x‖₁ ≤ radius. */
     public static Domain l1Ball(double radius) {
-        return new Domain(new L1Ball(Recipe.positive(radius, "the radius")));
+        return new Domain(new L1Ball(Declaration.positive(radius, "the radius")));
     }
 
     /** x ≥ 0 with Σ x = 1. */
@@ -55,12 +55,12 @@ public final class Domain {
 
     /** Ax = b, with A by rows. */
     public static Domain affine(double[][] a, double[] b) {
-        return new Domain(new AffineSet(a, b), Recipe.columns(a, b));
+        return new Domain(new AffineSet(a, b), Declaration.columns(a, b));
     }
 
     ProxTerm in(int size) {
         variables.ifPresent(
-                own -> Recipe.require(own == size, "the domain has " + own + " variables, and the start " + size));
+                own -> Declaration.require(own == size, "the domain has " + own + " variables, and the start " + size));
         return set;
     }
 }

@@ -31,14 +31,14 @@ import java.util.stream.Stream;
  * is declared is trusted. A setting that cannot be used throws {@link IllegalArgumentException}.
  */
 public final class Minimizer {
-    private final Recipe recipe;
+    private final Declaration declared;
 
-    private Minimizer(Recipe recipe) {
-        this.recipe = recipe;
+    private Minimizer(Declaration declared) {
+        this.declared = declared;
     }
 
     public static Minimizer of(ConvexFunction function) {
-        return new Minimizer(new Recipe(function));
+        return new Minimizer(new Declaration(function));
     }
 
     /** A smooth function known by its values alone. A gradient, as for a certificate, takes two values a variable. */
@@ -52,7 +52,7 @@ public final class Minimizer {
 
     /** ‖Ax − b‖² / 2 + weight · ‖x − prior‖² / 2, with A by rows. The coordinate methods use its structure. */
     public static Minimizer ofRidge(double[][] a, double[] b, double weight, double[] prior) {
-        Recipe.require(Recipe.columns(a, b) == prior.length, "A needs a column for each entry of the prior");
+        Declaration.require(Declaration.columns(a, b) == prior.length, "A needs a column for each entry of the prior");
         Ridge ridge = new Ridge(SparseRows.of(a), b.clone(), weight, prior.clone());
         return of(ridge::evaluate)
                 .quadratic()
@@ -70,12 +70,12 @@ public final class Minimizer {
 
     /** Adds weight · ‖x‖₁. */
     public Minimizer plusL1(double weight) {
-        return with(copy -> copy.l1 = Recipe.positive(weight, "the L1 weight"));
+        return with(copy -> copy.l1 = Declaration.positive(weight, "the L1 weight"));
     }
 
     /** Adds weight · Σ x ln x, over the simplex. */
     public Minimizer plusEntropy(double weight) {
-        return with(copy -> copy.entropy = Recipe.positive(weight, "the entropy's weight"));
+        return with(copy -> copy.entropy = Declaration.positive(weight, "the entropy's weight"));
     }
 
     /** Adds the constraint that this function is at most 0. */
@@ -86,7 +86,7 @@ public final class Minimizer {
 
     /** Adds the constraints Ax = b, with A by rows, to be met through multipliers and not by projection. */
     public Minimizer subjectTo(double[][] a, double[] b) {
-        Recipe.columns(a, b);
+        Declaration.columns(a, b);
         List<ConvexFunction> rows = IntStream.range(0, b.length)
                 .mapToObj(i -> affine(a[i].clone(), b[i]))
                 .toList();
@@ -96,7 +96,7 @@ public final class Minimizer {
 
     private static ConvexFunction affine(double[] row, double target) {
         return (x, gradient) -> {
-            Recipe.require(row.length == x.length, "A has " + row.length + " columns, and the start " + x.length);
+            Declaration.require(row.length == x.length, "A has " + row.length + " columns, and the start " + x.length);
             Vectors.addScaled(gradient, 1, row);
             return Vectors.dot(row, x) - target;
         };
@@ -113,22 +113,22 @@ public final class Minimizer {
 
     /** The Lipschitz constant of the gradient, in the geometry's norm. */
     public Minimizer smoothness(double constant) {
-        return with(copy -> copy.smoothness = Recipe.positive(constant, "the smoothness"));
+        return with(copy -> copy.smoothness = Declaration.positive(constant, "the smoothness"));
     }
 
     /** The least curvature, in the 2-norm. */
     public Minimizer strongConvexity(double constant) {
-        return with(copy -> copy.strongConvexity = Recipe.positive(constant, "the strong convexity"));
+        return with(copy -> copy.strongConvexity = Declaration.positive(constant, "the strong convexity"));
     }
 
     /** A bound on the norm of every gradient, the constraints' too. */
     public Minimizer lipschitz(double constant) {
-        return with(copy -> copy.lipschitz = Recipe.positive(constant, "the Lipschitz constant"));
+        return with(copy -> copy.lipschitz = Declaration.positive(constant, "the Lipschitz constant"));
     }
 
     /** A bound on the distance from the start to a minimum. */
     public Minimizer radius(double distance) {
-        return with(copy -> copy.radius = Recipe.positive(distance, "the radius"));
+        return with(copy -> copy.radius = Declaration.positive(distance, "the radius"));
     }
 
     /** The minimum's value. */
@@ -143,7 +143,7 @@ public final class Minimizer {
      * @param inGradient a gradient may be this far from the truth
      */
     public Minimizer oracleError(double inValue, double inGradient) {
-        Recipe.require(inValue >= 0 && inGradient >= 0, "an oracle's errors must be 0 or more");
+        Declaration.require(inValue >= 0 && inGradient >= 0, "an oracle's errors must be 0 or more");
         return with(copy -> {
             copy.valueError = inValue;
             copy.gradientError = inGradient;
@@ -154,7 +154,7 @@ public final class Minimizer {
     public Minimizer sampled(SampledGradient samples, double variance) {
         return with(copy -> {
             copy.samples = samples;
-            copy.variance = Recipe.positive(variance, "the variance");
+            copy.variance = Declaration.positive(variance, "the variance");
         });
     }
 
@@ -172,12 +172,12 @@ public final class Minimizer {
 
     /** The relative gap to reach; by default 1e-6. */
     public Minimizer tolerance(double relativeGap) {
-        return with(copy -> copy.tolerance = Recipe.positive(relativeGap, "the tolerance"));
+        return with(copy -> copy.tolerance = Declaration.positive(relativeGap, "the tolerance"));
     }
 
     /** The most calls of the function; by default 100,000. */
     public Minimizer maxRounds(long calls) {
-        Recipe.positive((double) calls, "the number of rounds");
+        Declaration.positive((double) calls, "the number of rounds");
         return with(copy -> copy.maxRounds = calls);
     }
 
@@ -187,34 +187,35 @@ public final class Minimizer {
 
     /** The names of the methods that apply, given the number of variables. */
     public List<String> methods(int variables) {
-        return GeneralMethods.CATALOGUE.suiting(recipe.profile(variables));
+        return GeneralMethods.CATALOGUE.suiting(declared.profile(variables));
     }
 
     /** Runs the method from a point, which is first projected on the domain. */
     public Minimum from(double[] start) {
-        Recipe.checkStart(start);
-        Recipe.require(
-                recipe.ridge == null || recipe.ridge.g().length == start.length,
+        Declaration.checkStart(start);
+        Declaration.require(
+                declared.ridge == null || declared.ridge.g().length == start.length,
                 "the start must be as long as the prior");
-        String method = !recipe.method.equals("auto")
-                ? recipe.method
+        String method = !declared.method.equals("auto")
+                ? declared.method
                 : Stream.of("lbfgs", "nesterov", "ellipsoid", "triangle", "augmented-lagrangian", "constrained-mirror")
                         .filter(methods(start.length)::contains)
                         .findFirst()
                         .orElse("augmented-lagrangian");
-        return Minimum.find(problem(method, start), recipe.profile(start.length), method, tuning(), recipe.maxRounds);
+        return Minimum.find(
+                problem(method, start), declared.profile(start.length), method, tuning(), declared.maxRounds);
     }
 
     OwnProblem problem(String method, double[] start) {
-        return new OwnProblem(recipe, method, start);
+        return new OwnProblem(declared, method, start);
     }
 
     Tuning tuning() {
-        return Tuning.of(recipe.tolerance, recipe.seed);
+        return Tuning.of(declared.tolerance, declared.seed);
     }
 
-    private Minimizer with(Consumer<Recipe> change) {
-        Recipe copy = recipe.clone();
+    private Minimizer with(Consumer<Declaration> change) {
+        Declaration copy = declared.clone();
         change.accept(copy);
         return new Minimizer(copy);
     }

@@ -3,7 +3,7 @@ package io.dualgap.methods.minimize;
 import io.dualgap.methods.Iterate;
 import io.dualgap.methods.Meter;
 import io.dualgap.methods.Method;
-import io.dualgap.methods.Reached;
+import io.dualgap.methods.PlainIterate;
 import io.dualgap.methods.catalogue.OwnFunction;
 import io.dualgap.methods.linalg.L1Norm;
 import io.dualgap.methods.linalg.SymmetricMatrix;
@@ -32,7 +32,7 @@ import java.util.stream.Stream;
 
 /** A caller's function, behind every oracle that a method may ask for. */
 final class OwnProblem implements OwnFunction, CurvedProblem, CoordinateProblem {
-    private final Recipe recipe;
+    private final Declaration declared;
     private final ProxTerm term;
     private final Distance distance;
     private final double[] start;
@@ -40,21 +40,21 @@ final class OwnProblem implements OwnFunction, CurvedProblem, CoordinateProblem 
     private final LowerBound bound;
     private final List<ConvexFunction> constraints;
 
-    OwnProblem(Recipe recipe, String method, double[] from) {
-        this.recipe = recipe;
-        this.term = recipe.term(from.length);
-        this.distance = recipe.distanceFor(method, term);
+    OwnProblem(Declaration declared, String method, double[] from) {
+        this.declared = declared;
+        this.term = declared.term(from.length);
+        this.distance = declared.distanceFor(method, term);
         this.start = term instanceof L1Term
                 ? from.clone()
                 : (term instanceof EntropyTerm ? new Simplex(1) : term).prox(from.clone(), 1);
-        Recipe.require(
+        Declaration.require(
                 distance != Distance.ENTROPY || Arrays.stream(start).allMatch(share -> share > 0),
                 "the entropy needs a start with no zero");
         double across = (term instanceof EntropyTerm ? new Simplex(1) : term) instanceof BoundedSet set
                 ? set.diameter()
                 : Double.POSITIVE_INFINITY;
-        this.bound = new LowerBound(term, recipe.constants(), start, across);
-        this.constraints = Stream.concat(recipe.inequalities.stream(), recipe.equalities.stream())
+        this.bound = new LowerBound(term, declared.constants(), start, across);
+        this.constraints = Stream.concat(declared.inequalities.stream(), declared.equalities.stream())
                 .toList();
     }
 
@@ -80,14 +80,14 @@ final class OwnProblem implements OwnFunction, CurvedProblem, CoordinateProblem 
 
     @Override
     public Constants constants() {
-        return recipe.constants();
+        return declared.constants();
     }
 
     @Override
     public Geometry geometryAt(double[] centre) {
         return switch (distance) {
             case EUCLIDEAN -> new EuclideanGeometry(term);
-            case ENTROPY -> new EntropyGeometry(recipe.entropy);
+            case ENTROPY -> new EntropyGeometry(declared.entropy);
             case P_NORM -> new PNormGeometry(PNormGeometry.nearOne(centre.length), centre, term);
         };
     }
@@ -96,7 +96,7 @@ final class OwnProblem implements OwnFunction, CurvedProblem, CoordinateProblem 
     public Evaluation evaluate(double[] point) {
         meter.chargeRound(1);
         double[] gradient = new double[point.length];
-        double value = recipe.function.evaluate(point, gradient);
+        double value = declared.function.evaluate(point, gradient);
         bound.addTangent(point, Cut.at(point, value, gradient));
         return certified(point, value + term.value(point), gradient);
     }
@@ -107,11 +107,11 @@ final class OwnProblem implements OwnFunction, CurvedProblem, CoordinateProblem 
 
     @Override
     public double value(double[] point) {
-        if (recipe.values == null) {
+        if (declared.values == null) {
             return evaluate(point).value();
         }
         meter.chargeRound(1);
-        return recipe.values.applyAsDouble(point) + term.value(point);
+        return declared.values.applyAsDouble(point) + term.value(point);
     }
 
     @Override
@@ -142,7 +142,7 @@ final class OwnProblem implements OwnFunction, CurvedProblem, CoordinateProblem 
 
     @Override
     public int inequalities() {
-        return recipe.inequalities.size();
+        return declared.inequalities.size();
     }
 
     @Override
@@ -163,18 +163,18 @@ final class OwnProblem implements OwnFunction, CurvedProblem, CoordinateProblem 
                 : Vectors.plus(at.gradient(), 1, Vectors.combination(multipliers, now.gradients()));
         bound.addTangent(x, Cut.at(x, at.value() - term.value(x) + slackness, gradient));
         bound.add(x, cut);
-        return new Reached(
+        return new PlainIterate(
                 x, bound.certify(x, at.value(), gradient, Math.abs(slackness), Vectors.norm(admissible(now.values()))));
     }
 
     @Override
     public boolean hasSamples() {
-        return recipe.samples != null;
+        return declared.samples != null;
     }
 
     @Override
     public double variance() {
-        return recipe.variance;
+        return declared.variance;
     }
 
     @Override
@@ -184,20 +184,20 @@ final class OwnProblem implements OwnFunction, CurvedProblem, CoordinateProblem 
             Vectors.addScaled(
                     mean,
                     1.0 / (double) batch,
-                    Objects.requireNonNull(recipe.samples).sample(point, random));
+                    Objects.requireNonNull(declared.samples).sample(point, random));
         }
         return mean;
     }
 
     @Override
     public Method.Run onPrimal(long seed) {
-        return recipe.ridge == null
+        return declared.ridge == null
                 ? new AcceleratedCoordinates(Coordinates.of(this), start, this::evaluate, seed)
-                : recipe.ridge.onPrimal(start, this::evaluate, seed);
+                : declared.ridge.onPrimal(start, this::evaluate, seed);
     }
 
     @Override
     public Method.Run onDual(long seed) {
-        return Objects.requireNonNull(recipe.ridge).onDual(this::evaluate, seed);
+        return Objects.requireNonNull(declared.ridge).onDual(this::evaluate, seed);
     }
 }

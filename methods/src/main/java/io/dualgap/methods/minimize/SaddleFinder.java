@@ -46,7 +46,7 @@ public final class SaddleFinder {
     public static SaddleFinder of(SaddleFunction function, double smoothness) {
         return new SaddleFinder(
                 function,
-                Recipe.positive(smoothness, "the smoothness"),
+                Declaration.positive(smoothness, "the smoothness"),
                 List.of(Domain.everywhere(), Domain.everywhere()),
                 "extragradient",
                 Limits.of(1e-6, 100_000));
@@ -67,17 +67,17 @@ public final class SaddleFinder {
                 smoothness,
                 domains,
                 method,
-                Limits.of(Recipe.positive(relativeGap, "the tolerance"), limits.maxRounds()));
+                Limits.of(Declaration.positive(relativeGap, "the tolerance"), limits.maxRounds()));
     }
 
     public SaddleFinder maxRounds(long calls) {
-        Recipe.positive((double) calls, "the number of rounds");
+        Declaration.positive((double) calls, "the number of rounds");
         return new SaddleFinder(function, smoothness, domains, method, Limits.of(limits.tolerance(), calls));
     }
 
     public Minimum from(double[] x, double[] y) {
-        Recipe.checkStart(x);
-        Recipe.checkStart(y);
+        Declaration.checkStart(x);
+        Declaration.checkStart(y);
         return Minimum.find(
                 new Game(x, y),
                 Profile.of(SaddleProblem.class),

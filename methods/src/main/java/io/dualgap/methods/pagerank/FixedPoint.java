@@ -2,7 +2,7 @@ package io.dualgap.methods.pagerank;
 
 import io.dualgap.methods.Iterate;
 import io.dualgap.methods.Method;
-import io.dualgap.methods.Reached;
+import io.dualgap.methods.PlainIterate;
 import io.dualgap.methods.linalg.Cholesky;
 import io.dualgap.methods.linalg.SymmetricMatrix;
 import io.dualgap.methods.linalg.Vectors;
@@ -46,7 +46,7 @@ public enum FixedPoint implements Method<PageRank> {
                 public boolean step() {
                     latest = problem.map(latest.image());
                     count++;
-                    mean = new Reached(
+                    mean = new PlainIterate(
                             Vectors.blend(mean.point(), 1.0 / count, latest.point()),
                             problem.certificate(
                                     Vectors.norm(Vectors.minus(latest.image(), problem.start()), 1) / count));

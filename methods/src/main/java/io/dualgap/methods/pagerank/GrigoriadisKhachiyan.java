@@ -4,8 +4,8 @@ import io.dualgap.methods.Method;
 import io.dualgap.methods.linalg.SparseRows;
 import io.dualgap.methods.linalg.Vectors;
 import io.dualgap.methods.shard.Seeds;
-import io.dualgap.methods.sparse.Lottery;
-import io.dualgap.methods.sparse.Walk;
+import io.dualgap.methods.sparse.SparseSteps;
+import io.dualgap.methods.sparse.SumTree;
 import java.util.SplittableRandom;
 import java.util.function.IntToDoubleFunction;
 
@@ -26,7 +26,7 @@ public record GrigoriadisKhachiyan(long seed) implements Method<PageRank> {
         Player minimiser = new Player(outgoing.transposed(nodes), -1, problem.damping);
         SplittableRandom random = Seeds.random(seed);
         double[] counts = new double[nodes];
-        Walk walk = new Walk() {
+        SparseSteps walk = new SparseSteps() {
             private long steps;
 
             @Override
@@ -48,7 +48,7 @@ public record GrigoriadisKhachiyan(long seed) implements Method<PageRank> {
                 return counts;
             }
         };
-        return Walk.run(walk, nodes, problem::certify);
+        return SparseSteps.inBatches(walk, nodes, problem::certify);
     }
 
     private static final class Player {
@@ -57,21 +57,21 @@ public record GrigoriadisKhachiyan(long seed) implements Method<PageRank> {
         private final double damping;
         private final double[] scores;
         private IntToDoubleFunction weight = node -> 1;
-        private Lottery lottery;
+        private SumTree lottery;
 
         Player(SparseRows neighbours, double sign, double damping) {
             this.neighbours = neighbours;
             this.sign = sign;
             this.damping = damping;
             this.scores = new double[neighbours.rows()];
-            this.lottery = new Lottery(scores.length, weight);
+            this.lottery = new SumTree(scores.length, weight);
         }
 
         void reweigh(double rate, IntToDoubleFunction extra) {
             double[] extras = Vectors.of(scores.length, extra);
             double top = Vectors.max(Vectors.plus(scores, 1, extras));
             weight = node -> Math.exp(Math.max(-500, Math.min(500, rate * (scores[node] + extras[node] - top))));
-            lottery = new Lottery(scores.length, weight);
+            lottery = new SumTree(scores.length, weight);
         }
 
         /** Takes the other side's draw. */

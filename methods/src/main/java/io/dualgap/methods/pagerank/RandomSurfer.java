@@ -3,8 +3,8 @@ package io.dualgap.methods.pagerank;
 import io.dualgap.methods.Method;
 import io.dualgap.methods.linalg.SparseRows;
 import io.dualgap.methods.shard.Seeds;
-import io.dualgap.methods.sparse.Lottery;
-import io.dualgap.methods.sparse.Walk;
+import io.dualgap.methods.sparse.SparseSteps;
+import io.dualgap.methods.sparse.SumTree;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 
@@ -26,9 +26,9 @@ public record RandomSurfer(long seed) implements Method<PageRank> {
             }
         }
         SplittableRandom random = Seeds.random(seed);
-        Lottery teleport = new Lottery(nodes, node -> problem.teleport[node]);
+        SumTree teleport = new SumTree(nodes, node -> problem.teleport[node]);
         double[] visits = new double[nodes];
-        Walk walk = new Walk() {
+        SparseSteps walk = new SparseSteps() {
             private int node = teleport.draw(random);
 
             @Override
@@ -50,6 +50,7 @@ public record RandomSurfer(long seed) implements Method<PageRank> {
                 return visits;
             }
         };
-        return Walk.run(walk, (int) Math.min(Integer.MAX_VALUE, (long) MOVES_FOR_NODE * nodes), problem::certify);
+        return SparseSteps.inBatches(
+                walk, (int) Math.min(Integer.MAX_VALUE, (long) MOVES_FOR_NODE * nodes), problem::certify);
     }
 }

@@ -46,16 +46,14 @@ final class BoxedLbfgs extends Descent {
             double[] point = box.prox(Vectors.plus(from.point(), length, direction), 1);
             double[] move = Vectors.minus(point, from.point());
             double promised = Vectors.dot(from.gradient(), move);
-            Evaluation at = promised < 0
-                            && !found.map(last -> Arrays.equals(last.point(), point))
-                                    .orElse(false)
-                    ? problem.evaluate(point)
-                    : null;
-            double slope = at == null ? 0 : Vectors.dot(at.gradient(), move);
-            if (at != null
-                    && at.isFinite()
-                    && LineSearch.decreases(at.value() - from.value(), from.value(), 1, promised, slope)) {
-                found = Optional.of(at);
+            boolean worthARound = promised < 0
+                    && found.filter(last -> Arrays.equals(last.point(), point)).isEmpty();
+            Optional<Evaluation> tried = worthARound ? Optional.of(problem.evaluate(point)) : Optional.empty();
+            double slope = tried.map(at -> Vectors.dot(at.gradient(), move)).orElse(0.0);
+            if (tried.filter(Evaluation::isFinite)
+                    .filter(at -> LineSearch.decreases(at.value() - from.value(), from.value(), 1, promised, slope))
+                    .isPresent()) {
+                found = tried;
                 if (length < 1 || length > 100 || slope >= 0.9 * promised) {
                     break;
                 }
@@ -63,7 +61,7 @@ final class BoxedLbfgs extends Descent {
             } else if (found.isPresent()) {
                 break;
             } else {
-                length /= at == null || at.isFinite() ? 4 : 20;
+                length /= tried.map(Evaluation::isFinite).orElse(true) ? 4 : 20;
             }
         }
         return found;

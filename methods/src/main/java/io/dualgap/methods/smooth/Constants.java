@@ -19,9 +19,9 @@ public record Constants(
         double least,
         double valueError,
         double gradientError) {
-    public static final Constants UNKNOWN = withRadius(Double.NaN);
+    static final Constants UNKNOWN = withRadius(Double.NaN);
 
-    public static Constants withRadius(double radius) {
+    static Constants withRadius(double radius) {
         return new Constants(Double.NaN, Double.NaN, Double.NaN, radius, Double.NaN, 0, 0);
     }
 

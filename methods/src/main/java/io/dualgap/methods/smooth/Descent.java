@@ -17,6 +17,10 @@ public abstract class Descent implements Method.Run {
         return current;
     }
 
+    public final Evaluation latest() {
+        return current;
+    }
+
     /** Moves there, if there is anywhere to go. */
     protected final boolean moveTo(Optional<Evaluation> next) {
         current = next.orElse(current);

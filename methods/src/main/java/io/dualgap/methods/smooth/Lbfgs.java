@@ -1,6 +1,5 @@
 package io.dualgap.methods.smooth;
 
-import io.dualgap.methods.Iterate;
 import io.dualgap.methods.Method;
 import io.dualgap.methods.linalg.Basis;
 import io.dualgap.methods.linalg.L1Norm;
@@ -29,7 +28,7 @@ public final class Lbfgs implements Method<SmoothProblem> {
     private static final int MAX_HALVINGS = 20;
 
     @Override
-    public Run start(SmoothProblem problem) {
+    public Descent start(SmoothProblem problem) {
         L1Norm l1 = problem.l1();
         SecantMemory memory = new SecantMemory(Math.max(
                 MIN_SECANTS, Math.min(MAX_SECANTS, NUMBERS_IN_MEMORY / (1 + problem.start().length))));
@@ -37,15 +36,9 @@ public final class Lbfgs implements Method<SmoothProblem> {
             memory.precondition(Basis.diagonal(problem.scales()));
             return new BoxedLbfgs(problem, box, memory);
         }
-        return new Run() {
-            private Evaluation current = problem.evaluate(problem.start());
+        return new Descent(problem) {
             private long steps;
             private long nextRenewal;
-
-            @Override
-            public Iterate current() {
-                return current;
-            }
 
             @Override
             public boolean step() {

@@ -3,7 +3,7 @@ package io.dualgap.methods.smooth;
 import io.dualgap.methods.Iterate;
 import io.dualgap.methods.Meter;
 import io.dualgap.methods.Method;
-import io.dualgap.methods.Reached;
+import io.dualgap.methods.PlainIterate;
 import io.dualgap.methods.linalg.Basis;
 import io.dualgap.methods.linalg.L1Norm;
 import io.dualgap.methods.linalg.SymmetricMatrix;
@@ -66,7 +66,7 @@ public sealed class Whitened implements SmoothProblem {
     }
 
     private Iterate original(Iterate iterate) {
-        return new Reached(original(iterate.point()), iterate.certificate(), iterate.details());
+        return new PlainIterate(original(iterate.point()), iterate.certificate(), iterate.details());
     }
 
     private double[] original(double[] point) {

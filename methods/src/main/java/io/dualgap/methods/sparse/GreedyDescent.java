@@ -9,16 +9,16 @@ import java.util.function.IntConsumer;
  * derivative is largest, by that derivative over its curvature. The error falls as 2LR₁² / k, for the greatest
  * curvature L and the distance R₁ in the 1-norm, so it suits solutions with few large entries.
  */
-public final class GreedyDescent implements Walk {
+public final class GreedyDescent implements SparseSteps {
     private final SparseGradient gradient;
     private final Box bounds;
-    private final Tournament steepest;
+    private final KineticTournament steepest;
     private final IntConsumer update;
 
     public GreedyDescent(SparseGradient gradient, Box bounds) {
         this.gradient = gradient;
         this.bounds = bounds;
-        this.steepest = new Tournament(Vectors.of(gradient.x.length, this::steepness));
+        this.steepest = new KineticTournament(Vectors.of(gradient.x.length, this::steepness));
         this.update = j -> steepest.set(j, steepness(j));
     }
 

@@ -11,14 +11,14 @@ import java.util.function.Supplier;
  * <p>R is not known. It grows by √2, and the method starts again, whenever stretching x would gain more than is left to
  * gain within R. The certificate is always for the whole orthant.
  */
-public final class OrthantFrankWolfe implements Walk {
+public final class OrthantFrankWolfe implements SparseSteps {
     private final Supplier<SparseGradient> atZero;
 
     /** Minus the gradient at zero. The gradient at x is (that at z + pull) / t − pull. */
     private final double[] pull;
 
     private SparseGradient gradient;
-    private Tournament steepest;
+    private KineticTournament steepest;
     private IntConsumer update = j -> {};
     private double radius;
     private double t = 1;
@@ -33,8 +33,8 @@ public final class OrthantFrankWolfe implements Walk {
         this.steepest = tournament();
     }
 
-    private Tournament tournament() {
-        Tournament fresh = new Tournament(new double[pull.length], pull);
+    private KineticTournament tournament() {
+        KineticTournament fresh = new KineticTournament(new double[pull.length], pull);
         fresh.advanceTo(1);
         update = j -> fresh.set(j, -gradient.partials[j] - pull[j]);
         return fresh;

@@ -13,7 +13,7 @@ import java.util.SplittableRandom;
  * M its 2-norm. The randomised form moves one coordinate, drawn by its entry's size, with M the 1-norm; its step reads
  * one column, not all that the row meets. The rows chosen, counted, are the multipliers. ε halves when progress stops.
  */
-public final class ResidualMirror implements Walk {
+public final class ResidualMirror implements SparseSteps {
     private final SparseRows rows;
     private final SparseRows columns;
     private final Box bounds;
@@ -22,7 +22,7 @@ public final class ResidualMirror implements Walk {
     private final double[] x;
     private final double[] residual;
     private final double[] b;
-    private final Tournament worst;
+    private final KineticTournament worst;
     private RunningMean mean;
     private double[] picks;
     private double[] multipliers;
@@ -40,7 +40,7 @@ public final class ResidualMirror implements Walk {
         this.random = Seeds.random(seed.orElse(0));
         this.x = start.clone();
         this.residual = Vectors.of(b.length, k -> rows.dot(k, start) - b[k]);
-        this.worst = new Tournament(Vectors.of(b.length, k -> Math.abs(residual[k])));
+        this.worst = new KineticTournament(Vectors.of(b.length, k -> Math.abs(residual[k])));
         this.mean = new RunningMean(x.length);
         this.picks = new double[b.length];
         this.multipliers = picks;

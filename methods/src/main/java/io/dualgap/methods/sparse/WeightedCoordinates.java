@@ -13,7 +13,7 @@ import java.util.function.IntConsumer;
  *
  * <p>μ is not known. The first γ is the one that gains most, and k₀ doubles whenever k₀ steps bring no halving.
  */
-public final class WeightedCoordinates implements Walk {
+public final class WeightedCoordinates implements SparseSteps {
     private final Function<double[], SparseGradient> gradientAt;
     private final SplittableRandom random;
     private final double smoothness;
@@ -53,8 +53,8 @@ public final class WeightedCoordinates implements Walk {
     private final class Epoch {
         private final SparseGradient gradient;
         private final RunningMean mean;
-        private final Lottery main;
-        private final Lottery side;
+        private final SumTree main;
+        private final SumTree side;
         private final IntConsumer update;
         private final double firstSize;
         private final double firstLength;
@@ -63,8 +63,8 @@ public final class WeightedCoordinates implements Walk {
         Epoch(SparseGradient gradient) {
             this.gradient = gradient;
             this.mean = new RunningMean(gradient.x.length);
-            this.main = new Lottery(gradient.x.length, j -> Math.abs(gradient.partials[j]));
-            this.side = new Lottery(gradient.x.length, j -> Math.abs(gradient.side(j)));
+            this.main = new SumTree(gradient.x.length, j -> Math.abs(gradient.partials[j]));
+            this.side = new SumTree(gradient.x.length, j -> Math.abs(gradient.side(j)));
             this.firstSize = main.total();
             this.firstLength = Math.pow(Vectors.norm(gradient.partials) / firstSize, 2) / smoothness;
             boolean sided = side.total() > 0;

@@ -17,8 +17,8 @@ import io.dualgap.methods.prox.ProxTerm;
 import io.dualgap.methods.prox.Simplex;
 import io.dualgap.methods.shard.Shards;
 import io.dualgap.methods.sparse.ResidualMirror;
-import io.dualgap.methods.sparse.Walk;
 import java.io.Serializable;
+import io.dualgap.methods.sparse.SparseSteps;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.OptionalLong;
@@ -229,7 +229,7 @@ public final class MaxResidual extends AbstractProblem implements PosedSystem {
     /** Runs {@link ResidualMirror}, which with a seed is randomised. The shards must be in this process. */
     public Method.Run mirror(OptionalLong seed) {
         ResidualMirror walk = new ResidualMirror(Slab.whole(slabs), spec.rhs(), spec.bounds(), start, seed);
-        return Walk.run(walk, start.length + spec.rows(), x -> certify(x, walk.multipliers()));
+        return SparseSteps.inBatches(walk, start.length + spec.rows(), x -> certify(x, walk.multipliers()));
     }
 
     @Override

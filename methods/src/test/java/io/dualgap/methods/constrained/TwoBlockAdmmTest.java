@@ -7,7 +7,7 @@ import io.dualgap.methods.Certificate;
 import io.dualgap.methods.Iterate;
 import io.dualgap.methods.Meter;
 import io.dualgap.methods.Method;
-import io.dualgap.methods.Reached;
+import io.dualgap.methods.PlainIterate;
 import io.dualgap.methods.linalg.Lasso;
 import io.dualgap.methods.linalg.Vectors;
 import org.junit.jupiter.api.Test;
@@ -47,7 +47,7 @@ class TwoBlockAdmmTest {
 
         @Override
         public Iterate certify(double[] multiplier) {
-            return new Reached(start(), Certificate.exact(0));
+            return new PlainIterate(start(), Certificate.exact(0));
         }
     }
 

@@ -13,7 +13,7 @@ import io.dualgap.methods.Status;
 import io.dualgap.methods.TraceRow;
 import io.dualgap.methods.dual.PrimalAverage;
 import io.dualgap.methods.minimize.Domain;
-import io.dualgap.methods.minimize.Known;
+import io.dualgap.methods.minimize.KnownProblem;
 import io.dualgap.methods.minimize.Minimizer;
 import io.dualgap.methods.minimize.Minimum;
 import io.dualgap.methods.smooth.SmoothProblem;
@@ -60,7 +60,7 @@ class SquareTest {
     @ParameterizedTest
     @CsvSource({"5e-2, 0, 11", "1e-4, 0, 20", "5e-2, 1e-3, 11"})
     void everyPointLeftAfterTheTheoremsStepsIsAccurate(double accuracy, double gradientError, int steps) {
-        SmoothProblem problem = Known.pose(experiment(gradientError), 0, 0);
+        SmoothProblem problem = KnownProblem.pose(experiment(gradientError), 0, 0);
         Square.State run = new Square(accuracy).start(problem);
 
         assertThat(steps(10.993, 2, accuracy)).isEqualTo(steps);
@@ -77,8 +77,9 @@ class SquareTest {
     /** The paper's runs for a guaranteed 5e-2: 11 steps of two gradients each, and 42 of one. */
     @Test
     void itNeedsFewerGradientsThanTheEllipsoidForItsGuarantee() {
-        Method.Run square = new Square(5e-2).start(Known.pose(experiment(0), 0, 0));
-        Method.Run ellipsoid = new Ellipsoid().start(Known.pose(experiment(0).radius(Math.sqrt(2)), 0, 0));
+        Method.Run square = new Square(5e-2).start(KnownProblem.pose(experiment(0), 0, 0));
+        Method.Run ellipsoid =
+                new Ellipsoid().start(KnownProblem.pose(experiment(0).radius(Math.sqrt(2)), 0, 0));
         int ellipsoidSteps = (int) Math.ceil(2 * 2 * 2 * Math.log(10.993 * Math.sqrt(2) / 5e-2));
 
         IntStream.range(0, 11).forEach(k -> square.step());

@@ -30,14 +30,14 @@ class EveryMethodTest {
             "triangle-batch");
 
     static Stream<Arguments> pairings() {
-        return Known.all().stream()
+        return KnownProblem.all().stream()
                 .flatMap(known -> known.minimizer().methods(known.start().length).stream()
                         .map(method -> Arguments.of(method, known)));
     }
 
     @ParameterizedTest(name = "{0} on {1}")
     @MethodSource("pairings")
-    void reachesTheMinimumAndNeverProvesTooMuch(String method, Known known) {
+    void reachesTheMinimumAndNeverProvesTooMuch(String method, KnownProblem known) {
         double tolerance = method.equals("constrained-mirror")
                 ? 3e-2
                 : SLOW.contains(method) || known.name().equals("kinked") ? 1e-2 : 1e-6;
@@ -68,7 +68,7 @@ class EveryMethodTest {
 
     @Test
     void autoChoosesAMethodForEachProblem() {
-        assertThat(Known.all())
+        assertThat(KnownProblem.all())
                 .allSatisfy(known -> assertThat(
                                 known.minimizer().from(known.start()).value())
                         .isCloseTo(known.least(), within(1e-4)));

@@ -25,10 +25,10 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** The bounds that the papers prove, at every step. */
 class RatesTest {
-    private static final double L = Known.SMOOTHNESS;
-    private static final double MU = Known.CONVEXITY;
+    private static final double L = KnownProblem.SMOOTHNESS;
+    private static final double MU = KnownProblem.CONVEXITY;
     private static final double Q = (Math.sqrt(L / MU) - 1) / (Math.sqrt(L / MU) + 1);
-    private static final Known QUADRATIC = Known.quadratic();
+    private static final KnownProblem QUADRATIC = KnownProblem.quadratic();
     private static final Minimizer CONVEX = QUADRATIC.minimizer();
     private static final Minimizer STRONG = CONVEX.strongConvexity(MU);
     private static final double R2 = Vectors.dot(QUADRATIC.minimum(), QUADRATIC.minimum());
@@ -47,7 +47,7 @@ class RatesTest {
     }
 
     private static List<Iterate> run(Minimizer minimizer, String method, int count) {
-        return Known.steps(minimizer, method, new double[6], count);
+        return KnownProblem.steps(minimizer, method, new double[6], count);
     }
 
     /** The nonsmooth methods' guarantees are for their best point. */
@@ -106,9 +106,9 @@ class RatesTest {
 
     @Test
     void newtonIsQuadraticNearTheMinimumAndCubicNewtonConvergesFromAfar() {
-        Known known = Known.logCosh();
-        List<Iterate> steps =
-                Known.steps(known.minimizer(), "newton", Vectors.plus(known.minimum(), 0.2, Vectors.filled(6, 1)), 3);
+        KnownProblem known = KnownProblem.logCosh();
+        List<Iterate> steps = KnownProblem.steps(
+                known.minimizer(), "newton", Vectors.plus(known.minimum(), 0.2, Vectors.filled(6, 1)), 3);
 
         holds(
                 steps,
@@ -134,8 +134,9 @@ class RatesTest {
 
     @Test
     void methodsOnTheSimplexMeetTheirBounds() {
-        Minimizer minimizer =
-                Known.nearest(0.9, 0.5, -1, 0, 0, 0).over(Domain.simplex()).smoothness(1);
+        Minimizer minimizer = KnownProblem.nearest(0.9, 0.5, -1, 0, 0, 0)
+                .over(Domain.simplex())
+                .smoothness(1);
         ToDoubleFunction<Iterate> error = iterate -> VALUE.applyAsDouble(iterate) - 0.54;
 
         holds(run(minimizer, "frank-wolfe", 300), error, k -> 2 * 2.0 / (k + 2));
@@ -157,14 +158,14 @@ class RatesTest {
         // With no smoothness, theorem 2 allows (16 · 2M · R / ε)² steps, and the proof's own constant is smaller still.
         double epsilon = 0.02 * 7.75;
         int allowed = (int) (4 * 4 * 6 * R2 / (epsilon * epsilon));
-        assertThat(run(Known.kinked().minimizer().tolerance(0.02), "triangle", allowed))
+        assertThat(run(KnownProblem.kinked().minimizer().tolerance(0.02), "triangle", allowed))
                 .anyMatch(iterate -> VALUE.applyAsDouble(iterate) <= epsilon);
     }
 
     @Test
     void theTriangleMethodToleratesAnInexactOracle() {
         double delta = 1e-7;
-        SmoothProblem exact = Known.pose(CONVEX, new double[6]);
+        SmoothProblem exact = KnownProblem.pose(CONVEX, new double[6]);
         SplittableRandom random = new SplittableRandom(1);
         // The tangent plane from a point near by is a (δ, 2L)-oracle.
         Minimizer inexact = Minimizer.of((x, gradient) -> {
@@ -197,7 +198,7 @@ class RatesTest {
 
     @Test
     void subgradientMethodsMeetOneOverRootK() {
-        Minimizer kinked = Known.kinked().minimizer();
+        Minimizer kinked = KnownProblem.kinked().minimizer();
         double mr = Math.sqrt(6) * 4;
 
         holds(bestSoFar(run(kinked, "subgradient", 2000)), VALUE, k -> mr * (2 + Math.log(k)) / (2 * Math.sqrt(k)));
@@ -208,8 +209,9 @@ class RatesTest {
         holds(bestSoFar(run(kinked, "adagrad", 2000)), VALUE, k -> 6 * (7 * 7 / 8.0 + 4) / Math.sqrt(k));
         holds(bestSoFar(run(kinked, "dog", 2000)), VALUE, k -> mr * Math.log(1e3 * Math.E) / Math.sqrt(k));
 
-        Minimizer strong =
-                Known.nearest(1, -2, 0.5, 3, -1, 0.25).over(Domain.ball(5)).strongConvexity(0.5);
+        Minimizer strong = KnownProblem.nearest(1, -2, 0.5, 3, -1, 0.25)
+                .over(Domain.ball(5))
+                .strongConvexity(0.5);
         holds(bestSoFar(run(strong, "subgradient", 500)), VALUE, k -> 2 * 81 / (0.5 * k));
     }
 
@@ -217,16 +219,16 @@ class RatesTest {
     void constrainedMirrorDescentMeetsTheorem4InExpectation() {
         double epsilon = 0.05;
         // The noise is at most 1 in each coordinate, so M = 3 in the ∞-norm; and V ≤ ln 3.
-        Minimizer minimizer = Minimizer.of(Known.halfSpace(0, 0, 1, 2))
+        Minimizer minimizer = Minimizer.of(KnownProblem.halfSpace(0, 0, 1, 2))
                 .over(Domain.simplex())
-                .subjectTo(Known.halfSpace(0.4, 1, 0, 0))
+                .subjectTo(KnownProblem.halfSpace(0.4, 1, 0, 0))
                 .sampled((x, random) -> Vectors.of(3, j -> j + random.nextDouble(-1, 1)), 1)
                 .lipschitz(3)
                 .tolerance(2 * epsilon);
         int batches = (int) Math.ceil((2 * 9 * Math.log(3) / (epsilon * epsilon) + 1) / 100);
 
         List<Iterate> ends = IntStream.range(0, 10)
-                .mapToObj(seed -> Known.steps(minimizer.seed(seed), "constrained-mirror", new double[3], batches)
+                .mapToObj(seed -> KnownProblem.steps(minimizer.seed(seed), "constrained-mirror", new double[3], batches)
                         .get(batches))
                 .toList();
 
@@ -237,23 +239,27 @@ class RatesTest {
     @Test
     void multiplierMethodsCloseTheResidualAsTheoryHasIt() {
         // Here λ* = −1/2 and ‖a‖² = 3, so the residual is 3/2 at first.
-        Minimizer minimizer =
-                Known.nearest(3, -4, 0.5).strongConvexity(0.5).subjectTo(new double[][] {{1, 1, 1}}, new double[] {1});
+        Minimizer minimizer = KnownProblem.nearest(3, -4, 0.5)
+                .strongConvexity(0.5)
+                .subjectTo(new double[][] {{1, 1, 1}}, new double[] {1});
         ToDoubleFunction<Iterate> residual = iterate -> iterate.certificate().relativeResidual() - 1e-7;
 
-        holds(Known.steps(minimizer, "penalty", new double[3], 8), residual, k -> 0.5 / Math.pow(4, k - 1));
-        holds(Known.steps(minimizer, "dual-ascent", new double[3], 15), residual, k -> 1.5 * Math.pow(0.5, k - 1));
+        holds(KnownProblem.steps(minimizer, "penalty", new double[3], 8), residual, k -> 0.5 / Math.pow(4, k - 1));
         holds(
-                Known.steps(minimizer, "augmented-lagrangian", new double[3], 8),
+                KnownProblem.steps(minimizer, "dual-ascent", new double[3], 15),
+                residual,
+                k -> 1.5 * Math.pow(0.5, k - 1));
+        holds(
+                KnownProblem.steps(minimizer, "augmented-lagrangian", new double[3], 8),
                 residual,
                 k -> 1.5 / Math.pow(1 + 3, k));
     }
 
     @Test
     void shortBarrierStepsFollowTheCentralPath() {
-        Minimizer program = Minimizer.of(Known.halfSpace(0, -1))
-                .subjectTo(Known.halfSpace(1, 1))
-                .subjectTo(Known.halfSpace(1, -1));
+        Minimizer program = Minimizer.of(KnownProblem.halfSpace(0, -1))
+                .subjectTo(KnownProblem.halfSpace(1, 1))
+                .subjectTo(KnownProblem.halfSpace(1, -1));
         double growth = 1 + 0.08 / Math.sqrt(2);
         Method.Run run = new Barrier(growth).start(program.problem("", new double[] {Math.sqrt(2) - 1}));
 
@@ -278,15 +284,15 @@ class RatesTest {
     @Test
     void cuttingMethodsAreLinear() {
         holds(
-                Known.steps(
-                        Known.nearest(0.3).over(Domain.box(new double[] {-1}, new double[] {2})),
+                KnownProblem.steps(
+                        KnownProblem.nearest(0.3).over(Domain.box(new double[] {-1}, new double[] {2})),
                         "golden-section",
                         new double[] {2},
                         30),
                 iterate -> Math.abs(iterate.point()[0] - 0.3),
                 k -> 3 * Math.pow(0.6181, k));
         holds(
-                bestSoFar(run(Known.kinked().minimizer(), "ellipsoid", 1500)),
+                bestSoFar(run(KnownProblem.kinked().minimizer(), "ellipsoid", 1500)),
                 VALUE,
                 k -> 2 * Math.sqrt(6) * 4 * Math.exp(-(k - 1) / (2.0 * 6 * 7)));
     }

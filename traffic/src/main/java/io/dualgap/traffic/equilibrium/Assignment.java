@@ -3,8 +3,8 @@ package io.dualgap.traffic.equilibrium;
 import io.dualgap.methods.Certificate;
 import io.dualgap.methods.Iterate;
 import io.dualgap.methods.Meter;
+import io.dualgap.methods.PlainIterate;
 import io.dualgap.methods.Problem;
-import io.dualgap.methods.Reached;
 import io.dualgap.methods.linalg.Vectors;
 import io.dualgap.methods.shard.Shards;
 import java.io.Serializable;
@@ -36,7 +36,7 @@ public record Assignment(
     Iterate certify(double[] flows, double shortest) {
         double objective = costs.integral(flows);
         double total = Vectors.dot(flows, costs.at(flows));
-        return new Reached(
+        return new PlainIterate(
                 flows,
                 new Certificate(
                         Certificate.Kind.EXCESS_COST,

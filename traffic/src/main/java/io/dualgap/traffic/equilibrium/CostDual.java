@@ -4,7 +4,7 @@ import io.dualgap.methods.AbstractProblem;
 import io.dualgap.methods.Certificate;
 import io.dualgap.methods.Iterate;
 import io.dualgap.methods.Method;
-import io.dualgap.methods.Reached;
+import io.dualgap.methods.PlainIterate;
 import io.dualgap.methods.linalg.Vectors;
 import io.dualgap.methods.prox.Geometry;
 import io.dualgap.methods.prox.ProxTerm;
@@ -120,7 +120,7 @@ public abstract sealed class CostDual extends AbstractProblem implements SmoothP
 
         @Override
         Iterate best() {
-            return new Reached(kept.flows, certificate(kept));
+            return new PlainIterate(kept.flows, certificate(kept));
         }
 
         /** A quiet link is lost in the objective's rounding, so the whole certificate decides. */

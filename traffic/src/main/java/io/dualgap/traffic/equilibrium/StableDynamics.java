@@ -3,8 +3,8 @@ package io.dualgap.traffic.equilibrium;
 import io.dualgap.methods.Certificate;
 import io.dualgap.methods.Meter;
 import io.dualgap.methods.Method;
+import io.dualgap.methods.PlainIterate;
 import io.dualgap.methods.Problem;
-import io.dualgap.methods.Reached;
 import io.dualgap.methods.linalg.Vectors;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -78,7 +78,7 @@ public record StableDynamics(Assignment roads, List<String> names) implements Pr
                         queues[0] = queues(delays, growth[0]);
                     }
                     double overload = Math.max(0, Vectors.max(Vectors.divide(flows, links.capacity())) - 1);
-                    return new Reached(
+                    return new PlainIterate(
                             Vectors.concat(flows, delays),
                             Certificate.ofGap(
                                             Vectors.dot(links.base(), flows),

@@ -5,7 +5,7 @@ import io.dualgap.methods.Certificate;
 import io.dualgap.methods.Iterate;
 import io.dualgap.methods.Meter;
 import io.dualgap.methods.Method;
-import io.dualgap.methods.Reached;
+import io.dualgap.methods.PlainIterate;
 import io.dualgap.methods.linalg.Vectors;
 import io.dualgap.methods.shard.Shards;
 import io.dualgap.methods.smooth.Lbfgs;
@@ -165,7 +165,7 @@ public final class CongestedDistribution extends AbstractProblem {
                     double bound = spread.certificate().bound() - costs.value(t);
                     double gap = Math.abs(objective - bound)
                             / Math.max(Double.MIN_NORMAL, Vectors.dot(flows, costs.at(flows)));
-                    return new Reached(
+                    return new PlainIterate(
                             Vectors.concat(t, y, flows),
                             new Certificate(
                                             Certificate.Kind.EXCESS_COST,

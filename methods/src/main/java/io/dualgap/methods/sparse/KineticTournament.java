@@ -4,7 +4,7 @@ package io.dualgap.methods.sparse;
  * Keeps the greatest of the values key + slope · time, as keys change and time moves on. Each node remembers when its
  * winner may first be overtaken, so time passes without a look at every value. A change costs O(log n).
  */
-final class Tournament {
+final class KineticTournament {
     long touched;
 
     private final double[] keys;
@@ -14,12 +14,12 @@ final class Tournament {
     private double time;
 
     /** For values that do not move with time. */
-    Tournament(double[] keys) {
+    KineticTournament(double[] keys) {
         this(keys, new double[0]);
     }
 
     /** The arrays are taken over. */
-    Tournament(double[] keys, double[] slopes) {
+    KineticTournament(double[] keys, double[] slopes) {
         this.keys = keys;
         this.slopes = slopes;
         this.winners = new int[keys.length];

@@ -20,7 +20,7 @@ import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
 /** All that a caller has said of a problem. {@link Minimizer} changes only fresh copies. */
-final class Recipe implements Cloneable {
+final class Declaration implements Cloneable {
     final ConvexFunction function;
 
     @Nullable
@@ -55,14 +55,14 @@ final class Recipe implements Cloneable {
     long maxRounds = 100_000;
     long seed = 1;
 
-    Recipe(ConvexFunction function) {
+    Declaration(ConvexFunction function) {
         this.function = function;
     }
 
     @Override
-    public Recipe clone() {
+    public Declaration clone() {
         try {
-            return (Recipe) super.clone();
+            return (Declaration) super.clone();
         } catch (CloneNotSupportedException e) {
             throw new AssertionError(e);
         }

@@ -4,11 +4,11 @@ import java.util.Map;
 
 /** An iterate that is nothing more. */
 @Internal
-public record Reached(
+public record PlainIterate(
         @Override double[] point,
         @Override Certificate certificate,
         @Override Map<String, Double> details) implements Iterate {
-    public Reached(double[] point, Certificate certificate) {
+    public PlainIterate(double[] point, Certificate certificate) {
         this(point, certificate, Map.of());
     }
 }

@@ -1,4 +1,4 @@
-package io.dualgap.cli.options;
+package io.dualgap.cli;
 
 import io.dualgap.InputException;
 import io.dualgap.formats.Input;
@@ -26,8 +26,8 @@ import picocli.CommandLine.Model.OptionSpec;
  * Options from {@code --options FILE}: one a line, as {@code --name value} or {@code name = value}, where the value is
  * the rest of the line. An option on the command line replaces the file's.
  */
-public final class OptionsFile {
-    public static final String OPTION = "--options";
+final class OptionsFile {
+    static final String OPTION = "--options";
 
     /** The launcher sets this variable once it has passed the file's options for Spark to Spark. */
     private static final String READ_BY_LAUNCHER = "DUALGAP_OPTIONS_READ";
@@ -42,7 +42,7 @@ public final class OptionsFile {
     /** Where the file's next option goes: before the command line's own, so that a later {@code --conf} wins. */
     private int next;
 
-    public OptionsFile(CommandLine root, List<String> given) {
+    OptionsFile(CommandLine root, List<String> given) {
         this.arguments = new ArrayList<>(given);
         CommandLine command = root;
         while (next < given.size() && command.getSubcommands().containsKey(given.get(next))) {
@@ -96,12 +96,12 @@ public final class OptionsFile {
     }
 
     /** The command line, with the file's options. */
-    public String[] arguments() {
+    String[] arguments() {
         return arguments.toArray(String[]::new);
     }
 
     /** Puts the file and line before a message that begins with the name of one of the file's options. */
-    public String located(String message) {
+    String located(String message) {
         return places.keySet().stream()
                         .filter(option -> message.startsWith(option.longestName() + " "))
                         .findFirst()
@@ -111,7 +111,7 @@ public final class OptionsFile {
     }
 
     /** The start of a message about an option: its file and line, or nothing if it was on the command line. */
-    public String placeOf(@Nullable ArgSpec option) {
+    String placeOf(@Nullable ArgSpec option) {
         return option instanceof OptionSpec named ? places.getOrDefault(named, "") : "";
     }
 }

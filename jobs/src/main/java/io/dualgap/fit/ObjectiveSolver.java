@@ -22,7 +22,7 @@ import io.dualgap.partitioning.checkpoint.SolveLog;
 import java.util.stream.IntStream;
 
 /** Solves objectives on one design, or on a weighting of its rows, and counts all of the work in one log. */
-final class Training {
+final class ObjectiveSolver {
     /** A start that is already optimal has a gradient of rounding alone, which is no scale to measure against. */
     private static final double LEAST_SHARE_OF_GRADIENT = 1e-9;
 
@@ -32,7 +32,7 @@ final class Training {
     private final SolveSettings settings;
     private final SolveLog log;
 
-    Training(
+    ObjectiveSolver(
             Design design,
             Objective objective,
             Listing<? super FiniteSum> method,

@@ -19,7 +19,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-class WalksTest {
+class SparseStepsTest {
     /** A ring in which each entry also meets one far away, with a right-hand side at a few places. */
     private static SparseRows ring(int size) {
         Entries entries = new Entries();
@@ -33,7 +33,7 @@ class WalksTest {
         return Entries.toRows(List.of(entries), 0, size);
     }
 
-    private static Walk walk(String name, int size) {
+    private static SparseSteps walk(String name, int size) {
         SparseRows a = ring(size);
         double[] b = Seeds.random(1).doubles(size).toArray();
         double[] zero = new double[size];
@@ -52,7 +52,7 @@ class WalksTest {
     @ValueSource(strings = {"greedy", "frank-wolfe", "weighted", "mirror", "random-mirror"})
     void aStepReadsNoMoreThanTheLogarithmOfTheSize(String name) {
         for (int bits : new int[] {8, 12, 16}) {
-            Walk walk = walk(name, 1 << bits);
+            SparseSteps walk = walk(name, 1 << bits);
             IntStream.range(0, 1 << bits).forEach(k -> walk.step());
 
             assertThat((double) walk.touched() / (1 << bits)).isBetween(5.0, 60.0 * bits);
@@ -64,7 +64,7 @@ class WalksTest {
         SplittableRandom random = new SplittableRandom(seed);
         double[] keys = random.doubles(size, -9, 9).toArray();
         double[] slopes = random.doubles(size, -1, 1).toArray();
-        Tournament tournament = new Tournament(keys.clone(), slopes);
+        KineticTournament tournament = new KineticTournament(keys.clone(), slopes);
 
         for (int step = 0; step < 100; step++) {
             int index = random.nextInt(size);
@@ -81,7 +81,7 @@ class WalksTest {
         SparseRows a = ring(30);
         double[] solution = Seeds.random(2).doubles(30).toArray();
         double[] zero = new double[30];
-        Walk walk = new GreedyDescent(
+        SparseSteps walk = new GreedyDescent(
                 SparseGradient.ofSum(a, a, (k, product) -> Math.tanh(product - a.dot(k, solution)), 0, zero, zero),
                 new Box(zero, Vectors.filled(30, 9)));
 

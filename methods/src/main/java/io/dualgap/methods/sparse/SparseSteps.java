@@ -8,7 +8,7 @@ import java.util.function.Function;
  * A method of very many, very cheap steps. Whatever costs O(n) waits for a review, and reviews are that many steps
  * apart.
  */
-public interface Walk {
+public interface SparseSteps {
     /** The first batch is short, as a sparse solution may need few steps. */
     int FIRST_BATCH = 256;
 
@@ -23,9 +23,9 @@ public interface Walk {
     }
 
     /** Runs batches that double up to {@code size} steps, with a certificate after each. */
-    static Method.Run run(Walk walk, int size, Function<double[], Iterate> certifier) {
+    static Method.Run inBatches(SparseSteps steps, int size, Function<double[], Iterate> certifier) {
         return new Method.Run() {
-            private Iterate current = certifier.apply(walk.review());
+            private Iterate current = certifier.apply(steps.review());
             private int batch = FIRST_BATCH;
 
             @Override
@@ -36,10 +36,10 @@ public interface Walk {
             @Override
             public boolean step() {
                 for (int k = 0; k < batch; k++) {
-                    walk.step();
+                    steps.step();
                 }
                 batch = (int) Math.min(2L * batch, Math.max(16 * FIRST_BATCH, size));
-                current = certifier.apply(walk.review());
+                current = certifier.apply(steps.review());
                 return true;
             }
         };

@@ -11,21 +11,21 @@ import java.util.List;
 import java.util.stream.Stream;
 
 /** A problem whose minimum is known in closed form. */
-public record Known(String name, Minimizer minimizer, double[] start, double[] minimum, double least) {
+public record KnownProblem(String name, Minimizer minimizer, double[] start, double[] minimum, double least) {
     static final double SMOOTHNESS = 20;
     static final double CONVEXITY = 0.5;
 
     private static final double[] CENTRE = {1, -2, 0.5, 3, -1, 0.25};
 
     /** Σ d (x − c)² / 2, with d from μ to L, in coordinates turned by a reflection. */
-    static Known quadratic() {
+    static KnownProblem quadratic() {
         double[] curvatures = Vectors.of(6, j -> CONVEXITY * Math.pow(SMOOTHNESS / CONVEXITY, j / 5.0));
         ConvexFunction function = (x, gradient) -> {
             double[] turned = reflected(Vectors.minus(x, CENTRE));
             Vectors.addScaled(gradient, 1, reflected(Vectors.multiply(curvatures, turned)));
             return Vectors.dot(turned, Vectors.multiply(curvatures, turned)) / 2;
         };
-        return new Known(
+        return new KnownProblem(
                 "quadratic",
                 Minimizer.of(function).quadratic().smoothness(SMOOTHNESS).radius(4),
                 new double[6],
@@ -38,24 +38,24 @@ public record Known(String name, Minimizer minimizer, double[] start, double[] m
     }
 
     /** Σ ln cosh(x − c) + μ ‖x − c‖² / 2, whose third derivative is below 0.77. */
-    static Known logCosh() {
+    static KnownProblem logCosh() {
         ConvexFunction function = (x, gradient) -> {
             Arrays.setAll(gradient, j -> Math.tanh(x[j] - CENTRE[j]) + 0.1 * (x[j] - CENTRE[j]));
             return 1
                     + Vectors.sum(Vectors.of(
                             6, j -> Math.log(Math.cosh(x[j] - CENTRE[j])) + 0.05 * Math.pow(x[j] - CENTRE[j], 2)));
         };
-        return new Known("log-cosh", Minimizer.of(function).strongConvexity(0.1), new double[6], CENTRE, 1);
+        return new KnownProblem("log-cosh", Minimizer.of(function).strongConvexity(0.1), new double[6], CENTRE, 1);
     }
 
     /** ‖x − c‖₁ in a ball, with M = √6. */
-    static Known kinked() {
+    static KnownProblem kinked() {
         ConvexFunction function = (x, gradient) -> {
             Arrays.setAll(gradient, j -> Math.signum(x[j] - CENTRE[j]));
             return Vectors.norm(Vectors.minus(x, CENTRE), 1);
         };
         Domain box = Domain.box(Vectors.filled(6, -3), Vectors.filled(6, 4));
-        return new Known(
+        return new KnownProblem(
                 "kinked",
                 Minimizer.of(function)
                         .nonsmooth()
@@ -82,21 +82,21 @@ public record Known(String name, Minimizer minimizer, double[] start, double[] m
         };
     }
 
-    private static Known of(String name, Minimizer minimizer, double least, double... minimum) {
-        return new Known(name, minimizer, new double[minimum.length], minimum, least);
+    private static KnownProblem of(String name, Minimizer minimizer, double least, double... minimum) {
+        return new KnownProblem(name, minimizer, new double[minimum.length], minimum, least);
     }
 
-    static List<Known> all() {
+    static List<KnownProblem> all() {
         return Stream.concat(unconstrained().stream(), constrained().stream()).toList();
     }
 
-    private static List<Known> unconstrained() {
+    private static List<KnownProblem> unconstrained() {
         Minimizer near = nearest(3, -4, 0.5);
         double[][] plane = {{1, 1, 1}};
         double[] shares = Vectors.times(1 / (1 + Math.E + Math.exp(2)), new double[] {Math.exp(2), Math.E, 1});
-        Known quadratic = quadratic();
+        KnownProblem quadratic = quadratic();
         return List.of(
-                new Known(
+                new KnownProblem(
                         "quadratic",
                         quadratic.minimizer.strongConvexity(CONVEXITY).least(0),
                         new double[6],
@@ -156,7 +156,7 @@ public record Known(String name, Minimizer minimizer, double[] start, double[] m
                         0.5));
     }
 
-    private static List<Known> constrained() {
+    private static List<KnownProblem> constrained() {
         Minimizer near = nearest(3, -4, 0.5);
         ConvexFunction disc = (x, gradient) -> {
             Vectors.addScaled(gradient, 2, x);

@@ -4,13 +4,13 @@ import java.util.SplittableRandom;
 import java.util.function.IntToDoubleFunction;
 
 /** Draws an index in proportion to its weight, as weights change. Each costs O(log n). */
-public final class Lottery {
+public final class SumTree {
     long touched;
 
     private final int size;
     private final double[] sums;
 
-    public Lottery(int size, IntToDoubleFunction weight) {
+    public SumTree(int size, IntToDoubleFunction weight) {
         this.size = size;
         this.sums = new double[2 * size];
         for (int node = 2 * size - 1; node >= 1; node--) {

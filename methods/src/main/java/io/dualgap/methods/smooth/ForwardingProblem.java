@@ -6,10 +6,10 @@ import io.dualgap.methods.prox.Geometry;
 import io.dualgap.methods.prox.ProxTerm;
 
 /** A problem that is another but for what a subclass changes. */
-public abstract class Variant implements SmoothProblem {
+public abstract class ForwardingProblem implements SmoothProblem {
     private final SmoothProblem base;
 
-    protected Variant(SmoothProblem base) {
+    protected ForwardingProblem(SmoothProblem base) {
         this.base = base;
     }
 

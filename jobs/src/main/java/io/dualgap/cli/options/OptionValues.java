@@ -16,14 +16,14 @@ import java.util.List;
 import java.util.stream.Stream;
 
 /** The values that an option takes, for its help and for the shell to complete. */
-public abstract class Values implements Iterable<String> {
+public abstract class OptionValues implements Iterable<String> {
     private final List<String> names;
 
-    Values(Stream<String> names) {
+    OptionValues(Stream<String> names) {
         this.names = names.distinct().toList();
     }
 
-    Values(Enum<?>[] constants) {
+    OptionValues(Enum<?>[] constants) {
         this(Arrays.stream(constants).map(Choices::label));
     }
 
@@ -33,59 +33,59 @@ public abstract class Values implements Iterable<String> {
     }
 
     /** {@code --loss}. */
-    public static final class Losses extends Values {
+    public static final class Losses extends OptionValues {
         Losses() {
             super(Loss.values());
         }
     }
 
     /** {@code estimate --model}. */
-    public static final class TrafficModels extends Values {
+    public static final class TrafficModels extends OptionValues {
         TrafficModels() {
             super(Model.values());
         }
     }
 
     /** {@code assign --model}. */
-    public static final class RoadModels extends Values {
+    public static final class RoadModels extends OptionValues {
         RoadModels() {
             super(AssignJob.Model.values());
         }
     }
 
     /** {@code --objective}. */
-    public static final class Objectives extends Values {
+    public static final class Objectives extends OptionValues {
         Objectives() {
             super(Goal.values());
         }
     }
 
     /** {@code --domain}. */
-    public static final class Domains extends Values {
+    public static final class Domains extends OptionValues {
         Domains() {
             super(SystemRequest.Region.values());
         }
     }
 
-    static final class Formats extends Values {
+    static final class Formats extends OptionValues {
         Formats() {
             super(Format.values());
         }
     }
 
-    static final class Schedules extends Values {
+    static final class Schedules extends OptionValues {
         Schedules() {
             super(SgdSettings.Schedule.values());
         }
     }
 
-    static final class Averagings extends Values {
+    static final class Averagings extends OptionValues {
         Averagings() {
             super(SgdSettings.Averaging.values());
         }
     }
 
-    static final class MethodNames extends Values {
+    static final class MethodNames extends OptionValues {
         MethodNames() {
             super(JobMethods.CATALOGUE.all().map(Listing::name));
         }
