@@ -27,6 +27,9 @@
     <skipped.its>**/*SlowIT.java</skipped.its>
     <!-- The launcher builds with -Dquick, which leaves out the linters and the archive. -->
     <quick>false</quick>
+    <test.jvm>-Xmx1g -XX:+UseSerialGC</test.jvm>
+    <!-- In many short Spark jobs, the optimising compiler spends more time than it saves. -->
+    <short.jobs>-XX:+UseSerialGC -XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=256m</short.jobs>
 
     <spark.version>3.5.10</spark.version>
     <scala.binary.version>2.12</scala.binary.version>
@@ -128,7 +131,7 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.4</version>
           <configuration>
-            <argLine>-Xmx3g "@${conf.dir}/jvm.options"</argLine>
+            <argLine>${test.jvm} "@${conf.dir}/jvm.options"</argLine>
             <environmentVariables>
               <SPARK_LOCAL_IP>127.0.0.1</SPARK_LOCAL_IP>
             </environmentVariables>

@@ -11,6 +11,10 @@
   <artifactId>dualgap</artifactId>
   <description>The jobs, their Java API and the command line. Builds dualgap.jar.</description>
 
+  <properties>
+    <test.jvm>-Xms1g -Xmx2g ${short.jobs}</test.jvm>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>io.dualgap</groupId>
@@ -104,6 +108,28 @@
       </resource>
     </resources>
     <plugins>
+      <plugin>
+        <artifactId>maven-compiler-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>default-testCompile</id>
+            <configuration>
+              <!-- The tests of both modules check against the same explicit routing matrix. -->
+              <compileSourceRoots>
+                <root>${project.build.testSourceDirectory}</root>
+                <root>${project.basedir}/../traffic/src/test/java/io/dualgap/traffic/reference</root>
+              </compileSourceRoots>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <configuration>
+          <!-- A test runs one small job after another, which keeps only one core busy. -->
+          <forkCount>2</forkCount>
+        </configuration>
+      </plugin>
       <!-- The launcher runs Spark from the jars that this file lists. -->
       <plugin>
         <artifactId>maven-dependency-plugin</artifactId>

@@ -11,6 +11,10 @@
   <artifactId>dualgap-partitioning</artifactId>
   <description>Shards on Spark executors, the rounds that run over them, and checkpoints.</description>
 
+  <properties>
+    <test.jvm>-Xmx1g ${short.jobs}</test.jvm>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>io.dualgap</groupId>

@@ -12,17 +12,8 @@ import io.dualgap.partitioning.Shared;
 import io.dualgap.partitioning.SparkShards;
 import io.dualgap.partitioning.Sums;
 import io.dualgap.partitioning.checkpoint.Fingerprint;
-import org.apache.spark.api.java.JavaRDD;
-import org.jspecify.annotations.Nullable;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
-import org.apache.spark.TaskContext;
-import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaRDD;
-import scala.Tuple2;
 
 /**
  * Cuts a matrix into shards of about equal entries: by columns where its rows are constraints, and otherwise by rows.

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import io.dualgap.Csv;
+import io.dualgap.DirectRounds;
 import io.dualgap.Result;
 import io.dualgap.methods.linalg.Vectors;
 import java.nio.file.Path;
@@ -23,10 +24,12 @@ import org.apache.commons.math3.optim.linear.NonNegativeConstraint;
 import org.apache.commons.math3.optim.linear.Relationship;
 import org.apache.commons.math3.optim.linear.SimplexSolver;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
+@ExtendWith(DirectRounds.class)
 class AssignTest extends RoadTest {
     private static final String HEADER = "src,dst,time,capacity,b,power/";
 

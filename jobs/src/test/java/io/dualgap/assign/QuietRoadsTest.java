@@ -4,17 +4,20 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import io.dualgap.DirectRounds;
 import io.dualgap.Result;
 import java.util.Map;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** A huge flow or cost elsewhere must not hide three trips, which go from x to z directly or by y. */
+@ExtendWith(DirectRounds.class)
 class QuietRoadsTest extends RoadTest {
     private static final String QUIET = "src,dst,time,capacity/x,y,10,1/y,z,10,1/x,z,25,1/";
 

@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.dualgap.CommandTest;
 import io.dualgap.Csv;
+import io.dualgap.DirectRounds;
 import io.dualgap.RddMean;
 import io.dualgap.ReferenceData;
 import io.dualgap.Result;
@@ -29,8 +30,10 @@ import java.util.Map;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.ExtendWith;
 
 /** The catalogue's methods under the jobs. */
+@ExtendWith(DirectRounds.class)
 class MethodsTest extends CommandTest {
     private static Map<String, JsonNode> compared(Result result) {
         Map<String, JsonNode> runs = new LinkedHashMap<>();

@@ -2,8 +2,8 @@ package io.dualgap.estimate;
 
 import io.dualgap.Csv;
 import io.dualgap.TestSpark;
-import io.dualgap.network.ExplicitRouting;
 import io.dualgap.network.Network;
+import io.dualgap.traffic.reference.ExplicitRouting;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.HashMap;

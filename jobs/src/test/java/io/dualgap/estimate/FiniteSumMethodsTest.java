@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import io.dualgap.CommandTest;
 import io.dualgap.Csv;
+import io.dualgap.DirectRounds;
 import io.dualgap.ReferenceData;
 import io.dualgap.Result;
 import io.dualgap.estimate.DenseEstimate.Cost;
@@ -12,11 +13,13 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** SGD, SAGA, ADMM and dual coordinate ascent on link loads. */
+@ExtendWith(DirectRounds.class)
 class FiniteSumMethodsTest extends CommandTest {
     private List<Object> firstGeantSlot() throws IOException {
         Path week = ReferenceData.path("geant/week1");

@@ -6,11 +6,12 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import io.dualgap.CommandTest;
 import io.dualgap.Csv;
+import io.dualgap.DirectRounds;
 import io.dualgap.Result;
 import io.dualgap.TestSpark;
 import io.dualgap.methods.linalg.Vectors;
-import io.dualgap.network.ExplicitRouting;
 import io.dualgap.network.Network;
+import io.dualgap.traffic.reference.ExplicitRouting;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Map;
@@ -23,10 +24,12 @@ import org.apache.commons.math3.linear.RealVector;
 import org.apache.commons.math3.linear.SingularValueDecomposition;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Every model and method, checked by the optimality conditions on the explicit matrix. */
+@ExtendWith(DirectRounds.class)
 class OptimalityTest extends CommandTest {
     private static final int NODES = 9;
 

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import io.dualgap.CommandTest;
 import io.dualgap.Csv;
+import io.dualgap.DirectRounds;
 import io.dualgap.Result;
 import java.nio.file.Path;
 import java.util.List;
@@ -12,11 +13,13 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Two links from A to B that hashing fills unequally, and one back. */
+@ExtendWith(DirectRounds.class)
 class ParallelLinksTest extends CommandTest {
     private Result estimate(Object options, String... loads) {
         return run(

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import io.dualgap.CommandTest;
 import io.dualgap.Csv;
+import io.dualgap.DirectRounds;
 import io.dualgap.Result;
 import java.nio.file.Path;
 import java.util.List;
@@ -14,10 +15,12 @@ import java.util.Random;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Small networks whose right answer is plain. */
+@ExtendWith(DirectRounds.class)
 class ReadingsTest extends CommandTest {
     private Path fork() {
         return file("routing.csv", "link,src,dst", "trunk,A,B", "trunk,A,C", "left,A,B", "right,A,C");

@@ -5,10 +5,11 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import io.dualgap.CommandTest;
 import io.dualgap.Csv;
+import io.dualgap.DirectRounds;
 import io.dualgap.Result;
 import io.dualgap.methods.linalg.Vectors;
-import io.dualgap.network.ExplicitRouting;
 import io.dualgap.traffic.graph.Graph;
+import io.dualgap.traffic.reference.ExplicitRouting;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -21,10 +22,12 @@ import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** A generated series, some of whose slots are routed over other links than the estimate is told of. */
+@ExtendWith(DirectRounds.class)
 class RoutingChangesTest extends CommandTest {
     private static final int NODES = 12;
     private static final int SLOTS = 64;

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import io.dualgap.CommandTest;
 import io.dualgap.Csv;
+import io.dualgap.DirectRounds;
 import io.dualgap.Result;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -14,10 +15,12 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** Learning from the series, history, known pairs and intervals, on generated traffic. */
+@ExtendWith(DirectRounds.class)
 class TemporalTest extends CommandTest {
     private Path generate(int nodes, int slots) {
         return run("generate network --nodes", nodes, "--slots", slots)

@@ -1,19 +1,35 @@
 package io.dualgap.exact;
 
-import java.math.BigDecimal;
-import java.math.MathContext;
+import java.math.BigInteger;
 import java.util.Arrays;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
-/** A number of 120 digits. Nothing in this package's references is shared with the product. */
-record Exact(BigDecimal value) implements Comparable<Exact> {
-    private static final MathContext DIGITS = new MathContext(120);
+/**
+ * mantissa × 2^exponent, to 400 bits, which is 120 digits. It is binary because rounding is then a shift, where
+ * BigDecimal divides. Nothing in this package's references is shared with the product.
+ */
+record Exact(BigInteger mantissa, int exponent) implements Comparable<Exact> {
+    private static final int BITS = 400;
     static final Exact ZERO = of(0);
     static final Exact ONE = of(1);
 
+    Exact {
+        int excess = mantissa.bitLength() - BITS;
+        if (excess > 0) {
+            mantissa = mantissa.shiftRight(excess - 1).add(BigInteger.ONE).shiftRight(1);
+            exponent += excess;
+        }
+    }
+
     static Exact of(double number) {
-        return new Exact(new BigDecimal(number));
+        if (!Double.isFinite(number)) {
+            throw new ArithmeticException(number + " is not finite");
+        }
+        int last = Math.getExponent(number) - 52;
+        long whole = (long) Math.scalb(number, -last);
+        int zeros = Long.numberOfTrailingZeros(whole);
+        return new Exact(BigInteger.valueOf(whole >> zeros), last + zeros);
     }
 
     static Exact[] of(double[] numbers) {
@@ -37,15 +53,29 @@ record Exact(BigDecimal value) implements Comparable<Exact> {
     }
 
     Exact plus(Exact other) {
-        return new Exact(value.add(other.value, DIGITS));
+        if (sign() == 0 || other.sign() == 0) {
+            return sign() == 0 ? other : this;
+        }
+        if (Math.abs(magnitude() - other.magnitude()) > 2 * BITS) {
+            return magnitude() > other.magnitude() ? this : other;
+        }
+        int last = Math.min(exponent, other.exponent);
+        return new Exact(
+                mantissa.shiftLeft(exponent - last).add(other.mantissa.shiftLeft(other.exponent - last)), last);
+    }
+
+    private int magnitude() {
+        return exponent + mantissa.bitLength();
     }
 
     Exact minus(Exact other) {
-        return new Exact(value.subtract(other.value, DIGITS));
+        return plus(new Exact(other.mantissa.negate(), other.exponent));
     }
 
     Exact times(Exact other) {
-        return new Exact(value.multiply(other.value, DIGITS));
+        return sign() == 0 || other.sign() == 0
+                ? ZERO
+                : new Exact(mantissa.multiply(other.mantissa), exponent + other.exponent);
     }
 
     Exact times(double factor) {
@@ -53,19 +83,20 @@ record Exact(BigDecimal value) implements Comparable<Exact> {
     }
 
     Exact over(Exact other) {
-        return new Exact(value.divide(other.value, DIGITS));
+        int shift = BITS + 8 + other.mantissa.bitLength() - mantissa.bitLength();
+        return new Exact(mantissa.shiftLeft(shift).divide(other.mantissa), exponent - shift - other.exponent);
     }
 
     Exact abs() {
-        return new Exact(value.abs());
+        return new Exact(mantissa.abs(), exponent);
     }
 
     int sign() {
-        return value.signum();
+        return mantissa.signum();
     }
 
     double rounded() {
-        return value.doubleValue();
+        return Math.scalb(mantissa.doubleValue(), exponent);
     }
 
     /** The series at a small fraction of the number, squared back. Beyond ±2000 only the size matters. */
@@ -116,6 +147,6 @@ record Exact(BigDecimal value) implements Comparable<Exact> {
 
     @Override
     public int compareTo(Exact other) {
-        return value.compareTo(other.value);
+        return minus(other).sign();
     }
 }

@@ -6,17 +6,20 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import io.dualgap.CommandTest;
 import io.dualgap.Csv;
+import io.dualgap.DirectRounds;
 import io.dualgap.Result;
 import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Small inputs on which a huge part, or a flat direction, could hide a wrong answer. A / parts a file's lines. */
+@ExtendWith(DirectRounds.class)
 class HiddenPartsTest extends CommandTest {
     private Result fit(String options, String lines) {
         return run("fit", options, "--data", file("data", lines.split("/")));

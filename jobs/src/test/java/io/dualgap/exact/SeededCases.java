@@ -3,15 +3,18 @@ package io.dualgap.exact;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.dualgap.CommandTest;
+import io.dualgap.DirectRounds;
 import io.dualgap.Result;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.LongFunction;
+import org.junit.jupiter.api.extension.ExtendWith;
 
 /**
  * Runs a command on seeded problems. Every answer that it calls converged must be right, and at least 95% must be. The
  * system properties {@code dualgap.seed} and {@code dualgap.cases} choose other problems, and more.
  */
+@ExtendWith(DirectRounds.class)
 abstract class SeededCases extends CommandTest {
     /** @param check throws unless a converged result agrees with the reference */
     record Case(String description, Result result, Runnable check) {}

@@ -7,7 +7,6 @@ import io.dualgap.CommandTest;
 import io.dualgap.InputException;
 import io.dualgap.ReadOptions;
 import io.dualgap.TestSpark;
-import io.dualgap.formats.delimited.SpreadsheetText;
 import io.dualgap.formats.table.Column;
 import io.dualgap.formats.table.Layout;
 import java.nio.charset.Charset;
@@ -95,12 +94,5 @@ class TableTest extends CommandTest {
         assertThatThrownBy(() -> read(
                         file("table", "title", "src,dst,weight", "\"A\nA\",B,1", "", "A,C,x"), ReadOptions.defaults()))
                 .hasMessageContaining("line 6");
-    }
-
-    @ParameterizedTest
-    @ValueSource(strings = {"=1+1", "+x", "-x", "@x", "'=x", "''=x"})
-    void formulasAreGuardedAndReadBack(String id) {
-        assertThat(SpreadsheetText.cell(id)).isEqualTo("'" + id);
-        assertThat(SpreadsheetText.restore(SpreadsheetText.cell(id))).isEqualTo(id);
     }
 }

@@ -5,15 +5,18 @@ import static org.assertj.core.api.Assertions.within;
 
 import io.dualgap.CommandTest;
 import io.dualgap.Csv;
+import io.dualgap.DirectRounds;
 import io.dualgap.Result;
 import io.dualgap.TestSpark;
 import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
+@ExtendWith(DirectRounds.class)
 class SolveTest extends CommandTest {
     private static final String BANNER = "%%MatrixMarket matrix ";
 

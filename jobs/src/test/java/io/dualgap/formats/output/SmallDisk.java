@@ -1,5 +1,6 @@
 package io.dualgap.formats.output;
 
+import io.dualgap.LocalDisk;
 import io.dualgap.TestSpark;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -8,12 +9,11 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
 import org.apache.commons.io.output.ProxyOutputStream;
 import org.apache.hadoop.fs.Path;
-import org.apache.hadoop.fs.RawLocalFileSystem;
 import org.apache.hadoop.fs.permission.FsAction;
 import org.apache.hadoop.fs.permission.FsPermission;
 
 /** The local disk under the scheme {@code small}, with only so many bytes free. */
-public final class SmallDisk extends RawLocalFileSystem {
+public final class SmallDisk extends LocalDisk {
     static final long READ_ONLY = Long.MIN_VALUE;
 
     private static final AtomicLong FREE = new AtomicLong();

@@ -32,7 +32,8 @@ import org.jspecify.annotations.Nullable;
  * ridge proves a gap at every point. Otherwise only the audit does, and what calls for it is the projected gradient
  * against that at the origin: the worse of its plain and its column-scaled norm.
  */
-public final class PrimalSystem extends AbstractProblem implements PosedSystem, Audited, SparseProblem, CoordinateProblem {
+public final class PrimalSystem extends AbstractProblem
+        implements PosedSystem, Audited, SparseProblem, CoordinateProblem {
 
     private final Shards<Slab> slabs;
     private final SystemSpec spec;

@@ -1,10 +1,9 @@
-package io.dualgap.telemetry;
+package io.dualgap.traffic.counters;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import io.dualgap.methods.linalg.Vectors;
-import io.dualgap.traffic.counters.Polls;
 import java.util.Arrays;
 import java.util.Random;
 import java.util.function.IntToLongFunction;

@@ -1,16 +1,10 @@
-package io.dualgap.network;
+package io.dualgap.traffic.graph;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import io.dualgap.methods.linalg.Vectors;
-import io.dualgap.traffic.graph.Graph;
-import io.dualgap.traffic.graph.Routes;
-import io.dualgap.traffic.graph.RoutingShape;
-import io.dualgap.traffic.graph.ShortestPaths;
-import io.dualgap.traffic.graph.TableRoutes;
-import io.dualgap.traffic.graph.TreeRoutes;
-import io.dualgap.traffic.graph.Turns;
+import io.dualgap.traffic.reference.ExplicitRouting;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;

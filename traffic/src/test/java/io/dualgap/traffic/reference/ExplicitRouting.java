@@ -1,4 +1,4 @@
-package io.dualgap.network;
+package io.dualgap.traffic.reference;
 
 import io.dualgap.traffic.graph.Graph;
 import java.util.Arrays;
