@@ -25,6 +25,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -136,6 +138,23 @@ class ArchitectureTest {
                         .map(JavaClass::getSimpleName))
                 .isNotEmpty()
                 .allSatisfy(name -> assertThat(manual).contains("`" + name + "`"));
+    }
+
+    @Test
+    void theStepsOfAnEstimateAreRealMethods() throws IOException {
+        List<MatchResult> steps = Pattern.compile("`([A-Z]\\w+)\\.([a-z]\\w+)`")
+                .matcher(Files.readString(Path.of("../docs/architecture.md")))
+                .results()
+                .toList();
+
+        assertThat(steps)
+                .hasSizeBetween(5, 11)
+                .allSatisfy(step -> assertThat(CLASSES.stream()
+                                .filter(type -> type.getSimpleName().equals(step.group(1)))
+                                .flatMap(type -> type.getMethods().stream())
+                                .map(method -> method.getName()))
+                        .as(step.group())
+                        .contains(step.group(2)));
     }
 
     /** Maven keeps the modules apart. This keeps the packages within them so, and the shared ones free of any job. */

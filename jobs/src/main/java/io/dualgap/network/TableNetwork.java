@@ -5,14 +5,17 @@ import com.esotericsoftware.kryo.serializers.JavaSerializer;
 import io.dualgap.InputException;
 import io.dualgap.formats.cells.CellTable;
 import io.dualgap.formats.cells.Cells;
+import io.dualgap.formats.file.RowPlaces;
 import io.dualgap.formats.table.Column;
 import io.dualgap.formats.table.Cursor;
 import io.dualgap.formats.table.Layout;
 import io.dualgap.formats.table.Table;
 import io.dualgap.methods.Internal;
 import io.dualgap.methods.linalg.Vectors;
+import io.dualgap.methods.shard.Batches;
 import io.dualgap.methods.shard.Ranges;
 import io.dualgap.partitioning.Shared;
+import io.dualgap.partitioning.SortedShuffle;
 import io.dualgap.text.Ids;
 import io.dualgap.text.Quoted;
 import io.dualgap.traffic.graph.Routes;
@@ -21,73 +24,101 @@ import io.dualgap.traffic.graph.TableRoutes;
 import io.dualgap.traffic.graph.Topology;
 import java.io.Serializable;
 import java.util.HashMap;
+import java.util.Iterator;
 import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
-import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.apache.spark.api.java.JavaRDD;
 
 /** A network routed by a table. A pair that the table lacks has no route, unless it is a node and itself. */
 final class TableNetwork extends Network {
     static final Layout LAYOUT = Layout.requiring(Column.LINK, Column.SRC, Column.DST);
-
     private static final Column FRACTION = Column.of("fraction", "share", "split", "ratio");
+    private static final int ROWS_IN_BATCH = 1 << 20;
 
     /** Lets a rounded 1 pass, and catches percentages. */
     private static final double MAX_FRACTION = 1.001;
 
-    private final Table table;
+    private final JavaRDD<Batch> batches;
+    private final RowPlaces places;
     private final double[] work;
 
-    /** The ids in one part of the table, with each node's number of rows as a destination. */
+    /** Rows with ids numbered as they came. A share's index is the key of its origin and its link. */
     @DefaultSerializer(JavaSerializer.class)
-    private record Census(Map<String, Long> nodes, Set<String> links) implements Serializable {}
+    private record Batch(Ids nodes, Ids links, Map<Integer, Cells> byDestination) implements Serializable {}
 
-    private TableNetwork(Table table, Topology topology, double[] work) {
-        super(table.spark(), topology);
-        this.table = table;
-        this.work = work;
+    /** The ids in some of the table, with each node's number of rows as a destination. */
+    @DefaultSerializer(JavaSerializer.class)
+    private record Census(Map<String, Long> nodes, Ids links) implements Serializable {
+        Census() {
+            this(new LinkedHashMap<>(), new Ids());
+        }
+
+        void add(Batch batch) {
+            batch.nodes.names().forEach(node -> nodes.putIfAbsent(node, 0L));
+            batch.byDestination.forEach(
+                    (node, cells) -> nodes.merge(batch.nodes.name(node), (long) cells.size(), Long::sum));
+            batch.links.names().forEach(links::add);
+        }
+
+        void add(Census other) {
+            other.nodes.forEach((node, count) -> nodes.merge(node, count, Long::sum));
+            other.links.names().forEach(links::add);
+        }
+    }
+
+    private TableNetwork(Table table, JavaRDD<Batch> batches, Census census) {
+        super(
+                table.spark(),
+                new Topology(
+                        Ids.of(census.nodes.keySet()),
+                        census.links,
+                        Optional.empty(),
+                        Optional.empty(),
+                        table.checkMisnamed(FRACTION)));
+        this.batches = batches;
+        this.places = table.places();
+        this.work = census.nodes.values().stream()
+                .mapToDouble(count -> count + census.nodes.size())
+                .toArray();
     }
 
     static Network of(Table table) {
         InputException.require(!table.header().has(Column.TIME), table.name() + ": the routing cannot vary with time");
-        Map<String, Long> entries = new LinkedHashMap<>();
-        Ids links = new Ids();
-        for (Census census : InputException.unwrapping(() ->
-                table.mapParts(cursor -> List.of(count(cursor)).iterator()).collect())) {
-            census.nodes().forEach((node, count) -> entries.merge(node, count, Long::sum));
-            census.links().forEach(links::add);
-        }
-        InputException.require(links.size() > 0, table.name() + ": there are no routes");
-        double[] work = entries.values().stream()
-                .mapToDouble(count -> count + entries.size())
-                .toArray();
-        return new TableNetwork(
-                table,
-                new Topology(
-                        Ids.of(entries.keySet()),
-                        links,
-                        Optional.empty(),
-                        Optional.empty(),
-                        table.checkMisnamed(FRACTION)),
-                work);
+        // A network is never closed, so its rows rest in a shuffle's files, which Spark frees once it is forgotten.
+        JavaRDD<Batch> batches =
+                SortedShuffle.inPlace(table.mapParts(cursor -> Batches.flatten(() -> nextBatch(cursor))));
+        Census whole = new Census();
+        InputException.unwrapping(() -> batches.mapPartitions(part -> {
+                            Census census = new Census();
+                            part.forEachRemaining(census::add);
+                            return List.of(census).iterator();
+                        })
+                        .collect())
+                .forEach(whole::add);
+        InputException.require(whole.links.size() > 0, table.name() + ": there are no routes");
+        return new TableNetwork(table, batches, whole);
     }
 
-    private static Census count(Cursor cursor) {
-        Census census = new Census(new LinkedHashMap<>(), new LinkedHashSet<>());
+    private static List<Batch> nextBatch(Cursor cursor) {
+        Batch batch = new Batch(new Ids(), new Ids(), new HashMap<>());
         int link = cursor.find(Column.LINK);
         int src = cursor.find(Column.SRC);
         int dst = cursor.find(Column.DST);
-        while (cursor.next()) {
-            census.links().add(cursor.id(link));
-            census.nodes().putIfAbsent(cursor.id(src), 0L);
-            census.nodes().merge(cursor.id(dst), 1L, Long::sum);
+        int fraction = cursor.find(FRACTION);
+        for (int rows = 0; rows < ROWS_IN_BATCH && cursor.next(); rows++) {
+            int number = batch.links.add(cursor.id(link));
+            long index = SortedShuffle.key(batch.nodes.add(cursor.id(src)), number);
+            Cells cells = batch.byDestination.computeIfAbsent(batch.nodes.add(cursor.id(dst)), node -> new Cells());
+            double share = cursor.text(fraction).isEmpty() ? 1 : cursor.nonNegative(fraction);
+            if (share > MAX_FRACTION) {
+                throw cursor.error("the fraction " + Quoted.text(cursor.text(fraction)) + " is above 1");
+            }
+            cells.add(index, share, cursor.place());
         }
-        return census;
+        return batch.links.size() == 0 ? List.of() : List.of(batch);
     }
 
     @Internal
@@ -102,11 +133,9 @@ final class TableNetwork extends Network {
         Ranges destinations = Ranges.balanced(work, shards);
         Shared<Topology> topology = Shared.of(context(), topology());
         RoutingShape shape = topology().shape();
-        // The cells are checked now and read again for the shuffle, so that nothing but the shards stays cached.
-        CellTable parsed = CellTable.parse(table, cursor -> rowReader(cursor, topology.get()));
-        parsed.close();
-        JavaRDD<Routes[]> routes = parsed.grouped(
-                        new int[] {0},
+        JavaRDD<Routes[]> routes = CellTable.grouped(
+                        batches.flatMap(batch -> renumbered(batch, topology.get())),
+                        places,
                         destinations.count(),
                         (slot, destination) -> destinations.rangeOf(destination),
                         (destination, index) -> topology.get().describePair((int) (index / shape.links()), destination)
@@ -127,19 +156,20 @@ final class TableNetwork extends Network {
         return new Routing(destinations, routes);
     }
 
-    private static Consumer<CellTable.Sink> rowReader(Cursor cursor, Topology topology) {
-        int link = cursor.find(Column.LINK);
-        int src = cursor.find(Column.SRC);
-        int dst = cursor.find(Column.DST);
-        int fraction = cursor.find(FRACTION);
-        return sink -> {
-            double share = cursor.text(fraction).isEmpty() ? 1 : cursor.nonNegative(fraction);
-            if (share > MAX_FRACTION) {
-                throw cursor.error("the fraction " + Quoted.text(cursor.text(fraction)) + " is above 1");
-            }
-            long origin = cursor.id(src, topology.nodes(), "node");
-            long index = origin * topology.links().size() + cursor.id(link, topology.links(), "link");
-            sink.add(cursor.id(dst, topology.nodes(), "node"), index, share);
-        };
+    /** In the whole network's numbers, with origin · links + link as the index. */
+    private static Iterator<CellTable.Group> renumbered(Batch batch, Topology topology) {
+        int[] nodes =
+                batch.nodes.names().stream().mapToInt(topology.nodes()::find).toArray();
+        int[] links =
+                batch.links.names().stream().mapToInt(topology.links()::find).toArray();
+        long width = topology.links().size();
+        return batch.byDestination.entrySet().stream()
+                .map(shares -> new CellTable.Group(
+                        0,
+                        nodes[shares.getKey()],
+                        shares.getValue()
+                                .reindexed(key ->
+                                        nodes[SortedShuffle.major(key)] * width + links[SortedShuffle.minor(key)])))
+                .iterator();
     }
 }

@@ -15,6 +15,8 @@ import io.dualgap.network.Network;
 import io.dualgap.network.TrafficMatrix;
 import io.dualgap.route.RoutedTraffic;
 import io.dualgap.traffic.pairs.PairShard;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Set;
 import org.apache.spark.sql.Dataset;
@@ -69,6 +71,18 @@ class TrafficEstimatorTest extends CommandTest {
                 RoutedTraffic.of(network, TrafficMatrix.of(csv(file("matrix.csv", "src,dst,demand", "A,B,8"))))) {
             assertThat(routed.loads().collectAsList())
                     .containsExactly(RowFactory.create("up", 2.0), RowFactory.create("down", 6.0));
+        }
+    }
+
+    @Test
+    void aRoutingTableIsReadOnce() throws IOException {
+        Path table = file("routing.csv", "link,src,dst", "ab,A,B");
+        Network network = Network.readRouting(spark, table.toString());
+        Files.delete(table);
+
+        try (RoutedTraffic routed =
+                RoutedTraffic.of(network, TrafficMatrix.of(csv(file("matrix.csv", "src,dst,demand", "A,B,8"))))) {
+            assertThat(routed.loads().collectAsList()).containsExactly(RowFactory.create("ab", 8.0));
         }
     }
 

@@ -3,6 +3,8 @@ package io.dualgap.partitioning;
 import java.io.Serializable;
 import org.apache.spark.Partitioner;
 import org.apache.spark.api.java.JavaPairRDD;
+import org.apache.spark.api.java.JavaRDD;
+import scala.Tuple2;
 
 /** A shuffle whose output order does not depend on timing. Keys are pairs of non-negative ints, packed in a long. */
 public final class SortedShuffle {
@@ -29,6 +31,16 @@ public final class SortedShuffle {
     /** Each partition holds its keys in order of major, then minor. */
     public static <V> JavaPairRDD<Long, V> of(JavaPairRDD<Long, V> keyed, int partitions, Placement placement) {
         return keyed.repartitionAndSortWithinPartitions(new ByPlacement(partitions, placement));
+    }
+
+    /**
+     * The same elements in the same places, computed once: each later use reads a fresh copy from the shuffle's files.
+     */
+    public static <V> JavaRDD<V> inPlace(JavaRDD<V> elements) {
+        int count = Math.max(1, elements.getNumPartitions());
+        return of(elements.zipWithUniqueId().mapToPair(Tuple2::swap), count, (major, minor) ->
+                        (int) (key(major, minor) % count))
+                .values();
     }
 
     private static final class ByPlacement extends Partitioner {

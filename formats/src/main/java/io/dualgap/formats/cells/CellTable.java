@@ -194,6 +194,12 @@ public final class CellTable implements AutoCloseable {
         return gathered(slots, partitions, placement, naming, false);
     }
 
+    /** The same for pieces that were parsed elsewhere. */
+    public static JavaRDD<Group> grouped(
+            JavaRDD<Group> pieces, RowPlaces places, int partitions, SortedShuffle.Placement placement, Naming naming) {
+        return joined(pieces, partitions, placement, false).map(group -> sorted(group, places, naming, ""));
+    }
+
     /** As {@link #grouped}, but an element is one group at all the times that have it, in order. */
     public JavaRDD<List<Group>> overTime(int partitions, Tasks.Work<Integer, Integer> placement, Naming naming) {
         return gathered(timeline().identity(), partitions, (group, slot) -> placement.apply(group), naming, true)
@@ -205,20 +211,24 @@ public final class CellTable implements AutoCloseable {
             int[] slots, int partitions, SortedShuffle.Placement placement, Naming naming, boolean groupFirst) {
         RowPlaces ownPlaces = places;
         Map<Integer, String> hints = timeline().hintsOnRepeats(slots);
-        JavaPairRDD<Long, Cells> keyed = pieces().filter(piece -> slots[piece.slot] != Ids.ABSENT)
-                .mapToPair(piece -> new Tuple2<>(
-                        groupFirst
-                                ? SortedShuffle.key(piece.group, slots[piece.slot])
-                                : SortedShuffle.key(slots[piece.slot], piece.group),
-                        piece.cells));
+        JavaRDD<Group> placed = pieces().filter(piece -> slots[piece.slot] != Ids.ABSENT)
+                .map(piece -> new Group(slots[piece.slot], piece.group, piece.cells));
+        return joined(placed, partitions, placement, groupFirst)
+                .map(group -> sorted(group, ownPlaces, naming, hints.getOrDefault(group.slot(), "")));
+    }
+
+    private static JavaRDD<Group> joined(
+            JavaRDD<Group> pieces, int partitions, SortedShuffle.Placement placement, boolean groupFirst) {
+        JavaPairRDD<Long, Cells> keyed = pieces.mapToPair(piece -> new Tuple2<>(
+                groupFirst ? SortedShuffle.key(piece.group, piece.slot) : SortedShuffle.key(piece.slot, piece.group),
+                piece.cells));
         return SortedShuffle.of(keyed, partitions, placement)
                 .mapPartitions(sorted -> Batches.foldRuns(
                         sorted,
                         Tuple2::_1,
                         first -> emptyGroup(first._1(), groupFirst),
                         (Group group, Tuple2<Long, Cells> chunk) ->
-                                group.cells().addAll(chunk._2())))
-                .map(group -> sorted(group, ownPlaces, naming, hints.getOrDefault(group.slot(), "")));
+                                group.cells().addAll(chunk._2())));
     }
 
     private static Group emptyGroup(long key, boolean groupFirst) {

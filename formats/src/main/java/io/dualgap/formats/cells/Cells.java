@@ -3,6 +3,7 @@ package io.dualgap.formats.cells;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.function.LongUnaryOperator;
 import java.util.stream.IntStream;
 
 /** Numbers from a table, each with an index and the place that it was read from. */
@@ -76,5 +77,13 @@ public final class Cells implements Serializable {
         indices = Arrays.copyOf(indices, capacity);
         values = Arrays.copyOf(values, capacity);
         places = Arrays.copyOf(places, capacity);
+    }
+
+    /** Gives each cell another index, in place. */
+    public Cells reindexed(LongUnaryOperator index) {
+        for (int k = 0; k < size; k++) {
+            indices[k] = index.applyAsLong(indices[k]);
+        }
+        return this;
     }
 }
