@@ -11,7 +11,6 @@ import io.dualgap.methods.Profile;
 import io.dualgap.methods.ShardedProblem;
 import io.dualgap.methods.dual.PrimalAverage;
 import io.dualgap.methods.linalg.Vectors;
-import io.dualgap.methods.shard.Packet;
 import io.dualgap.methods.shard.Resources;
 import io.dualgap.partitioning.MemoryNeed;
 import io.dualgap.partitioning.SparkShards;
@@ -117,10 +116,10 @@ public final class AssignJob {
         boolean queues = request.model == Model.STABLE_DYNAMICS;
         Bpr costs = request.model == Model.SYSTEM_OPTIMUM ? network.costs.marginal() : network.costs;
         MethodComparison.Won<PrimalAverage> won = RoadSolve.compare(comparison, origins, problem(costs));
-        Packet point = new Packet(won.answer().points()[0]);
-        double[] flows = point.take(network.graph.links());
+        StableDynamics.Point point = StableDynamics.Point.of(won.answer().points()[0], network.graph.links());
+        double[] flows = point.flows();
         // The tolls of the system optimum, the delays of stable dynamics, or zeros.
-        double[] surcharges = queues ? point.takeRest() : Vectors.minus(costs.at(flows), network.costs.at(flows));
+        double[] surcharges = queues ? point.delays() : Vectors.minus(costs.at(flows), network.costs.at(flows));
         // A queue is part of the journey, and a toll is not.
         double[] travelCosts = Vectors.plus(network.costs.at(flows), queues ? 1 : 0, surcharges);
         Map<String, double[]> more = switch (request.model) {

@@ -13,7 +13,6 @@ import io.dualgap.formats.table.Table;
 import io.dualgap.methods.ShardedProblem;
 import io.dualgap.methods.dual.PrimalAverage;
 import io.dualgap.methods.linalg.Vectors;
-import io.dualgap.methods.shard.Packet;
 import io.dualgap.methods.shard.Ranges;
 import io.dualgap.methods.shard.Resources;
 import io.dualgap.partitioning.Shared;
@@ -156,12 +155,18 @@ public record DistributeJob(SparkSession spark, Request request, SolveSettings s
         ShardedProblem<Origins, CongestedDistribution> problem = new ShardedProblem<>(
                 RoadMethods.CONGESTED,
                 (all, saved, meter) -> new CongestedDistribution(
-                        all, bpr, ends, names, saved.orElse(Packet.of(bpr.base(), ends.firstPotentials())), meter));
+                        all,
+                        bpr,
+                        ends,
+                        names,
+                        saved.orElse(Vectors.concat(bpr.base(), ends.firstPotentials())),
+                        meter));
         MethodComparison.Won<PrimalAverage> won = RoadSolve.compare(comparison, origins, problem);
-        Packet point = new Packet(won.answer().points()[0]);
-        double[] prices = point.take(roads.open.length);
-        PrimalAverage potentials = PrimalAverage.at(point.take(names.size()));
-        double[] flows = point.takeRest();
+        CongestedDistribution.Point point =
+                CongestedDistribution.Point.of(won.answer().points()[0], bpr, ends);
+        double[] prices = point.prices();
+        PrimalAverage potentials = PrimalAverage.at(point.potentials());
+        double[] flows = point.flows();
         JavaRDD<Trips[]> costs = origins.rdd().map(shard -> shard.skims(RouteChoice.CHEAPEST, prices));
         return new FinishedJob(annotated(won.run(), zones, roads.warnings), (draft, format, run) -> {
             draft.table("matrix", matrix(zones, costs, potentials), format);

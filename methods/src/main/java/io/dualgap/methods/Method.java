@@ -30,13 +30,7 @@ public interface Method<P extends Problem> {
 
     /** A run whose start and steps are all the same work. */
     static Run repeating(Supplier<Iterate> next, Runnable onClose) {
-        return new Run() {
-            private Iterate current = next.get();
-
-            @Override
-            public Iterate current() {
-                return current;
-            }
+        return new AbstractRun<>(next.get()) {
 
             @Override
             public boolean step() {

@@ -1,6 +1,7 @@
 package io.dualgap.text;
 
 import java.util.Collection;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 
 /** Users' text inside our messages: quoted, on one line, and not too long. */
@@ -17,7 +18,12 @@ public final class Quoted {
 
     /** The first few items, and how many more there are. */
     public static String list(Collection<String> items) {
-        String shown = items.stream().limit(MAX_ITEMS).map(Quoted::text).collect(Collectors.joining(", "));
-        return items.size() > MAX_ITEMS ? shown + " and " + (items.size() - MAX_ITEMS) + " more" : shown;
+        return few(items, MAX_ITEMS, Quoted::text);
+    }
+
+    /** The same for items that have words of their own. */
+    public static <T> String few(Collection<T> items, int most, Function<T, String> words) {
+        String shown = items.stream().limit(most).map(words).collect(Collectors.joining(", "));
+        return items.size() > most ? shown + " and " + (items.size() - most) + " more" : shown;
     }
 }

@@ -4,14 +4,13 @@ import io.dualgap.methods.audit.NewtonStep.Quality;
 import io.dualgap.methods.linalg.DoubleDouble;
 import io.dualgap.methods.linalg.ExtendedMatrix;
 import io.dualgap.methods.linalg.ExtendedVector;
-import io.dualgap.methods.linalg.Lasso;
 import io.dualgap.methods.linalg.SemidefiniteFactor;
 import io.dualgap.methods.linalg.SemidefiniteFactor.Dependence;
 import io.dualgap.methods.linalg.SymmetricMatrix;
 import io.dualgap.methods.linalg.Vectors;
+import io.dualgap.methods.prox.Lasso;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 
 /**
  * Minimises g · d + ½ dᵀHd and a separable term at x + d, in extended precision (after Lawson and Hanson, 1974). The
@@ -87,9 +86,8 @@ final class ActiveSet {
     }
 
     private double[] guess() {
-        double[] diagonal = hessian.diagonal();
-        SymmetricMatrix matrix =
-                hessian.rounded().plusDiagonal(1e-10, Vectors.of(x.length, j -> diagonal[j] > 0 ? diagonal[j] : 1));
+
+        SymmetricMatrix matrix = hessian.rounded().plusDiagonal(1e-10, Vectors.positive(hessian.diagonal()));
         double[] slope = model.gradient().rounded();
         double[] target = x.clone();
         if (Vectors.sum(breakpoints.l1()) > 0) {
@@ -125,7 +123,7 @@ final class ActiveSet {
 
     /** Says whether the free variables got to their minimum without meeting a breakpoint. */
     private boolean minimiseFree() {
-        int[] free = IntStream.range(0, x.length).filter(j -> !held[j]).toArray();
+        int[] free = Vectors.where(x.length, j -> !held[j]);
         ExtendedVector downhill = ExtendedVector.zeros(x.length);
         downhill.addScaled(-1, slope());
         downhill.addScaled(-1, ExtendedVector.of(Vectors.multiply(breakpoints.l1(), side)));

@@ -1,9 +1,9 @@
 package io.dualgap.methods.audit;
 
-import io.dualgap.methods.linalg.Lasso;
 import io.dualgap.methods.linalg.Vectors;
 import io.dualgap.methods.prox.Box;
 import io.dualgap.methods.prox.L1Term;
+import io.dualgap.methods.prox.Lasso;
 import io.dualgap.methods.prox.ProxTerm;
 
 /** A separable term, as the places where a variable may come to rest: its bounds, or zero under an L1 weight. */
@@ -13,7 +13,7 @@ record Breakpoints(Box box, double[] l1) {
         if (term instanceof Box box) {
             return new Breakpoints(box, new double[size]);
         }
-        double[] weights = ((L1Term) term).norm().weights();
+        double[] weights = ((L1Term) term).weights();
         return new Breakpoints(
                 new Box(Vectors.filled(size, Double.NEGATIVE_INFINITY), Vectors.filled(size, Double.POSITIVE_INFINITY)),
                 weights.length == 0 ? new double[size] : weights);

@@ -33,7 +33,7 @@ public final class KrylovStep {
         int size = model.point().length;
         this.model = model;
         this.hessian = hessian;
-        this.diagonal = Vectors.of(size, j -> model.diagonal()[j] > 0 ? model.diagonal()[j] : 1);
+        this.diagonal = Vectors.positive(model.diagonal());
         this.held = new boolean[size];
         this.move = new double[size];
         this.slope = model.gradient().rounded();

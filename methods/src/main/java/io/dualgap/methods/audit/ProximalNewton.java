@@ -1,5 +1,6 @@
 package io.dualgap.methods.audit;
 
+import io.dualgap.methods.AbstractRun;
 import io.dualgap.methods.Iterate;
 import io.dualgap.methods.Method;
 import io.dualgap.methods.audit.Audit.Expansion;
@@ -32,12 +33,11 @@ public record ProximalNewton(double tolerance) implements Method<Audited> {
         return new State(problem, problem.audit().orElseThrow(), tolerance);
     }
 
-    private static final class State implements Run {
+    private static final class State extends AbstractRun<Iterate> {
         private final Audited problem;
         private final Audit audit;
         private final double tolerance;
         private Expansion at;
-        private Iterate current;
         private double damping;
         private int idleSteps;
         private double lowest = Double.POSITIVE_INFINITY;
@@ -51,11 +51,6 @@ public record ProximalNewton(double tolerance) implements Method<Audited> {
             audit.sharpen();
             this.at = audit.expand(problem.start());
             this.current = evaluation(at);
-        }
-
-        @Override
-        public Iterate current() {
-            return current;
         }
 
         @Override

@@ -88,7 +88,7 @@ public final class GeneralMethods {
                 .inJobs(tuning -> Whitened.method(maker.apply(tuning)));
     }
 
-    private static Listing<?> stepping(String rule, String summary, StepRule.Maker steps) {
+    private static Listing<?> stepping(String rule, String summary, Function<SmoothProblem, StepRule> steps) {
         return textbook("gradient-" + rule, "gradient descent, " + summary, new GradientDescent(steps));
     }
 

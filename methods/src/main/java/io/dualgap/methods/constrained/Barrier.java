@@ -1,6 +1,6 @@
 package io.dualgap.methods.constrained;
 
-import io.dualgap.methods.Iterate;
+import io.dualgap.methods.AbstractRun;
 import io.dualgap.methods.Method;
 import io.dualgap.methods.linalg.Cholesky;
 import io.dualgap.methods.linalg.SymmetricMatrix;
@@ -29,16 +29,11 @@ public record Barrier(double growth) implements Method<ConstrainedProblem> {
         if (!(Vectors.max(problem.constraintsAt(problem.start()).values()) < 0)) {
             throw new IllegalArgumentException("barrier needs a start that meets every constraint strictly");
         }
-        return new Run() {
-            private Evaluation at = problem.evaluate(problem.start());
-            private Iterate current =
-                    problem.certify(at, new double[problem.inequalities()], Cut.none(at.point().length));
+        Evaluation first = problem.evaluate(problem.start());
+        Cut noPlanes = Cut.none(first.point().length);
+        return new AbstractRun<>(problem.certify(first, new double[problem.inequalities()], noPlanes)) {
+            private Evaluation at = first;
             private double weight = 1 / Math.max(1, Math.abs(at.value()));
-
-            @Override
-            public Iterate current() {
-                return current;
-            }
 
             @Override
             public boolean step() {
@@ -55,7 +50,7 @@ public record Barrier(double growth) implements Method<ConstrainedProblem> {
                         i -> prices[i] * (1 + Vectors.dot(constraints.gradients()[i], move) / slacks[i])));
                 Optional<Evaluation> next = damped(move, decrement);
                 at = next.orElse(at);
-                current = problem.certify(at, predicted, Cut.none(move.length));
+                current = problem.certify(at, predicted, noPlanes);
                 weight *= decrement <= CENTRED ? growth : 1;
                 return next.isPresent();
             }

@@ -1,5 +1,6 @@
 package io.dualgap.methods.constrained;
 
+import io.dualgap.methods.AbstractRun;
 import io.dualgap.methods.Iterate;
 import io.dualgap.methods.Method;
 import io.dualgap.methods.linalg.Vectors;
@@ -31,12 +32,11 @@ public enum MultiplierMethod implements Method<ConstrainedProblem> {
         return new State(problem, this);
     }
 
-    private static final class State implements Run {
+    private static final class State extends AbstractRun<Iterate> {
         private final ConstrainedProblem problem;
         private final MultiplierMethod method;
         private double[] multipliers;
         private double penalty = 1;
-        private Iterate current;
 
         State(ConstrainedProblem problem, MultiplierMethod method) {
             this.problem = problem;
@@ -46,20 +46,10 @@ public enum MultiplierMethod implements Method<ConstrainedProblem> {
         }
 
         @Override
-        public Iterate current() {
-            return current;
-        }
-
-        @Override
         public boolean step() {
-            double[] x = Subproblem.solve(
-                            problem.meter(),
-                            this::lagrangian,
-                            problem.term(),
-                            problem.scales(),
-                            current.point(),
-                            INNER_REDUCTION)
-                    .point();
+            double[] x = new Subproblem(
+                            this::lagrangian, problem.term(), problem.scales(), current.point(), problem.meter())
+                    .minimise(INNER_REDUCTION);
             ConstrainedProblem.Constraints constraints = problem.constraintsAt(x);
             double violation = current.certificate().relativeResidual();
             current = certified(x, prices(constraints));

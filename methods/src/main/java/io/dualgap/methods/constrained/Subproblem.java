@@ -13,55 +13,30 @@ import io.dualgap.methods.smooth.SmoothProblem;
 import java.util.function.DoubleSupplier;
 import java.util.function.Function;
 
-/** Minimises the smooth function that an outer method poses, as far as it asks. */
-public final class Subproblem {
+/**
+ * The smooth function that an outer method poses at each of its steps.
+ *
+ * @param function gives values that include the term's
+ */
+public record Subproblem(
+        Function<double[], Evaluation> function,
+        @Override ProxTerm term,
+        @Override double[] scales,
+        @Override double[] start,
+        @Override Meter meter)
+        implements SmoothProblem {
     private static final int MAX_STEPS = 2000;
-
     private static final double ROUNDING = 1e-15;
 
-    private Subproblem() {}
+    @Override
+    public Evaluation evaluate(double[] point) {
+        return function.apply(point);
+    }
 
-    /**
-     * Runs L-BFGS, or Nesterov's method for a term other than a box, until the gradient mapping has shrunk by a factor.
-     *
-     * @param function gives values that include the term's
-     */
-    public static Evaluation solve(
-            Meter meter,
-            Function<double[], Evaluation> function,
-            ProxTerm term,
-            double[] scales,
-            double[] start,
-            double reduction) {
-        SmoothProblem problem = new SmoothProblem() {
-            @Override
-            public double[] start() {
-                return start;
-            }
-
-            @Override
-            public Meter meter() {
-                return meter;
-            }
-
-            @Override
-            public Evaluation evaluate(double[] point) {
-                return function.apply(point);
-            }
-
-            @Override
-            public double[] scales() {
-                return scales;
-            }
-
-            @Override
-            public ProxTerm term() {
-                return term;
-            }
-        };
-        Descent run = term.equals(L1Term.NONE) || term instanceof Box
-                ? new Lbfgs().start(problem)
-                : new Nesterov().start(problem);
+    /** Runs L-BFGS, or Nesterov's method for a term other than a box, until the gradient mapping shrinks so much. */
+    public double[] minimise(double reduction) {
+        Descent run =
+                term.equals(L1Term.NONE) || term instanceof Box ? new Lbfgs().start(this) : new Nesterov().start(this);
         DoubleSupplier slope =
                 () -> term.stationarity(run.latest().point(), run.latest().gradient());
         double wanted = Math.max(reduction * slope.getAsDouble(), ROUNDING * Vectors.norm(start));
@@ -69,6 +44,6 @@ public final class Subproblem {
         while (steps < MAX_STEPS && slope.getAsDouble() > wanted && run.step()) {
             steps++;
         }
-        return run.latest();
+        return run.latest().point();
     }
 }

@@ -1,6 +1,6 @@
 package io.dualgap.methods.constrained;
 
-import io.dualgap.methods.Iterate;
+import io.dualgap.methods.AbstractRun;
 import io.dualgap.methods.Method;
 import io.dualgap.methods.linalg.Vectors;
 import io.dualgap.methods.prox.Geometry;
@@ -38,17 +38,12 @@ public record SwitchingMirror(double accuracy) implements Method<ConstrainedProb
         Geometry geometry = problem.geometryAt(problem.start());
 
         double[] constraintSteps = new double[problem.inequalities()];
-        return new Run() {
+        Cut none = Cut.none(problem.start().length);
+        return new AbstractRun<>(problem.certify(problem.evaluate(problem.start()), constraintSteps, none)) {
             private double[] x = problem.start();
             private double[] mean = x;
             private double objectiveSteps;
-            private Cut planes = Cut.none(x.length);
-            private Iterate current = problem.certify(problem.evaluate(x), constraintSteps, planes);
-
-            @Override
-            public Iterate current() {
-                return current;
-            }
+            private Cut planes = none;
 
             @Override
             public boolean step() {

@@ -1,7 +1,8 @@
 package io.dualgap.methods.constrained;
 
+import io.dualgap.methods.AbstractProblem;
+import io.dualgap.methods.AbstractRun;
 import io.dualgap.methods.Iterate;
-import io.dualgap.methods.Meter;
 import io.dualgap.methods.Method;
 import io.dualgap.methods.Problem;
 import io.dualgap.methods.linalg.Vectors;
@@ -42,17 +43,12 @@ public record TwoBlockAdmm(int adjustingSteps) implements Method<TwoBlockAdmm.Sp
 
     @Override
     public Run start(Split problem) {
-        return new Run() {
+        return new AbstractRun<>(problem.certify(new double[problem.secondImage().length])) {
             private double[] second = problem.secondImage();
             private double[] multiplier = new double[second.length];
-            private Iterate current = problem.certify(multiplier);
+
             private double rho = 1;
             private int steps;
-
-            @Override
-            public Iterate current() {
-                return current;
-            }
 
             @Override
             public boolean step() {
@@ -77,7 +73,7 @@ public record TwoBlockAdmm(int adjustingSteps) implements Method<TwoBlockAdmm.Sp
         return problem -> start(new Composite(problem));
     }
 
-    private static final class Composite implements Split {
+    private static final class Composite extends AbstractProblem implements Split {
         private static final double INNER_REDUCTION = 1e-3;
 
         private final SmoothProblem problem;
@@ -85,19 +81,10 @@ public record TwoBlockAdmm(int adjustingSteps) implements Method<TwoBlockAdmm.Sp
         private double[] y;
 
         Composite(SmoothProblem problem) {
+            super(problem.start(), problem.meter());
             this.problem = problem;
-            this.x = problem.start();
+            this.x = start;
             this.y = x;
-        }
-
-        @Override
-        public double[] start() {
-            return problem.start();
-        }
-
-        @Override
-        public Meter meter() {
-            return problem.meter();
         }
 
         @Override
@@ -108,8 +95,7 @@ public record TwoBlockAdmm(int adjustingSteps) implements Method<TwoBlockAdmm.Sp
                 double value = at.value() - problem.term().value(point) + rho * Vectors.dot(offset, offset) / 2;
                 return new Evaluation(point, value, Vectors.plus(at.gradient(), rho, offset), at.certificate());
             };
-            x = Subproblem.solve(problem.meter(), pulled, L1Term.NONE, problem.scales(), x, INNER_REDUCTION)
-                    .point();
+            x = new Subproblem(pulled, L1Term.NONE, problem.scales(), x, meter).minimise(INNER_REDUCTION);
             return x;
         }
 

@@ -1,5 +1,6 @@
 package io.dualgap.methods.cutting;
 
+import io.dualgap.methods.AbstractRun;
 import io.dualgap.methods.Iterate;
 import io.dualgap.methods.Method;
 import io.dualgap.methods.dual.DualProblem;
@@ -46,7 +47,7 @@ public final class Ellipsoid implements Method<SmoothProblem> {
         return new State(problem);
     }
 
-    private static final class State implements Run {
+    private static final class State extends AbstractRun<Iterate> {
         private final SmoothProblem problem;
         private final Incumbent incumbent;
         private final List<Slice> slices = new ArrayList<>();
@@ -57,8 +58,6 @@ public final class Ellipsoid implements Method<SmoothProblem> {
         /** The ellipsoid is the centre plus Σ uⱼ · axes[j], over ‖u‖ ≤ 1. */
         private double[][] axes = new double[0][];
 
-        private Iterate reported;
-
         State(SmoothProblem problem) {
             Evaluation first = problem.evaluate(problem.start());
             this.problem = problem;
@@ -66,12 +65,7 @@ public final class Ellipsoid implements Method<SmoothProblem> {
             this.basis = problem.preconditionerAt(first.point());
             this.radius = problem.knowsReach() ? problem.reach() : 4 * Vectors.norm(basis.pullBack(first.gradient()));
             this.centre = first.point();
-            this.reported = first;
-        }
-
-        @Override
-        public Iterate current() {
-            return reported;
+            this.current = first;
         }
 
         @Override
@@ -89,7 +83,7 @@ public final class Ellipsoid implements Method<SmoothProblem> {
                     : Optional.of(problem.evaluate(centre)).filter(Evaluation::isFinite);
             if (tangent.isPresent()) {
                 incumbent.offer(tangent.get());
-                reported = incumbent.certified();
+                current = incumbent.certified();
             }
             // Where the function overflows, the way from the best point leads uphill.
             double[] uphill =
@@ -102,7 +96,7 @@ public final class Ellipsoid implements Method<SmoothProblem> {
                 return !problem.knowsReach();
             }
             if (slices.size() % (4 * n) == 0) {
-                reported = recovered(weights());
+                current = recovered(weights());
             }
             return true;
         }
@@ -142,9 +136,7 @@ public final class Ellipsoid implements Method<SmoothProblem> {
         }
 
         private Iterate recovered(double[] weights) {
-            int[] used = IntStream.range(0, weights.length)
-                    .filter(k -> weights[k] > 0)
-                    .toArray();
+            int[] used = Vectors.where(weights.length, k -> weights[k] > 0);
             List<Evaluation> points = Arrays.stream(used)
                     .mapToObj(k -> slices.get(k).at.orElseThrow())
                     .toList();
@@ -158,7 +150,7 @@ public final class Ellipsoid implements Method<SmoothProblem> {
                 }
                 mixed = problem.tightened(incumbent.best(), planes);
             }
-            return mixed.certificate().error() < reported.certificate().error() ? mixed : reported;
+            return mixed.certificate().error() < current.certificate().error() ? mixed : current;
         }
     }
 }

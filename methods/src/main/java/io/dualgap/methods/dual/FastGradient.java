@@ -1,6 +1,6 @@
 package io.dualgap.methods.dual;
 
-import io.dualgap.methods.Iterate;
+import io.dualgap.methods.AbstractRun;
 import io.dualgap.methods.Method;
 import io.dualgap.methods.linalg.Vectors;
 import io.dualgap.methods.prox.Box;
@@ -23,7 +23,7 @@ import java.util.function.UnaryOperator;
  * <p>The method restarts from y whenever x(y) is far better than the average, which makes the rate linear where the
  * dual is strongly convex.
  */
-public final class FastGradient implements Method<DualProblem> {
+public record FastGradient(boolean restarts) implements Method<DualProblem> {
     private static final double EASING = 0.9;
     private static final double RESTART_RATIO = 0.3;
     private static final int MAX_DOUBLINGS = 100;
@@ -31,14 +31,8 @@ public final class FastGradient implements Method<DualProblem> {
     /** The average is held as its dual points. A restart keeps them under this many numbers. */
     private static final long MAX_HELD = 1 << 24;
 
-    private final boolean restarts;
-
     public FastGradient() {
         this(true);
-    }
-
-    FastGradient(boolean restarts) {
-        this.restarts = restarts;
     }
 
     @Override
@@ -46,14 +40,13 @@ public final class FastGradient implements Method<DualProblem> {
         return new State(problem);
     }
 
-    private final class State implements Run {
+    private final class State extends AbstractRun<PrimalAverage.Certified> {
         private final DualProblem problem;
         private double lipschitz = 1;
         private double weightSum;
         private Evaluation y;
         private double[] z;
         private DualProblem.Response response;
-        private PrimalAverage.Certified current;
         private double errorAtRestart;
         private UnaryOperator<double[]> metric = UnaryOperator.identity();
 
@@ -64,11 +57,6 @@ public final class FastGradient implements Method<DualProblem> {
             this.response = problem.responseAt(y);
             this.current = new PrimalAverage.Certified(
                     z, y.certificate(), PrimalAverage.at(z), Map.of("lipschitz", lipschitz));
-        }
-
-        @Override
-        public Iterate current() {
-            return current;
         }
 
         @Override

@@ -41,11 +41,7 @@ public record RegularisedDual(double tolerance) implements Method<SmoothProblem>
 
             private Run begin(double[] from) {
                 SmoothProblem regularised = Regularised.problem(problem, weight);
-                return new Triangle(0, true).start(new ForwardingProblem(regularised) {
-                    @Override
-                    public double[] start() {
-                        return from;
-                    }
+                return new Triangle(0, true).start(new ForwardingProblem(regularised, from) {
 
                     @Override
                     public Evaluation evaluate(double[] point) {

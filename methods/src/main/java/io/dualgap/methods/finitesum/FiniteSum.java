@@ -7,16 +7,16 @@ import io.dualgap.methods.audit.Audit;
 import io.dualgap.methods.audit.Audited;
 import io.dualgap.methods.audit.ModelSums;
 import io.dualgap.methods.linalg.Basis;
-import io.dualgap.methods.linalg.L1Norm;
 import io.dualgap.methods.linalg.Ray;
 import io.dualgap.methods.linalg.SymmetricMatrix;
 import io.dualgap.methods.linalg.ValueAndGradient;
 import io.dualgap.methods.linalg.Vectors;
 import io.dualgap.methods.loss.RowLoss;
+import io.dualgap.methods.prox.L1Term;
+import io.dualgap.methods.prox.ProxTerm;
 import io.dualgap.methods.shard.Shards;
 import io.dualgap.methods.smooth.Evaluation;
 import java.io.Serializable;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -37,7 +37,7 @@ public final class FiniteSum extends AbstractProblem implements Audited {
     private final Data data;
     private final RowModel model;
     private final Penalty penalty;
-    private final L1Norm l1;
+    private final L1Term l1;
     private final Certifier certifier;
     private double @Nullable [] scales;
     private boolean unbounded;
@@ -59,7 +59,7 @@ public final class FiniteSum extends AbstractProblem implements Audited {
         this.data = data;
         this.model = new RowModel(loss, penalty.columns());
         this.penalty = penalty;
-        this.l1 = penalty.l1Norm(loss.width());
+        this.l1 = penalty.l1Term(loss.width());
         this.certifier = certifier;
     }
 
@@ -82,7 +82,7 @@ public final class FiniteSum extends AbstractProblem implements Audited {
     }
 
     @Override
-    public L1Norm l1() {
+    public ProxTerm term() {
         return l1;
     }
 
@@ -147,8 +147,7 @@ public final class FiniteSum extends AbstractProblem implements Audited {
     public double[] scales() {
         if (scales == null) {
             double[] diagonal = Vectors.plus(penalty.l2(), 0.25, data.meanSquares());
-            scales = Vectors.repeatEach(
-                    Arrays.stream(diagonal).map(entry -> entry > 0 ? entry : 1).toArray(), model.width());
+            scales = Vectors.repeatEach(Vectors.positive(diagonal), model.width());
         }
         return scales;
     }

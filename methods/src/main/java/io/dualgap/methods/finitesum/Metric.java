@@ -3,13 +3,11 @@ package io.dualgap.methods.finitesum;
 import io.dualgap.methods.linalg.Additive;
 import io.dualgap.methods.linalg.Basis;
 import io.dualgap.methods.linalg.Cholesky;
-import io.dualgap.methods.linalg.Lasso;
 import io.dualgap.methods.linalg.SymmetricMatrix;
 import io.dualgap.methods.linalg.Vectors;
-import java.util.Arrays;
+import io.dualgap.methods.prox.Lasso;
 import java.util.Optional;
 import java.util.function.BiFunction;
-import java.util.stream.IntStream;
 
 /**
  * A positive semidefinite matrix over the columns, by which a method measures steps: dense when columns are few, and
@@ -50,9 +48,7 @@ public record Metric(int size, boolean dense, double[] entries) implements Addit
     }
 
     public double[] diagonal() {
-        return dense
-                ? IntStream.range(0, size).mapToDouble(j -> matrix().get(j, j)).toArray()
-                : entries;
+        return dense ? Vectors.of(size, j -> matrix().get(j, j)) : entries;
     }
 
     public Metric scaled(double factor) {
@@ -66,8 +62,7 @@ public record Metric(int size, boolean dense, double[] entries) implements Addit
 
     /** A column that no row uses gets 1 on the diagonal. Nothing pulls on it, so the value does not matter. */
     private Metric definite() {
-        return plusDiagonal(
-                Arrays.stream(diagonal()).map(entry -> entry > 0 ? 0 : 1).toArray());
+        return plusDiagonal(Vectors.map(diagonal(), entry -> entry > 0 ? 0 : 1));
     }
 
     public double[] times(double[] vector) {
@@ -94,7 +89,7 @@ public record Metric(int size, boolean dense, double[] entries) implements Addit
             }
             return w;
         }
-        if (penalty.l1Norm(1).isNone()) {
+        if (penalty.l1Term(1).isNone()) {
             return Vectors.minus(centre, whole.solver().apply(gradient));
         }
         return byOutput(
@@ -107,7 +102,7 @@ public record Metric(int size, boolean dense, double[] entries) implements Addit
         Metric definite = definite();
         Optional<Cholesky> factor = dense ? Cholesky.of(definite.matrix()) : Optional.empty();
         double[] diagonal = definite.diagonal();
-        double[] roots = Arrays.stream(diagonal).map(Math::sqrt).toArray();
+        double[] roots = Vectors.map(diagonal, Math::sqrt);
         return new Basis() {
             @Override
             public double[] pullBack(double[] gradient) {
@@ -140,7 +135,7 @@ public record Metric(int size, boolean dense, double[] entries) implements Addit
 
     private double[] output(double[] vector, int c) {
         int width = width(vector);
-        return IntStream.range(0, size).mapToDouble(j -> vector[j * width + c]).toArray();
+        return Vectors.of(size, j -> vector[j * width + c]);
     }
 
     private double[] byOutput(double[] vector, BiFunction<Integer, double[], double[]> map) {

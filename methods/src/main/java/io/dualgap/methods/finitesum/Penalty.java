@@ -1,7 +1,7 @@
 package io.dualgap.methods.finitesum;
 
-import io.dualgap.methods.linalg.L1Norm;
 import io.dualgap.methods.linalg.Vectors;
+import io.dualgap.methods.prox.L1Term;
 import java.io.Serializable;
 import java.util.stream.IntStream;
 
@@ -47,7 +47,7 @@ public record Penalty(double[] l2, double[] l1, double[] reward) implements Seri
         }
     }
 
-    L1Norm l1Norm(int width) {
-        return Vectors.sum(l1) == 0 ? L1Norm.NONE : new L1Norm(Vectors.repeatEach(l1, width));
+    L1Term l1Term(int width) {
+        return Vectors.sum(l1) == 0 ? L1Term.NONE : new L1Term(Vectors.repeatEach(l1, width));
     }
 }

@@ -1,15 +1,16 @@
 package io.dualgap.methods.finitesum;
 
 import io.dualgap.methods.Meter;
+import io.dualgap.methods.linalg.Largest;
 import io.dualgap.methods.linalg.Rows;
 import io.dualgap.methods.linalg.Vectors;
 import io.dualgap.methods.loss.RowLoss;
 import io.dualgap.methods.shard.Shards;
+import io.dualgap.text.Quoted;
 import java.io.Serializable;
-import java.util.Comparator;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** Tests directions row by row, for what a sum over rows would hide. Each test is one round. */
@@ -39,8 +40,6 @@ record RowProbe(Shards<Block> shards, RowModel model, RowAudit.Survey survey, Me
     /** The longest change, the greatest along the flat direction, and by column Σ ω |a| of overshoots and of slopes. */
     private record Outcome(double longest, double unflat, double[] overshoots, double[] slopes)
             implements Serializable {}
-
-    private record Candidates(List<Direction> directions) implements Serializable {}
 
     /** Along a direction: the greatest change in a row, harm to one, and harm as a share of a row's terms. */
     private record Extremes(double change, double harm, double harmShare) implements Serializable {}
@@ -106,12 +105,12 @@ record RowProbe(Shards<Block> shards, RowModel model, RowAudit.Survey survey, Me
     Optional<String> recession(double[] move, double[] flat) {
         meter.chargeRound(1);
         RowModel rows = model;
-        List<Direction> directions = List.of(direction(cleaned(move)), direction(cleaned(flat)));
-        Harms found = shards.max(new Candidates(directions), (block, sent) -> harms(block, rows, sent));
-        for (int k = 0; k < directions.size(); k++) {
+        Direction[] directions = {direction(cleaned(move)), direction(cleaned(flat))};
+        Harms found = shards.max(directions, (block, sent) -> harms(block, rows, sent));
+        for (int k = 0; k < directions.length; k++) {
             Extremes along = found.ofCandidates.get(k);
             if (along.change > 0 && along.harm <= NO_LOSS * along.change && along.harmShare <= NO_CHANGE) {
-                return Optional.of(verdict(effects(directions.get(k).move)));
+                return Optional.of(verdict(effects(directions[k].move)));
             }
         }
         double[] harmless = Vectors.of(model.dimension(), k -> found.ofRaising[k] != found.ofLowering[k] ? 1 : 0);
@@ -144,7 +143,7 @@ record RowProbe(Shards<Block> shards, RowModel model, RowAudit.Survey survey, Me
         return new Extremes(longest, worst, worstShare);
     }
 
-    private static Harms harms(Block block, RowModel model, Candidates candidates) {
+    private static Harms harms(Block block, RowModel model, Direction[] candidates) {
         int width = model.width();
         Rows rows = block.rows();
         double[] raising = new double[model.dimension()];
@@ -161,27 +160,18 @@ record RowProbe(Shards<Block> shards, RowModel model, RowAudit.Survey survey, Me
                 }
             }
         }
-        return new Harms(
-                candidates.directions.stream()
-                        .map(each -> along(block, model, each))
-                        .toList(),
-                raising,
-                lowering);
+        List<Extremes> extremes =
+                Arrays.stream(candidates).map(each -> along(block, model, each)).toList();
+        return new Harms(extremes, raising, lowering);
     }
 
     private String verdict(double[] effects) {
-        int width = model.width();
-        double largest = Vectors.max(effects);
-        List<Integer> columns = IntStream.range(0, effects.length)
-                .filter(k -> effects[k] > largest / 1000)
-                .boxed()
-                .sorted(Comparator.comparingDouble(k -> -effects[k]))
-                .map(k -> k / width)
+        List<Integer> columns = Largest.above(Vectors.max(effects) / 1000, effects)
+                .map(k -> k / model.width())
                 .distinct()
                 .toList();
         return "no finite optimum exists, as there is no penalty and some rows are separable by "
-                + columns.stream().limit(MAX_NAMED).map(survey.names()::apply).collect(Collectors.joining(", "))
-                + (columns.size() > MAX_NAMED ? " and " + (columns.size() - MAX_NAMED) + " more" : "");
+                + Quoted.few(columns, MAX_NAMED, survey.names()::apply);
     }
 
     private static double[] change(Rows rows, int row, double[] direction, int width) {

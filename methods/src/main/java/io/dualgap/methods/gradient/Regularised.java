@@ -26,7 +26,7 @@ public record Regularised(Method<SmoothProblem> method, double accuracy) impleme
 
     /** The problem plus μ ‖x − x₀‖² / 2. */
     public static SmoothProblem problem(SmoothProblem problem, double mu) {
-        return new ForwardingProblem(problem) {
+        return new ForwardingProblem(problem, problem.start()) {
             @Override
             public Evaluation evaluate(double[] point) {
                 Evaluation at = problem.evaluate(point);

@@ -31,13 +31,7 @@ public record Restarted(double accuracy) implements Method<SmoothProblem> {
             @Override
             public boolean step() {
                 if (current().details().getOrDefault(Triangle.WEIGHT, 0.0) >= enough) {
-                    double[] reached = current().point();
-                    run = method.start(new ForwardingProblem(problem) {
-                        @Override
-                        public double[] start() {
-                            return reached;
-                        }
-                    });
+                    run = method.start(new ForwardingProblem(problem, current().point()));
                 }
                 return run.step();
             }

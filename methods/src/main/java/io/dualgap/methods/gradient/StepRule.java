@@ -1,7 +1,6 @@
 package io.dualgap.methods.gradient;
 
 import io.dualgap.methods.smooth.Evaluation;
-import io.dualgap.methods.smooth.SmoothProblem;
 import java.util.Optional;
 
 /** Chooses how far to go along a direction of descent. One instance serves one run, and may remember its steps. */
@@ -9,10 +8,4 @@ import java.util.Optional;
 public interface StepRule {
     /** Returns nothing if no step helps. */
     Optional<Evaluation> along(Evaluation from, double[] direction);
-
-    /** Makes a rule for a run. */
-    @FunctionalInterface
-    interface Maker {
-        StepRule on(SmoothProblem problem);
-    }
 }

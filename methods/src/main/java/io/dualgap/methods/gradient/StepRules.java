@@ -1,7 +1,7 @@
 package io.dualgap.methods.gradient;
 
-import io.dualgap.methods.linalg.L1Norm;
 import io.dualgap.methods.linalg.Vectors;
+import io.dualgap.methods.prox.L1Term;
 import io.dualgap.methods.smooth.Evaluation;
 import io.dualgap.methods.smooth.LineSearch;
 import io.dualgap.methods.smooth.SmoothProblem;
@@ -52,7 +52,7 @@ public final class StepRules {
 
     /** The weak Wolfe conditions, trying t = 1 first. */
     public static StepRule wolfe(SmoothProblem problem) {
-        return (from, direction) -> LineSearch.search(problem::evaluate, from, direction, L1Norm.NONE)
+        return (from, direction) -> LineSearch.search(problem::evaluate, from, direction, L1Term.NONE)
                 .map(LineSearch.Step::evaluation);
     }
 

@@ -6,6 +6,8 @@ import java.util.PriorityQueue;
 import java.util.function.BiConsumer;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collector;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Collects the few largest items of a stream, largest first, without sorting the rest. */
 public final class Largest {
@@ -29,5 +31,13 @@ public final class Largest {
                     return queue;
                 },
                 queue -> queue.stream().sorted(order.reversed()).toList());
+    }
+
+    /** The positions of all the sizes above a threshold, largest first. */
+    public static Stream<Integer> above(double threshold, double[] sizes) {
+        return IntStream.range(0, sizes.length)
+                .filter(i -> sizes[i] > threshold)
+                .boxed()
+                .sorted(Comparator.comparingDouble(i -> -sizes[i]));
     }
 }

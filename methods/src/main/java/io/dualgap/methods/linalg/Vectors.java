@@ -1,6 +1,8 @@
 package io.dualgap.methods.linalg;
 
 import java.util.Arrays;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
@@ -93,6 +95,26 @@ public final class Vectors {
         double[] result = new double[length];
         Arrays.setAll(result, entry);
         return result;
+    }
+
+    /** Returns a function of each entry. */
+    public static double[] map(double[] a, DoubleUnaryOperator function) {
+        return of(a.length, i -> function.applyAsDouble(a[i]));
+    }
+
+    /** Returns a function of each index. */
+    public static double[] at(int[] indices, IntToDoubleFunction entry) {
+        return of(indices.length, i -> entry.applyAsDouble(indices[i]));
+    }
+
+    /** The indices below {@code length} that pass a test, rising. */
+    public static int[] where(int length, IntPredicate test) {
+        return IntStream.range(0, length).filter(test).toArray();
+    }
+
+    /** Returns scales that can be divided by: 1 stands for each entry that is not above 0. */
+    public static double[] positive(double[] a) {
+        return map(a, entry -> entry > 0 ? entry : 1);
     }
 
     public static double sum(double[] a) {
@@ -193,7 +215,7 @@ public final class Vectors {
 
     /** Returns each entry to a power. */
     public static double[] power(double[] a, double exponent) {
-        return Arrays.stream(a).map(entry -> Math.pow(entry, exponent)).toArray();
+        return map(a, entry -> Math.pow(entry, exponent));
     }
 
     public static double[] filled(int length, double value) {

@@ -30,7 +30,7 @@ public record Admm(long seed) implements Method<FiniteSum> {
 
     @Override
     public Run start(FiniteSum problem) {
-        return new State(problem, seed);
+        return new State(problem, seed).start();
     }
 
     /** λ + M (x̂ − z) waits for the next z, so it is kept as its value at the last one. */

@@ -32,7 +32,7 @@ public record DualAscent(long seed) implements Method<FiniteSum> {
 
     @Override
     public Run start(FiniteSum problem) {
-        return new State(problem, seed);
+        return new State(problem, seed).start();
     }
 
     /** The point, and the L2 weights over the diagonal of the whole curvature. */

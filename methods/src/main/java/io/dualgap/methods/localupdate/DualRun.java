@@ -12,7 +12,6 @@ import io.dualgap.methods.shard.ShardStates;
 import io.dualgap.methods.smooth.Evaluation;
 import java.io.Serializable;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 
 /**
  * A run of one round a step, whose shards keep their rows' duals between rounds. The round that works from a point also
@@ -20,12 +19,12 @@ import org.jspecify.annotations.Nullable;
  *
  * @param <S> what a shard keeps
  */
-abstract class DualRun<S extends Serializable> implements Method.Run {
+abstract class DualRun<S extends Serializable> {
     final FiniteSum problem;
     final ResidualBalancing balance = new ResidualBalancing();
     final ShardStates<Block, S> states;
     private final long seed;
-    private @Nullable Iterate current;
+    private boolean begun;
 
     /** What every shard knows of a round. */
     record Terms(RowModel model, boolean dense, double rho, boolean first, boolean remeasure, long seed, long number)
@@ -59,7 +58,13 @@ abstract class DualRun<S extends Serializable> implements Method.Run {
     /** The first round only sets the duals up. */
     abstract Iterate round(Terms terms);
 
-    private Iterate round(boolean first) {
+    final Method.Run start() {
+        return Method.repeating(this::nextRound, states::close);
+    }
+
+    private Iterate nextRound() {
+        boolean first = !begun;
+        begun = true;
         problem.meter().chargeRound(2);
         return round(new Terms(
                 problem.model(),
@@ -79,25 +84,5 @@ abstract class DualRun<S extends Serializable> implements Method.Run {
     /** A norm from its square, which rounding may have made negative. */
     static double root(double square) {
         return Math.sqrt(Math.max(0, square));
-    }
-
-    @Override
-    public final Iterate current() {
-        if (current == null) {
-            current = round(true);
-        }
-        return current;
-    }
-
-    @Override
-    public final boolean step() {
-        current();
-        current = round(false);
-        return true;
-    }
-
-    @Override
-    public final void close() {
-        states.close();
     }
 }

@@ -39,9 +39,7 @@ final class LocalAscent {
     /** Improves {@code alphas} and {@code x} in place, and returns the number of rows visited. */
     double improve(double[] alphas, double[] x, SplittableRandom random) {
         int width = loss.width();
-        int[] order = IntStream.range(0, block.size())
-                .filter(row -> block.weights()[row] > 0)
-                .toArray();
+        int[] order = Vectors.where(block.size(), row -> block.weights()[row] > 0);
         double[] reach = new double[block.size()];
 
         for (int row : order) {

@@ -4,10 +4,10 @@ import io.dualgap.methods.finitesum.Block;
 import io.dualgap.methods.finitesum.Metric;
 import io.dualgap.methods.finitesum.Penalty;
 import io.dualgap.methods.finitesum.RowModel;
-import io.dualgap.methods.linalg.Lasso;
 import io.dualgap.methods.linalg.Rows;
 import io.dualgap.methods.linalg.Vectors;
 import io.dualgap.methods.loss.RowLoss;
+import io.dualgap.methods.prox.Lasso;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.stream.IntStream;
@@ -96,9 +96,7 @@ final class LocalProblem {
         this.visits = IntStream.range(0, counts.length)
                 .flatMap(row -> IntStream.range(0, counts[row]).map(copy -> row))
                 .toArray();
-        this.perRowVisit = Arrays.stream(counts)
-                .mapToDouble(count -> count > 0 ? 1.0 / count : 0)
-                .toArray();
+        this.perRowVisit = Vectors.at(counts, count -> count > 0 ? 1.0 / count : 0);
         this.smoothness =
                 Arrays.stream(Vectors.multiply(curvatures, perRowVisit)).max().orElse(0);
         this.perColumnVisit = perColumnVisit(block.rows(), counts, columns);
@@ -111,7 +109,7 @@ final class LocalProblem {
                 touches[rows.column(start, k)] += counts[row];
             }
         }
-        return Arrays.stream(touches).map(count -> count > 0 ? 1 / count : 0).toArray();
+        return Vectors.map(touches, count -> count > 0 ? 1 / count : 0);
     }
 
     /** The linear term: the shard's share of the global gradient, less its own. */
@@ -125,7 +123,7 @@ final class LocalProblem {
 
     /** Estimates the greatest curvature of the mean visit, by a few steps of the power method. */
     double meanSmoothness() {
-        double[] vector = Arrays.stream(mobility).map(Math::sqrt).toArray();
+        double[] vector = Vectors.map(mobility, Math::sqrt);
         double eigenvalue = 1;
         for (int step = 0; step < 2; step++) {
             double[] product = new double[vector.length];

@@ -1,7 +1,7 @@
 package io.dualgap.methods.localupdate;
 
-import io.dualgap.methods.linalg.L1Norm;
 import io.dualgap.methods.linalg.Vectors;
+import io.dualgap.methods.prox.L1Term;
 import io.dualgap.methods.smooth.Evaluation;
 import io.dualgap.methods.smooth.LineSearch;
 import java.util.ArrayDeque;
@@ -18,13 +18,13 @@ final class Momentum {
     /** How far the objective's change may stray from a quadratic's, as a share of the first-order gain. */
     private static final double MAX_STRAY = 0.05;
 
-    private final L1Norm l1;
+    private final L1Term l1;
     private final Deque<Secant> secants = new ArrayDeque<>();
     private double gain = 1;
 
     private record Secant(double[] s, double[] y) {}
 
-    Momentum(L1Norm l1) {
+    Momentum(L1Term l1) {
         this.l1 = l1;
     }
 

@@ -93,7 +93,7 @@ public record Sgd(SgdSettings settings, long seed) implements Method<FiniteSum>,
             squares += limits[row] * limits[row] * Vectors.dot(slope, slope);
         }
         double norm = settings.clip() * Math.sqrt(squares / local.visits.length);
-        return Arrays.stream(limits).map(perSlope -> norm / perSlope).toArray();
+        return Vectors.map(limits, perSlope -> norm / perSlope);
     }
 
     private final class State extends AnchoredRun {

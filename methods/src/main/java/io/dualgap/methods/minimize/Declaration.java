@@ -2,7 +2,6 @@ package io.dualgap.methods.minimize;
 
 import io.dualgap.methods.Profile;
 import io.dualgap.methods.Trait;
-import io.dualgap.methods.linalg.L1Norm;
 import io.dualgap.methods.linalg.SymmetricMatrix;
 import io.dualgap.methods.linalg.Vectors;
 import io.dualgap.methods.prox.AffineSet;
@@ -98,9 +97,7 @@ final class Declaration implements Cloneable {
         ProxTerm set = domain.in(variables);
         require(l1 == 0 || set.equals(L1Term.NONE), "an L1 term cannot be combined with a domain");
         require(entropy == 0 || set instanceof Simplex, "an entropy term needs the simplex as its domain");
-        return l1 > 0
-                ? new L1Term(new L1Norm(Vectors.filled(variables, l1)))
-                : entropy > 0 ? new EntropyTerm(entropy) : set;
+        return l1 > 0 ? new L1Term(Vectors.filled(variables, l1)) : entropy > 0 ? new EntropyTerm(entropy) : set;
     }
 
     /** As given, or else what suits the method on the simplex. */

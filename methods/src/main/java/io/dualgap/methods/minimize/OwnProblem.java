@@ -1,11 +1,11 @@
 package io.dualgap.methods.minimize;
 
+import io.dualgap.methods.AbstractProblem;
 import io.dualgap.methods.Iterate;
 import io.dualgap.methods.Meter;
 import io.dualgap.methods.Method;
 import io.dualgap.methods.PlainIterate;
 import io.dualgap.methods.catalogue.OwnFunction;
-import io.dualgap.methods.linalg.L1Norm;
 import io.dualgap.methods.linalg.SymmetricMatrix;
 import io.dualgap.methods.linalg.Vectors;
 import io.dualgap.methods.prox.BoundedSet;
@@ -31,46 +31,32 @@ import java.util.SplittableRandom;
 import java.util.stream.Stream;
 
 /** A caller's function, behind every oracle that a method may ask for. */
-final class OwnProblem implements OwnFunction, CurvedProblem, CoordinateProblem {
+final class OwnProblem extends AbstractProblem implements OwnFunction, CurvedProblem, CoordinateProblem {
     private final Declaration declared;
     private final ProxTerm term;
     private final Distance distance;
-    private final double[] start;
-    private final Meter meter = new Meter();
+
     private final LowerBound bound;
     private final List<ConvexFunction> constraints;
 
     OwnProblem(Declaration declared, String method, double[] from) {
+        super(domainOf(declared.term(from.length)).prox(from.clone(), 1), new Meter());
         this.declared = declared;
         this.term = declared.term(from.length);
         this.distance = declared.distanceFor(method, term);
-        this.start = term instanceof L1Term
-                ? from.clone()
-                : (term instanceof EntropyTerm ? new Simplex(1) : term).prox(from.clone(), 1);
+
         Declaration.require(
                 distance != Distance.ENTROPY || Arrays.stream(start).allMatch(share -> share > 0),
                 "the entropy needs a start with no zero");
-        double across = (term instanceof EntropyTerm ? new Simplex(1) : term) instanceof BoundedSet set
-                ? set.diameter()
-                : Double.POSITIVE_INFINITY;
+        double across = domainOf(term) instanceof BoundedSet set ? set.diameter() : Double.POSITIVE_INFINITY;
         this.bound = new LowerBound(term, declared.constants(), start, across);
         this.constraints = Stream.concat(declared.inequalities.stream(), declared.equalities.stream())
                 .toList();
     }
 
-    @Override
-    public double[] start() {
-        return start;
-    }
-
-    @Override
-    public Meter meter() {
-        return meter;
-    }
-
-    @Override
-    public L1Norm l1() {
-        return term instanceof L1Term l1 ? l1.norm() : L1Norm.NONE;
+    /** The set on which a term is finite. */
+    private static ProxTerm domainOf(ProxTerm term) {
+        return term instanceof L1Term ? L1Term.NONE : term instanceof EntropyTerm ? new Simplex(1) : term;
     }
 
     @Override
@@ -121,11 +107,6 @@ final class OwnProblem implements OwnFunction, CurvedProblem, CoordinateProblem 
     }
 
     @Override
-    public boolean formsHessian() {
-        return start.length <= SymmetricMatrix.MAX_FORMED;
-    }
-
-    @Override
     public SecondOrder evaluateWithHessian(double[] point) {
         Evaluation at = evaluate(point);
         return new SecondOrder(
@@ -133,11 +114,6 @@ final class OwnProblem implements OwnFunction, CurvedProblem, CoordinateProblem 
                 at.isFinite()
                         ? SymmetricMatrix.ofProducts(point.length, vector -> gradientChange(at, vector))
                         : SymmetricMatrix.zeros(point.length));
-    }
-
-    @Override
-    public double[] hessianTimes(Evaluation at, double[] vector) {
-        return gradientChange(at, vector);
     }
 
     @Override

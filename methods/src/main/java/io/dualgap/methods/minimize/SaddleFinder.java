@@ -1,5 +1,6 @@
 package io.dualgap.methods.minimize;
 
+import io.dualgap.methods.AbstractProblem;
 import io.dualgap.methods.Certificate;
 import io.dualgap.methods.Limits;
 import io.dualgap.methods.Meter;
@@ -9,7 +10,6 @@ import io.dualgap.methods.linalg.Vectors;
 import io.dualgap.methods.prox.BoundedSet;
 import io.dualgap.methods.prox.ProxTerm;
 import io.dualgap.methods.saddle.SaddleProblem;
-import io.dualgap.methods.shard.Packet;
 import io.dualgap.methods.smooth.Evaluation;
 import java.util.Arrays;
 import java.util.List;
@@ -78,38 +78,24 @@ public final class SaddleFinder {
     public Minimum from(double[] x, double[] y) {
         Declaration.checkStart(x);
         Declaration.checkStart(y);
+        Game game = new Game(domains.get(0).in(x.length), x, domains.get(1).in(y.length), y);
         return Minimum.find(
-                new Game(x, y),
-                Profile.of(SaddleProblem.class),
-                method,
-                Tuning.of(limits.tolerance(), 0),
-                limits.maxRounds());
+                game, Profile.of(SaddleProblem.class), method, Tuning.of(limits.tolerance(), 0), limits.maxRounds());
     }
 
-    private final class Game implements SaddleProblem {
-        private final Meter meter = new Meter();
+    private final class Game extends AbstractProblem implements SaddleProblem {
         private final int split;
         private final ProxTerm first;
         private final ProxTerm second;
-        private final double[] start;
+
         private double firstSize = Double.NaN;
         private boolean ranAway;
 
-        Game(double[] x, double[] y) {
+        Game(ProxTerm first, double[] x, ProxTerm second, double[] y) {
+            super(Vectors.concat(first.prox(x, 1), second.prox(y, 1)), new Meter());
             this.split = x.length;
-            this.first = domains.get(0).in(x.length);
-            this.second = domains.get(1).in(y.length);
-            this.start = project(Vectors.concat(x, y));
-        }
-
-        @Override
-        public double[] start() {
-            return start;
-        }
-
-        @Override
-        public Meter meter() {
-            return meter;
+            this.first = first;
+            this.second = second;
         }
 
         @Override
@@ -124,8 +110,8 @@ public final class SaddleFinder {
 
         @Override
         public double[] project(double[] point) {
-            Packet both = new Packet(point);
-            return Vectors.concat(first.prox(both.take(split), 1), second.prox(both.takeRest(), 1));
+            double[] y = Arrays.copyOfRange(point, split, point.length);
+            return Vectors.concat(first.prox(Arrays.copyOf(point, split), 1), second.prox(y, 1));
         }
 
         @Override

@@ -1,5 +1,6 @@
 package io.dualgap.methods.pagerank;
 
+import io.dualgap.methods.AbstractRun;
 import io.dualgap.methods.Iterate;
 import io.dualgap.methods.Method;
 import io.dualgap.methods.PlainIterate;
@@ -32,22 +33,17 @@ public enum FixedPoint implements Method<PageRank> {
     POLYAK_TREMBA {
         @Override
         public Run start(PageRank problem) {
-            return new Run() {
-                private PageRank.Mapped latest = problem.map(problem.start());
-                private Iterate mean = latest;
+            PageRank.Mapped first = problem.map(problem.start());
+            return new AbstractRun<Iterate>(first) {
+                private PageRank.Mapped latest = first;
                 private int count = 1;
-
-                @Override
-                public Iterate current() {
-                    return mean;
-                }
 
                 @Override
                 public boolean step() {
                     latest = problem.map(latest.image());
                     count++;
-                    mean = new PlainIterate(
-                            Vectors.blend(mean.point(), 1.0 / count, latest.point()),
+                    current = new PlainIterate(
+                            Vectors.blend(current.point(), 1.0 / count, latest.point()),
                             problem.certificate(
                                     Vectors.norm(Vectors.minus(latest.image(), problem.start()), 1) / count));
                     return true;
@@ -67,7 +63,7 @@ public enum FixedPoint implements Method<PageRank> {
         }
     };
 
-    private static final class Extrapolation implements Run {
+    private static final class Extrapolation extends AbstractRun<PageRank.Mapped> {
         private static final int MEMORY = 5;
 
         private final PageRank problem;
@@ -77,16 +73,9 @@ public enum FixedPoint implements Method<PageRank> {
         /** Each residual's products with those up to it. */
         private final List<double[]> products = new ArrayList<>();
 
-        private PageRank.Mapped current;
-
         Extrapolation(PageRank problem) {
+            super(problem.map(problem.start()));
             this.problem = problem;
-            this.current = problem.map(problem.start());
-        }
-
-        @Override
-        public Iterate current() {
-            return current;
         }
 
         @Override

@@ -1,7 +1,7 @@
 package io.dualgap.methods.random;
 
+import io.dualgap.methods.AbstractRun;
 import io.dualgap.methods.Iterate;
-import io.dualgap.methods.Method;
 import io.dualgap.methods.linalg.Vectors;
 import io.dualgap.methods.shard.Seeds;
 import java.util.Arrays;
@@ -19,7 +19,7 @@ import java.util.function.Function;
  * <p>The expected error after k draws is 2S²R² / k². Holding x as v + c·u makes a draw cost one partial derivative and
  * no pass over the point. A step is n draws and one certificate.
  */
-public final class AcceleratedCoordinates implements Method.Run {
+public final class AcceleratedCoordinates extends AbstractRun<Iterate> {
     /** The method starts afresh when its error has fallen by this factor, which makes the rate linear given μ. */
     private static final double RESTART_RATIO = 0.02;
 
@@ -36,7 +36,6 @@ public final class AcceleratedCoordinates implements Method.Run {
     private Coordinates.Tracked u;
     private double c = 1;
     private double weight;
-    private Iterate current;
     private double errorAtRestart;
 
     /** The certifier is given the point of {@code function}, which may be a dual one. */
@@ -63,11 +62,6 @@ public final class AcceleratedCoordinates implements Method.Run {
             function.addToImage(j, point[j], image);
         }
         return new Coordinates.Tracked(point.clone(), image);
-    }
-
-    @Override
-    public Iterate current() {
-        return current;
     }
 
     @Override

@@ -1,6 +1,6 @@
 package io.dualgap.methods.saddle;
 
-import io.dualgap.methods.Iterate;
+import io.dualgap.methods.AbstractRun;
 import io.dualgap.methods.Method;
 import io.dualgap.methods.linalg.Vectors;
 import io.dualgap.methods.smooth.Evaluation;
@@ -47,7 +47,7 @@ public enum SaddleMethod implements Method<SaddleProblem> {
     }
 
     /** A run, whose mean is what the guarantees speak of. */
-    static final class State implements Run {
+    static final class State extends AbstractRun<Evaluation> {
         final double gamma;
         double[] mean;
 
@@ -59,7 +59,6 @@ public enum SaddleMethod implements Method<SaddleProblem> {
         /** The latest point of the sets at which the field was taken. */
         private Evaluation probe;
 
-        private Evaluation reported;
         private int steps;
 
         State(SaddleProblem problem, SaddleMethod method) {
@@ -70,12 +69,7 @@ public enum SaddleMethod implements Method<SaddleProblem> {
             this.previous = z;
             this.mean = z;
             this.probe = problem.evaluate(z);
-            this.reported = probe;
-        }
-
-        @Override
-        public Iterate current() {
-            return reported;
+            this.current = probe;
         }
 
         @Override
@@ -84,10 +78,10 @@ public enum SaddleMethod implements Method<SaddleProblem> {
             previous = z;
             z = next;
             mean = Vectors.blend(mean, 1.0 / ++steps, probe.point());
-            reported = probe;
+            current = probe;
             if (method != DESCENT_ASCENT && steps % STEPS_BETWEEN_MEANS == 0) {
                 Evaluation atMean = problem.evaluate(mean);
-                reported = atMean.certificate().error() < probe.certificate().error() ? atMean : probe;
+                current = atMean.certificate().error() < probe.certificate().error() ? atMean : probe;
             }
             return true;
         }

@@ -6,13 +6,17 @@ import io.dualgap.methods.linalg.SymmetricMatrix;
 /** A smooth problem that also gives its Hessian, or a generalised one where the gradient has kinks. */
 public interface CurvedProblem extends SmoothProblem {
     /** Whether the Hessian is small enough to form. */
-    boolean formsHessian();
+    default boolean formsHessian() {
+        return start().length <= SymmetricMatrix.MAX_FORMED;
+    }
 
     /** One round, which gives the Hessian along with the value and gradient. */
     SecondOrder evaluateWithHessian(double[] point);
 
     /** One round: the Hessian at {@code at}, times {@code vector}. */
-    double[] hessianTimes(Evaluation at, double[] vector);
+    default double[] hessianTimes(Evaluation at, double[] vector) {
+        return gradientChange(at, vector);
+    }
 
     /** Whether the Hessian is singular along directions that the gradient enters, as a dual's is. */
     default boolean isDegenerate() {

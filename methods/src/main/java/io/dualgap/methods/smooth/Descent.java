@@ -1,20 +1,13 @@
 package io.dualgap.methods.smooth;
 
-import io.dualgap.methods.Iterate;
-import io.dualgap.methods.Method;
+import io.dualgap.methods.AbstractRun;
 import java.util.Optional;
 
 /** A run whose iterate is its latest evaluation. A method built on it is one function. */
-public abstract class Descent implements Method.Run {
-    protected Evaluation current;
+public abstract class Descent extends AbstractRun<Evaluation> {
 
     protected Descent(SmoothProblem problem) {
-        this.current = problem.evaluate(problem.start());
-    }
-
-    @Override
-    public Iterate current() {
-        return current;
+        super(problem.evaluate(problem.start()));
     }
 
     public final Evaluation latest() {

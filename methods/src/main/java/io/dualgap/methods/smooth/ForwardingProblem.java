@@ -1,26 +1,16 @@
 package io.dualgap.methods.smooth;
 
-import io.dualgap.methods.Meter;
-import io.dualgap.methods.linalg.L1Norm;
+import io.dualgap.methods.AbstractProblem;
 import io.dualgap.methods.prox.Geometry;
 import io.dualgap.methods.prox.ProxTerm;
 
-/** A problem that is another but for what a subclass changes. */
-public abstract class ForwardingProblem implements SmoothProblem {
+/** A problem that is another but for its start, and for what a subclass changes. */
+public class ForwardingProblem extends AbstractProblem implements SmoothProblem {
     private final SmoothProblem base;
 
-    protected ForwardingProblem(SmoothProblem base) {
+    public ForwardingProblem(SmoothProblem base, double[] start) {
+        super(start, base.meter());
         this.base = base;
-    }
-
-    @Override
-    public double[] start() {
-        return base.start();
-    }
-
-    @Override
-    public Meter meter() {
-        return base.meter();
     }
 
     @Override
@@ -31,11 +21,6 @@ public abstract class ForwardingProblem implements SmoothProblem {
     @Override
     public double[] scales() {
         return base.scales();
-    }
-
-    @Override
-    public L1Norm l1() {
-        return base.l1();
     }
 
     @Override

@@ -2,9 +2,9 @@ package io.dualgap.methods.smooth;
 
 import io.dualgap.methods.Method;
 import io.dualgap.methods.linalg.Basis;
-import io.dualgap.methods.linalg.L1Norm;
 import io.dualgap.methods.linalg.Vectors;
 import io.dualgap.methods.prox.Box;
+import io.dualgap.methods.prox.L1Term;
 import java.util.Optional;
 
 /**
@@ -29,7 +29,7 @@ public final class Lbfgs implements Method<SmoothProblem> {
 
     @Override
     public Descent start(SmoothProblem problem) {
-        L1Norm l1 = problem.l1();
+        L1Term l1 = problem.l1();
         SecantMemory memory = new SecantMemory(Math.max(
                 MIN_SECANTS, Math.min(MAX_SECANTS, NUMBERS_IN_MEMORY / (1 + problem.start().length))));
         if (problem.term() instanceof Box box) {

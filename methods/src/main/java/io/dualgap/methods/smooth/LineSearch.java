@@ -1,7 +1,7 @@
 package io.dualgap.methods.smooth;
 
-import io.dualgap.methods.linalg.L1Norm;
 import io.dualgap.methods.linalg.Vectors;
+import io.dualgap.methods.prox.L1Term;
 import java.util.Optional;
 import java.util.function.Function;
 
@@ -26,13 +26,13 @@ public final class LineSearch {
 
     /** Tries t = 1 first. Returns nothing if no step decreases the function. */
     public static Optional<Step> search(
-            Function<double[], Evaluation> oracle, Evaluation from, double[] direction, L1Norm l1) {
+            Function<double[], Evaluation> oracle, Evaluation from, double[] direction, L1Term l1) {
         return search(oracle, from, direction, l1, Double.POSITIVE_INFINITY);
     }
 
     /** The same, with no step beyond {@code longest}, which is at least 1. */
     public static Optional<Step> search(
-            Function<double[], Evaluation> oracle, Evaluation from, double[] direction, L1Norm l1, double longest) {
+            Function<double[], Evaluation> oracle, Evaluation from, double[] direction, L1Term l1, double longest) {
         double slope0 = slope(from, direction, l1);
         if (!(slope0 < 0)) {
             return Optional.empty();
@@ -63,7 +63,7 @@ public final class LineSearch {
     }
 
     /** The objective's derivative along a direction, on leaving the point. */
-    public static double slope(Evaluation at, double[] direction, L1Norm l1) {
+    public static double slope(Evaluation at, double[] direction, L1Term l1) {
         return Vectors.dot(at.gradient(), direction) + l1.slope(at.point(), direction);
     }
 

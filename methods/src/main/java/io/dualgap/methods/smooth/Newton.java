@@ -1,12 +1,12 @@
 package io.dualgap.methods.smooth;
 
-import io.dualgap.methods.Iterate;
+import io.dualgap.methods.AbstractRun;
 import io.dualgap.methods.Method;
 import io.dualgap.methods.linalg.Cholesky;
 import io.dualgap.methods.linalg.ConjugateGradients;
-import io.dualgap.methods.linalg.Lasso;
 import io.dualgap.methods.linalg.SymmetricMatrix;
 import io.dualgap.methods.linalg.Vectors;
+import io.dualgap.methods.prox.Lasso;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
@@ -32,11 +32,10 @@ public final class Newton implements Method<CurvedProblem> {
         return new State(problem, problem.isDegenerate() ? 0.03 : 1e-13);
     }
 
-    private static final class State implements Run {
+    private static final class State extends AbstractRun<Evaluation> {
         private final CurvedProblem problem;
         private final double[] scales;
         private @Nullable SymmetricMatrix hessian;
-        private Evaluation current;
         private double damping;
 
         State(CurvedProblem problem, double firstDamping) {
@@ -44,11 +43,6 @@ public final class Newton implements Method<CurvedProblem> {
             this.problem = problem;
             this.scales = problem.scales();
             this.current = evaluate(problem.start());
-        }
-
-        @Override
-        public Iterate current() {
-            return current;
         }
 
         @Override

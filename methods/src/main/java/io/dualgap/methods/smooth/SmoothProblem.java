@@ -2,7 +2,6 @@ package io.dualgap.methods.smooth;
 
 import io.dualgap.methods.Problem;
 import io.dualgap.methods.linalg.Basis;
-import io.dualgap.methods.linalg.L1Norm;
 import io.dualgap.methods.linalg.Vectors;
 import io.dualgap.methods.prox.BoundedSet;
 import io.dualgap.methods.prox.EuclideanGeometry;
@@ -18,8 +17,8 @@ public interface SmoothProblem extends Problem {
     Evaluation evaluate(double[] point);
 
     /** The L1 term, which is part of an evaluation's value but not of its gradient. */
-    default L1Norm l1() {
-        return L1Norm.NONE;
+    default L1Term l1() {
+        return term() instanceof L1Term l1 ? l1 : L1Term.NONE;
     }
 
     /** The value alone, where that is cheaper. */
@@ -29,7 +28,7 @@ public interface SmoothProblem extends Problem {
 
     /** The part of the objective that methods handle exactly: the L1 term, or a set. It is part of a value. */
     default ProxTerm term() {
-        return l1().isNone() ? L1Term.NONE : new L1Term(l1());
+        return L1Term.NONE;
     }
 
     /** How mirror steps are measured, for a run that starts at the given point. */

@@ -5,7 +5,6 @@ import io.dualgap.methods.Meter;
 import io.dualgap.methods.Method;
 import io.dualgap.methods.PlainIterate;
 import io.dualgap.methods.linalg.Basis;
-import io.dualgap.methods.linalg.L1Norm;
 import io.dualgap.methods.linalg.SymmetricMatrix;
 import io.dualgap.methods.linalg.Vectors;
 import io.dualgap.methods.prox.Box;
@@ -22,7 +21,7 @@ public sealed class Whitened implements SmoothProblem {
     private final SmoothProblem problem;
     private final Basis basis;
     private final double[] origin;
-    private final L1Norm l1;
+
     private final ProxTerm term;
     private final double[] start;
     private final Evaluation first;
@@ -40,12 +39,12 @@ public sealed class Whitened implements SmoothProblem {
         this.basis = free ? problem.preconditionerAt(from) : Basis.diagonal(scales);
         this.origin = free ? from : new double[from.length];
         this.start = free ? new double[from.length] : Vectors.multiply(roots, from);
-        this.l1 = problem.l1().isNone()
-                ? L1Norm.NONE
-                : new L1Norm(Vectors.divide(problem.l1().weights(), roots));
+
         this.term = problem.term() instanceof Box box
                 ? new Box(Vectors.multiply(roots, box.lower()), Vectors.multiply(roots, box.upper()))
-                : l1.isNone() ? problem.term() : new L1Term(l1);
+                : problem.l1().isNone()
+                        ? problem.term()
+                        : new L1Term(Vectors.divide(problem.l1().weights(), roots));
         this.first = pulledBack(start, problem.evaluate(from));
     }
 
@@ -106,11 +105,6 @@ public sealed class Whitened implements SmoothProblem {
         return term;
     }
 
-    @Override
-    public L1Norm l1() {
-        return l1;
-    }
-
     /** With a Hessian near the identity, the first gradient is about as long as the way to the minimum. */
     @Override
     public Constants constants() {
@@ -138,11 +132,6 @@ public sealed class Whitened implements SmoothProblem {
                     super.pulledBack(point, at.evaluation()),
                     SymmetricMatrix.ofProducts(
                             point.length, vector -> change.pullBack(at.hessian().times(change.pushForward(vector)))));
-        }
-
-        @Override
-        public double[] hessianTimes(Evaluation at, double[] vector) {
-            return gradientChange(at, vector);
         }
     }
 }

@@ -97,7 +97,7 @@ public abstract class SparseGradient {
             SparseRows rows, SparseRows columns, double[] b, double ridge, double[] point) {
         double[] logs = Vectors.of(rows.rows(), k -> rows.dot(k, point));
         Vectors.addScaled(logs, -Vectors.logSumExp(logs), Vectors.filled(logs.length, 1));
-        double[] shares = Arrays.stream(logs).map(Math::exp).toArray();
+        double[] shares = Vectors.map(logs, Math::exp);
         return new SparseGradient(
                 point, Vectors.of(point.length, j -> columns.dot(j, shares) - b[j] + ridge * point[j])) {
             private double total = 1;

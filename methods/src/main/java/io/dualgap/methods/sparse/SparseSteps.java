@@ -1,5 +1,6 @@
 package io.dualgap.methods.sparse;
 
+import io.dualgap.methods.AbstractRun;
 import io.dualgap.methods.Iterate;
 import io.dualgap.methods.Method;
 import java.util.function.Function;
@@ -24,14 +25,8 @@ public interface SparseSteps {
 
     /** Runs batches that double up to {@code size} steps, with a certificate after each. */
     static Method.Run inBatches(SparseSteps steps, int size, Function<double[], Iterate> certifier) {
-        return new Method.Run() {
-            private Iterate current = certifier.apply(steps.review());
+        return new AbstractRun<>(certifier.apply(steps.review())) {
             private int batch = FIRST_BATCH;
-
-            @Override
-            public Iterate current() {
-                return current;
-            }
 
             @Override
             public boolean step() {

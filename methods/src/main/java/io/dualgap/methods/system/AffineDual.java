@@ -9,9 +9,9 @@ import io.dualgap.methods.audit.Audit;
 import io.dualgap.methods.audit.Audited;
 import io.dualgap.methods.dual.DualProblem;
 import io.dualgap.methods.dual.PrimalAverage;
+import io.dualgap.methods.linalg.Largest;
 import io.dualgap.methods.linalg.Ray;
 import io.dualgap.methods.linalg.SparseRows;
-import io.dualgap.methods.linalg.SymmetricMatrix;
 import io.dualgap.methods.linalg.Vectors;
 import io.dualgap.methods.prox.Box;
 import io.dualgap.methods.prox.L1Term;
@@ -22,11 +22,9 @@ import io.dualgap.methods.random.Quadratic;
 import io.dualgap.methods.shard.Shards;
 import io.dualgap.methods.smooth.Evaluation;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 
 /**
  * The dual of a separable cost over a box, subject to Kx = b on some rows and Kx ≤ b on the rest, where prices must not
@@ -142,11 +140,6 @@ final class AffineDual extends AbstractProblem implements PosedSystem, Audited, 
     }
 
     @Override
-    public boolean formsHessian() {
-        return rhs.length <= SymmetricMatrix.MAX_FORMED;
-    }
-
-    @Override
     public SecondOrder evaluateWithHessian(double[] y) {
         meter.chargeRound(1);
         ColumnKernel.Curved sums = slabs.sum(y, columns::hessian);
@@ -175,10 +168,8 @@ final class AffineDual extends AbstractProblem implements PosedSystem, Audited, 
         if (!(leastResidual > tolerance)) {
             return Optional.empty();
         }
-        String combination = IntStream.range(0, d.length)
-                .filter(i -> Math.abs(d[i]) > 1e-3 * Vectors.norm(d, Double.POSITIVE_INFINITY))
-                .boxed()
-                .sorted(Comparator.comparingDouble(i -> -Math.abs(d[i])))
+        double[] weights = Vectors.map(d, Math::abs);
+        String combination = Largest.above(1e-3 * Vectors.max(weights), weights)
                 .limit(6)
                 .map(i -> String.format(Locale.ROOT, "%+.3g × %s", d[i], describe(i)))
                 .collect(Collectors.joining(" "));

@@ -147,7 +147,7 @@ final class Convexity {
     }
 
     private double[] scaledProduct(double[] vector) {
-        return Vectors.divide(Slab.products(slabs, vector.length, Vectors.divide(vector, roots)), roots);
+        return Vectors.divide(Slab.products(slabs, Vectors.divide(vector, roots)), roots);
     }
 
     private void examineCurvature(double[] move, double curvature, double scale) {

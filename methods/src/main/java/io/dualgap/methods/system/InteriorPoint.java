@@ -1,5 +1,6 @@
 package io.dualgap.methods.system;
 
+import io.dualgap.methods.AbstractRun;
 import io.dualgap.methods.Iterate;
 import io.dualgap.methods.Method;
 import io.dualgap.methods.audit.NewtonStep;
@@ -34,7 +35,7 @@ public final class InteriorPoint implements Method<MaxResidual> {
     }
 
     /** The inequalities stand in this order: the rows from above, the rows from below, and the finite bounds. */
-    private static final class State implements Run {
+    private static final class State extends AbstractRun<Iterate> {
         private final MaxResidual problem;
         private final Box box;
         private final int rows;
@@ -52,7 +53,6 @@ public final class InteriorPoint implements Method<MaxResidual> {
         private final double[] multipliers;
         private final double firstHeight;
         private double centring = MOST_CENTRING;
-        private Iterate current;
 
         State(MaxResidual problem) {
             this.problem = problem;
@@ -79,9 +79,7 @@ public final class InteriorPoint implements Method<MaxResidual> {
         }
 
         private int[] finite(double[] bounds) {
-            return IntStream.range(0, size)
-                    .filter(j -> Double.isFinite(bounds[j]) && !isFixed(j))
-                    .toArray();
+            return Vectors.where(size, j -> Double.isFinite(bounds[j]) && !isFixed(j));
         }
 
         private boolean isFixed(int j) {
@@ -96,11 +94,6 @@ public final class InteriorPoint implements Method<MaxResidual> {
                         Math.min(Math.max(margins[j], 1e-8 * Math.abs(start)), (box.upper()[j] - box.lower()[j]) / 2);
                 return Math.max(box.lower()[j] + margin, Math.min(box.upper()[j] - margin, start));
             });
-        }
-
-        @Override
-        public Iterate current() {
-            return current;
         }
 
         @Override

@@ -59,9 +59,7 @@ public final class MaxResidual extends AbstractProblem implements PosedSystem {
         this.set = spec.set();
         this.krylov = new KrylovStep.Solver(meter);
         meter.chargePasses(2);
-        this.scales = Arrays.stream(Slab.squares(slabs, start.length))
-                .map(square -> square > 0 ? square : 1)
-                .toArray();
+        this.scales = Vectors.positive(Slab.squares(slabs, start.length));
         this.reach = Slab.reach(slabs, start.length);
         this.spread = Spread.ofSmallestPart(spec.rhs());
     }

@@ -1,6 +1,6 @@
 package io.dualgap.methods.system;
 
-import io.dualgap.methods.Iterate;
+import io.dualgap.methods.AbstractRun;
 import io.dualgap.methods.Method;
 import io.dualgap.methods.constrained.Subproblem;
 import io.dualgap.methods.linalg.Vectors;
@@ -21,26 +21,15 @@ public final class Minimax implements Method<MaxResidual> {
     public Run start(MaxResidual problem) {
         double[] first = problem.residual(problem.start());
         double firstPenalty = 1 / Vectors.norm(first, 1);
-        return new Run() {
+        return new AbstractRun<>(problem.certify(problem.start(), new double[first.length])) {
             private double[] y = new double[first.length];
             private double penalty = firstPenalty;
-            private Iterate current = problem.certify(problem.start(), y);
-
-            @Override
-            public Iterate current() {
-                return current;
-            }
 
             @Override
             public boolean step() {
-                double[] x = Subproblem.solve(
-                                problem.meter(),
-                                this::smoothed,
-                                problem.set(),
-                                problem.scales(),
-                                current.point(),
-                                INNER_REDUCTION)
-                        .point();
+                double[] x = new Subproblem(
+                                this::smoothed, problem.set(), problem.scales(), current.point(), problem.meter())
+                        .minimise(INNER_REDUCTION);
                 y = prices(problem.residual(x));
                 current = problem.certify(x, y);
                 penalty = Math.min(

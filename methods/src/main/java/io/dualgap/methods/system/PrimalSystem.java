@@ -22,9 +22,7 @@ import io.dualgap.methods.shard.Shards;
 import io.dualgap.methods.smooth.Evaluation;
 import io.dualgap.methods.sparse.SparseGradient;
 import io.dualgap.methods.sparse.SparseProblem;
-import java.util.Arrays;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -64,13 +62,9 @@ public final class PrimalSystem extends AbstractProblem
         this.origin = spec.origin();
         this.bound = spec.goal() == Goal.LEAST_SQUARES && proved ? 0 : Double.NEGATIVE_INFINITY;
         meter.chargePasses(2);
-        double[] diagonal =
-                spec.goal() == Goal.QUADRATIC ? diagonal(slabs, origin.length) : Slab.squares(slabs, origin.length);
+        double[] diagonal = spec.goal() == Goal.QUADRATIC ? Slab.diagonal(slabs) : Slab.squares(slabs, origin.length);
         double share = spec.goal() == Goal.LOG_SUM_EXP ? 1.0 / spec.rows() : 1;
-        this.scales = Arrays.stream(diagonal)
-                .map(entry -> share * entry + spec.ridge())
-                .map(entry -> entry > 0 ? entry : 1)
-                .toArray();
+        this.scales = Vectors.positive(Vectors.map(diagonal, entry -> share * entry + spec.ridge()));
         this.originGradient = sums(origin).gradient();
         this.firstNorms = norms(origin, originGradient);
         this.convexity = spec.goal() == Goal.QUADRATIC
@@ -115,15 +109,6 @@ public final class PrimalSystem extends AbstractProblem
     private double[] norms(double[] x, double[] gradient) {
         double[] left = spec.bounds().unblocked(x, gradient);
         return new double[] {Vectors.norm(left), Math.sqrt(Vectors.dot(left, Vectors.divide(left, scales)))};
-    }
-
-    private static double[] diagonal(Shards<Slab> slabs, int size) {
-        return slabs.sum(slab -> {
-            double[] diagonal = new double[size];
-            IntStream.range(0, slab.size())
-                    .forEach(k -> diagonal[slab.first() + k] = slab.vectors().entry(k, slab.first() + k));
-            return diagonal;
-        });
     }
 
     private ValueAndGradient sums(double[] x) {

@@ -2,6 +2,7 @@ package io.dualgap.methods.system;
 
 import io.dualgap.methods.linalg.SparseRows;
 import io.dualgap.methods.linalg.SymmetricMatrix;
+import io.dualgap.methods.linalg.Vectors;
 import io.dualgap.methods.shard.LocalShards;
 import io.dualgap.methods.shard.Shards;
 import java.io.Serializable;
@@ -24,14 +25,13 @@ public record Slab(int first, SparseRows vectors, double[][] data) implements Se
     }
 
     /** One round: each vector's product with x. */
-    static double[] products(Shards<Slab> slabs, int count, double[] x) {
-        return slabs.sum(x, (slab, sent) -> {
-            double[] products = new double[count];
-            for (int k = 0; k < slab.size(); k++) {
-                products[slab.first + k] = slab.vectors.dot(k, sent);
-            }
-            return products;
-        });
+    static double[] products(Shards<Slab> slabs, double[] x) {
+        return slabs.join(x, (slab, sent) -> Vectors.of(slab.size(), k -> slab.vectors.dot(k, sent)));
+    }
+
+    /** One round: the diagonal of a square matrix. */
+    static double[] diagonal(Shards<Slab> slabs) {
+        return slabs.join(slab -> Vectors.of(slab.size(), k -> slab.vectors.entry(k, slab.first + k)));
     }
 
     /** One round: Σ weights[k] · vector k. */

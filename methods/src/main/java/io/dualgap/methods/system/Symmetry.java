@@ -15,7 +15,7 @@ public final class Symmetry {
     /** Names an entry that differs from its mirror image, if one does. */
     public static Optional<String> flaw(Shards<Slab> rows, int size) {
         double[] probe = Seeds.random(0).doubles(size, 1, 2).toArray();
-        double[] differences = Vectors.minus(Slab.products(rows, size, probe), Slab.combination(rows, size, probe));
+        double[] differences = Vectors.minus(Slab.products(rows, probe), Slab.combination(rows, size, probe));
         double[] norms = Vectors.power(Slab.squares(rows, size), 0.5);
         return IntStream.range(0, size)
                 .filter(i -> Math.abs(differences[i]) > ROUNDING * norms[i])
@@ -23,7 +23,7 @@ public final class Symmetry {
                 .findFirst()
                 .map(i -> {
                     double[] row = Slab.combination(rows, size, Vectors.unit(size, i));
-                    double[] column = Slab.products(rows, size, Vectors.unit(size, i));
+                    double[] column = Slab.products(rows, Vectors.unit(size, i));
                     int j = Vectors.argLargest(Vectors.minus(row, column));
                     return "entry (" + (i + 1) + ", " + (j + 1) + ") is " + row[j] + " and entry (" + (j + 1) + ", "
                             + (i + 1) + ") is " + column[j];

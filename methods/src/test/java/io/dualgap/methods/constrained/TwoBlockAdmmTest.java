@@ -8,8 +8,8 @@ import io.dualgap.methods.Iterate;
 import io.dualgap.methods.Meter;
 import io.dualgap.methods.Method;
 import io.dualgap.methods.PlainIterate;
-import io.dualgap.methods.linalg.Lasso;
 import io.dualgap.methods.linalg.Vectors;
+import io.dualgap.methods.prox.Lasso;
 import org.junit.jupiter.api.Test;
 
 class TwoBlockAdmmTest {

@@ -40,26 +40,15 @@ import org.apache.spark.util.SerializableConfiguration;
  * <p>Format 1 is {@link #MAGIC}, the version, the identity, a {@link SavedSolve} and a CRC-32 of all that. Every later
  * release must read it.
  */
-public final class CheckpointFolder implements Checkpoint {
+public record CheckpointFolder(
+        String name, URI folder, Map<String, String> identity, Shared<SerializableConfiguration> hadoop)
+        implements Checkpoint {
     private static final String MAGIC = "dualgap checkpoint";
     private static final int FORMAT = 1;
     private static final Pattern FILE = Pattern.compile("([\\w-]+)\\.(\\d{1,18})\\.ckpt");
 
     /** Settings that a continued run may change. */
     private static final Set<String> FREE = Set.of("tol", "max_rounds", "time_limit", "partitions", "checkpoint");
-
-    private final String name;
-    private final URI folder;
-    private final Map<String, String> identity;
-    private final Shared<SerializableConfiguration> hadoop;
-
-    private CheckpointFolder(
-            String name, URI folder, Map<String, String> identity, Shared<SerializableConfiguration> hadoop) {
-        this.name = name;
-        this.folder = folder;
-        this.identity = identity;
-        this.hadoop = hadoop;
-    }
 
     /**
      * Opens a folder that is new, or was made by the same job from the same input and settings.

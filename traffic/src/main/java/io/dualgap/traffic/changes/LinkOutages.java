@@ -237,9 +237,7 @@ public final class LinkOutages implements Serializable {
 
     /** The links that read 0 in every slot of a network that is otherwise busy, though they are a shortest path. */
     public int[] throughout() {
-        int[] silent = IntStream.range(0, shape.links())
-                .filter(link -> means[link] == 0)
-                .toArray();
+        int[] silent = Vectors.where(shape.links(), link -> means[link] == 0);
         if (topology.get().graph().isEmpty() || silent.length > Math.min(MAX_SILENT_THROUGHOUT, shape.links() / RARE)) {
             return new int[0];
         }

@@ -67,9 +67,7 @@ public record LoadStep(int slot, double[] before, double[] after, double[] jump,
         double[] after = medians(near.subList(at, Math.min(near.size(), at + SIDE)));
         double[] before = Vectors.times(growth(earlier, after), earlier);
         double[] usual = medians(IntStream.range(1, near.size())
-                .mapToObj(k -> Arrays.stream(change(near.get(k - 1), near.get(k)))
-                        .map(Math::abs)
-                        .toArray())
+                .mapToObj(k -> Vectors.map(change(near.get(k - 1), near.get(k)), Math::abs))
                 .toList());
         double[] spreads = Vectors.of(
                 usual.length,
@@ -146,8 +144,7 @@ public record LoadStep(int slot, double[] before, double[] after, double[] jump,
 
     /** Weighs a move, scaled to the step by a factor of up to {@code leeway} either way. */
     Support support(double[] move, double leeway) {
-        int[] rows =
-                IntStream.range(0, move.length).filter(row -> spreads[row] > 0).toArray();
+        int[] rows = Vectors.where(move.length, row -> spreads[row] > 0);
         double along = 0;
         double square = 0;
         double atOnce = 0;

@@ -126,9 +126,7 @@ final class WeightSearch {
 
     /** By destination, then origin: multiplicative steps from a flat matrix toward the readings' Poisson likelihood. */
     private double[][] roughMatrix(double[] readings) {
-        double[] isRead = Arrays.stream(readings)
-                .map(reading -> Double.isNaN(reading) ? 0 : 1)
-                .toArray();
+        double[] isRead = Vectors.map(readings, reading -> Double.isNaN(reading) ? 0 : 1);
         double[][] demands = new double[routes.length][routes.length];
         double[][] read = new double[routes.length][routes.length];
         for (Routes own : routes) {

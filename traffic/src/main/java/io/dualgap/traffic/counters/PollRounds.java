@@ -1,6 +1,7 @@
 package io.dualgap.traffic.counters;
 
 import io.dualgap.methods.linalg.Statistics;
+import io.dualgap.methods.linalg.Vectors;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -145,10 +146,7 @@ public record PollRounds(double period, double[] starts, double[] lags) implemen
         double[] starts = DoubleStream.iterate(
                         first, start -> start <= instants[instants.length - 1] + period, start -> start + period)
                 .toArray();
-        return Optional.of(new PollRounds(
-                period,
-                starts,
-                Arrays.stream(phases).map(phase -> lag(phase, period, cut)).toArray()));
+        return Optional.of(new PollRounds(period, starts, Vectors.map(phases, phase -> lag(phase, period, cut))));
     }
 
     private static double lag(double phase, double period, double cut) {

@@ -146,9 +146,7 @@ public final class Polls {
 
     /** +1 if the counts show that the clocks changed there, −1 if they do not, and 0 if the counter stood still. */
     public int voteOn(ClockChange change) {
-        int[] within = IntStream.range(0, rates.length)
-                .filter(k -> change.touches(seconds[k], seconds[k + 1]))
-                .toArray();
+        int[] within = Vectors.where(rates.length, k -> change.touches(seconds[k], seconds[k + 1]));
         double usual = rateAround(change);
         if (change.runsBack() && Arrays.stream(within).anyMatch(k -> increments.falls(k, k + 1))) {
             return 1;

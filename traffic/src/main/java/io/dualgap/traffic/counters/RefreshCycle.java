@@ -27,8 +27,7 @@ record RefreshCycle(double polls) {
 
     /** {@code octets} are by interval, and NaN where not known. */
     static Optional<RefreshCycle> of(double[] octets) {
-        int[] changes =
-                IntStream.range(0, octets.length).filter(k -> octets[k] > 0).toArray();
+        int[] changes = Vectors.where(octets.length, k -> octets[k] > 0);
         int[] all = IntStream.range(1, changes.length)
                 .filter(j -> IntStream.range(changes[j - 1], changes[j]).noneMatch(k -> Double.isNaN(octets[k])))
                 .map(j -> changes[j] - changes[j - 1])

@@ -1,8 +1,8 @@
 package io.dualgap.traffic.equilibrium;
 
+import io.dualgap.methods.linalg.Vectors;
 import io.dualgap.traffic.graph.Graph;
 import java.util.Arrays;
-import java.util.stream.IntStream;
 
 /** Changes one origin's flows, and makes a {@link Bush} of them again. One instance serves one thread. */
 final class BushBuilder {
@@ -75,9 +75,7 @@ final class BushBuilder {
         for (int k = 0; k < touches; k++) {
             flows[touched[k]] = flows[touched[k]] > RESIDUE * earlier[touched[k]] ? flows[touched[k]] : 0;
         }
-        int[] unserved = IntStream.range(0, trips.values().length)
-                .filter(k -> inflow(trips.destinations()[k]) == 0)
-                .toArray();
+        int[] unserved = Vectors.where(trips.values().length, k -> inflow(trips.destinations()[k]) == 0);
         for (int k : unserved) {
             for (int node = trips.destinations()[k];
                     node != trips.origin();

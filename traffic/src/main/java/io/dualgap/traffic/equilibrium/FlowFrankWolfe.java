@@ -1,5 +1,6 @@
 package io.dualgap.traffic.equilibrium;
 
+import io.dualgap.methods.AbstractRun;
 import io.dualgap.methods.Iterate;
 import io.dualgap.methods.Method;
 import io.dualgap.methods.linalg.Vectors;
@@ -17,7 +18,7 @@ public record FlowFrankWolfe(int memory) implements Method<Assignment> {
         return new State(problem);
     }
 
-    private final class State implements Run {
+    private final class State extends AbstractRun<Iterate> {
         private final Assignment problem;
 
         /** The latest first. */
@@ -25,7 +26,6 @@ public record FlowFrankWolfe(int memory) implements Method<Assignment> {
 
         private double[] cheapest = {};
         private double lastStep;
-        private Iterate current;
 
         State(Assignment problem) {
             this.problem = problem;
@@ -36,11 +36,6 @@ public record FlowFrankWolfe(int memory) implements Method<Assignment> {
             Assignment.Loading loading = problem.load(problem.costs().at(flows));
             cheapest = loading.flows();
             return problem.certify(flows, loading.total());
-        }
-
-        @Override
-        public Iterate current() {
-            return current;
         }
 
         @Override

@@ -4,7 +4,6 @@ import io.dualgap.methods.linalg.Roots;
 import io.dualgap.methods.linalg.Vectors;
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
-import java.util.stream.IntStream;
 
 /** Each link's cost as a function of its own flow, which never falls. */
 interface LinkCosts {
@@ -18,8 +17,7 @@ interface LinkCosts {
 
     /** The share of a move, from 0 to 1, that leaves the integral of the costs least. */
     default double bestStep(double[] flows, double[] move) {
-        int[] moving =
-                IntStream.range(0, move.length).filter(link -> move[link] != 0).toArray();
+        int[] moving = Vectors.where(move.length, link -> move[link] != 0);
         DoubleUnaryOperator slope = step -> Arrays.stream(moving)
                 .mapToDouble(link -> move[link] * cost(link, flows[link] + step * move[link]))
                 .sum();

@@ -1,5 +1,6 @@
 package io.dualgap.traffic.equilibrium;
 
+import io.dualgap.methods.linalg.Vectors;
 import io.dualgap.traffic.graph.Graph;
 import java.util.Arrays;
 import java.util.List;
@@ -7,7 +8,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -53,9 +53,7 @@ public record Logit(double[] gammas, int[] levels, boolean[] nested, int longest
             this.costs = costs;
             this.flows = flows;
             this.gamma = gammas[level];
-            this.links = IntStream.range(0, costs.length)
-                    .filter(link -> levels[link] == level)
-                    .toArray();
+            this.links = Vectors.where(costs.length, link -> levels[link] == level);
             this.reach = new double[longest + 1][graph.nodes()];
             this.nestedByTail = Arrays.stream(links)
                     .filter(link -> nested[link])

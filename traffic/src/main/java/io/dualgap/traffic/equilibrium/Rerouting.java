@@ -5,7 +5,6 @@ import io.dualgap.methods.linalg.Entries;
 import io.dualgap.methods.linalg.SparseRows;
 import io.dualgap.methods.linalg.Vectors;
 import java.util.List;
-import java.util.stream.IntStream;
 
 /**
  * How an equilibrium answers a small change of link flows: travellers shift along the detours in use until those are
@@ -28,9 +27,7 @@ public final class Rerouting {
         int[][] paths = offered.paths();
         double[] off = offered.off();
         Entries entries = new Entries();
-        int[] used = IntStream.range(0, paths.length)
-                .filter(k -> off[k] > 0 && floor > 0)
-                .toArray();
+        int[] used = Vectors.where(paths.length, k -> off[k] > 0 && floor > 0);
         this.stiffness = new double[used.length];
         for (int k = 0; k < used.length; k++) {
             for (int entry : paths[used[k]]) {

@@ -5,9 +5,10 @@ import io.dualgap.methods.Meter;
 import io.dualgap.methods.Method;
 import io.dualgap.methods.PlainIterate;
 import io.dualgap.methods.Problem;
+import io.dualgap.methods.linalg.Largest;
 import io.dualgap.methods.linalg.Vectors;
+import io.dualgap.text.Quoted;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -41,6 +42,13 @@ public record StableDynamics(Assignment roads, List<String> names) implements Pr
         return roads.meter();
     }
 
+    /** The parts of an iterate's point. Flows that come alone have no delays. */
+    public record Point(double[] flows, double[] delays) {
+        public static Point of(double[] point, int links) {
+            return new Point(Arrays.copyOf(point, links), Arrays.copyOfRange(point, links, 2 * links));
+        }
+    }
+
     private record Queues(Bpr links, double[] delays, double[] stiffness) implements LinkCosts {
         double delay(int link, double flow) {
             return Math.max(0, delays[link] + stiffness[link] * (flow / links.capacity()[link] - 1));
@@ -60,7 +68,7 @@ public record StableDynamics(Assignment roads, List<String> names) implements Pr
     public Method.Run run() {
         Bpr links = roads.costs();
         int count = links.base().length;
-        double[] saved = start().length > count ? Arrays.copyOfRange(start(), count, 2 * count) : new double[count];
+        double[] saved = Point.of(start(), count).delays;
         Bushes bushes = new Bushes(roads.shards(), Vectors.plus(links.base(), 1, saved), meter());
         Queues[] queues = {queues(saved, 1)};
         double[] growth = {1};
@@ -125,24 +133,18 @@ public record StableDynamics(Assignment roads, List<String> names) implements Pr
     @Override
     public Optional<String> refute(double[] drift, double tolerance) {
         int count = drift.length / 2;
-        double[] growth = Vectors.of(count, link -> Math.max(0, drift[count + link]));
+        double[] growth = Vectors.map(Point.of(drift, count).delays, change -> Math.max(0, change));
         double top = Vectors.max(growth);
         double[] prices = Vectors.of(count, link -> growth[link] > 1e-6 * top ? growth[link] / top : 0);
         double ratio = top > 0 ? roads.load(prices).total() / worth(prices) : 0;
         if (!(ratio > 1 + tolerance)) {
             return Optional.empty();
         }
-        List<String> bottleneck = IntStream.range(0, count)
-                .filter(link -> prices[link] > 1e-2)
-                .boxed()
-                .sorted(Comparator.comparingDouble(link -> -prices[link]))
-                .map(names::get)
-                .toList();
+
         return Optional.of(String.format(
                 Locale.ROOT,
-                "infeasible, as the trips need at least %.4g times the capacity of the bottleneck: %s%s",
+                "infeasible, as the trips need at least %.4g times the capacity of the bottleneck: %s",
                 ratio,
-                String.join(", ", bottleneck.subList(0, Math.min(LINKS_NAMED, bottleneck.size()))),
-                bottleneck.size() > LINKS_NAMED ? " and " + (bottleneck.size() - LINKS_NAMED) + " more" : ""));
+                Quoted.few(Largest.above(1e-2, prices).toList(), LINKS_NAMED, names::get)));
     }
 }

@@ -55,7 +55,7 @@ public final class Placement {
             }
         }
         double beyond = farthest + 1;
-        return Arrays.stream(hops).map(count -> count < 0 ? beyond : count).toArray();
+        return Vectors.map(hops, count -> count < 0 ? beyond : count);
     }
 
     private double[][] outline() {
@@ -64,7 +64,7 @@ public final class Placement {
         double[] nearest = Vectors.filled(nodes, Double.POSITIVE_INFINITY);
         double[] mean = new double[nodes];
         for (int k = 0; k < squares.length; k++) {
-            double[] hops = hopsFrom(IntStream.range(0, nodes).reduce(0, (a, b) -> nearest[b] > nearest[a] ? b : a));
+            double[] hops = hopsFrom(Vectors.argMax(nearest));
             Arrays.setAll(nearest, node -> Math.min(nearest[node], hops[node]));
             squares[k] = Vectors.multiply(hops, hops);
             squares[k] = Vectors.minus(squares[k], Vectors.filled(nodes, Vectors.sum(squares[k]) / nodes));

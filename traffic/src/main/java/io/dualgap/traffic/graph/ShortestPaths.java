@@ -1,7 +1,7 @@
 package io.dualgap.traffic.graph;
 
+import io.dualgap.methods.linalg.Vectors;
 import java.util.Arrays;
-import java.util.stream.IntStream;
 
 /**
  * Dijkstra's algorithm toward one destination at a time, keeping every next hop that ties. One instance serves one
@@ -69,11 +69,7 @@ public final class ShortestPaths {
                 }
             }
         }
-        int[] unrouted = reached == graph.nodes()
-                ? new int[0]
-                : IntStream.range(0, graph.nodes())
-                        .filter(node -> !settled[node])
-                        .toArray();
+        int[] unrouted = reached == graph.nodes() ? new int[0] : Vectors.where(graph.nodes(), node -> !settled[node]);
         if (hopCount == reached - 1) {
             return new TreeRoutes(destination, unrouted, Arrays.copyOf(hops, hopCount));
         }

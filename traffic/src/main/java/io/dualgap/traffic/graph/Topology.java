@@ -1,5 +1,6 @@
 package io.dualgap.traffic.graph;
 
+import io.dualgap.methods.linalg.Vectors;
 import io.dualgap.text.Ids;
 import io.dualgap.text.Quoted;
 import io.dualgap.text.RateUnit;
@@ -7,7 +8,6 @@ import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -68,9 +68,7 @@ public final class Topology implements Serializable {
                 || traffic.get().equals(stated)) {
             return this;
         }
-        double[] capacities = Arrays.stream(graph.capacities())
-                .map(capacity -> stated.convert(capacity, traffic.get()))
-                .toArray();
+        double[] capacities = Vectors.map(graph.capacities(), capacity -> stated.convert(capacity, traffic.get()));
         return new Topology(nodes, links, Optional.of(graph.withCapacities(capacities)), traffic, warnings);
     }
 
@@ -89,8 +87,7 @@ public final class Topology implements Serializable {
 
     /** Names the first few rows, and says how many more there are. */
     public String describeRows(int[] rows) {
-        return Arrays.stream(rows).limit(MAX_NAMED).mapToObj(this::describeRow).collect(Collectors.joining(", "))
-                + (rows.length > MAX_NAMED ? " and " + (rows.length - MAX_NAMED) + " more" : "");
+        return Quoted.few(Arrays.stream(rows).boxed().toList(), MAX_NAMED, this::describeRow);
     }
 
     /** "link", "ingress" or "egress". */

@@ -9,9 +9,7 @@ import io.dualgap.traffic.pairs.PairShard;
 import io.dualgap.traffic.pairs.Passes;
 import io.dualgap.traffic.pairs.PriorBuilder;
 import java.io.Serializable;
-import java.util.Arrays;
 import java.util.Map;
-import java.util.stream.IntStream;
 
 /**
  * Turns one slot's readings into a {@link SlotProblem}.
@@ -58,16 +56,13 @@ public record Formulation(
     SlotProblem problem(Shards<PairShard> shards, PairModel pairs, Evidence evidence, Meter meter) {
         double[] readings = evidence.values();
         // The price of a row that carries nothing would run to −∞, so it starts there.
-        double[] fixedPrices = IntStream.range(0, readings.length)
-                .mapToDouble(
-                        row -> evidence.isShut(row, noise) && !criterion.isWeighted() ? Double.NEGATIVE_INFINITY : 0)
-                .toArray();
+        double[] fixedPrices = Vectors.of(
+                readings.length,
+                row -> evidence.isShut(row, noise) && !criterion.isWeighted() ? Double.NEGATIVE_INFINITY : 0);
         meter.chargePasses(1);
         Passes.Loads survey = shards.sum(fixedPrices, (shard, prices) -> Passes.survey(shard, pairs, prices));
         double priorPotential = survey.total();
-        int[] rows = IntStream.range(0, readings.length)
-                .filter(row -> !Double.isNaN(readings[row]) && survey.rows()[row] > 0)
-                .toArray();
+        int[] rows = Vectors.where(readings.length, row -> !Double.isNaN(readings[row]) && survey.rows()[row] > 0);
         double[] b = Vectors.select(readings, rows);
         double[] curvature = Vectors.select(survey.rows(), rows);
         // Near the prior, the chi-square is twice the entropy. Dispersions part the curvature from the load.
@@ -110,14 +105,10 @@ public record Formulation(
      * probable matrix has softness (R·b)² / κ. The prior's own misfit shows κ.
      */
     private double[] noisySoftness(Evidence evidence, int[] rows, double[] priorLoads, double[] curvature) {
-        double[] errors = Arrays.stream(rows)
-                .mapToDouble(row -> evidence.relativeError(row, noise) * evidence.sizes()[row])
-                .toArray();
+        double[] errors = Vectors.at(rows, row -> evidence.relativeError(row, noise) * evidence.sizes()[row]);
         double[] misfit = Vectors.minus(Vectors.select(evidence.values(), rows), priorLoads);
         double dispersion = Math.max(Vectors.dot(misfit, misfit), Vectors.dot(errors, errors)) / Vectors.sum(curvature);
-        return Arrays.stream(errors)
-                .map(error -> error == 0 ? 0 : error * (error / dispersion))
-                .toArray();
+        return Vectors.map(errors, error -> error == 0 ? 0 : error * (error / dispersion));
     }
 
     private double steepness() {

@@ -1,17 +1,16 @@
 package io.dualgap.traffic.linkload;
 
 import io.dualgap.methods.Meter;
+import io.dualgap.methods.linalg.Largest;
 import io.dualgap.methods.linalg.Vectors;
 import io.dualgap.methods.shard.Shards;
 import io.dualgap.traffic.graph.Topology;
 import io.dualgap.traffic.pairs.PairShard;
 import io.dualgap.traffic.pairs.Passes;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 
 /**
  * A proof that no demands meet the readings.
@@ -59,15 +58,8 @@ record ReadingConflict(String miss, List<Integer> rows) {
     }
 
     private static ReadingConflict of(SlotProblem problem, double[] e, String miss) {
-        double[] b = problem.readings();
-        double heaviest = IntStream.range(0, b.length)
-                .mapToDouble(i -> Math.abs(e[i] * b[i]))
-                .max()
-                .orElse(0);
-        List<Integer> rows = IntStream.range(0, b.length)
-                .filter(i -> Math.abs(e[i] * b[i]) > heaviest / 100)
-                .boxed()
-                .sorted(Comparator.comparingDouble(i -> -Math.abs(e[i] * b[i])))
+        double[] weights = Vectors.map(Vectors.multiply(e, problem.readings()), Math::abs);
+        List<Integer> rows = Largest.above(Vectors.max(weights) / 100, weights)
                 .limit(MAX_NAMED)
                 .map(i -> problem.rows()[i])
                 .toList();

@@ -44,7 +44,7 @@ record SlotProblem(
     }
 
     double[] inverseSizes() {
-        return Arrays.stream(sizes).map(size -> size > 0 ? 1 / size : 0).toArray();
+        return Vectors.map(sizes, size -> size > 0 ? 1 / size : 0);
     }
 
     /** Spreads a vector over the fit into one over all rows. */

@@ -93,6 +93,8 @@ public record SlotSolver(
         }
     }
 
+    private record Ending(Status status, String message, Certificate certificate, double[] point) {}
+
     /** One slot's solve. */
     private static final class Work {
         private final Shards<PairShard> shards;
@@ -178,9 +180,9 @@ public record SlotSolver(
 
         private static double[] startFrom(SlotFit previous, SlotProblem problem) {
             double[][] prices = previous.answer().prices();
-            return Arrays.stream(Vectors.select(prices[prices.length - 1], problem.rows()))
-                    .map(price -> Double.isFinite(price) ? price : 0)
-                    .toArray();
+            return Vectors.map(
+                    Vectors.select(prices[prices.length - 1], problem.rows()),
+                    price -> Double.isFinite(price) ? price : 0);
         }
 
         /** The fitted loads and the objective are computed from the demands as they will be written. */
@@ -199,19 +201,13 @@ public record SlotSolver(
                 warnings.add("no pair can carry the traffic read on " + network.describeRow(unexplained.nextSetBit(0))
                         + (others > 0 ? " and " + others + " more" : "") + ", which is left out as unexplained");
             }
-            DemandBounds bounds = bounds();
-            SlotOutcome outcome = outcome(
+            Certificate certificate = solution.best().certificate().withObjective(objective);
+            Ending ending = new Ending(
                     solution.status(),
                     solution.message(),
-                    solution.best().certificate().withObjective(objective));
-            return new SlotFit(
-                    outcome,
-                    answer,
-                    solution.best().point(),
-                    slot,
-                    Vectors.plus(knownLoads, 1, audit.rows()),
-                    unexplained,
-                    bounds);
+                    certificate,
+                    solution.best().point());
+            return finished(ending, answer, audit.rows(), unexplained);
         }
 
         private SlotFit prior() {
@@ -219,18 +215,10 @@ public record SlotSolver(
             double[] loads =
                     Passes.loads(shards, pairs, new double[knownLoads.length]).rows();
             budget.recordClosedForm(Certificate.exact(0));
-            BitSet unexplained = unexplained(row -> loads[row] == 0);
-            DemandBounds bounds = bounds();
-            SlotOutcome outcome =
-                    outcome(Status.CONVERGED, "is the prior itself, not fitted to the loads", Certificate.exact(0));
-            return new SlotFit(
-                    outcome,
-                    PricedMatrix.prior(pairs, network.shape()),
-                    new double[0],
-                    slot,
-                    Vectors.plus(knownLoads, 1, loads),
-                    unexplained,
-                    bounds);
+            String message = "is the prior itself, not fitted to the loads";
+            Ending ending = new Ending(Status.CONVERGED, message, Certificate.exact(0), new double[0]);
+            return finished(
+                    ending, PricedMatrix.prior(pairs, network.shape()), loads, unexplained(row -> loads[row] == 0));
         }
 
         private BitSet unexplained(IntPredicate carriesNothing) {
@@ -241,15 +229,20 @@ public record SlotSolver(
             return rows;
         }
 
-        private DemandBounds bounds() {
-            return solver.bounding
+        private SlotFit finished(Ending ending, PricedMatrix answer, double[] loads, BitSet unexplained) {
+            DemandBounds bounds = solver.bounding
                     ? DemandBounds.of(shards, pairs, evidence, formulation.noise(), budget.meter())
                     : DemandBounds.NONE;
-        }
-
-        private SlotOutcome outcome(Status status, String message, Certificate certificate) {
-            return new SlotOutcome(
-                    slot.slot(), status, message, certificate, budget.meter().passes(), String.join("; ", warnings));
+            double passes = budget.meter().passes();
+            SlotOutcome outcome = new SlotOutcome(
+                    slot.slot(),
+                    ending.status,
+                    ending.message,
+                    ending.certificate,
+                    passes,
+                    String.join("; ", warnings));
+            double[] fitted = Vectors.plus(knownLoads, 1, loads);
+            return new SlotFit(outcome, answer, ending.point, slot, fitted, unexplained, bounds);
         }
     }
 }

@@ -10,7 +10,6 @@ import io.dualgap.traffic.graph.Turns;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 
 /**
  * An estimate of the inverse of the dual Hessian A diag(h) Aᵀ + diag(s) that knows which links follow which.
@@ -63,12 +62,8 @@ public final class TurnPreconditioner implements Basis {
     private void addJunction(Turns turns, double[] sums, int node, int[] positions) {
         int[] waysIn = turns.waysIn(node);
         int[] waysOut = turns.waysOut(node);
-        int[] ins = IntStream.range(0, waysIn.length)
-                .filter(i -> positions[waysIn[i]] >= 0)
-                .toArray();
-        int[] outs = IntStream.range(0, waysOut.length)
-                .filter(o -> positions[waysOut[o]] >= 0)
-                .toArray();
+        int[] ins = Vectors.where(waysIn.length, i -> positions[waysIn[i]] >= 0);
+        int[] outs = Vectors.where(waysOut.length, o -> positions[waysOut[o]] >= 0);
         int[] in = Arrays.stream(ins).map(i -> positions[waysIn[i]]).toArray();
         int[] out = Arrays.stream(outs).map(o -> positions[waysOut[o]]).toArray();
 

@@ -4,7 +4,6 @@ import io.dualgap.methods.linalg.ConjugateGradients;
 import io.dualgap.methods.linalg.Vectors;
 import java.util.Arrays;
 import java.util.function.UnaryOperator;
-import java.util.stream.IntStream;
 
 /** Fills a slot's missing readings with the most probable values, given the slots near by and conservation. */
 final class GapFilling {
@@ -22,9 +21,7 @@ final class GapFilling {
      */
     static double[] filled(
             double[] readings, ExpectedLoads expected, double[] typical, Conservation law, double noise) {
-        int[] gaps = IntStream.range(0, readings.length)
-                .filter(row -> Double.isNaN(readings[row]) && !Double.isNaN(typical[row]))
-                .toArray();
+        int[] gaps = Vectors.where(readings.length, row -> Double.isNaN(readings[row]) && !Double.isNaN(typical[row]));
         if (gaps.length == 0) {
             return readings;
         }
@@ -47,11 +44,11 @@ final class GapFilling {
         // A row for each node that can be checked, and a column for each gap in units of its spread.
         double[] weights = new double[surplus.length];
         Arrays.setAll(weights, node -> node < law.nodes() && variances[node] > 0 ? 1 / variances[node] : 0);
-        UnaryOperator<double[]> pull = imbalance -> IntStream.range(0, gaps.length)
-                .mapToDouble(k -> spreads[k]
+        UnaryOperator<double[]> pull = imbalance -> Vectors.of(
+                gaps.length,
+                k -> spreads[k]
                         * (weighed(imbalance, weights, law.heads()[gaps[k]])
-                                - weighed(imbalance, weights, law.tails()[gaps[k]])))
-                .toArray();
+                                - weighed(imbalance, weights, law.tails()[gaps[k]])));
         UnaryOperator<double[]> normal = changes -> {
             double[] imbalance = new double[surplus.length];
             for (int k = 0; k < gaps.length; k++) {

@@ -1,6 +1,7 @@
 package io.dualgap.traffic.screening;
 
 import io.dualgap.methods.linalg.Largest;
+import io.dualgap.methods.linalg.Vectors;
 import io.dualgap.text.Figures;
 import io.dualgap.traffic.graph.Topology;
 import java.util.ArrayList;
@@ -68,9 +69,7 @@ public final class OutlierScreen {
 
     /** Where many readings are far above capacity, the capacities are in other units, and say nothing. */
     void checkCapacities(double[] capacities) {
-        int[] sized = IntStream.range(0, capacities.length)
-                .filter(link -> capacities[link] > 0 && trusted[link] > 0)
-                .toArray();
+        int[] sized = Vectors.where(capacities.length, link -> capacities[link] > 0 && trusted[link] > 0);
         int[] over = Arrays.stream(sized)
                 .filter(link -> trusted[link] > FAR_ABOVE_CAPACITY * capacities[link])
                 .toArray();

@@ -43,9 +43,7 @@ public final class ParallelLinks implements Serializable {
 
         /** The positions of the members that were read. */
         int[] read(double[] rows) {
-            return IntStream.range(0, members.length)
-                    .filter(k -> !Double.isNaN(rows[members[k]]))
-                    .toArray();
+            return Vectors.where(members.length, k -> !Double.isNaN(rows[members[k]]));
         }
     }
 
@@ -191,15 +189,13 @@ public final class ParallelLinks implements Serializable {
     private static Stream<SlotReadings.Finding> blamed(
             Group group, SlotReadings.Finding finding, double[] given, List<double[]> near) {
         int[] read = Arrays.stream(group.read(given)).map(k -> group.members[k]).toArray();
-        double[] departures = Arrays.stream(read)
-                .mapToDouble(link -> {
-                    double[] others = near.stream()
-                            .mapToDouble(rows -> rows[link])
-                            .filter(Double::isFinite)
-                            .toArray();
-                    return Math.abs(given[link] - (others.length == 0 ? 0 : Statistics.median(others)));
-                })
-                .toArray();
+        double[] departures = Vectors.at(read, link -> {
+            double[] others = near.stream()
+                    .mapToDouble(rows -> rows[link])
+                    .filter(Double::isFinite)
+                    .toArray();
+            return Math.abs(given[link] - (others.length == 0 ? 0 : Statistics.median(others)));
+        });
         String reason = finding.leftOut()
                 ? "is one of " + group.members.length + " parallel links, whose sum " + finding.reason()
                 : finding.reason();
@@ -212,9 +208,8 @@ public final class ParallelLinks implements Serializable {
     public double[] apportioned(double[] fitted, SlotReadings slot) {
         double[] dealt = fitted.clone();
         for (Group group : groups) {
-            double[] sound = Arrays.stream(group.members)
-                    .mapToDouble(link -> slot.isSuspect(link) ? Double.NaN : slot.measured()[link])
-                    .toArray();
+            double[] sound =
+                    Vectors.at(group.members, link -> slot.isSuspect(link) ? Double.NaN : slot.measured()[link]);
             double sum = group.sum(fitted);
             double read = Arrays.stream(sound).filter(Double::isFinite).sum();
             double unreadShare = IntStream.range(0, sound.length)

@@ -1,6 +1,7 @@
 package io.dualgap.traffic.trips;
 
 import io.dualgap.methods.AbstractProblem;
+import io.dualgap.methods.AbstractRun;
 import io.dualgap.methods.Certificate;
 import io.dualgap.methods.Iterate;
 import io.dualgap.methods.Meter;
@@ -93,24 +94,18 @@ public final class CongestedDistribution extends AbstractProblem {
         }
     }
 
-    private final class State implements Method.Run {
+    private final class State extends AbstractRun<Iterate> {
         private double[] prices;
         private double[] potentials;
         private Optional<double[]> lastMove = Optional.empty();
         private double share = 0.5;
         private double tolerance = INNER / 10;
-        private Iterate current;
 
         State() {
             Point saved = Point.of(start, costs, ends);
             this.prices = saved.prices;
             this.potentials = saved.potentials;
             this.current = visit();
-        }
-
-        @Override
-        public Iterate current() {
-            return current;
         }
 
         @Override

@@ -103,9 +103,7 @@ public final class CountFit extends AbstractProblem implements SmoothProblem {
                 counts.values, Vectors.select(Vectors.minus(assigned, rerouting.settled(assigned)), counts.links));
         this.shards = shards;
         this.counts = counts;
-        this.variances = Arrays.stream(counts.values)
-                .map(count -> VARIANCE * Math.max(1, count))
-                .toArray();
+        this.variances = Vectors.map(counts.values, count -> VARIANCE * Math.max(1, count));
     }
 
     /** The result's trips can be read until {@code kept} is closed. */

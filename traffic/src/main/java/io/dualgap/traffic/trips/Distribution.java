@@ -57,9 +57,7 @@ public record Distribution(
 
     @Override
     public double[] scales() {
-        return Arrays.stream(ends.arrivals())
-                .map(trips -> trips > 0 ? trips / ends.gamma() : 1)
-                .toArray();
+        return Vectors.map(ends.arrivals(), trips -> trips > 0 ? trips / ends.gamma() : 1);
     }
 
     @Override

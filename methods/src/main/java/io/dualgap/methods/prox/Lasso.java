@@ -1,8 +1,9 @@
-package io.dualgap.methods.linalg;
+package io.dualgap.methods.prox;
 
-import java.util.Arrays;
+import io.dualgap.methods.linalg.Cholesky;
+import io.dualgap.methods.linalg.SymmetricMatrix;
+import io.dualgap.methods.linalg.Vectors;
 import java.util.Optional;
-import java.util.stream.IntStream;
 
 /**
  * Minimises ½ xᵀHx + c·x + Σ λⱼ|xⱼ| for a small positive definite H, to rounding. Coordinate sweeps find the support,
@@ -60,18 +61,13 @@ public final class Lasso {
     /** Moves toward the minimum with today's signs, dropping each coordinate that reaches zero on the way. */
     private boolean solveOnSupport() {
         while (true) {
-            int[] support = IntStream.range(0, x.length)
-                    .filter(j -> x[j] != 0 || lambda[j] == 0)
-                    .toArray();
+            int[] support = Vectors.where(x.length, j -> x[j] != 0 || lambda[j] == 0);
             Optional<Cholesky> factor = Cholesky.of(h.select(support));
             if (factor.isEmpty()) {
                 return false;
             }
             double[] gradient = Vectors.plus(h.times(x), 1, c);
-            double[] step = factor.get()
-                    .solve(Arrays.stream(support)
-                            .mapToDouble(j -> -gradient[j] - lambda[j] * Math.signum(x[j]))
-                            .toArray());
+            double[] step = factor.get().solve(Vectors.at(support, j -> -gradient[j] - lambda[j] * Math.signum(x[j])));
             double length = 1;
             int blocking = -1;
             for (int i = 0; i < support.length; i++) {
@@ -102,6 +98,6 @@ public final class Lasso {
     }
 
     private double value(double[] point) {
-        return Vectors.dot(point, Vectors.plus(c, 0.5, h.times(point))) + new L1Norm(lambda).value(point);
+        return Vectors.dot(point, Vectors.plus(c, 0.5, h.times(point))) + new L1Term(lambda).value(point);
     }
 }
