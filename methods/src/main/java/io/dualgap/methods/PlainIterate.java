@@ -4,10 +4,7 @@ import java.util.Map;
 
 /** An iterate that is nothing more. */
 @Internal
-public record PlainIterate(
-        @Override double[] point,
-        @Override Certificate certificate,
-        @Override Map<String, Double> details) implements Iterate {
+public record PlainIterate(double[] point, Certificate certificate, Map<String, Double> details) implements Iterate {
     public PlainIterate(double[] point, Certificate certificate) {
         this(point, certificate, Map.of());
     }

@@ -169,24 +169,18 @@ final class ActiveSet {
         double[] reaches = Vectors.of(free.length, i -> {
             double speed = direction.rounded(i);
             double breakpoint = breakpointAhead(free[i], speed);
-            return speed == 0 || Double.isInfinite(breakpoint)
-                    ? Double.POSITIVE_INFINITY
-                    : Math.max(
-                            0,
-                            DoubleDouble.sum(breakpoint, -x[free[i]])
-                                            .minus(move.get(free[i]))
-                                            .high()
-                                    / speed);
+            if (speed == 0 || Double.isInfinite(breakpoint)) {
+                return Double.POSITIVE_INFINITY;
+            }
+            DoubleDouble left = DoubleDouble.sum(breakpoint, -x[free[i]]).minus(move.get(free[i]));
+            return Math.max(0, left.high() / speed);
         });
         double reach = Arrays.stream(reaches).reduce(length, Math::min);
         for (int i = 0; i < free.length && Double.isFinite(reach); i++) {
             int j = free[i];
             held[j] = reaches[i] == reach && reach < length;
-            move.set(
-                    j,
-                    held[j]
-                            ? DoubleDouble.sum(breakpointAhead(j, direction.rounded(i)), -x[j])
-                            : move.get(j).plus(direction.get(i).times(reach)));
+            DoubleDouble reached = move.get(j).plus(direction.get(i).times(reach));
+            move.set(j, held[j] ? DoubleDouble.sum(breakpointAhead(j, direction.rounded(i)), -x[j]) : reached);
         }
         return !(reach < length);
     }

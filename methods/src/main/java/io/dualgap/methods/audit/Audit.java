@@ -18,6 +18,7 @@ public abstract class Audit {
     private final boolean dual;
     private ModelSums.Form form;
     private @Nullable Expansion latest;
+    private @Nullable Iterate confirmed;
     private Optional<String> obstacle = Optional.empty();
 
     /**
@@ -58,7 +59,19 @@ public abstract class Audit {
     protected void sharpen() {}
 
     /** The whole certificate, at the cost of further rounds only if it may then meet the tolerance. */
-    public abstract Certificate confirm(Iterate iterate, double tolerance);
+    public final Certificate confirm(Iterate iterate, double tolerance) {
+        if (confirmed == null || !answers(confirmed, iterate)) {
+            confirmed = iterate.withCertificate(audit(iterate, tolerance));
+        }
+        return confirmed.certificate();
+    }
+
+    protected abstract Certificate audit(Iterate iterate, double tolerance);
+
+    /** Whether the latest confirmation serves for this iterate too. */
+    protected boolean answers(Iterate last, Iterate iterate) {
+        return last.point() == iterate.point();
+    }
 
     /** The evidence, if a confirmation has shown that no finite point is optimal. */
     public Optional<String> unboundedness() {

@@ -36,7 +36,6 @@ public abstract class PrimalAudit extends Audit {
     private final Units units;
     private final boolean quadratic;
     private final KrylovStep.Solver krylov;
-    private Optional<Iterate> confirmed = Optional.empty();
 
     /** @param quadratic whether each row's loss is, at least piece by piece */
     protected PrimalAudit(ProxTerm term, Units units, boolean quadratic, ModelSums.Form form, Meter meter) {
@@ -57,19 +56,12 @@ public abstract class PrimalAudit extends Audit {
     protected void lookForRecession(QuadraticModel model, NewtonStep step) {}
 
     @Override
-    public final Certificate confirm(Iterate iterate, double tolerance) {
-        double[] x = iterate.point();
-        if (confirmed.filter(last -> last.point() == x).isEmpty()) {
-            note(Optional.empty());
-            Expansion at = expand(x);
-            Certificate known =
-                    iterate.certificate().relativeGap() < at.known().relativeGap() ? iterate.certificate() : at.known();
-            confirmed = Optional.of(iterate.withCertificate(
-                    formsHessian()
-                            ? byFormedStep(at, known, tolerance)
-                            : withoutHessian(at.model(), known, tolerance)));
-        }
-        return confirmed.orElseThrow().certificate();
+    protected final Certificate audit(Iterate iterate, double tolerance) {
+        note(Optional.empty());
+        Expansion at = expand(iterate.point());
+        Certificate known =
+                iterate.certificate().relativeGap() < at.known().relativeGap() ? iterate.certificate() : at.known();
+        return formsHessian() ? byFormedStep(at, known, tolerance) : withoutHessian(at.model(), known, tolerance);
     }
 
     private Certificate byFormedStep(Expansion at, Certificate known, double tolerance) {

@@ -11,7 +11,7 @@ import io.dualgap.methods.curvature.CubicNewton;
 import io.dualgap.methods.curvature.QuasiNewton;
 import io.dualgap.methods.cutting.Ellipsoid;
 import io.dualgap.methods.cutting.GoldenSection;
-import io.dualgap.methods.cutting.Square;
+import io.dualgap.methods.cutting.SquareHalving;
 import io.dualgap.methods.dual.DualProblem;
 import io.dualgap.methods.dual.FastGradient;
 import io.dualgap.methods.dual.RegularisedDual;
@@ -24,9 +24,9 @@ import io.dualgap.methods.gradient.MirrorDescent;
 import io.dualgap.methods.gradient.Nesterov;
 import io.dualgap.methods.gradient.Regularised;
 import io.dualgap.methods.gradient.Restarted;
+import io.dualgap.methods.gradient.SimilarTriangles;
 import io.dualgap.methods.gradient.StepRule;
 import io.dualgap.methods.gradient.StepRules;
-import io.dualgap.methods.gradient.Triangle;
 import io.dualgap.methods.localupdate.Admm;
 import io.dualgap.methods.localupdate.DualAscent;
 import io.dualgap.methods.localupdate.Saga;
@@ -131,8 +131,8 @@ public final class GeneralMethods {
                         .handling(Trait.L1, Trait.LARGE_L1, Trait.BOX));
     }
 
-    private static Triangle triangle(Tuning tuning) {
-        return new Triangle(tuning.tolerance(), true);
+    private static SimilarTriangles triangle(Tuning tuning) {
+        return new SimilarTriangles(tuning.tolerance(), true);
     }
 
     private static List<Listing<?>> composite() {
@@ -272,7 +272,7 @@ public final class GeneralMethods {
                 Listing.of("ellipsoid", "cuts an ellipsoid; recovers the primal", SmoothProblem.class, new Ellipsoid())
                         .needing(Trait.FEW_VARIABLES)
                         .handling(Trait.KINKS, Trait.BOX, Trait.SET),
-                whitened("square", "Nesterov's halving of a square", tuning -> new Square(tuning.tolerance()))
+                whitened("square", "Nesterov's halving of a square", tuning -> new SquareHalving(tuning.tolerance()))
                         .needing(Trait.TWO_VARIABLES)
                         .handling(Trait.KINKS, Trait.BOX));
     }

@@ -87,23 +87,12 @@ public record Barrier(double growth) implements Method<ConstrainedProblem> {
         double probe = Vectors.probe(x);
         SymmetricMatrix hessian = SymmetricMatrix.ofProducts(x.length, vector -> {
             double[] product = problem.gradientChange(at, vector);
-            Vectors.addScaled(
-                    product,
-                    1 / probe,
-                    Vectors.minus(
-                            Vectors.combination(
-                                    prices,
-                                    problem.constraintsAt(Vectors.plus(x, probe, vector))
-                                            .gradients()),
-                            pull));
-            return Vectors.plus(
-                    product,
-                    1,
-                    Vectors.combination(
-                            Vectors.of(
-                                    prices.length,
-                                    i -> stiffness[i] * Vectors.dot(constraints.gradients()[i], vector)),
-                            constraints.gradients()));
+            double[][] ahead =
+                    problem.constraintsAt(Vectors.plus(x, probe, vector)).gradients();
+            Vectors.addScaled(product, 1 / probe, Vectors.minus(Vectors.combination(prices, ahead), pull));
+            double[] pushes = Vectors.of(
+                    prices.length, i -> stiffness[i] * Vectors.dot(constraints.gradients()[i], vector));
+            return Vectors.plus(product, 1, Vectors.combination(pushes, constraints.gradients()));
         });
         double[] diagonal = Vectors.of(x.length, j -> Math.max(1e-12, hessian.get(j, j)));
         return DoubleStream.iterate(1e-15, shift -> shift < 1e15, shift -> 100 * shift)

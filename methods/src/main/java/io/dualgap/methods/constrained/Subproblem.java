@@ -19,11 +19,7 @@ import java.util.function.Function;
  * @param function gives values that include the term's
  */
 public record Subproblem(
-        Function<double[], Evaluation> function,
-        @Override ProxTerm term,
-        @Override double[] scales,
-        @Override double[] start,
-        @Override Meter meter)
+        Function<double[], Evaluation> function, ProxTerm term, double[] scales, double[] start, Meter meter)
         implements SmoothProblem {
     private static final int MAX_STEPS = 2000;
     private static final double ROUNDING = 1e-15;

@@ -21,11 +21,7 @@ public record PrimalAverage(double[][] points, double[] weights) implements Seri
     }
 
     /** A dual point whose certificate speaks of an average. */
-    record Certified(
-            @Override double[] point,
-            @Override Certificate certificate,
-            PrimalAverage average,
-            @Override Map<String, Double> details)
+    record Certified(double[] point, Certificate certificate, PrimalAverage average, Map<String, Double> details)
             implements Iterate {
         @Override
         public Iterate withCertificate(Certificate fuller) {

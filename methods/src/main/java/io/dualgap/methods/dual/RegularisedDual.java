@@ -3,7 +3,7 @@ package io.dualgap.methods.dual;
 import io.dualgap.methods.Iterate;
 import io.dualgap.methods.Method;
 import io.dualgap.methods.gradient.Regularised;
-import io.dualgap.methods.gradient.Triangle;
+import io.dualgap.methods.gradient.SimilarTriangles;
 import io.dualgap.methods.linalg.Vectors;
 import io.dualgap.methods.smooth.Evaluation;
 import io.dualgap.methods.smooth.ForwardingProblem;
@@ -41,7 +41,7 @@ public record RegularisedDual(double tolerance) implements Method<SmoothProblem>
 
             private Run begin(double[] from) {
                 SmoothProblem regularised = Regularised.problem(problem, weight);
-                return new Triangle(0, true).start(new ForwardingProblem(regularised, from) {
+                return new SimilarTriangles(0, true).start(new ForwardingProblem(regularised, from) {
 
                     @Override
                     public Evaluation evaluate(double[] point) {

@@ -65,21 +65,20 @@ record RowExpansion(RowModel model, ModelSums.Layout layout)
         Multinomial.softmax(z, p);
         for (int c = 0; c < width; c++) {
             if (c != label) {
-                sums.clear()
-                        .put(rows, row, 1, c, width)
-                        .put(rows, row, -1, label, width)
-                        .addSlope(weight * p[c]);
+                contrast(sums, rows, row, c, label).addSlope(weight * p[c]);
             }
             if (layout.form() == ModelSums.Form.DIAGONAL) {
                 sums.clear().put(rows, row, 1, c, width).addCurvature(weight * p[c] * (1 - p[c]), w);
                 continue;
             }
             for (int d = 0; d < c; d++) {
-                sums.clear()
-                        .put(rows, row, 1, c, width)
-                        .put(rows, row, -1, d, width)
-                        .addCurvature(weight * p[c] * p[d], w);
+                contrast(sums, rows, row, c, d).addCurvature(weight * p[c] * p[d], w);
             }
         }
+    }
+
+    /** Takes in hand the row for one class less the row for another. */
+    private ModelSums contrast(ModelSums sums, Rows rows, int row, int plus, int minus) {
+        return sums.clear().put(rows, row, 1, plus, model.width()).put(rows, row, -1, minus, model.width());
     }
 }

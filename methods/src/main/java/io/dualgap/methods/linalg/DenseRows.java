@@ -1,8 +1,7 @@
 package io.dualgap.methods.linalg;
 
 /** A dense matrix, row after row. */
-public record DenseRows(
-        @Override int rows, int columns, @Override double[] values) implements Rows {
+public record DenseRows(int rows, int columns, double[] values) implements Rows {
     @Override
     public int start(int row) {
         return row * columns;

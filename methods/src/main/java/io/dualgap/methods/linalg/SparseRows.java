@@ -9,8 +9,7 @@ import java.util.stream.IntStream;
  *
  * @param columns each entry's column, no column twice in a row
  */
-public record SparseRows(
-        int[] starts, int[] columns, @Override double[] values) implements Rows {
+public record SparseRows(int[] starts, int[] columns, double[] values) implements Rows {
     @Override
     public int start(int row) {
         return starts[row];

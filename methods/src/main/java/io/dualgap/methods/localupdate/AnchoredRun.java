@@ -4,7 +4,7 @@ import io.dualgap.methods.Method;
 import io.dualgap.methods.finitesum.FiniteSum;
 import io.dualgap.methods.finitesum.RowModel;
 import io.dualgap.methods.shard.Seeds;
-import java.io.Serializable;
+import io.dualgap.methods.shard.Shards;
 import java.util.SplittableRandom;
 
 /** A run whose shards descend on their {@link LocalProblem}s from an anchor, and keep nothing between rounds. */
@@ -12,12 +12,6 @@ abstract class AnchoredRun implements Method.Run {
     final FiniteSum problem;
     FiniteSum.Sweep anchor;
     private final long seed;
-
-    /** A method's steps on one shard. */
-    @FunctionalInterface
-    interface Descent extends Serializable {
-        LocalProblem.Move on(LocalProblem local, SplittableRandom random);
-    }
 
     AnchoredRun(FiniteSum problem, long seed) {
         this.problem = problem;
@@ -31,7 +25,8 @@ abstract class AnchoredRun implements Method.Run {
     }
 
     /** One round: descends on every shard, and returns the average move. */
-    final double[] averageMove(double damping, Descent descent) {
+    final double[] averageMove(
+            double damping, Shards.Kernel<LocalProblem, SplittableRandom, LocalProblem.Move> descent) {
         problem.meter().chargeRound(0);
         RowModel model = problem.model();
         long ownSeed = seed;
@@ -40,7 +35,7 @@ abstract class AnchoredRun implements Method.Run {
                 .sum(
                         new LocalProblem.Anchor(
                                 anchor.evaluation().point(), anchor.lossGradient(), anchor.extra(), problem.penalty()),
-                        (block, sent) -> descent.on(
+                        (block, sent) -> descent.apply(
                                 new LocalProblem(block, model, sent, damping),
                                 Seeds.random(ownSeed, number, block.index())));
         problem.chargeVisits(move.visits());

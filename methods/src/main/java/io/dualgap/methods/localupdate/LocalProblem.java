@@ -48,6 +48,9 @@ final class LocalProblem {
     /** The greatest curvature of one visit's loss, in that metric. */
     final double smoothness;
 
+    /** Each row's weight times its stiffness at the anchor. */
+    private final double[] weighted;
+
     private final double[] shares;
     private final double[] pull;
     private final Penalty penalty;
@@ -84,11 +87,9 @@ final class LocalProblem {
         this.gradient =
                 Vectors.of(w.length, k -> shares[k / width] * (whole.lossGradient[k] - penalty.reward()[k / width]));
 
-        double[] curvatures = Vectors.of(
-                block.size(),
-                row -> block.weights()[row]
-                        * atAnchor.stiffness()[row]
-                        * block.rows().dotSquares(row, mobility));
+        this.weighted = Vectors.multiply(block.weights(), atAnchor.stiffness());
+        double[] curvatures =
+                Vectors.of(block.size(), row -> weighted[row] * block.rows().dotSquares(row, mobility));
         double typical = Vectors.sum(curvatures) / Math.max(1, block.size());
         int[] counts = Arrays.stream(curvatures)
                 .mapToInt(curvature -> (int) Math.ceil(curvature / (1.2 * typical)))
@@ -128,13 +129,7 @@ final class LocalProblem {
         for (int step = 0; step < 2; step++) {
             double[] product = new double[vector.length];
             for (int row = 0; row < block.size(); row++) {
-                block.rows()
-                        .addTo(
-                                row,
-                                block.weights()[row]
-                                        * atAnchor.stiffness()[row]
-                                        * block.rows().dot(row, vector),
-                                product);
+                block.rows().addTo(row, weighted[row] * block.rows().dot(row, vector), product);
             }
             double[] next = Vectors.multiply(mobility, product);
             double energy = Vectors.dot(vector, product);

@@ -3,7 +3,7 @@ package io.dualgap.methods.loss;
 import io.dualgap.methods.linalg.Vectors;
 
 /** ln Σ e^z − z[y], for a class y from 0. The slope is the class probabilities, less one at y. */
-public record Multinomial(@Override int width) implements RowLoss {
+public record Multinomial(int width) implements RowLoss {
     private static final int MAX_NEWTON_STEPS = 50;
 
     @Override

@@ -37,10 +37,7 @@ public final class PageRank extends AbstractProblem implements SparseProblem, Co
     private @Nullable Ridge system;
 
     /** A point and its image under T. */
-    record Mapped(
-            @Override double[] point,
-            double[] image,
-            @Override Certificate certificate) implements Iterate {}
+    record Mapped(double[] point, double[] image, Certificate certificate) implements Iterate {}
 
     /** {@code teleport} is v, which sums to 1. */
     public PageRank(Shards<Edges> shards, double damping, double[] teleport, Optional<double[]> saved, Meter meter) {

@@ -27,17 +27,11 @@ public record PNormGeometry(double p, double[] centre, ProxTerm term) implements
         }
         double entropy = term instanceof EntropyTerm weighted ? length * weighted.weight() : 0;
         // The optimum is separable once two numbers are fixed: the simplex's multiplier, and ‖x − centre‖ₚ^(2 − p).
-        double logStiffness = p == 2
-                ? 0
-                : Roots.ofIncreasing(
-                        log -> log
-                                - (2 - p)
-                                        * Math.log(Double.MIN_NORMAL
-                                                + Vectors.norm(
-                                                        Vectors.minus(onSimplex(pull, log, entropy), centre), p)),
-                        0,
-                        1);
-        return onSimplex(pull, logStiffness, entropy);
+        DoubleUnaryOperator excess = log -> {
+            double distance = Vectors.norm(Vectors.minus(onSimplex(pull, log, entropy), centre), p);
+            return log - (2 - p) * Math.log(Double.MIN_NORMAL + distance);
+        };
+        return onSimplex(pull, p == 2 ? 0 : Roots.ofIncreasing(excess, 0, 1), entropy);
     }
 
     /** The gradient of ‖z‖² / 2 in the given norm. */

@@ -9,7 +9,7 @@ import io.dualgap.methods.linalg.Vectors;
  *
  * @param vectors a row for each aⱼ
  */
-public record Quadratic(SparseRows vectors, @Override int imageLength, double outer, double inner, double[] linear)
+public record Quadratic(SparseRows vectors, int imageLength, double outer, double inner, double[] linear)
         implements Coordinates {
     @Override
     public double[] smoothness() {

@@ -104,12 +104,8 @@ public abstract class SparseGradient {
 
             @Override
             double curvature(int j) {
-                return ridge
-                        + Math.pow(
-                                Vectors.norm(
-                                        Arrays.copyOfRange(columns.values(), columns.start(j), columns.start(j + 1)),
-                                        Double.POSITIVE_INFINITY),
-                                2);
+                double[] column = Arrays.copyOfRange(columns.values(), columns.start(j), columns.start(j + 1));
+                return ridge + Math.pow(Vectors.norm(column, Double.POSITIVE_INFINITY), 2);
             }
 
             @Override

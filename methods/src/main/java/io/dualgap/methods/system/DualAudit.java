@@ -47,8 +47,6 @@ final class DualAudit extends Audit {
 
     private double leastScale;
 
-    private Optional<Iterate> confirmed = Optional.empty();
-
     /** @param lengths each row's 1-norm */
     DualAudit(AffineDual dual, Shards<Slab> slabs, SystemSpec spec, double[] lengths) {
         super(dual.term(), true, spec.hessianForm());
@@ -103,18 +101,14 @@ final class DualAudit extends Audit {
                 dual.certify(new DualProblem.Response(cost, residual.rounded()), value));
     }
 
+    /** The same prices may stand for another average. */
     @Override
-    public Certificate confirm(Iterate iterate, double tolerance) {
-        if (confirmed
-                .filter(last ->
-                        last.point() == iterate.point() && last.certificate().equals(iterate.certificate()))
-                .isEmpty()) {
-            confirmed = Optional.of(iterate.withCertificate(audit(iterate, tolerance)));
-        }
-        return confirmed.orElseThrow().certificate();
+    protected boolean answers(Iterate last, Iterate iterate) {
+        return super.answers(last, iterate) && last.certificate().equals(iterate.certificate());
     }
 
-    private Certificate audit(Iterate iterate, double tolerance) {
+    @Override
+    protected Certificate audit(Iterate iterate, double tolerance) {
         double[] y = iterate.point();
         PrimalAverage average = PrimalAverage.of(iterate);
         boolean averaged = average.points().length > 1 || average.points()[0] != y;
@@ -130,16 +124,9 @@ final class DualAudit extends Audit {
                 + at.step().map(NewtonStep::curvature).orElse(0.0);
         double ordinary = spec.variables() * (columns.entropy() ? unit : unit * unit);
         double avoidable = gap - 2 * model.value().inputResolution();
-        Certificate certificate = known.withGap(
-                        known.bound(),
-                        Math.max(
-                                known.relativeGap(),
-                                avoidable <= 0
-                                        ? 0
-                                        : Math.min(
-                                                1,
-                                                avoidable
-                                                        / Math.max(Math.abs(known.objective()), GAP_FLOOR * ordinary))))
+        double size = Math.max(Math.abs(known.objective()), GAP_FLOOR * ordinary);
+        double share = avoidable <= 0 ? 0 : Math.min(1, avoidable / size);
+        Certificate certificate = known.withGap(known.bound(), Math.max(known.relativeGap(), share))
                 .withConstraintError(constraintError(model));
         if (at.step().isEmpty() || certificate.error() > tolerance) {
             note(at.step()

@@ -46,8 +46,7 @@ public final class MaxResidual extends AbstractProblem implements PosedSystem {
     private final KrylovStep.Solver krylov;
     private Optional<String> obstacle = Optional.empty();
 
-    private record Priced(
-            @Override double[] point, @Override Certificate certificate, double[] multipliers, double[] residual)
+    private record Priced(double[] point, Certificate certificate, double[] multipliers, double[] residual)
             implements Iterate {}
 
     private record ByRow(double[] slopes, double[] weights, double[] tilts) implements Serializable {}

@@ -32,12 +32,9 @@ public final class Minimax implements Method<MaxResidual> {
                         .minimise(INNER_REDUCTION);
                 y = prices(problem.residual(x));
                 current = problem.certify(x, y);
-                penalty = Math.min(
-                        GROWTH * penalty,
-                        MAX_GROWTH
-                                * Math.max(
-                                        firstPenalty,
-                                        1 / (y.length * current.certificate().objective())));
+                double ceiling = Math.max(
+                        firstPenalty, 1 / (y.length * current.certificate().objective()));
+                penalty = Math.min(GROWTH * penalty, MAX_GROWTH * ceiling);
                 return true;
             }
 

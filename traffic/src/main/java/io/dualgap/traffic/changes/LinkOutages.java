@@ -113,20 +113,10 @@ public final class LinkOutages implements Serializable {
                     && isRead(now, link)
                     && begins != isSilent(slots.get(last).trusted(), link)) {
                 SlotReadings then = slots.get(last);
-                edges.add(
-                        begins
-                                ? new Edge(
-                                        link,
-                                        then.slot() + 1,
-                                        true,
-                                        isSteady(link, slots, last, -1)
-                                                && isDetoured(link, then.completed(), now.completed()))
-                                : new Edge(
-                                        link,
-                                        now.slot(),
-                                        false,
-                                        isSteady(link, slots, own, 1)
-                                                && isDetoured(link, now.completed(), then.completed())));
+                boolean detoured = begins
+                        ? isSteady(link, slots, last, -1) && isDetoured(link, then.completed(), now.completed())
+                        : isSteady(link, slots, own, 1) && isDetoured(link, now.completed(), then.completed());
+                edges.add(new Edge(link, begins ? then.slot() + 1 : now.slot(), begins, detoured));
             }
         }
         return edges;

@@ -95,9 +95,7 @@ public final class Increments {
             return !narrow && !falls(before, end) && rise(before, end) < counts[before] / MAX_LEEWAY;
         }
         double most = MAX_SURGE * near.getMax();
-        return rise(before, end) / length(before, end) <= most
-                && rise(before, first) / length(before, first) > most
-                && rise(end - 1, end) / length(end - 1, end) > most;
+        return rate(before, end) <= most && rate(before, first) > most && rate(end - 1, end) > most;
     }
 
     /** Fills the intervals on both sides of the polls from {@code first} up to {@code end}, which read 0. */
@@ -131,21 +129,16 @@ public final class Increments {
             while (next < counts.length && counts[next] == 0) {
                 next++;
             }
-            return narrow
-                    || next == counts.length
-                    || rise(poll - 1, poll) / length(poll - 1, poll)
-                            <= MAX_LEEWAY * rise(poll, next) / length(poll, next);
+            return narrow || next == counts.length || rate(poll - 1, poll) <= MAX_LEEWAY * rate(poll, next);
         }
         double leeway = near.getCount() < 3 ? MAX_LEEWAY : Math.max(MAX_SURGE, leeway(near));
-        return rise(poll - 1, poll) / length(poll - 1, poll) <= leeway * near.getMax();
+        return rate(poll - 1, poll) <= leeway * near.getMax();
     }
 
     /** A first count above the rates that follow may be a burst, or that of a counter whose first poll was lost. */
     private boolean isUsualStart(int poll) {
         DoubleSummaryStatistics near = ratesNear(poll, poll, 3 * NEAR);
-        return near.getCount() == 0
-                ? narrow
-                : rise(poll - 1, poll) / length(poll - 1, poll) <= leeway(near) * near.getMax();
+        return near.getCount() == 0 ? narrow : rate(poll - 1, poll) <= leeway(near) * near.getMax();
     }
 
     private boolean restarts(int first, int end, double across) {
@@ -153,7 +146,7 @@ public final class Increments {
         if (near.getCount() == 0) {
             return Double.isNaN(across) && narrow;
         }
-        double fromZero = rise(end - 1, end) / length(end - 1, end);
+        double fromZero = rate(end - 1, end);
         double misfit = Math.abs(Math.log(fromZero / near.getAverage()));
         double misfitAcross = Math.abs(Math.log(across / length(first - 1, end) / near.getAverage()));
         return fromZero <= leeway(near) * near.getMax()
@@ -208,7 +201,7 @@ public final class Increments {
                         IntStream.range(Math.max(0, from - reach), from),
                         IntStream.range(to, Math.min(octets.length, to + reach)))
                 .filter(k -> counts[k] != 0 && Long.compareUnsigned(counts[k + 1], counts[k]) > 0)
-                .mapToDouble(k -> rise(k, k + 1) / length(k, k + 1))
+                .mapToDouble(k -> rate(k, k + 1))
                 .summaryStatistics();
     }
 
@@ -225,6 +218,10 @@ public final class Increments {
         long range = !falls(from, to) ? 0 : narrow ? 1L << Integer.SIZE : wrapsAsDouble(from) ? RANGE_OF_DOUBLE : 0;
         long difference = counts[to] - counts[from] + range;
         return difference < 0 ? difference + 0x1p64 : difference;
+    }
+
+    private double rate(int from, int to) {
+        return rise(from, to) / length(from, to);
     }
 
     private double length(int from, int to) {

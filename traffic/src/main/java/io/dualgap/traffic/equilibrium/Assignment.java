@@ -14,12 +14,8 @@ import java.io.Serializable;
  *
  * @param start zeros, or the point that an earlier run had reached
  */
-public record Assignment(
-        Shards<Origins> shards,
-        Bpr costs,
-        RouteChoice choice,
-        @Override double[] start,
-        @Override Meter meter) implements Problem {
+public record Assignment(Shards<Origins> shards, Bpr costs, RouteChoice choice, double[] start, Meter meter)
+        implements Problem {
     /** The cost of all trips on their chosen routes at some link costs, and the flows of that choice. */
     record Loading(double total, double[] flows) implements Serializable {}
 

@@ -25,14 +25,10 @@ public record Conservation(int nodes, int[] tails, int[] heads) implements Seria
 
     /** Where links' ends are not known, the whole network is one node. */
     public static Conservation ofWhole(RoutingShape shape) {
-        return new Conservation(
-                1,
-                IntStream.range(0, shape.rows())
-                        .map(row -> row >= shape.ingressRow(0) && row < shape.egressRow(0) ? 1 : 0)
-                        .toArray(),
-                IntStream.range(0, shape.rows())
-                        .map(row -> row >= shape.egressRow(0) ? 1 : 0)
-                        .toArray());
+        Conservation whole = new Conservation(1, new int[shape.rows()], new int[shape.rows()]);
+        Arrays.fill(whole.tails, shape.ingressRow(0), shape.egressRow(0), 1);
+        Arrays.fill(whole.heads, shape.egressRow(0), shape.rows(), 1);
+        return whole;
     }
 
     /** Whether two rows meet at a node. */

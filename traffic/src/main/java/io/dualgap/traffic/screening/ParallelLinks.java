@@ -41,6 +41,10 @@ public final class ParallelLinks implements Serializable {
             return Vectors.sum(Vectors.select(rows, members));
         }
 
+        double sum(double[] rows, int[] positions) {
+            return Arrays.stream(positions).mapToDouble(k -> rows[members[k]]).sum();
+        }
+
         /** The positions of the members that were read. */
         int[] read(double[] rows) {
             return Vectors.where(members.length, k -> !Double.isNaN(rows[members[k]]));
@@ -109,9 +113,7 @@ public final class ParallelLinks implements Serializable {
                 pooled[group.first()] = 0;
                 boolean settled =
                         !new NodeBalance(law, pooled).ends(group.first()).isEmpty();
-                double part = Arrays.stream(read)
-                        .mapToDouble(k -> rows[group.members[k]])
-                        .sum();
+                double part = group.sum(rows, read);
                 double share = usualShare(group, read, near(slots, own));
                 pooled[group.first()] = settled || part == 0 || share < LEAST_SHARE_READ ? Double.NaN : part / share;
             }
@@ -132,10 +134,7 @@ public final class ParallelLinks implements Serializable {
 
     private static double usualShare(Group group, int[] read, List<double[]> near) {
         double[] seen = near.stream()
-                .mapToDouble(rows -> Arrays.stream(read)
-                                .mapToDouble(k -> rows[group.members[k]])
-                                .sum()
-                        / group.sum(rows))
+                .mapToDouble(rows -> group.sum(rows, read) / group.sum(rows))
                 .filter(Double::isFinite)
                 .limit(SLOTS_FOR_SHARE)
                 .toArray();

@@ -19,12 +19,8 @@ import java.util.Optional;
  * @param costs to destinations that have arrivals
  * @param names of the nodes, for the verdict
  */
-public record Distribution(
-        Shards<Trips[]> costs,
-        TripEnds ends,
-        List<String> names,
-        @Override double[] start,
-        @Override Meter meter) implements DualProblem {
+public record Distribution(Shards<Trips[]> costs, TripEnds ends, List<String> names, double[] start, Meter meter)
+        implements DualProblem {
     /** Balancing, in logarithms: rows are met by the response, and each step meets the columns. */
     Method.Run balancing() {
         Evaluation[] latest = {evaluate(start)};

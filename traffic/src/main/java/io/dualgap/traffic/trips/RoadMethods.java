@@ -7,7 +7,7 @@ import io.dualgap.methods.catalogue.Catalogue;
 import io.dualgap.methods.catalogue.Listing;
 import io.dualgap.methods.dual.FastGradient;
 import io.dualgap.methods.gradient.Nesterov;
-import io.dualgap.methods.gradient.Triangle;
+import io.dualgap.methods.gradient.SimilarTriangles;
 import io.dualgap.methods.smooth.Lbfgs;
 import io.dualgap.traffic.equilibrium.Assignment;
 import io.dualgap.traffic.equilibrium.Bushes;
@@ -47,7 +47,10 @@ public final class RoadMethods {
                 assigning("biconjugate-frank-wolfe", "conjugate to the last two", new FlowFrankWolfe(2)),
                 assigning("nesterov", "accelerated, on the smooth dual", CostDual.by(new Nesterov()))
                         .needing(Trait.ENTROPY_TERM),
-                assigning("triangle", "the universal method on the dual", CostDual.by(new Triangle(1e-2, false)))
+                assigning(
+                                "triangle",
+                                "the universal method on the dual",
+                                CostDual.by(new SimilarTriangles(1e-2, false)))
                         .handling(Trait.ENTROPY_TERM),
                 Listing.of(
                         "augmented-lagrangian",

@@ -21,7 +21,7 @@ import java.util.function.DoubleFunction;
  *
  * @param accuracy ε
  */
-public record Square(double accuracy) implements Method<SmoothProblem> {
+public record SquareHalving(double accuracy) implements Method<SmoothProblem> {
     /** Without the constants, a line is searched to this share of its length. */
     private static final double SHARE_OF_SIDE = 1e-4;
 

@@ -29,7 +29,7 @@ import java.util.SplittableRandom;
  * @param accuracy ε at first, relative to the objective where that is above 1
  * @param usesConvexity whether to use a declared μ, which needs the Euclidean geometry
  */
-public record Triangle(double accuracy, boolean usesConvexity) implements Method<SmoothProblem> {
+public record SimilarTriangles(double accuracy, boolean usesConvexity) implements Method<SmoothProblem> {
     /** The detail that holds A. */
     static final String WEIGHT = "weight";
 
@@ -72,7 +72,7 @@ public record Triangle(double accuracy, boolean usesConvexity) implements Method
         private double[] u;
         private Cut model;
 
-        State(SmoothProblem problem, Triangle method, Gradients gradients) {
+        State(SmoothProblem problem, SimilarTriangles method, Gradients gradients) {
             super(problem);
             this.gradients = gradients;
             this.problem = problem;

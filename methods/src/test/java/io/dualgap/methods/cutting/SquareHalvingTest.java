@@ -27,7 +27,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** The experiments of Pasechnyuk and Stonyakin. */
-class SquareTest {
+class SquareHalvingTest {
     private static final double LEAST = 3.1241965;
     private static final Domain SQUARE = Domain.box(new double[] {-1, -1}, new double[] {1, 1});
 
@@ -61,10 +61,11 @@ class SquareTest {
     @CsvSource({"5e-2, 0, 11", "1e-4, 0, 20", "5e-2, 1e-3, 11"})
     void everyPointLeftAfterTheTheoremsStepsIsAccurate(double accuracy, double gradientError, int steps) {
         SmoothProblem problem = KnownProblem.pose(experiment(gradientError), 0, 0);
-        Square.State run = new Square(accuracy).start(problem);
+        SquareHalving.State run = new SquareHalving(accuracy).start(problem);
 
         assertThat(steps(10.993, 2, accuracy)).isEqualTo(steps);
-        assertThat(Square.lineAccuracy(problem.constants(), 2, accuracy)).isBetween(accuracy / 1000, accuracy / 150);
+        assertThat(SquareHalving.lineAccuracy(problem.constants(), 2, accuracy))
+                .isBetween(accuracy / 1000, accuracy / 150);
         IntStream.range(0, steps).forEach(k -> run.step());
 
         for (double[] first : List.of(run.lower, run.upper)) {
@@ -77,7 +78,7 @@ class SquareTest {
     /** The paper's runs for a guaranteed 5e-2: 11 steps of two gradients each, and 42 of one. */
     @Test
     void itNeedsFewerGradientsThanTheEllipsoidForItsGuarantee() {
-        Method.Run square = new Square(5e-2).start(KnownProblem.pose(experiment(0), 0, 0));
+        Method.Run square = new SquareHalving(5e-2).start(KnownProblem.pose(experiment(0), 0, 0));
         Method.Run ellipsoid =
                 new Ellipsoid().start(KnownProblem.pose(experiment(0).radius(Math.sqrt(2)), 0, 0));
         int ellipsoidSteps = (int) Math.ceil(2 * 2 * 2 * Math.log(10.993 * Math.sqrt(2) / 5e-2));
