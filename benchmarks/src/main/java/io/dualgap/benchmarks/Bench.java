@@ -3,6 +3,7 @@ package io.dualgap.benchmarks;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import io.dualgap.methods.linalg.Statistics;
+import io.dualgap.methods.linalg.Vectors;
 import io.dualgap.report.Versions;
 import io.dualgap.text.Figures;
 import java.io.IOException;
@@ -10,9 +11,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.Objects;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.spark.sql.SparkSession;
 
@@ -108,6 +109,14 @@ final class Bench {
                 : Stream.of(argument.toString());
     }
 
+    /** A peer's session, which ships none of our jars. */
+    static SparkSession peerSpark() {
+        return SparkSession.builder()
+                .master("local[*]")
+                .config("spark.ui.enabled", "false")
+                .getOrCreate();
+    }
+
     static SparkSession spark(String master) {
         return SparkSession.builder()
                 .master(master)
@@ -121,24 +130,38 @@ final class Bench {
                 .getOrCreate();
     }
 
-    /** The median time of a round in the latest result's trace. */
-    static double medianRound() throws IOException {
-        double[] ends = Files.readAllLines(RESULT.resolve("trace.csv")).stream()
+    /** The cells of each line below a CSV file's header. */
+    static List<String[]> rowsOf(Path file) throws IOException {
+        return Files.readAllLines(file).stream()
                 .skip(1)
-                .mapToDouble(line -> Double.parseDouble(line.split(",", -1)[2]))
-                .toArray();
-        return Statistics.median(IntStream.range(1, ends.length)
-                .mapToDouble(k -> ends[k] - ends[k - 1])
-                .toArray());
+                .map(line -> line.split(",", -1))
+                .toList();
     }
 
-    static void header(String... names) {
-        row((Object[]) names);
-        System.out.println("|---".repeat(names.length) + "|");
+    /** The median time of a round in the latest result's trace. */
+    static double medianRound() throws IOException {
+        List<String[]> trace = rowsOf(RESULT.resolve("trace.csv"));
+        double[] ends = Vectors.of(trace.size(), k -> Double.parseDouble(trace.get(k)[2]));
+        return Statistics.median(Vectors.of(ends.length - 1, k -> ends[k + 1] - ends[k]));
+    }
+
+    static void header(Object... names) {
+        row(names);
+        System.out.println("|---".repeat((int) spliced(names).count()) + "|");
     }
 
     static void row(Object... cells) {
-        System.out.println(Arrays.stream(cells).map(Bench::show).collect(Collectors.joining(" | ", "| ", " |")));
+        System.out.println(spliced(cells).map(Bench::show).collect(Collectors.joining(" | ", "| ", " |")));
+    }
+
+    /** A list stands for its elements. */
+    private static Stream<Object> spliced(Object[] cells) {
+        return Arrays.stream(cells).flatMap(cell -> cell instanceof List<?> list ? list.stream() : Stream.of(cell));
+    }
+
+    /** A cost, and the error if it is still too large. */
+    static String outcome(double cost, boolean reached, double error) {
+        return show(cost) + (reached ? "" : String.format(Locale.ROOT, " (%.0e)", error));
     }
 
     /** Three digits are more than a single run can vouch for. */

@@ -12,17 +12,17 @@ public final class Benchmarks {
         switch (arguments.length == 0 ? "" : arguments[0]) {
             case "estimate" -> EstimateSuite.largest();
             case "scipy" -> EstimateSuite.besideScipy(wanted.isEmpty() ? 4000 : Integer.parseInt(wanted.get(0)));
-            case "fit" -> FitSuite.run(wanted);
+            case "fit" -> FitSuite.besidePeers(wanted);
             case "warm" -> FitSuite.warm(wanted);
-            case "scaling" -> ScalingSuite.run();
-            case "rank" -> RankSuite.run();
-            case "roads" -> RoadSuite.run();
+            case "scaling" -> ScalingSuite.coresAndSizes();
+            case "rank" -> RankSuite.besideGraphx();
+            case "roads" -> RoadSuite.timeToGap();
             case "steps" -> SparseSuite.steps();
             case "sparse" -> SparseSuite.besideConjugateGradients();
             case "duals" -> SparseSuite.duals();
-            case "grid" -> GridSuite.run();
-            case "rounds" -> RoundSuite.run(wanted.isEmpty() ? "local[*]" : wanted.get(0));
-            case "kernels" -> Kernels.run();
+            case "grid" -> GridSuite.roundsToOptima();
+            case "rounds" -> RoundSuite.emptyRounds(wanted.isEmpty() ? "local[*]" : wanted.get(0));
+            case "kernels" -> Kernels.measure();
             default -> {
                 System.err.println("usage: scripts/benchmark estimate | scipy [NODES] | fit [CASE...] |"
                         + " warm [CASE...] | scaling | grid | rounds [MASTER] | kernels |"

@@ -10,8 +10,9 @@ record FitCase(String name, Path data, boolean multinomial, double l2, double l1
 
     static final String SPARSE_ILL = SPARSE + " --condition 100 --correlation 0.9";
 
-    static List<FitCase> all() throws IOException, InterruptedException {
-        return List.of(
+    /** All of them, if none is named. */
+    static List<FitCase> named(List<String> wanted) throws IOException, InterruptedException {
+        List<FitCase> all = List.of(
                 new FitCase("a9a-l2", Bench.reference("examples/a9a"), false, 3e-5, 0),
                 new FitCase("a9a-l1", Bench.reference("examples/a9a"), false, 0, 1e-4),
                 new FitCase("phishing", Bench.reference("examples/phishing"), false, 1e-4, 1e-5),
@@ -24,6 +25,9 @@ record FitCase(String name, Path data, boolean multinomial, double l2, double l1
                         false,
                         1e-6,
                         0));
+        return all.stream()
+                .filter(each -> wanted.isEmpty() || wanted.contains(each.name))
+                .toList();
     }
 
     static Path generated(String options) throws IOException, InterruptedException {

@@ -6,7 +6,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
-import java.util.Locale;
 
 /**
  * {@code fit} beside MLlib and liblinear: load and solve to a relative error of 1e-6, each in a new JVM. A peer is
@@ -27,13 +26,11 @@ final class FitSuite {
         this.referee = new Referee(fitCase);
     }
 
-    static void run(List<String> wanted) throws IOException, InterruptedException, InvalidInputDataException {
+    static void besidePeers(List<String> wanted) throws IOException, InterruptedException, InvalidInputDataException {
         Bench.header("Case", "auto", "MLlib", "Ratio", "liblinear", "saga", "admm", "dca", "sgd");
         DoubleSummaryStatistics logRatios = new DoubleSummaryStatistics();
-        for (FitCase fitCase : FitCase.all()) {
-            if (wanted.isEmpty() || wanted.contains(fitCase.name())) {
-                logRatios.accept(Math.log(new FitSuite(fitCase).compare()));
-            }
+        for (FitCase fitCase : FitCase.named(wanted)) {
+            logRatios.accept(Math.log(new FitSuite(fitCase).compare()));
         }
         System.out.println("\nGeometric mean of the ratios: " + Bench.show(Math.exp(logRatios.getAverage())));
     }
@@ -41,14 +38,12 @@ final class FitSuite {
     /** The second of two solves in one JVM, on rows that are already parsed. */
     static void warm(List<String> wanted) throws IOException, InterruptedException {
         Bench.header("Case", "auto", "MLlib", "Its iterations", "Ratio");
-        for (FitCase fitCase : FitCase.all()) {
-            if (wanted.isEmpty() || wanted.contains(fitCase.name())) {
-                Bench.Timed both = Bench.peer(
-                        Bench.java(WarmFit.class), fitCase.data(), fitCase.multinomial(), fitCase.l2(), fitCase.l1());
-                double ours = both.figure("/ours");
-                double theirs = both.figure("/theirs");
-                Bench.row(fitCase.name(), ours, theirs, both.figure("/iterations"), theirs / ours);
-            }
+        for (FitCase fitCase : FitCase.named(wanted)) {
+            Bench.Timed both = Bench.peer(
+                    Bench.java(WarmFit.class), fitCase.data(), fitCase.multinomial(), fitCase.l2(), fitCase.l1());
+            double ours = both.figure("/ours");
+            double theirs = both.figure("/theirs");
+            Bench.row(fitCase.name(), ours, theirs, both.figure("/iterations"), theirs / ours);
         }
     }
 
@@ -115,6 +110,6 @@ final class FitSuite {
     /** The seconds, and the error if it is still too large. */
     private String outcome(Bench.Timed run, Path answer) throws IOException {
         double error = error(answer);
-        return Bench.show(run.seconds()) + (error <= 1.01 * ERROR ? "" : String.format(Locale.ROOT, " (%.0e)", error));
+        return Bench.outcome(run.seconds(), error <= 1.01 * ERROR, error);
     }
 }

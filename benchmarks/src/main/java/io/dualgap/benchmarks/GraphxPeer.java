@@ -17,10 +17,7 @@ public final class GraphxPeer {
     private GraphxPeer() {}
 
     public static void main(String[] arguments) throws IOException {
-        SparkSession spark = SparkSession.builder()
-                .master("local[*]")
-                .config("spark.ui.enabled", "false")
-                .getOrCreate();
+        SparkSession spark = Bench.peerSpark();
         Graph<Object, Object> graph = GraphLoader.edgeListFile(
                 spark.sparkContext(),
                 arguments[0],

@@ -8,12 +8,9 @@ import io.dualgap.fit.Loss;
 import io.dualgap.methods.Status;
 import io.dualgap.text.Choices;
 import java.io.IOException;
-import java.nio.file.Files;
-import java.util.Arrays;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.apache.spark.sql.SparkSession;
 
 /** The rounds that each method takes, with default settings, to each reference optimum on 1 and on 8 partitions. */
@@ -22,14 +19,10 @@ final class GridSuite {
 
     private GridSuite() {}
 
-    static void run() throws IOException {
+    static void roundsToOptima() throws IOException {
         SparkSession spark = Bench.spark("local[*]");
-        Bench.header(Stream.concat(Stream.of("Data", "Loss", "l2", "l1"), METHODS.stream())
-                .toArray(String[]::new));
-        for (String line : Files.readAllLines(Bench.reference("examples/optima.csv")).stream()
-                .skip(1)
-                .toList()) {
-            String[] cells = line.split(",", -1);
+        Bench.header("Data", "Loss", "l2", "l1", METHODS);
+        for (String[] cells : Bench.rowsOf(Bench.reference("examples/optima.csv"))) {
             Loss loss = Choices.of("loss", cells[1], Loss.values());
             Fitter fitter = Fitter.of(loss)
                     .l2(Double.parseDouble(cells[2]))
@@ -37,19 +30,17 @@ final class GridSuite {
                     .intercept(Boolean.parseBoolean(cells[4]));
             Examples examples =
                     Examples.read(spark, Bench.reference("examples/" + cells[0]).toString());
-            Stream<String> outcomes = METHODS.stream()
-                    .map(method -> loss == Loss.HINGE && method.equals("saga")
-                            ? "n/a"
-                            : Stream.of(1, 8)
-                                    .map(partitions -> outcome(
-                                            fitter,
-                                            examples,
-                                            SolveSettings.defaults()
-                                                    .method(method)
-                                                    .partitions(partitions),
-                                            Double.parseDouble(cells[5])))
-                                    .collect(Collectors.joining(", ")));
-            Bench.row(Stream.concat(Arrays.stream(cells, 0, 4), outcomes).toArray());
+            double optimum = Double.parseDouble(cells[5]);
+            List<String> outcomes = new ArrayList<>();
+            for (String method : METHODS) {
+                SolveSettings settings = SolveSettings.defaults().method(method);
+                outcomes.add(
+                        loss == Loss.HINGE && method.equals("saga")
+                                ? "n/a"
+                                : outcome(fitter, examples, settings.partitions(1), optimum) + ", "
+                                        + outcome(fitter, examples, settings.partitions(8), optimum));
+            }
+            Bench.row(List.of(cells).subList(0, 4), outcomes);
         }
         spark.stop();
     }

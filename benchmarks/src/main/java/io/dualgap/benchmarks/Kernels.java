@@ -54,7 +54,7 @@ public class Kernels {
                             .orElseThrow()))::routesTo)
             .toArray(Routes[]::new);
 
-    static void run() throws RunnerException {
+    static void measure() throws RunnerException {
         Collection<RunResult> results = new Runner(new OptionsBuilder()
                         .include(Kernels.class.getName())
                         .mode(Mode.AverageTime)

@@ -27,10 +27,7 @@ public final class MllibPeer {
         double l2 = Double.parseDouble(arguments[3]);
         double l1 = Double.parseDouble(arguments[4]);
         double target = Double.parseDouble(arguments[6]);
-        SparkSession spark = SparkSession.builder()
-                .master("local[*]")
-                .config("spark.ui.enabled", "false")
-                .getOrCreate();
+        SparkSession spark = Bench.peerSpark();
         // Telling the width spares MLlib a pass.
         Dataset<Row> rows = rows(spark.read().option("numFeatures", arguments[1]), arguments[0], multinomial);
         LogisticRegressionModel model = fit(rows, l2, l1, Integer.parseInt(arguments[5]));

@@ -38,7 +38,7 @@ final class RankSuite {
         }
     }
 
-    static void run() throws IOException, InterruptedException {
+    static void besideGraphx() throws IOException, InterruptedException {
         RankSuite graph = new RankSuite();
         Path edges = Files.createDirectories(Bench.WORK).resolve("edges.txt");
         Files.write(edges, (Iterable<String>) () -> IntStream.range(0, EDGES)
@@ -88,10 +88,7 @@ final class RankSuite {
 
     private static double[] read(Path file) throws IOException {
         double[] ranks = new double[NODES];
-        Files.readAllLines(file).stream()
-                .skip(1)
-                .map(line -> line.split(",", -1))
-                .forEach(cells -> ranks[Integer.parseInt(cells[0])] = Double.parseDouble(cells[1]));
+        Bench.rowsOf(file).forEach(cells -> ranks[Integer.parseInt(cells[0])] = Double.parseDouble(cells[1]));
         return ranks;
     }
 }

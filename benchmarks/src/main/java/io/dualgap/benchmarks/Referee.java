@@ -43,8 +43,7 @@ final class Referee {
         int width = fitCase.multinomial() ? classes.size() : 1;
         double[][] weights = new double[problem.n + 1][width];
         double total = 0;
-        for (String line : Files.readAllLines(answer).stream().skip(1).toList()) {
-            String[] cells = line.split(",", -1);
+        for (String[] cells : Bench.rowsOf(answer)) {
             int feature = cells[0].equals("(intercept)") ? 0 : Integer.parseInt(cells[0]);
             double weight = Double.parseDouble(cells[cells.length - 1]);
             weights[feature][width == 1 ? 0 : classes.indexOf(Double.valueOf(cells[1]))] = weight;

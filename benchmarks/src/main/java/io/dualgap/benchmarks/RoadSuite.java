@@ -26,7 +26,7 @@ final class RoadSuite {
                 Bench.reference("tntp/" + network + "_trips.tntp"));
     }
 
-    static void run() throws IOException, InterruptedException {
+    static void timeToGap() throws IOException, InterruptedException {
         Bench.header("Network", "Rounds to 1e-10", "Solve, s", "Whole, s");
         for (String network : NETWORKS) {
             Bench.Timed timed = assign(network, "--tol 1e-10");

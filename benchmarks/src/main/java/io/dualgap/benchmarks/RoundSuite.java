@@ -12,7 +12,7 @@ final class RoundSuite {
 
     private RoundSuite() {}
 
-    static void run(String master) {
+    static void emptyRounds(String master) {
         SparkSession spark = Bench.spark(master);
         Bench.header("Shards on " + master, "1e2 doubles, ms", "1e5", "1e6");
         for (int count : new int[] {2, 16}) {

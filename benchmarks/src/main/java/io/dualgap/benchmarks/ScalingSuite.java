@@ -11,7 +11,7 @@ import java.util.stream.Collectors;
 final class ScalingSuite {
     private ScalingSuite() {}
 
-    static void run() throws IOException, InterruptedException {
+    static void coresAndSizes() throws IOException, InterruptedException {
         Bench.header(
                 "Job",
                 "Whole on 2 cores, s",

@@ -25,14 +25,12 @@ import io.dualgap.methods.system.SystemSpec;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.SplittableRandom;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /** The sequential sparse methods and the two ways through a dual, in this process, as they run inside a task. */
 final class SparseSuite {
@@ -133,7 +131,7 @@ final class SparseSuite {
                             .sum())
                     / Vectors.norm(b);
         }
-        return Bench.show(meter.seconds()) + (error > 1e-3 ? String.format(Locale.ROOT, " (%.0e)", error) : "");
+        return Bench.outcome(meter.seconds(), error <= 1e-3, error);
     }
 
     /** The seconds of the textbook's loop. */
@@ -182,14 +180,13 @@ final class SparseSuite {
                 false,
                 0);
         List<String> methods = List.of("fast-gradient", "regularised-dual", "lbfgs");
-        Bench.header(Stream.concat(Stream.of("Tolerance"), methods.stream()).toArray(String[]::new));
+        Bench.header("Tolerance", methods);
         for (double tolerance : new double[] {1e-2, 1e-4, 1e-6, 1e-8}) {
-            Bench.row(Stream.concat(
-                            Stream.of(Bench.show(tolerance)),
-                            methods.stream()
-                                    .map(method ->
-                                            timed(spec.problem(), spec.slab(0, columns.build()), method, tolerance)))
-                    .toArray());
+            Bench.row(
+                    tolerance,
+                    methods.stream()
+                            .map(method -> timed(spec.problem(), spec.slab(0, columns.build()), method, tolerance))
+                            .toList());
         }
     }
 
@@ -202,12 +199,7 @@ final class SparseSuite {
                 problem.constructor().pose(LocalShards.of(slab), Optional.empty(), meter),
                 new Limits(tolerance, Long.MAX_VALUE, SECONDS),
                 row -> {});
-        return Bench.show(meter.passes())
-                + (solution.status() == Status.CONVERGED
-                        ? ""
-                        : String.format(
-                                Locale.ROOT,
-                                " (%.0e)",
-                                solution.best().certificate().error()));
+        double error = solution.best().certificate().error();
+        return Bench.outcome(meter.passes(), solution.status() == Status.CONVERGED, error);
     }
 }

@@ -7,8 +7,10 @@ import io.dualgap.formats.delimited.TextTable;
 import io.dualgap.formats.file.FileHead;
 import io.dualgap.formats.file.FileListing;
 import io.dualgap.formats.file.InputFile;
+import io.dualgap.formats.graph.GmlReader;
 import io.dualgap.formats.graph.GraphBanner;
 import io.dualgap.formats.graph.GraphDocument;
+import io.dualgap.formats.graph.GraphMlReader;
 import io.dualgap.formats.instances.InstanceTable;
 import io.dualgap.formats.instances.TntpTable;
 import io.dualgap.formats.parquet.ParquetTable;
@@ -90,13 +92,10 @@ public record Input(SparkSession spark, String path, List<InputFile> files, File
         if (format != FileFormat.XLSX || files.get(0).isSheet()) {
             return this;
         }
-        return new Input(
-                spark,
-                path,
-                files.stream()
-                        .map(file -> Workbook.sheetFor(file, layout, hadoop()))
-                        .toList(),
-                format);
+        List<InputFile> sheets = files.stream()
+                .map(file -> Workbook.sheetFor(file, layout, hadoop()))
+                .toList();
+        return new Input(spark, path, sheets, format);
     }
 
     /** Whether this is a table of the layout, where it could also be in a format that has no header. */
@@ -121,9 +120,7 @@ public record Input(SparkSession spark, String path, List<InputFile> files, File
 
     /** Reads GraphML, or else GML. */
     public GraphDocument graph() {
-        return format == FileFormat.GRAPHML
-                ? GraphDocument.ofGraphMl(only(), hadoop())
-                : GraphDocument.ofGml(only(), hadoop());
+        return format == FileFormat.GRAPHML ? GraphMlReader.read(only(), hadoop()) : GmlReader.read(only(), hadoop());
     }
 
     /** Opens the table, and checks its header. A table of pairs that a comment calls symmetric is completed. */

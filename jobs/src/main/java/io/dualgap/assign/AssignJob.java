@@ -38,7 +38,6 @@ public final class AssignJob {
     private final SparkSession spark;
     private final Request request;
     private final RoadNetwork network;
-    private final FlowFiles files;
     private final RouteChoice choice;
     private final Table trips;
     private final SparkShards<Origins> origins;
@@ -81,7 +80,6 @@ public final class AssignJob {
         this.spark = spark;
         this.request = request;
         this.network = new RoadNetwork(spark, request.roads, model == Model.STABLE_DYNAMICS);
-        this.files = new FlowFiles(spark, network, request.roads);
         int nodes = network.graph.nodes();
 
         int longest = model != Model.LOGIT
@@ -138,7 +136,7 @@ public final class AssignJob {
                 JavaRDD<Trips[]> skims = skims(Vectors.plus(network.costs.at(flows), 1, surcharges));
                 draft.table("skims", PairTables.table(spark, network.topology.nodes(), "cost", skims), format);
             }
-            RunFiles.write(draft, run, files.write(draft, format, flows, travelCosts, more));
+            RunFiles.write(draft, run, new FlowFiles(spark, network).write(draft, format, flows, travelCosts, more));
         });
     }
 

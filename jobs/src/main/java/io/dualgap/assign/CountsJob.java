@@ -29,15 +29,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
 import org.apache.spark.sql.SparkSession;
 
 /** Reads traffic counts and an old matrix, and corrects the matrix until its equilibrium meets the counts. */
-public record CountsJob(
-        SparkSession spark, RoadNetwork network, FlowFiles files, CountFit.Counts counts, CountFit.Result result) {
+public record CountsJob(SparkSession spark, RoadNetwork network, CountFit.Counts counts, CountFit.Result result) {
     private static final Column COUNT = Column.of("count", "counts", "load", "flow", "volume", "vehicles");
     private static final Layout LAYOUT = new Layout(
             "link, count; or src, dst, count",
@@ -60,7 +58,6 @@ public record CountsJob(
         InputException.require(settings.checkpoint().isEmpty(), "--checkpoint does not apply to --counts");
 
         RoadNetwork network = new RoadNetwork(spark, roads, false);
-        FlowFiles files = new FlowFiles(spark, network, roads);
         CountFit.Counts counts = read(Input.table(spark, countsPath, LAYOUT, roads.options()), network);
         int shards = settings.partitions()
                 .orElse(network.usefulShards(JavaSparkContext.fromSparkContext(spark.sparkContext()), 1));
@@ -81,7 +78,7 @@ public record CountsJob(
                     return new MethodComparison.Finish<>(
                             fitted, fitted.solution(), Map.of("partitions", origins.count()));
                 });
-        return new CountsJob(spark, network, files, counts, won.answer()).finished(won.run());
+        return new CountsJob(spark, network, counts, won.answer()).finished(won.run());
     }
 
     /** An empty cell is no count. */
@@ -93,23 +90,23 @@ public record CountsJob(
                         List.of(network.graph.tails()[link], network.graph.heads()[link])));
         Map<Integer, Double> found = new LinkedHashMap<>();
         table.forEachPart(cursor -> {
-            int[] columns = Stream.of(Column.LINK, Column.SRC, Column.DST, COUNT)
-                    .mapToInt(cursor::find)
-                    .toArray();
+            int link = cursor.find(Column.LINK);
+            int src = cursor.find(Column.SRC);
+            int dst = cursor.find(Column.DST);
+            int count = cursor.find(COUNT);
             Ids nodes = network.topology.nodes();
             while (cursor.next()) {
-                List<Integer> links = columns[0] != Header.ABSENT
-                        ? List.of(cursor.id(columns[0], open, "open link"))
+                List<Integer> links = link != Header.ABSENT
+                        ? List.of(cursor.id(link, open, "open link"))
                         : byEnds.getOrDefault(
-                                List.of(cursor.id(columns[1], nodes, "node"), cursor.id(columns[2], nodes, "node")),
-                                List.of());
+                                List.of(cursor.id(src, nodes, "node"), cursor.id(dst, nodes, "node")), List.of());
                 if (links.size() != 1) {
                     throw cursor.error(
                             links.isEmpty()
                                     ? "no open link joins these nodes"
                                     : "several links join these nodes; name one in a column link");
                 }
-                if (!cursor.isUnread(columns[3]) && found.put(links.get(0), cursor.nonNegative(columns[3])) != null) {
+                if (!cursor.isUnread(count) && found.put(links.get(0), cursor.nonNegative(count)) != null) {
                     throw cursor.error("link " + Quoted.text(open.name(links.get(0))) + " is counted twice");
                 }
             }
@@ -158,8 +155,8 @@ public record CountsJob(
                         geh(k)))
                 .toList();
         draft.csv("links", columns, rows.iterator());
-        List<Section> sections =
-                new ArrayList<>(files.write(draft, format, result.flows(), network.costs.at(result.flows()), Map.of()));
+        List<Section> sections = new ArrayList<>(new FlowFiles(spark, network)
+                .write(draft, format, result.flows(), network.costs.at(result.flows()), Map.of()));
         sections.add(
                 0,
                 new Section(

@@ -73,14 +73,13 @@ public record DistributeJob(SparkSession spark, Request request, SolveSettings s
     public FinishedJob onRoads(RoadInput roads) {
         MethodComparison chosen = begin();
         RoadNetwork network = new RoadNetwork(spark, roads, false);
-        FlowFiles files = new FlowFiles(spark, network, roads);
         Ids nodes = network.topology.nodes();
         Zones zones = Zones.read(spark, request, nodes, (row, column) -> row.id(column, nodes, "node"));
         SparkShards<Origins> origins = kept.keep(skims(network, zones));
         SparkShards<Trips[]> costs = origins.view(Origins::trips);
         MethodComparison comparison = open(chosen, roads.describe(), zones, costs, network::fingerprint);
         return request.congested
-                ? atEquilibrium(comparison, zones, origins, network, files)
+                ? atEquilibrium(comparison, zones, origins, network)
                 : atFixedCosts(comparison, zones, costs, network.warnings);
     }
 
@@ -144,11 +143,7 @@ public record DistributeJob(SparkSession spark, Request request, SolveSettings s
     }
 
     private FinishedJob atEquilibrium(
-            MethodComparison comparison,
-            Zones zones,
-            SparkShards<Origins> origins,
-            RoadNetwork roads,
-            FlowFiles files) {
+            MethodComparison comparison, Zones zones, SparkShards<Origins> origins, RoadNetwork roads) {
         TripEnds ends = zones.ends();
         Bpr bpr = roads.costs;
         List<String> names = new ArrayList<>(zones.nodes().names());
@@ -170,7 +165,8 @@ public record DistributeJob(SparkSession spark, Request request, SolveSettings s
         JavaRDD<Trips[]> costs = origins.rdd().map(shard -> shard.skims(RouteChoice.CHEAPEST, prices));
         return new FinishedJob(annotated(won.run(), zones, roads.warnings), (draft, format, run) -> {
             draft.table("matrix", matrix(zones, costs, potentials), format);
-            RunFiles.write(draft, run, files.write(draft, format, flows, bpr.at(flows), Map.of()));
+            RunFiles.write(
+                    draft, run, new FlowFiles(spark, roads).write(draft, format, flows, bpr.at(flows), Map.of()));
         });
     }
 

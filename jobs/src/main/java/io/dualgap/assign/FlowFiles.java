@@ -1,76 +1,29 @@
 package io.dualgap.assign;
 
 import io.dualgap.Format;
-import io.dualgap.InputException;
-import io.dualgap.formats.Input;
 import io.dualgap.formats.output.Draft;
 import io.dualgap.formats.output.DriverTable;
 import io.dualgap.formats.output.OutputTable;
-import io.dualgap.formats.table.Column;
-import io.dualgap.formats.table.Layout;
-import io.dualgap.formats.table.Table;
 import io.dualgap.methods.linalg.Largest;
 import io.dualgap.methods.linalg.Vectors;
-import io.dualgap.report.Drawing;
 import io.dualgap.report.Html;
 import io.dualgap.report.Section;
 import io.dualgap.text.Ids;
-import io.dualgap.text.Quoted;
 import io.dualgap.traffic.graph.Graph;
 import io.dualgap.traffic.graph.Topology;
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
 import org.apache.spark.sql.SparkSession;
 
 /** Writes link flows: as a table, as TNTP, and for the report. */
-final class FlowFiles {
-    private static final Column X = Column.of("x", "lon", "longitude", "easting");
-    private static final Column Y = Column.of("y", "lat", "latitude", "northing");
+record FlowFiles(SparkSession spark, RoadNetwork network) {
     private static final int BUSIEST = 15;
-
-    private final SparkSession spark;
-    private final RoadNetwork network;
-    private final Optional<Drawing> map;
-
-    /** Reads the coordinates now, so that a flaw in them does not waste a solve. */
-    FlowFiles(SparkSession spark, RoadNetwork network, RoadInput request) {
-        this.spark = spark;
-        this.network = network;
-        this.map = request.nodes()
-                .map(path -> Input.table(spark, path, Layout.requiring(Column.NODE, X, Y), request.options()))
-                .map(table -> new Drawing(network.topology, network.all, positions(table, network.topology.nodes())));
-    }
-
-    private static double[][] positions(Table table, Ids nodes) {
-        double[][] positions = {Vectors.filled(nodes.size(), Double.NaN), new double[nodes.size()]};
-        table.forEachPart(cursor -> {
-            int[] columns = Stream.of(Column.NODE, X, Y).mapToInt(cursor::find).toArray();
-            while (cursor.next()) {
-                int node = nodes.find(cursor.id(columns[0]));
-                if (node != Ids.ABSENT) {
-                    positions[0][node] = cursor.number(columns[1]);
-                    positions[1][node] = cursor.number(columns[2]);
-                }
-            }
-        });
-        IntStream.range(0, nodes.size())
-                .filter(node -> Double.isNaN(positions[0][node]))
-                .findFirst()
-                .ifPresent(node -> {
-                    throw new InputException(
-                            table.name() + ": node " + Quoted.text(nodes.name(node)) + " has no coordinates");
-                });
-        return positions;
-    }
 
     /** The vectors are by open link. {@code more} has any further columns. */
     List<Section> write(Draft draft, Format format, double[] openFlows, double[] openCosts, Map<String, double[]> more)
@@ -80,26 +33,20 @@ final class FlowFiles {
         double[] flows = Vectors.scatter(openFlows, network.open, new double[all.links()]);
         double[] costs =
                 Vectors.scatter(openCosts, network.open, Vectors.filled(all.links(), Double.POSITIVE_INFINITY));
-        double[][] extras = more.values().stream()
-                .map(column -> Vectors.scatter(column, network.open, new double[all.links()]))
-                .toArray(double[][]::new);
-        String[] columns = Stream.concat(
-                        Stream.of("link", "src", "dst", "flow#", "cost#"),
-                        more.keySet().stream().map(name -> name + "#"))
-                .toArray(String[]::new);
-        DriverTable table = new DriverTable(
-                spark,
-                OutputTable.schema(columns),
-                all.links(),
-                link -> RowFactory.create(Stream.<Object>concat(
-                                Stream.of(
-                                        topology.links().name(link),
-                                        topology.nodes().name(all.tails()[link]),
-                                        topology.nodes().name(all.heads()[link]),
-                                        flows[link],
-                                        costs[link]),
-                                Arrays.stream(extras).map(column -> column[link]))
-                        .toArray()));
+        List<String> columns = new ArrayList<>(List.of("link", "src", "dst", "flow#", "cost#"));
+        List<double[]> numbers = new ArrayList<>(List.of(flows, costs));
+        more.forEach((name, column) -> {
+            columns.add(name + "#");
+            numbers.add(Vectors.scatter(column, network.open, new double[all.links()]));
+        });
+        DriverTable table =
+                new DriverTable(spark, OutputTable.schema(columns.toArray(String[]::new)), all.links(), link -> {
+                    Ids nodes = topology.nodes();
+                    List<Object> cells = new ArrayList<>(List.of(
+                            topology.links().name(link), nodes.name(all.tails()[link]), nodes.name(all.heads()[link])));
+                    numbers.forEach(column -> cells.add(column[link]));
+                    return RowFactory.create(cells.toArray());
+                });
         table.writeTo(draft, "flows", format);
         if (format != Format.NONE && topology.nodes().names().stream().allMatch(name -> name.matches("\\d+"))) {
             draft.text(
@@ -110,7 +57,7 @@ final class FlowFiles {
                             .collect(Collectors.joining("", "From\tTo\tVolume\tCost\n", "")));
         }
         List<Section> sections = new ArrayList<>();
-        map.ifPresent(drawing -> sections.add(new Section(
+        network.map.ifPresent(drawing -> sections.add(new Section(
                 "Flow map", "Each link's flow; traffic keeps right." + drawing.caveat(), drawing.toHtml(flows, ""))));
         List<Row> busiest =
                 IntStream.range(0, all.links()).boxed().collect(Largest.of(BUSIEST, link -> flows[link])).stream()

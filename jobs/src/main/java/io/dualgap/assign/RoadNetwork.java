@@ -4,10 +4,14 @@ import io.dualgap.InputException;
 import io.dualgap.formats.Input;
 import io.dualgap.formats.file.RowPlaces;
 import io.dualgap.formats.table.Column;
+import io.dualgap.formats.table.Layout;
 import io.dualgap.formats.table.Table;
 import io.dualgap.methods.linalg.Vectors;
 import io.dualgap.network.LinkTable;
 import io.dualgap.partitioning.checkpoint.Fingerprint;
+import io.dualgap.report.Drawing;
+import io.dualgap.text.Ids;
+import io.dualgap.text.Quoted;
 import io.dualgap.traffic.equilibrium.Bpr;
 import io.dualgap.traffic.equilibrium.Logit;
 import io.dualgap.traffic.equilibrium.RouteChoice;
@@ -16,6 +20,7 @@ import io.dualgap.traffic.graph.Topology;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.spark.api.java.JavaSparkContext;
@@ -31,6 +36,8 @@ final class RoadNetwork {
             Column.of("length", "distance"),
             Column.of("level"),
             Column.of("nested"));
+    private static final Column X = Column.of("x", "lon", "longitude", "easting");
+    private static final Column Y = Column.of("y", "lat", "latitude", "northing");
     private static final double[] USUAL = {0.15, 4, 0, 0, 1, 0};
 
     final Topology topology;
@@ -39,6 +46,7 @@ final class RoadNetwork {
     final Graph graph;
     final Bpr costs;
     final List<String> warnings;
+    final Optional<Drawing> map;
     private final List<Road> roads = new ArrayList<>();
     private final RowPlaces places;
 
@@ -84,6 +92,34 @@ final class RoadNetwork {
                 Vectors.select(whole.capacities(), open),
                 whole.transit());
         this.costs = costs(hard);
+        // The coordinates are read now, so that a flaw in them does not waste a solve.
+        this.map = request.nodes()
+                .map(path -> Input.table(spark, path, Layout.requiring(Column.NODE, X, Y), request.options()))
+                .map(nodes -> new Drawing(topology, whole, positions(nodes, topology.nodes())));
+    }
+
+    private static double[][] positions(Table table, Ids nodes) {
+        double[] xs = Vectors.filled(nodes.size(), Double.NaN);
+        double[] ys = new double[nodes.size()];
+        table.forEachPart(cursor -> {
+            int id = cursor.find(Column.NODE);
+            int x = cursor.find(X);
+            int y = cursor.find(Y);
+            while (cursor.next()) {
+                int node = nodes.find(cursor.id(id));
+                if (node != Ids.ABSENT) {
+                    xs[node] = cursor.number(x);
+                    ys[node] = cursor.number(y);
+                }
+            }
+        });
+        for (int node = 0; node < xs.length; node++) {
+            if (Double.isNaN(xs[node])) {
+                throw new InputException(
+                        table.name() + ": node " + Quoted.text(nodes.name(node)) + " has no coordinates");
+            }
+        }
+        return new double[][] {xs, ys};
     }
 
     private int[] ofOpen(int[] byLink) {

@@ -19,7 +19,6 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.function.ToIntBiFunction;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.apache.spark.sql.SparkSession;
 
 /**
@@ -31,26 +30,28 @@ record Zones(Ids nodes, TripEnds ends, List<String> warnings) {
     private static final Column DEPARTURES = Column.of("ingress", "departures", "productions", "production", "origins");
     private static final Column ARRIVALS = Column.of("egress", "arrivals", "attractions", "attraction", "destinations");
 
+    private record Totals(double departures, double arrivals) {}
+
     /** {@code nodeAt} gives the number among the nodes of the one that a row names in a column. */
     static Zones read(
             SparkSession spark, DistributeJob.Request request, Ids nodes, ToIntBiFunction<Cursor, Integer> nodeAt) {
         Table table = Input.table(
                 spark, request.totals(), Layout.requiring(Column.NODE, DEPARTURES, ARRIVALS), request.options());
-        Map<Integer, double[]> read = new HashMap<>();
+        Map<Integer, Totals> read = new HashMap<>();
         table.forEachPart(cursor -> {
-            int[] columns = Stream.of(Column.NODE, DEPARTURES, ARRIVALS)
-                    .mapToInt(cursor::find)
-                    .toArray();
+            int id = cursor.find(Column.NODE);
+            int leaving = cursor.find(DEPARTURES);
+            int arriving = cursor.find(ARRIVALS);
             while (cursor.next()) {
-                int node = nodeAt.applyAsInt(cursor, columns[0]);
-                if (read.put(node, new double[] {cursor.nonNegative(columns[1]), cursor.nonNegative(columns[2])})
-                        != null) {
+                int node = nodeAt.applyAsInt(cursor, id);
+                if (read.put(node, new Totals(cursor.nonNegative(leaving), cursor.nonNegative(arriving))) != null) {
                     throw cursor.error("node " + Quoted.text(nodes.name(node)) + " is listed twice");
                 }
             }
         });
-        double[] departures = Vectors.of(nodes.size(), node -> read.getOrDefault(node, new double[2])[0]);
-        double[] arrivals = Vectors.of(nodes.size(), node -> read.getOrDefault(node, new double[2])[1]);
+        Totals none = new Totals(0, 0);
+        double[] departures = Vectors.of(nodes.size(), node -> read.getOrDefault(node, none).departures);
+        double[] arrivals = Vectors.of(nodes.size(), node -> read.getOrDefault(node, none).arrivals);
         double ratio = Vectors.sum(departures) / Vectors.sum(arrivals);
         InputException.require(
                 ratio > 0 && Double.isFinite(ratio), table.name() + ": there must be both departures and arrivals");

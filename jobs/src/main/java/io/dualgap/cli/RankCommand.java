@@ -37,9 +37,8 @@ final class RankCommand extends JobCommand {
 
     @Override
     int executeOn(SparkSession spark) {
-        RankJob.Request request =
-                new RankJob.Request(edges, Optional.ofNullable(personalisation), damping, inputs.options());
+        RankJob job = new RankJob(edges, Optional.ofNullable(personalisation), damping, inputs.options());
         inputs.add("edges", edges).add("personalization", personalisation);
-        return complete(spark, (settings, kept) -> RankJob.rank(spark, request, settings));
+        return complete(spark, (settings, kept) -> job.rank(spark, settings));
     }
 }

@@ -61,7 +61,7 @@ public final class Examples {
             return open(layout -> input.table(layout, options), columns);
         }
         if (!LibsvmRows.recognises(input)) {
-            return TableSource.of(input.table(columns.layout(), options), columns);
+            return NumericColumns.source(input.table(columns.layout(), options), columns);
         }
         InputException.require(columns.weight().isEmpty(), path + ": LIBSVM data has no column of weights");
         return new LibsvmSource(input, options);
@@ -72,8 +72,8 @@ public final class Examples {
                 .filter(name -> !columns.ignored().contains(name))
                 .findFirst();
         return vectors.isPresent()
-                ? new VectorSource(tables.apply(columns.vectorLayout()), vectors.get(), columns)
-                : TableSource.of(tables.apply(columns.layout()), columns);
+                ? RowSource.ofVectors(tables.apply(columns.vectorLayout()), vectors.get(), columns)
+                : NumericColumns.source(tables.apply(columns.layout()), columns);
     }
 
     /** Names a table's column of labels. By default it is {@code label}. */

@@ -5,17 +5,21 @@ import io.dualgap.formats.matrix.LabelledRows;
 import io.dualgap.formats.table.Cursor;
 import io.dualgap.formats.table.Header;
 import io.dualgap.formats.table.Table;
+import io.dualgap.methods.linalg.Vectors;
 import io.dualgap.partitioning.Tasks;
 import java.io.Serializable;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.ml.linalg.SparseVector;
+import org.apache.spark.ml.linalg.Vector;
 
-/** Examples that are the rows of a table. A subclass says where a row's features are. */
-abstract class RowSource extends ExampleSource {
+/** Examples that are the rows of a table. Their features are numeric columns, or one column of vectors. */
+final class RowSource extends ExampleSource {
 
     private final Table table;
     private final Tasks.Work<Header, Integer> weightColumn;
+    private final FeatureFormat format;
 
     /** Looks at a part's header, and returns the action that reads the current row's features. */
     @FunctionalInterface
@@ -23,26 +27,47 @@ abstract class RowSource extends ExampleSource {
         Consumer<LabelledRows.Features> bind(Cursor cursor);
     }
 
-    RowSource(Table table, ColumnRoles roles, FeatureNames features) {
+    RowSource(Table table, ColumnRoles roles, FeatureNames features, FeatureFormat format) {
         super(table.spark(), table.name(), roles.label(), features);
         this.table = table;
+        this.format = format;
         this.weightColumn = roles.weight()
                 .<Tasks.Work<Header, Integer>>map(name -> header -> header.findNamed(name))
                 .orElse(header -> Header.ABSENT);
     }
 
-    abstract FeatureFormat format();
+    /** The features are one column of {@code ml.linalg} vectors, and are named by their index from 0. */
+    static RowSource ofVectors(Table table, String vectors, ColumnRoles roles) {
+        return new RowSource(table, roles, FeatureNames.BY_INDEX, cursor -> {
+            int column = cursor.header().findNamed(vectors);
+            return features -> addFeatures(cursor, column, features);
+        });
+    }
+
+    private static void addFeatures(Cursor cursor, int column, LabelledRows.Features features) {
+        if (!(cursor.value(column) instanceof Vector vector)) {
+            throw cursor.error("the row has no features");
+        }
+
+        double[] values = vector instanceof SparseVector sparse ? sparse.values() : vector.toArray();
+        if (!Vectors.isFinite(values)) {
+            throw cursor.error("a feature is not a finite number");
+        }
+        for (int k = 0; k < values.length; k++) {
+            features.add(vector instanceof SparseVector sparse ? sparse.indices()[k] : k, values[k]);
+        }
+    }
 
     @Override
-    public final String describe(long place) {
+    public String describe(long place) {
         return table.places().describe(place);
     }
 
     @Override
-    public final JavaRDD<ExampleBatch> batches(ExampleBatch.Form form, Optional<Integer> tasks) {
+    public JavaRDD<ExampleBatch> batches(ExampleBatch.Form form, Optional<Integer> tasks) {
         String label = label();
         Tasks.Work<Header, Integer> weight = weightColumn;
-        FeatureFormat features = format();
+        FeatureFormat features = format;
         return table.mapParts(cursor -> {
             Header header = cursor.header();
             return BatchBuilder.batches(

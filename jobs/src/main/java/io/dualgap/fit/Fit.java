@@ -2,10 +2,10 @@ package io.dualgap.fit;
 
 import io.dualgap.Summary;
 import io.dualgap.driver.FinishedJob;
+import io.dualgap.fit.RegularisationPath.Step;
 import io.dualgap.formats.output.Draft;
 import io.dualgap.formats.output.OutputTable;
 import io.dualgap.formats.output.ResultFolder;
-import io.dualgap.methods.Certificate;
 import io.dualgap.methods.Internal;
 import io.dualgap.methods.linalg.Largest;
 import io.dualgap.report.Axis;
@@ -18,6 +18,7 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.spark.sql.Dataset;
@@ -32,15 +33,11 @@ public final class Fit {
 
     private final SparkSession spark;
     private final RegularisationPath path;
-    private final Function<RegularisationPath.Step, LinearModel> models;
+    private final Function<Step, LinearModel> models;
     private final LinearModel model;
     private final RunRecord run;
 
-    Fit(
-            SparkSession spark,
-            RegularisationPath path,
-            Function<RegularisationPath.Step, LinearModel> models,
-            RunRecord run) {
+    Fit(SparkSession spark, RegularisationPath path, Function<Step, LinearModel> models, RunRecord run) {
         this.spark = spark;
         this.path = path;
         this.models = models;
@@ -80,7 +77,7 @@ public final class Fit {
                 model.coefficients().map(Fit::row).iterator());
         List<Section> sections = new ArrayList<>(List.of(largestWeights()));
         if (!path.isPlainFit()) {
-            draft.csv("path", List.of(pathSchema().fieldNames()), pathRows().iterator());
+            draft.csv("path", pathSchema(), pathRows());
             Stream<Row> all = IntStream.range(0, path.steps().size())
                     .boxed()
                     .flatMap(k -> models.apply(path.steps().get(k))
@@ -117,15 +114,15 @@ public final class Fit {
 
     private List<Row> pathRows() {
         List<Row> rows = new ArrayList<>();
-        for (RegularisationPath.Step step : path.steps()) {
-            Certificate certificate = step.solution().best().certificate();
+        for (Step step : path.steps()) {
+
             rows.add(RowFactory.create(
                     rows.size() + 1.0,
                     step.objective().l2(),
                     step.objective().l1(),
                     step.solution().status().label(),
-                    certificate.objective(),
-                    certificate.relativeGap(),
+                    step.certificate().objective(),
+                    step.certificate().relativeGap(),
                     (double) step.rounds(),
                     (double) models.apply(step).features().size(),
                     step.heldOutLoss(),
@@ -146,27 +143,14 @@ public final class Fit {
     }
 
     private Section pathChart() {
-        List<RegularisationPath.Step> steps = path.steps();
+        List<Step> steps = path.steps();
         boolean byL1 = steps.get(0).objective().l1() > 0;
-        double[] penalties = steps.stream()
-                .mapToDouble(
-                        step -> byL1 ? step.objective().l1() : step.objective().l2())
-                .toArray();
-        Chart chart = new Chart(Axis.log(byL1 ? "l1" : "l2"), Axis.linear("loss"))
-                .line(
-                        "objective",
-                        penalties,
-                        steps.stream()
-                                .mapToDouble(step ->
-                                        step.solution().best().certificate().objective())
-                                .toArray());
+        ToDoubleFunction<Step> penalty =
+                step -> byL1 ? step.objective().l1() : step.objective().l2();
+        Chart chart = new Chart(Axis.log(byL1 ? "l1" : "l2"), Axis.linear("loss"));
+        chart.line("objective", steps, penalty, step -> step.certificate().objective());
         if (!Double.isNaN(steps.get(0).heldOutLoss())) {
-            chart.line(
-                    "held-out loss",
-                    penalties,
-                    steps.stream()
-                            .mapToDouble(RegularisationPath.Step::heldOutLoss)
-                            .toArray());
+            chart.line("held-out loss", steps, penalty, Step::heldOutLoss);
         }
         return new Section(
                 "Regularisation path",

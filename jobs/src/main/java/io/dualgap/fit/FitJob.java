@@ -8,6 +8,7 @@ import io.dualgap.examples.Examples;
 import io.dualgap.fit.design.Classes;
 import io.dualgap.methods.catalogue.Listing;
 import io.dualgap.methods.finitesum.FiniteSum;
+import io.dualgap.methods.loss.RowLoss;
 import io.dualgap.partitioning.checkpoint.SolveLog;
 import io.dualgap.report.RunRecord;
 import io.dualgap.text.Quoted;
@@ -51,7 +52,9 @@ record FitJob(Objective objective, int pathLength, int folds, SolveSettings sett
 
     private MethodComparison.Finish<RegularisationPath> followPath(
             Design design, Listing<? super FiniteSum> method, SolveLog log) {
-        ObjectiveSolver solver = new ObjectiveSolver(design, objective, method, settings, log);
+        RowLoss loss =
+                objective.loss().create(design.preparation().classes().names().size(), objective.huberDelta());
+        ObjectiveSolver solver = new ObjectiveSolver(design, loss, method, settings, log);
         RegularisationPath path = RegularisationPath.fit(solver, objective, pathLength, folds, settings.seed());
         Map<String, Object> decided = path.chosen().objective().describe();
         decided.put("method", method.name());

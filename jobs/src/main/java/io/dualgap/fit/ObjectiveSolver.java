@@ -22,37 +22,10 @@ import io.dualgap.partitioning.checkpoint.SolveLog;
 import java.util.stream.IntStream;
 
 /** Solves objectives on one design, or on a weighting of its rows, and counts all of the work in one log. */
-final class ObjectiveSolver {
+record ObjectiveSolver(
+        Design design, RowLoss loss, Listing<? super FiniteSum> method, SolveSettings settings, SolveLog log) {
     /** A start that is already optimal has a gradient of rounding alone, which is no scale to measure against. */
     private static final double LEAST_SHARE_OF_GRADIENT = 1e-9;
-
-    private final Design design;
-    private final RowLoss loss;
-    private final Listing<? super FiniteSum> method;
-    private final SolveSettings settings;
-    private final SolveLog log;
-
-    ObjectiveSolver(
-            Design design,
-            Objective objective,
-            Listing<? super FiniteSum> method,
-            SolveSettings settings,
-            SolveLog log) {
-        this.log = log;
-        this.design = design;
-        this.loss =
-                objective.loss().create(design.preparation().classes().names().size(), objective.huberDelta());
-        this.method = method;
-        this.settings = settings;
-    }
-
-    Design design() {
-        return design;
-    }
-
-    SolveLog log() {
-        return log;
-    }
 
     /** The best model that has an intercept alone, or one near it. */
     double[] start(Objective objective) {

@@ -113,11 +113,11 @@ record ParsedExamples(
         Centring centring = objective.intercept() ? Centring.of(parts, map, census.weight()) : Centring.none(size);
         BlockEncoder preparation =
                 new BlockEncoder(map, centring, classes, objective.loss().isBinary(), census.weight());
-        Shared<BlockEncoder> shared = Shared.of(context(), preparation);
+        Shared<BlockEncoder> shared = Shared.of(source.context(), preparation);
         JavaRDD<Block> blocks = parts.map(part -> shared.get().block(part));
         int count = settings.partitions().orElseGet(this::usefulShards);
         checkMemory(
-                context(),
+                source.context(),
                 census.entries() + 2.0 * census.rows(),
                 (double) size
                         * (objective.loss() == Loss.MULTINOMIAL
@@ -143,10 +143,6 @@ record ParsedExamples(
                         VECTORS_IN_TASK * weights * Double.BYTES,
                         VECTORS_ON_DRIVER * weights * Double.BYTES)
                 .check(spark, "these examples");
-    }
-
-    JavaSparkContext context() {
-        return source.context();
     }
 
     long fingerprint() {

@@ -1,6 +1,7 @@
 package io.dualgap.fit;
 
 import io.dualgap.InputException;
+import io.dualgap.methods.Certificate;
 import io.dualgap.methods.Solution;
 import io.dualgap.methods.Status;
 import io.dualgap.methods.finitesum.Block;
@@ -34,7 +35,11 @@ record RegularisationPath(List<Step> steps) {
             long rounds,
             double heldOutLoss,
             double standardError,
-            long foldsShort) {}
+            long foldsShort) {
+        Certificate certificate() {
+            return solution.best().certificate();
+        }
+    }
 
     static RegularisationPath fit(ObjectiveSolver solver, Objective last, int length, int folds, long seed) {
         Shards<Block> shards = solver.design().shards();

@@ -2,6 +2,7 @@ package io.dualgap.generate;
 
 import io.dualgap.InputException;
 import io.dualgap.fit.Loss;
+import io.dualgap.methods.linalg.Vectors;
 import io.dualgap.methods.shard.Batches;
 import io.dualgap.methods.shard.Seeds;
 import io.dualgap.partitioning.SparkShards;
@@ -118,10 +119,7 @@ public record ExamplesRecipe(
                 case MULTINOMIAL -> {
                     // The greatest of the margins with Gumbel noise is a draw from their softmax.
                     Arrays.setAll(z, c -> z[c] - Math.log(random.nextExponential()));
-                    yield Integer.toString(1
-                            + IntStream.range(0, width)
-                                    .reduce((a, b) -> z[b] > z[a] ? b : a)
-                                    .orElseThrow());
+                    yield Integer.toString(1 + Vectors.argMax(z));
                 }
             };
         }

@@ -25,21 +25,19 @@ public record DemandTable(String name, CellTable cells, Shared<Topology> topolog
 
     /** The groups of each range of destinations, in order of slot, as {@link CellTable#grouped} gives them. */
     public JavaRDD<CellTable.Group> byDestination(int[] slots, Ranges destinations) {
-        Shared<Topology> names = topology;
         return cells.grouped(
-                slots,
-                destinations.count(),
-                (slot, destination) -> destinations.rangeOf(destination),
-                (destination, origin) -> names.get().describePair((int) origin, destination));
+                slots, destinations.count(), (slot, destination) -> destinations.rangeOf(destination), pairs());
     }
 
     /** For each destination of each range, its groups in order of slot. */
     public JavaRDD<List<CellTable.Group>> overTime(Ranges destinations) {
+        return cells.overTime(destinations.count(), destinations::rangeOf, pairs());
+    }
+
+    /** Names a cell's pair of nodes. */
+    public CellTable.Naming pairs() {
         Shared<Topology> names = topology;
-        return cells.overTime(
-                destinations.count(),
-                destinations::rangeOf,
-                (destination, origin) -> names.get().describePair((int) origin, destination));
+        return (destination, origin) -> names.get().describePair((int) origin, destination);
     }
 
     @Override

@@ -33,20 +33,23 @@ import io.dualgap.report.Section;
 import io.dualgap.text.Ids;
 import io.dualgap.text.Quoted;
 import java.io.IOException;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.LongSupplier;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
 import org.apache.spark.sql.SparkSession;
 
-/** Reads a graph, and ranks its nodes. */
-public final class RankJob {
+/**
+ * Reads a graph, and ranks its nodes.
+ *
+ * @param personalisation a table {@code node,weight} of where the surfer jumps to, if not anywhere
+ */
+public record RankJob(String edges, Optional<String> personalisation, double damping, ReadOptions options) {
     /** What PageRank offers a method, where the surfer may jump anywhere. */
     public static final Profile<PageRank> OFFERS = Profile.of(
             PageRank.class,
@@ -66,25 +69,14 @@ public final class RankJob {
     /** With fewer, sending the ranks to local tasks and back costs more than the passes that they would share. */
     private static final long EDGES_FOR_NODE = 30;
 
-    /**
-     * What the user asked for.
-     *
-     * @param personalisation a table {@code node,weight} of where the surfer jumps to, if not anywhere
-     */
-    public record Request(String edges, Optional<String> personalisation, double damping, ReadOptions options) {}
-
-    private RankJob() {}
-
-    public static FinishedJob rank(SparkSession spark, Request request, SolveSettings settings) {
-        InputException.require(
-                request.damping >= 0 && request.damping < 1,
-                "--damping must be at least 0 and below 1, not " + request.damping);
-        Profile<PageRank> profile = OFFERS.with(Trait.EVEN_JUMPS, request.personalisation.isEmpty());
+    public FinishedJob rank(SparkSession spark, SolveSettings settings) {
+        InputException.require(damping >= 0 && damping < 1, "--damping must be at least 0 and below 1, not " + damping);
+        Profile<PageRank> profile = OFFERS.with(Trait.EVEN_JUMPS, personalisation.isEmpty());
         MethodComparison comparison = MethodComparison.of("rank", settings)
                 .choosing(name -> JobMethods.checked(name.equals(SolveSettings.AUTO) ? "anderson" : name, profile));
         JavaSparkContext context = JavaSparkContext.fromSparkContext(spark.sparkContext());
 
-        try (EdgeList graph = EdgeList.read(spark, request.edges, request.options, settings.partitions())) {
+        try (EdgeList graph = EdgeList.read(spark, edges, options, settings.partitions())) {
             NodeIds nodes = graph.nodes();
             double vector = (double) Double.BYTES * nodes.size();
             new MemoryNeed(
@@ -93,9 +85,9 @@ public final class RankJob {
                             VECTORS_IN_TASK * vector,
                             VECTORS_ON_DRIVER * vector)
                     .check(context, "these " + nodes.size() + " nodes");
-            double damping = request.damping;
-            double[] teleport = request.personalisation
-                    .map(path -> readTeleport(spark, path, request.options, nodes))
+            double follow = damping;
+            double[] teleport = personalisation
+                    .map(path -> readTeleport(spark, path, nodes))
                     .orElseGet(() -> Vectors.filled(nodes.size(), 1.0 / nodes.size()));
             LongSupplier input = () -> new Fingerprint()
                     .add(graph.fingerprint())
@@ -106,7 +98,7 @@ public final class RankJob {
                     && settings.checkpoint().isEmpty()
                     && graph.edges() < EDGES_FOR_NODE * nodes.size();
             ShardedProblem<Edges, PageRank> problem = new ShardedProblem<>(
-                    profile, (shards, saved, meter) -> new PageRank(shards, damping, teleport, saved, meter));
+                    profile, (shards, saved, meter) -> new PageRank(shards, follow, teleport, saved, meter));
             MethodComparison.Won<double[]> won = new ShardedSolve<>(problem, (posed, best) -> best.point())
                     .compare(comparison.open(context, Map.of("damping", damping), input), graph.shards(), alone);
             RunRecord record = won.run()
@@ -121,7 +113,7 @@ public final class RankJob {
         }
     }
 
-    private static double[] readTeleport(SparkSession spark, String path, ReadOptions options, NodeIds nodes) {
+    private double[] readTeleport(SparkSession spark, String path, NodeIds nodes) {
         double[] weights = new double[nodes.size()];
         Input.table(spark, path, Layout.requiring(NODE, WEIGHT), options).forEachPart(cursor -> {
             int node = cursor.find(NODE);
@@ -153,15 +145,10 @@ public final class RankJob {
                 order.length,
                 k -> RowFactory.create(names.name(order[k]), values[order[k]]));
         table.writeTo(draft, "ranks", format);
-        double[] places = DoubleStream.iterate(1, place -> place <= order.length, place -> Math.ceil(1.05 * place))
-                .toArray();
+        List<Double> places = Stream.iterate(1.0, place -> place <= order.length, place -> Math.ceil(1.05 * place))
+                .toList();
         Chart chart = new Chart(Axis.log("place"), Axis.log("rank"))
-                .line(
-                        "ranks",
-                        places,
-                        Arrays.stream(places)
-                                .map(place -> values[order[(int) place - 1]])
-                                .toArray());
+                .line("ranks", places, place -> place, place -> values[order[place.intValue() - 1]]);
         List<Row> top = IntStream.range(0, Math.min(TOP, order.length))
                 .mapToObj(table.row()::apply)
                 .toList();

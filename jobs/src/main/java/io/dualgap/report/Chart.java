@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 
 /** Lines and points as inline SVG. Values that an axis cannot show are left out. */
@@ -33,6 +34,14 @@ public final class Chart {
     public Chart line(String name, double[] xs, double[] ys) {
         plots.add(new Plot(name, xs, ys, true));
         return this;
+    }
+
+    /** A line with a point for each item. */
+    public <T> Chart line(String name, List<T> items, ToDoubleFunction<T> across, ToDoubleFunction<T> up) {
+        return line(
+                name,
+                items.stream().mapToDouble(across).toArray(),
+                items.stream().mapToDouble(up).toArray());
     }
 
     public Chart points(String name, double[] xs, double[] ys) {

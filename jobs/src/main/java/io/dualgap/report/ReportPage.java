@@ -4,15 +4,14 @@ import io.dualgap.methods.Status;
 import io.dualgap.methods.TraceRow;
 import io.dualgap.text.Figures;
 import java.io.IOException;
-import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.apache.commons.io.IOUtils;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
 
@@ -22,17 +21,18 @@ final class ReportPage {
 
     static String render(RunRecord run, List<Section> jobSections) throws IOException {
         List<Section> sections =
-                new ArrayList<>(run.compared().isEmpty() ? List.of() : Comparison.sections(run.compared()));
+                new ArrayList<>(run.compared().isEmpty() ? List.of() : ComparisonReport.sections(run.compared()));
         sections.addAll(jobSections);
         if (run.trace().size() > 1) {
             sections.add(convergence(run.trace()));
         }
         sections.add(settings(run.settings()));
 
+        String style = IOUtils.toString(ReportPage.class.getResource("report.css"), StandardCharsets.UTF_8);
         String title = Html.escape("dualgap " + run.job());
         StringBuilder page = new StringBuilder("<!DOCTYPE html>\n<html lang=\"en\"><head><meta charset=\"utf-8\">\n")
                 .append("<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n")
-                .append("<title>" + title + "</title>\n<style>\n" + style() + "</style></head><body>\n")
+                .append("<title>" + title + "</title>\n<style>\n" + style + "</style></head><body>\n")
                 .append("<h1>" + title + " <span class=\"status " + (run.status() == Status.CONVERGED ? "good" : "bad")
                         + "\">")
                 .append(run.status().label() + "</span></h1>\n<p>" + Html.escape(run.message()) + "</p>\n")
@@ -52,12 +52,6 @@ final class ReportPage {
                         .map(e -> e.getKey() + " " + e.getValue())
                         .collect(Collectors.joining(", ")))
                 + "</footer></body></html>\n";
-    }
-
-    private static String style() throws IOException {
-        try (InputStream css = ReportPage.class.getResourceAsStream("report.css")) {
-            return new String(css.readAllBytes(), StandardCharsets.UTF_8);
-        }
     }
 
     private static String facts(RunRecord run) {
@@ -80,16 +74,12 @@ final class ReportPage {
     }
 
     private static Section convergence(List<TraceRow> trace) {
-        double[] rounds = trace.stream().mapToDouble(TraceRow::round).toArray();
-        double[] gaps = trace.stream()
-                .mapToDouble(row -> row.certificate().relativeGap())
-                .toArray();
-        double[] residuals = trace.stream()
-                .mapToDouble(row -> row.certificate().relativeResidual())
-                .toArray();
-        Chart chart = new Chart(Axis.linear("round"), Axis.log("relative error")).line("duality gap", rounds, gaps);
-        if (Arrays.stream(residuals).anyMatch(residual -> residual > 0)) {
-            chart.line("residual", rounds, residuals);
+        Chart chart = new Chart(Axis.linear("round"), Axis.log("relative error"));
+        chart.line(
+                "duality gap", trace, TraceRow::round, row -> row.certificate().relativeGap());
+        if (trace.stream().anyMatch(row -> row.certificate().relativeResidual() > 0)) {
+            chart.line(
+                    "residual", trace, TraceRow::round, row -> row.certificate().relativeResidual());
         }
         return new Section("Convergence", "The certificate after each round.", chart.toHtml());
     }

@@ -55,7 +55,7 @@ public final class RunFiles {
         summary.put("passes", run.passes());
         summary.put("seconds", run.timing().seconds());
         if (!run.compared().isEmpty()) {
-            summary.put("methods", Comparison.summary(run.compared()));
+            summary.put("methods", ComparisonReport.summary(run.compared()));
         }
         summary.put("warnings", run.warnings());
         summary.put(

@@ -84,7 +84,7 @@ public final class RoutedTraffic implements AutoCloseable {
             return new RoutedTraffic(
                     network.in(matrix.unit()),
                     table.timeline(),
-                    Loading.of(table, network.routing(partitions), cases),
+                    RoutedLoads.of(table, network.routing(partitions), cases),
                     cases);
         }
     }
@@ -105,7 +105,7 @@ public final class RoutedTraffic implements AutoCloseable {
     /** Routes demands that are computed where they are needed, and so never stored or shuffled. */
     @Internal
     public static RoutedTraffic of(Network network, Timeline timeline, DemandSource source) {
-        return new RoutedTraffic(network, timeline, Loading.of(network, timeline.slots(), source), List.of());
+        return new RoutedTraffic(network, timeline, RoutedLoads.of(network, timeline.slots(), source), List.of());
     }
 
     /** Computes any column of a matrix. */
@@ -159,14 +159,8 @@ public final class RoutedTraffic implements AutoCloseable {
         draft.table("totals", totalsTable(), format);
         if (worstCase.isPresent()) {
             Ids links = network.topology().links();
-            draft.csv(
-                    "worst",
-                    List.of(WorstCase.linkColumns(timeline).fieldNames()),
-                    worst().links(links, cases, timeline).iterator());
-            draft.csv(
-                    "failures",
-                    List.of(WorstCase.failureColumns().fieldNames()),
-                    worst().failures(links, cases).iterator());
+            draft.csv("worst", WorstCase.linkColumns(timeline), worst().links(links, cases, timeline));
+            draft.csv("failures", WorstCase.failureColumns(), worst().failures(links, cases));
         }
     }
 

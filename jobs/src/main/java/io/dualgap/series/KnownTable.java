@@ -4,9 +4,7 @@ import io.dualgap.InputException;
 import io.dualgap.formats.cells.CellTable;
 import io.dualgap.formats.time.Timeline;
 import io.dualgap.methods.shard.Ranges;
-import io.dualgap.methods.shard.SharedValue;
 import io.dualgap.network.DemandTable;
-import io.dualgap.traffic.graph.Topology;
 import io.dualgap.traffic.screening.KnownPairs;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -24,14 +22,10 @@ final class KnownTable {
 
     /** One for each slot of the readings, in their runs. */
     static JavaRDD<KnownPairs> bySlot(DemandTable table, Timeline timeline, Ranges runs) {
-        SharedValue<Topology> names = table.topology();
         String source = table.name();
+        int[] slots = timeline.requireOverlap(table.timeline(), source);
         return table.cells()
-                .grouped(
-                        timeline.requireOverlap(table.timeline(), source),
-                        runs.count(),
-                        (slot, destination) -> runs.rangeOf(slot),
-                        (destination, origin) -> names.get().describePair((int) origin, destination))
+                .grouped(slots, runs.count(), (slot, destination) -> runs.rangeOf(slot), table.pairs())
                 .mapPartitionsWithIndex(
                         (run, groups) -> {
                             Map<Integer, List<CellTable.Group>> bySlot = new HashMap<>();

@@ -39,20 +39,18 @@ record RoutingChanges(List<RoutingChange> changes, List<String> warnings) {
         }
         LinkOutages outages = new LinkOutages(topology, law, means);
         List<RoutingChange> changes = new ArrayList<>();
-        if (raw.timeline().slots() > 1) {
+        int count = raw.timeline().slots();
+        if (count > 1) {
             JavaRDD<SlotWindow<SlotReadings>> runs = SlotWindows.of(
                     slots,
                     SlotReadings::slot,
                     raw.runs(),
                     slot -> slot - ExpectedLoads.REACH,
                     slot -> slot + ExpectedLoads.REACH);
-            changes.addAll(outagesOf(
-                    RoutingChange.Cause.DOWN, outages, runs, raw.timeline().slots()));
-            changes.addAll(outagesOf(
-                    RoutingChange.Cause.UNREAD, outages, runs, raw.timeline().slots()));
-            if (WeightChanges.canSearch(network, raw.timeline().slots())) {
-                changes.addAll(newWeights(
-                        stepsBeside(changes, runs), topology, raw.timeline().slots()));
+            changes.addAll(outagesOf(RoutingChange.Cause.DOWN, outages, runs, count));
+            changes.addAll(outagesOf(RoutingChange.Cause.UNREAD, outages, runs, count));
+            if (WeightChanges.canSearch(network, count)) {
+                changes.addAll(newWeights(stepsBeside(changes, runs), topology, count));
             }
         }
         List<String> warnings = new ArrayList<>();

@@ -108,7 +108,8 @@ public final class CounterSource implements ReadingSource {
         PollGrid grid(Timeline polls, int mostPolls, double interval);
     }
 
-    CounterSource(String name, CellTable cells, Shared<Topology> topology, Slotting slotting) {
+    CounterSource(CellTable cells, Shared<Topology> topology, Slotting slotting) {
+        String name = cells.name();
         this.topology = topology;
         Timeline times = cells.timeline();
         times.requireCertain();

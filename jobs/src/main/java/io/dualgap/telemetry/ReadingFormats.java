@@ -6,7 +6,6 @@ import io.dualgap.formats.table.Cursor;
 import io.dualgap.formats.table.Header;
 import io.dualgap.formats.table.Layout;
 import io.dualgap.text.RateUnit;
-import io.dualgap.traffic.graph.Topology;
 import java.io.Serializable;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
@@ -52,15 +51,8 @@ public final class ReadingFormats {
                 && header.has(Direction.OUT.column());
     }
 
-    static Consumer<CellTable.Sink> loads(Cursor cursor, Topology topology, Cell cell) {
-        return readings(cursor, new SeriesNames.Links(topology), cell);
-    }
-
-    static Consumer<CellTable.Sink> totals(Cursor cursor, Topology topology, Cell cell) {
-        return readings(cursor, new SeriesNames.Nodes(topology), cell);
-    }
-
-    private static Consumer<CellTable.Sink> readings(Cursor cursor, SeriesNames series, Cell cell) {
+    /** The action that reads a row, whether the table is long or wide. */
+    static Consumer<CellTable.Sink> rowReader(Cursor cursor, SeriesNames series, Cell cell) {
         cursor.expect(series.ids);
         IntFunction<ColumnReader> readers = cell.bind(cursor);
         return LongReadings.of(cursor, series, readers).orElseGet(() -> WideReadings.of(cursor, series, readers));
@@ -79,11 +71,7 @@ public final class ReadingFormats {
         IntFunction<ColumnReader> bind(Cursor cursor);
     }
 
-    static IntFunction<ColumnReader> counters(Cursor cursor) {
-        return column -> counter(cursor, column);
-    }
-
-    private static ColumnReader counter(Cursor cursor, int column) {
+    static ColumnReader counter(Cursor cursor, int column) {
         if (RateUnit.parse(cursor.unit(column)).isPresent()) {
             throw cursor.error("the file holds rates, not counters; give it as --loads");
         }

@@ -60,13 +60,16 @@ public record Telemetry(
 
     /** Parses the readings. {@code cut} says how to cut a given number of slots into runs. */
     public static Telemetry parse(Tables input, Shared<Topology> topology, IntFunction<Ranges> cut) {
-        ReadingFormats.Cell cell = input.counters.isPresent() ? ReadingFormats::counters : RateCells::bind;
+        ReadingFormats.Cell cell = input.counters.isPresent()
+                ? cursor -> column -> ReadingFormats.counter(cursor, column)
+                : RateCells::bind;
         try (Resources parsed = new Resources()) {
             List<CellTable> tables = new ArrayList<>();
-            tables.add(parsed.keep(
-                    CellTable.parse(input.loads, cursor -> ReadingFormats.loads(cursor, topology.get(), cell))));
-            input.totals.ifPresent(totals -> tables.add(parsed.keep(
-                    CellTable.parse(totals, cursor -> ReadingFormats.totals(cursor, topology.get(), cell)))));
+            tables.add(parsed.keep(CellTable.parse(
+                    input.loads,
+                    cursor -> ReadingFormats.rowReader(cursor, new SeriesNames.Links(topology.get()), cell))));
+            input.totals.ifPresent(totals -> tables.add(parsed.keep(CellTable.parse(
+                    totals, cursor -> ReadingFormats.rowReader(cursor, new SeriesNames.Nodes(topology.get()), cell)))));
             CellTable loadCells = tables.get(0);
             if (loadCells.timeline().slots() == 0) {
                 throw input.noReadings();
@@ -74,10 +77,7 @@ public record Telemetry(
             List<RateSource> rates = input.counters.isPresent() ? List.of() : RateAlignment.of(tables, topology);
             ReadingSource loads = input.counters.isPresent()
                     ? new CounterSource(
-                            loadCells.name(),
-                            loadCells,
-                            topology,
-                            input.counters.get().slotting(loadCells.name()))
+                            loadCells, topology, input.counters.get().slotting(loadCells.name()))
                     : rates.get(0);
             Timeline timeline = loads.timeline();
             Ranges runs = cut.apply(timeline.slots());
@@ -89,8 +89,7 @@ public record Telemetry(
             if (input.totals.isPresent()) {
                 CellTable totalCells = tables.get(1);
                 ReadingSource totals = loads instanceof CounterSource counters
-                        ? new CounterSource(
-                                totalCells.name(), totalCells, topology, (polls, most, interval) -> counters.grid())
+                        ? new CounterSource(totalCells, topology, (polls, most, interval) -> counters.grid())
                         : rates.get(1);
                 int[] shared = timeline.requireOverlap(totals.timeline(), totalCells.name());
                 long unused =

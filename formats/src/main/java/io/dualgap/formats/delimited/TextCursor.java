@@ -6,15 +6,14 @@ import io.dualgap.InputException;
 import io.dualgap.formats.file.InputFile;
 import io.dualgap.formats.file.InputLimits;
 import io.dualgap.formats.file.Lines;
-import io.dualgap.formats.file.RowPlaces;
 import io.dualgap.formats.table.Cursor;
+import io.dualgap.formats.table.FilePart;
 import io.dualgap.text.Ids;
 import io.dualgap.text.Quoted;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import org.apache.hadoop.conf.Configuration;
 
 /** The rows of one text file. It skips empty rows, comments, repeats of the header, and its {@link NonDataRows}. */
 final class TextCursor extends Cursor implements AutoCloseable {
@@ -35,16 +34,16 @@ final class TextCursor extends Cursor implements AutoCloseable {
 
     private record Row(long line, List<String> cells) {}
 
-    TextCursor(InputFile file, Configuration hadoop, Dialect dialect, RowPlaces places, int part) {
-        super(dialect.header(), dialect.numbers(), places, part);
-        this.file = file;
+    TextCursor(FilePart part, Dialect dialect) {
+        super(dialect.header(), dialect.numbers(), part.places(), part.index());
+        this.file = part.file();
         this.dialect = dialect;
         this.parser = dialect.parser();
         this.margins = new NonDataRows(dialect.header());
         this.line = dialect.headerLine();
         try {
             // A title need not be valid CSV, so the parser never sees it.
-            Lines lines = new Lines(file, hadoop);
+            Lines lines = new Lines(file, part.hadoop());
             while (linesRead < dialect.headerLine() && lines.next()) {
                 linesRead++;
             }

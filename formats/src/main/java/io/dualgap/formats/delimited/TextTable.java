@@ -1,17 +1,13 @@
 package io.dualgap.formats.delimited;
 
-import io.dualgap.ReadOptions;
-import io.dualgap.formats.file.InputFile;
-import io.dualgap.formats.file.RowPlaces;
 import io.dualgap.formats.monitoring.Export;
 import io.dualgap.formats.table.Cursor;
+import io.dualgap.formats.table.FilePart;
 import io.dualgap.formats.table.FileTable;
 import io.dualgap.formats.table.Header;
 import io.dualgap.formats.table.Layout;
 import io.dualgap.formats.table.TableRequest;
-import java.util.List;
 import java.util.Optional;
-import org.apache.hadoop.conf.Configuration;
 
 /** A table in text files. Each file is one part, which keeps line numbers exact and lets a quoted cell span lines. */
 public final class TextTable extends FileTable {
@@ -24,34 +20,24 @@ public final class TextTable extends FileTable {
     }
 
     private static Header firstHeader(TableRequest request) {
-        Cursor first = open(
-                request.files().get(0),
-                request.hadoop(),
-                request.layout(),
-                request.options(),
-                RowPlaces.of(request.files()),
-                0);
+        Cursor first = open(request.firstPart(), request.layout());
         first.close();
         return first.header();
     }
 
-    private static Cursor open(
-            InputFile file, Configuration hadoop, Layout layout, ReadOptions options, RowPlaces places, int part) {
-        Optional<Export> export = Export.of(file, hadoop);
+    private static Cursor open(FilePart part, Layout layout) {
+        Optional<Export> export = Export.of(part.file(), part.hadoop());
         if (export.isPresent()) {
-            return export.get().open(file, hadoop, layout, places, part);
+            return export.get().open(part, layout);
         }
-        Dialect dialect = Dialect.detect(file, hadoop, layout, options);
-        TextCursor rows = new TextCursor(file, hadoop, dialect, places, part);
+        Dialect dialect = Dialect.detect(part.file(), part.hadoop(), layout, part.options());
+        TextCursor rows = new TextCursor(part, dialect);
         return dialect.square() ? new SquareCursor(rows, layout.square().cells().orElseThrow()) : rows;
     }
 
     @Override
     protected Opener opener() {
-        List<InputFile> files = partFiles();
         Layout wanted = layout;
-        ReadOptions options = options();
-        RowPlaces places = places();
-        return (part, hadoop) -> open(files.get(part), hadoop, wanted, options, places, part);
+        return part -> open(part, wanted);
     }
 }

@@ -9,10 +9,10 @@ import java.io.InputStream;
 import java.io.Reader;
 import java.io.Serializable;
 import java.net.URI;
-import java.nio.CharBuffer;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.function.Function;
+import org.apache.commons.io.IOUtils;
 import org.apache.commons.io.input.ReaderInputStream;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FSDataInputStream;
@@ -115,12 +115,8 @@ public record InputFile(String name, URI uri, long length, List<String> folders,
     /** The first characters of the text, by which its kind is told. */
     public String head(Configuration hadoop, int characters) {
         try (Reader reader = text(hadoop)) {
-            CharBuffer head = CharBuffer.allocate(characters);
-            int read = 0;
-            while (head.hasRemaining() && read >= 0) {
-                read = reader.read(head);
-            }
-            return head.flip().toString();
+            char[] head = new char[characters];
+            return new String(head, 0, IOUtils.read(reader, head));
         } catch (IOException e) {
             throw unreadable(e);
         }

@@ -12,13 +12,9 @@ import org.apache.commons.io.input.ProxyReader;
 import org.apache.hadoop.conf.Configuration;
 
 /** Reads XML as a stream within {@link InputLimits}, with document types and external entities off. */
-public final class XmlFile {
+public record XmlFile(InputFile file, XMLStreamReader xml, Visitor visitor) {
     /** The XML parser holds a tag or a comment whole, however long it is. */
     private static final int MAX_TAG_CHARACTERS = 1 << 22;
-
-    private final InputFile file;
-    private final XMLStreamReader xml;
-    private final Visitor visitor;
 
     /** Takes each element at its end. Its text is cut soon after {@link InputLimits#CELL} characters. */
     @FunctionalInterface
@@ -41,12 +37,6 @@ public final class XmlFile {
                 throw new IOException("a tag or comment of over " + MAX_TAG_CHARACTERS + " characters");
             }
         }
-    }
-
-    private XmlFile(InputFile file, XMLStreamReader xml, Visitor visitor) {
-        this.file = file;
-        this.xml = xml;
-        this.visitor = visitor;
     }
 
     public static void walk(InputFile file, Configuration hadoop, Visitor visitor) {

@@ -7,9 +7,10 @@ import io.dualgap.text.Quoted;
 import java.io.BufferedReader;
 import java.io.IOException;
 import org.apache.commons.text.StringEscapeUtils;
+import org.apache.hadoop.conf.Configuration;
 
 /** Reads GML: lists of key and value, in which a value is a word, a quoted string or a list in square brackets. */
-final class GmlReader {
+public final class GmlReader {
     private final InputFile file;
     private final BufferedReader text;
     private long line = 1;
@@ -21,12 +22,16 @@ final class GmlReader {
         this.next = text.read();
     }
 
-    static GraphDocument read(InputFile file, BufferedReader text) throws IOException {
-        GmlReader reader = new GmlReader(file, text);
-        while (!reader.token().equals("graph")) {
-            reader.skipValue();
+    public static GraphDocument read(InputFile file, Configuration hadoop) {
+        try (BufferedReader text = new BufferedReader(file.text(hadoop))) {
+            GmlReader reader = new GmlReader(file, text);
+            while (!reader.token().equals("graph")) {
+                reader.skipValue();
+            }
+            return reader.graph();
+        } catch (IOException e) {
+            throw file.unreadable(e);
         }
-        return reader.graph();
     }
 
     private GraphDocument graph() throws IOException {

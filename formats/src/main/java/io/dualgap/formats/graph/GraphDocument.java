@@ -7,8 +7,6 @@ import io.dualgap.formats.file.NumberStyle;
 import io.dualgap.methods.linalg.Entries;
 import io.dualgap.text.Ids;
 import io.dualgap.text.Quoted;
-import java.io.BufferedReader;
-import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -16,7 +14,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
-import org.apache.hadoop.conf.Configuration;
 
 /**
  * The nodes and edges of a GML or GraphML file, with their attributes and lines. The two readers fill it, and it alone
@@ -52,18 +49,6 @@ public final class GraphDocument {
     /** Gives the edges that do not say whether they are directed the graph's default. */
     void directedByDefault(boolean directed) {
         edges.forEach(edge -> edge.set("directed", Boolean.toString(directed)));
-    }
-
-    public static GraphDocument ofGraphMl(InputFile file, Configuration hadoop) {
-        return GraphMlReader.read(file, hadoop);
-    }
-
-    public static GraphDocument ofGml(InputFile file, Configuration hadoop) {
-        try (BufferedReader text = new BufferedReader(file.text(hadoop))) {
-            return GmlReader.read(file, text);
-        } catch (IOException e) {
-            throw file.unreadable(e);
-        }
     }
 
     /** Each node's name by its id, in order. With {@code byLabel}, a label that several share is followed by the id. */

@@ -9,7 +9,7 @@ import java.util.Set;
 import org.apache.hadoop.conf.Configuration;
 
 /** Reads GraphML. */
-final class GraphMlReader {
+public final class GraphMlReader {
     private final GraphDocument document;
     private final Map<String, String> attributeNames = new HashMap<>();
     private final Map<String, String> edgeDefaults = new HashMap<>();
@@ -18,7 +18,7 @@ final class GraphMlReader {
         this.document = new GraphDocument(file);
     }
 
-    static GraphDocument read(InputFile file, Configuration hadoop) {
+    public static GraphDocument read(InputFile file, Configuration hadoop) {
         GraphMlReader reader = new GraphMlReader(file);
         XmlFile.walk(file, hadoop, reader::take);
         reader.document.directedByDefault(false);

@@ -49,11 +49,8 @@ final class Instance {
     }
 
     private void checkHeld(long line) {
-        InputLimits.checkHeld(
-                (long) links.size() + demands.size(),
-                BYTES_OF_ROW,
-                "links and demands",
-                cause -> file.error(line, cause));
+        long held = (long) links.size() + demands.size();
+        InputLimits.checkHeld(held, BYTES_OF_ROW, "links and demands", cause -> file.error(line, cause));
     }
 
     /** Keeps the time and the unit, and ignores the rest. */

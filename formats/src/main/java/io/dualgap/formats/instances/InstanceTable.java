@@ -3,13 +3,16 @@ package io.dualgap.formats.instances;
 import io.dualgap.ReadOptions;
 import io.dualgap.formats.file.InputFile;
 import io.dualgap.formats.file.NumberStyle;
-import io.dualgap.formats.file.RowPlaces;
+import io.dualgap.formats.table.Cursor;
+import io.dualgap.formats.table.FilePart;
 import io.dualgap.formats.table.FileTable;
 import io.dualgap.formats.table.Header;
 import io.dualgap.formats.table.RowCursor;
 import io.dualgap.formats.table.TableRequest;
+import io.dualgap.methods.shard.Batches;
 import java.util.Iterator;
 import java.util.List;
+import java.util.function.LongUnaryOperator;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
@@ -68,33 +71,28 @@ public final class InstanceTable extends FileTable {
 
     @Override
     protected Opener opener() {
-        List<InputFile> files = partFiles();
         Syntax kind = syntax;
         Header header = header();
-        ReadOptions options = options();
-        RowPlaces places = places();
+        Configuration hadoop = spark().sparkContext().hadoopConfiguration();
         String unit = header.equals(SERIES)
-                ? kind.read(files.get(0), spark().sparkContext().hadoopConfiguration(), options)
-                        .unit()
+                ? kind.read(partFiles().get(0), hadoop, options()).unit()
                 : "";
-        return (part, hadoop) -> {
-            Instance instance = kind.read(files.get(part), hadoop, options);
-            boolean demands = header.equals(DEMANDS);
-            List<Instance.Line> lines = header.equals(SERIES)
-                    ? instance.timedDemands(unit)
-                    : demands ? instance.demands() : instance.links();
-            if (lines.isEmpty() && !header.equals(SERIES)) {
-                throw files.get(part)
-                        .error(
-                                1,
-                                "expected " + (demands ? "demands" : "links") + ", but this is " + kind.noun()
-                                        + " with none");
-            }
-            Iterator<Row> rows = lines.stream()
-                    .map(line -> RowFactory.create(line.cells().toArray()))
-                    .iterator();
-            return new RowCursor(
-                    rows, count -> count == 0 ? 1 : lines.get((int) count - 1).number(), header, options, places, part);
-        };
+        return part -> open(part, kind, header, unit);
+    }
+
+    private static Cursor open(FilePart part, Syntax syntax, Header header, String unit) {
+        Instance instance = syntax.read(part.file(), part.hadoop(), part.options());
+        boolean demands = header.equals(DEMANDS);
+        List<Instance.Line> lines =
+                header.equals(SERIES) ? instance.timedDemands(unit) : demands ? instance.demands() : instance.links();
+        if (lines.isEmpty() && !header.equals(SERIES)) {
+            String wanted = demands ? "demands" : "links";
+            throw part.file().error(1, "expected " + wanted + ", but this is " + syntax.noun() + " with none");
+        }
+        Iterator<Row> rows = Batches.map(
+                lines.iterator(), line -> RowFactory.create(line.cells().toArray()));
+        LongUnaryOperator numbering =
+                count -> count == 0 ? 1 : lines.get((int) count - 1).number();
+        return new RowCursor(rows, numbering, header, part.options(), part.places(), part.index());
     }
 }

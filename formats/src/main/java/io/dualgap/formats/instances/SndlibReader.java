@@ -167,11 +167,8 @@ final class SndlibReader {
     }
 
     private void checkHeld(long line) {
-        InputLimits.checkHeld(
-                (long) nodes.size() + links.size(),
-                BYTES_OF_NODE_OR_LINK,
-                "nodes and links",
-                cause -> file.error(line, cause));
+        long held = (long) nodes.size() + links.size();
+        InputLimits.checkHeld(held, BYTES_OF_NODE_OR_LINK, "nodes and links", cause -> file.error(line, cause));
     }
 
     private void finish() {

@@ -1,17 +1,15 @@
 package io.dualgap.formats.instances;
 
-import io.dualgap.formats.file.InputFile;
 import io.dualgap.formats.file.InputLimits;
 import io.dualgap.formats.file.Lines;
 import io.dualgap.formats.file.NumberStyle;
-import io.dualgap.formats.file.RowPlaces;
 import io.dualgap.formats.file.Whitespace;
 import io.dualgap.formats.table.Cursor;
+import io.dualgap.formats.table.FilePart;
 import io.dualgap.formats.table.Header;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.apache.hadoop.conf.Configuration;
 
 /**
  * A TNTP network, trips or nodes file as the rows of a table. Metadata stands in angle brackets, a tilde starts a
@@ -35,11 +33,11 @@ final class TntpCursor extends Cursor {
     private int position;
 
     /** Reads the kind of file that the header stands for. */
-    TntpCursor(InputFile file, Configuration hadoop, Header header, RowPlaces places, int part) {
-        super(header, NumberStyle.POINT, places, part);
+    TntpCursor(FilePart part, Header header) {
+        super(header, NumberStyle.POINT, part.places(), part.index());
 
         this.trips = header.equals(TRIPS);
-        this.lines = new Lines(file, hadoop);
+        this.lines = new Lines(part.file(), part.hadoop());
     }
 
     @Override

@@ -1,7 +1,5 @@
 package io.dualgap.formats.instances;
 
-import io.dualgap.formats.file.InputFile;
-import io.dualgap.formats.file.RowPlaces;
 import io.dualgap.formats.table.FileTable;
 import io.dualgap.formats.table.Header;
 import io.dualgap.formats.table.Layout;
@@ -65,9 +63,7 @@ public final class TntpTable extends FileTable {
 
     @Override
     protected Opener opener() {
-        List<InputFile> files = partFiles();
         Header header = header();
-        RowPlaces places = places();
-        return (part, hadoop) -> new TntpCursor(files.get(part), hadoop, header, places, part);
+        return part -> new TntpCursor(part, header);
     }
 }

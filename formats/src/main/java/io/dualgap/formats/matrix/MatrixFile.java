@@ -87,15 +87,17 @@ public record MatrixFile(String name, JavaRDD<Entries> parts, int rows, int colu
     }
 
     private static Part triples(Cursor cursor) {
-        int[] columns = {cursor.find(ROW), cursor.find(COLUMN), cursor.find(VALUE)};
+        int i = cursor.find(ROW);
+        int j = cursor.find(COLUMN);
+        int value = cursor.find(VALUE);
         Entries entries = new Entries();
         long lines = 0;
         int lastRow = 0;
         int lastColumn = 0;
         for (; cursor.next(); lines++) {
-            int row = MarketFile.index(cursor.number(columns[0]), InputLimits.DIMENSION, "row", cursor::error);
-            int column = MarketFile.index(cursor.number(columns[1]), InputLimits.DIMENSION, "column", cursor::error);
-            entries.add(row, column, cursor.number(columns[2]));
+            int row = MarketFile.index(cursor.number(i), InputLimits.DIMENSION, "row", cursor::error);
+            int column = MarketFile.index(cursor.number(j), InputLimits.DIMENSION, "column", cursor::error);
+            entries.add(row, column, cursor.number(value));
             lastRow = Math.max(lastRow, row + 1);
             lastColumn = Math.max(lastColumn, column + 1);
         }

@@ -21,7 +21,6 @@ import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.spark.sql.SparkSession;
 
@@ -29,7 +28,7 @@ import org.apache.spark.sql.SparkSession;
  * Reads a vector on the driver: one number a line, perhaps under a title; a Matrix Market vector; or a table
  * {@code index,value}, as {@code solve} writes it.
  */
-public final class VectorFile {
+public record VectorFile(InputFile file, Configuration hadoop, boolean mayBeInfinite) {
     private static final Pattern INFINITE = Pattern.compile("(?i)([+-]?)inf(inity)?");
     private static final Pattern NUMERIC =
             Pattern.compile("(?i)[-+\u2212]?([.,]?\\d\\S*+|\\d[-\\d\\h.,]*+|inf(inity)?|nan?|#\\S++)");
@@ -43,16 +42,6 @@ public final class VectorFile {
 
     /** A solve holds dozens of vectors as long as this one. */
     private static final int BYTES_OF_ENTRY = 100;
-
-    private final InputFile file;
-    private final Configuration hadoop;
-    private final boolean mayBeInfinite;
-
-    private VectorFile(InputFile file, Configuration hadoop, boolean mayBeInfinite) {
-        this.file = file;
-        this.hadoop = hadoop;
-        this.mayBeInfinite = mayBeInfinite;
-    }
 
     /** The one number that an option gives for every entry, if it is no file's name. */
     public static Optional<Double> constant(String text) {
@@ -127,12 +116,11 @@ public final class VectorFile {
                 }
             }
         });
-        IntStream.range(0, values.size())
-                .filter(position -> !values.containsKey(position))
-                .findFirst()
-                .ifPresent(position -> {
-                    throw new InputException(table.name() + ": the index " + (position + 1) + " is missing");
-                });
+        for (int position = 0; position < values.size(); position++) {
+            if (!values.containsKey(position)) {
+                throw new InputException(table.name() + ": the index " + (position + 1) + " is missing");
+            }
+        }
         return values.values().stream().mapToDouble(Double::doubleValue).toArray();
     }
 

@@ -1,10 +1,11 @@
 package io.dualgap.formats.monitoring;
 
 import io.dualgap.formats.file.InputFile;
-import io.dualgap.formats.file.RowPlaces;
 import io.dualgap.formats.table.Cursor;
+import io.dualgap.formats.table.FilePart;
 import io.dualgap.formats.table.Layout;
 import java.util.Optional;
+import java.util.function.BiFunction;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
@@ -22,15 +23,11 @@ public enum Export {
     private final String description;
 
     @SuppressWarnings("ImmutableEnumChecker") // A constructor has no state.
-    private final Opener opener;
+    private final BiFunction<InputFile, Configuration, ExportRows> opener;
 
     private final Pattern beginning;
 
-    private interface Opener {
-        ExportRows open(InputFile file, Configuration hadoop);
-    }
-
-    Export(String description, String beginning, Opener opener) {
+    Export(String description, String beginning, BiFunction<InputFile, Configuration, ExportRows> opener) {
         this.description = description;
         this.beginning = Pattern.compile(beginning);
         this.opener = opener;
@@ -44,11 +41,11 @@ public enum Export {
     }
 
     /** Refuses a file that stands where another kind of table is expected. */
-    public Cursor open(InputFile file, Configuration hadoop, Layout layout, RowPlaces places, int part) {
-        Cursor cursor = new ExportCursor(opener.open(file, hadoop), places, part);
+    public Cursor open(FilePart part, Layout layout) {
+        Cursor cursor = new ExportCursor(opener.apply(part.file(), part.hadoop()), part);
         if (!layout.test().accepts(cursor.header())) {
             cursor.close();
-            throw file.error(1, "this is " + description + "; expected the columns " + layout.description());
+            throw part.file().error(1, "this is " + description + "; expected the columns " + layout.description());
         }
         return cursor;
     }

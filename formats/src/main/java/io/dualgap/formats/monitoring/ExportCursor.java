@@ -1,9 +1,9 @@
 package io.dualgap.formats.monitoring;
 
 import io.dualgap.formats.file.NumberStyle;
-import io.dualgap.formats.file.RowPlaces;
 import io.dualgap.formats.table.Column;
 import io.dualgap.formats.table.Cursor;
+import io.dualgap.formats.table.FilePart;
 import io.dualgap.formats.table.Header;
 import io.dualgap.text.Quoted;
 import java.util.List;
@@ -15,8 +15,8 @@ final class ExportCursor extends Cursor {
     private final ExportRows rows;
     private ExportRows.Row current = new ExportRows.Row(1, List.of());
 
-    ExportCursor(ExportRows rows, RowPlaces places, int part) {
-        super(headerOf(rows), NumberStyle.EITHER, places, part);
+    ExportCursor(ExportRows rows, FilePart part) {
+        super(headerOf(rows), NumberStyle.EITHER, part.places(), part.index());
         this.rows = rows;
         rows.notes().forEach(this::note);
     }

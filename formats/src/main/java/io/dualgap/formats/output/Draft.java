@@ -17,6 +17,7 @@ import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
+import org.apache.spark.sql.types.StructType;
 import org.apache.spark.util.SerializableConfiguration;
 
 /** A result being written, in a hidden folder that {@link ResultFolder} publishes once it is whole. */
@@ -54,6 +55,10 @@ public final class Draft {
                 csv.write(rows.next());
             }
         }
+    }
+
+    public void csv(String name, StructType schema, List<Row> rows) throws IOException {
+        csv(name, List.of(schema.fieldNames()), rows.iterator());
     }
 
     /** Writes a distributed table as {@code name.csv} or {@code name.parquet}. */

@@ -1,9 +1,8 @@
 package io.dualgap.formats.parquet;
 
 import io.dualgap.InputException;
-import io.dualgap.ReadOptions;
 import io.dualgap.formats.file.InputFile;
-import io.dualgap.formats.file.RowPlaces;
+import io.dualgap.formats.table.FilePart;
 import io.dualgap.formats.table.Header;
 import io.dualgap.formats.table.TypedCursor;
 import io.dualgap.text.Quoted;
@@ -59,15 +58,8 @@ final class ParquetCursor extends TypedCursor {
     }
 
     /** @param wholeNumbers the columns whose whole numbers are spelled as integers, however they are stored */
-    ParquetCursor(
-            ParquetFileReader reader,
-            ParquetSchema schema,
-            Run run,
-            Set<String> wholeNumbers,
-            ReadOptions options,
-            RowPlaces places,
-            int part) {
-        super(schema.header(), options, places, part);
+    ParquetCursor(ParquetFileReader reader, ParquetSchema schema, Run run, Set<String> wholeNumbers, FilePart part) {
+        super(schema.header(), part.options(), part.places(), part.index());
         this.reader = reader;
         this.schema = schema;
         this.run = run;

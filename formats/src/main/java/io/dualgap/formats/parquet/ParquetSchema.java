@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.LongFunction;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import java.util.stream.LongStream;
@@ -105,17 +106,15 @@ final class ParquetSchema {
     }
 
     List<String> wholeNumbers() {
-        return schema.getFields().stream()
-                .filter(ParquetValues::isInteger)
-                .map(Type::getName)
-                .toList();
+        return fieldsThat(ParquetValues::isInteger);
     }
 
     List<String> vectorColumns() {
-        return schema.getFields().stream()
-                .filter(ParquetSchema::isVector)
-                .map(Type::getName)
-                .toList();
+        return fieldsThat(ParquetSchema::isVector);
+    }
+
+    private List<String> fieldsThat(Predicate<Type> test) {
+        return schema.getFields().stream().filter(test).map(Type::getName).toList();
     }
 
     /** Whether the field is one of Spark's {@code ml.linalg} vectors. */

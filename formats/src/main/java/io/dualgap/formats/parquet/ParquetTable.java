@@ -1,6 +1,5 @@
 package io.dualgap.formats.parquet;
 
-import io.dualgap.ReadOptions;
 import io.dualgap.formats.file.InputFile;
 import io.dualgap.formats.file.RowPlaces;
 import io.dualgap.formats.table.Column;
@@ -105,15 +104,12 @@ public final class ParquetTable extends FileTable {
     protected Opener opener() {
         List<ParquetCursor.Run> parts = runs;
         Set<String> whole = Set.copyOf(wholeNumbers);
-        ReadOptions options = options();
-        RowPlaces places = places();
-        return (part, hadoop) -> {
+        return part -> {
             try {
-                ParquetFileReader reader = ParquetCursor.open(parts.get(part).file(), hadoop);
-                return new ParquetCursor(
-                        reader, new ParquetSchema(reader), parts.get(part), whole, options, places, part);
+                ParquetFileReader reader = ParquetCursor.open(part.file(), part.hadoop());
+                return new ParquetCursor(reader, new ParquetSchema(reader), parts.get(part.index()), whole, part);
             } catch (IOException e) {
-                throw ParquetCursor.damaged(parts.get(part).file(), e);
+                throw ParquetCursor.damaged(part.file(), e);
             }
         };
     }

@@ -1,5 +1,6 @@
 package io.dualgap.formats.table;
 
+import io.dualgap.ReadOptions;
 import io.dualgap.formats.file.InputFile;
 import io.dualgap.formats.file.RowPlaces;
 import io.dualgap.partitioning.HadoopFiles;
@@ -21,10 +22,10 @@ import org.apache.spark.util.TaskCompletionListener;
 public abstract class FileTable extends Table {
     private final List<InputFile> partFiles;
 
-    /** Opens a part by its number. */
+    /** Opens a part. It travels to the tasks, so it must not hold the table. */
     @FunctionalInterface
     protected interface Opener extends Serializable {
-        Cursor open(int part, Configuration hadoop);
+        Cursor open(FilePart part);
     }
 
     protected FileTable(TableRequest request, Header header, List<InputFile> partFiles) {
@@ -59,10 +60,14 @@ public abstract class FileTable extends Table {
         JavaSparkContext context = JavaSparkContext.fromSparkContext(spark().sparkContext());
         Shared<SerializableConfiguration> hadoop = HadoopFiles.share(context);
         Opener opener = opener();
+        List<InputFile> files = partFiles;
+        ReadOptions options = options();
+        RowPlaces places = places();
         List<Integer> parts =
                 new ArrayList<>(IntStream.range(0, partFiles.size()).boxed().toList());
         return context.parallelize(parts, tasks()).flatMap(part -> {
-            Cursor cursor = opener.open(part, hadoop.get().value());
+            Cursor cursor =
+                    opener.open(new FilePart(files.get(part), hadoop.get().value(), options, places, part));
             TaskContext.get().addTaskCompletionListener((TaskCompletionListener) task -> cursor.close());
             return reader.call(cursor);
         });
@@ -71,8 +76,10 @@ public abstract class FileTable extends Table {
     @Override
     public final void forEachPart(Consumer<Cursor> reader) {
         Opener opener = opener();
+        Configuration hadoop = spark().sparkContext().hadoopConfiguration();
+        RowPlaces places = places();
         for (int part = 0; part < partFiles.size(); part++) {
-            Cursor cursor = opener.open(part, spark().sparkContext().hadoopConfiguration());
+            Cursor cursor = opener.open(new FilePart(partFiles.get(part), hadoop, options(), places, part));
             try {
                 reader.accept(cursor);
             } finally {

@@ -79,23 +79,16 @@ public final class PartitionedTable extends FileTable {
     @Override
     protected Opener opener() {
         Opener own = files.opener();
-        List<InputFile> partFiles = partFiles();
-        return (part, hadoop) -> {
-            InputFile file = partFiles.get(part);
-            Cursor rows = own.open(part, hadoop);
-            return new Widened(
-                    rows,
-                    file,
-                    added(file, rows.header()).stream().map(columns(file)::get).toList());
-        };
+        return part -> new Widened(own.open(part), part.file());
     }
 
     private static final class Widened extends CursorView {
         private final List<String> constants;
 
-        Widened(Cursor rows, InputFile file, List<String> constants) {
+        Widened(Cursor rows, InputFile file) {
             super(widened(file, rows.header()), rows);
-            this.constants = constants;
+            this.constants =
+                    added(file, rows.header()).stream().map(columns(file)::get).toList();
         }
 
         @Override

@@ -57,7 +57,7 @@ public final class TwoWayTable extends FileTable {
         Opener own = edges.opener();
         Set<List<String>> pairs = listed;
         boolean all = everyRow;
-        return (part, hadoop) -> new BothWays(own.open(part, hadoop), pairs, all);
+        return part -> new BothWays(own.open(part), pairs, all);
     }
 
     private static final class BothWays extends CursorView {

@@ -65,8 +65,8 @@ public final class RowShuffle {
         List<Block> all = new ArrayList<>();
         blocks.forEachRemaining(all::add);
         if (all.size() == 1) {
-            return new Block(
-                    index, all.get(0).rows(), all.get(0).labels(), all.get(0).weights());
+            Block only = all.get(0);
+            return new Block(index, only.rows(), only.labels(), only.weights());
         }
         long entries = all.stream().mapToLong(block -> block.rows().entries()).sum();
         InputException.require(

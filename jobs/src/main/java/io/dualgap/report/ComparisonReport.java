@@ -10,11 +10,11 @@ import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
 
 /** Several methods on one problem. */
-final class Comparison {
+final class ComparisonReport {
     private static final List<String> COLUMNS =
             List.of("method", "status", "objective", "relative_gap", "rounds", "passes", "seconds");
 
-    private Comparison() {}
+    private ComparisonReport() {}
 
     private static List<Row> rows(List<RunRecord> runs) {
         return runs.stream()
@@ -52,12 +52,10 @@ final class Comparison {
 
     private static Section overlay(List<RunRecord> runs, String cost, ToDoubleFunction<TraceRow> spent, String note) {
         Chart chart = new Chart(Axis.log(cost), Axis.log("relative error"));
-        runs.forEach(run -> chart.line(
-                run.method(),
-                run.trace().stream().mapToDouble(spent).toArray(),
-                run.trace().stream()
-                        .mapToDouble(row -> row.certificate().error())
-                        .toArray()));
+        for (RunRecord run : runs) {
+            chart.line(
+                    run.method(), run.trace(), spent, row -> row.certificate().error());
+        }
         return new Section("Gap against " + cost, note, chart.toHtml());
     }
 }

@@ -27,8 +27,8 @@ import org.apache.spark.api.java.JavaRDD;
 import scala.Tuple2;
 
 /** Puts demands on their routes, and adds up each slot's loads over the shards. */
-final class Loading {
-    private Loading() {}
+final class RoutedLoads {
+    private RoutedLoads() {}
 
     /** The states of a table's demands: a slot each, or with failures each slot of each case in turn. */
     static JavaRDD<SlotLoads> of(DemandTable table, Routing routing, List<FailureRouting.Case> cases) {

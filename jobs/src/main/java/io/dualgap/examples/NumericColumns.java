@@ -13,21 +13,12 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** Examples in a table: a column of labels, perhaps one of weights, and a numeric column for each feature. */
-final class TableSource extends RowSource {
-    private final List<String> features;
-    private final Tasks.Work<Header, List<String>> featuresIn;
-    private final String advice;
+final class NumericColumns {
 
-    private TableSource(
-            Table table, ColumnRoles roles, Tasks.Work<Header, List<String>> featuresIn, List<String> features) {
-        super(table, roles, new FeatureNames.ByHeading(features));
-        this.features = features;
-        this.featuresIn = featuresIn;
-        this.advice = roles.modelFeatures().isPresent() ? "" : "; --ignore leaves out a column that is no feature";
-    }
+    private NumericColumns() {}
 
     /** A data frame's index is no feature, unless a model names it. */
-    static TableSource of(Table table, ColumnRoles roles) {
+    static RowSource source(Table table, ColumnRoles roles) {
         List<String> others = roles.others();
         Set<String> index = Set.copyOf(table.indexColumns());
         Tasks.Work<Header, List<String>> featuresIn = roles.modelFeatures()
@@ -38,7 +29,9 @@ final class TableSource extends RowSource {
                                 .toList(),
                         others,
                         header));
-        return new TableSource(table, roles, featuresIn, featuresIn.apply(table.header()));
+        List<String> features = featuresIn.apply(table.header());
+        String advice = roles.modelFeatures().isPresent() ? "" : "; --ignore leaves out a column that is no feature";
+        return new RowSource(table, roles, new FeatureNames.ByHeading(features), format(features, featuresIn, advice));
     }
 
     /** Those of the names that the header has, in its order, for columns that have no other role. */
@@ -51,12 +44,7 @@ final class TableSource extends RowSource {
                 .toList();
     }
 
-    @Override
-    FeatureFormat format() {
-        return format(features, featuresIn, advice);
-    }
-
-    private static FeatureFormat format(
+    private static RowSource.FeatureFormat format(
             List<String> names, Tasks.Work<Header, List<String>> featuresIn, String advice) {
         return cursor -> {
             int[] positions = positions(cursor, names);
