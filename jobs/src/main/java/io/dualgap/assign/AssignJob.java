@@ -28,21 +28,20 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.sql.SparkSession;
 
-/** Reads roads and trips, and finds the link flows at equilibrium. */
-public final class AssignJob {
-    private final SparkSession spark;
-    private final Request request;
-    private final RoadNetwork network;
-    private final RouteChoice choice;
-    private final Table trips;
-    private final SparkShards<Origins> origins;
-    private final MethodComparison comparison;
-
+/**
+ * Reads roads and trips, and finds the link flows at equilibrium.
+ *
+ * @param gammas by level
+ * @param maxLinks in a logit route, if not the default
+ */
+public record AssignJob(
+        RoadInput roads, String matrix, Model model, double[] gammas, Optional<Integer> maxLinks, boolean skims) {
     /** How travellers choose. */
     public enum Model {
         BECKMANN,
@@ -51,112 +50,111 @@ public final class AssignJob {
         STABLE_DYNAMICS
     }
 
-    /**
-     * What the user asked for.
-     *
-     * @param gammas by level
-     * @param maxLinks in a logit route, if not the default
-     */
-    public record Request(
-            RoadInput roads, String matrix, Model model, double[] gammas, Optional<Integer> maxLinks, boolean skims) {
-        public Request {
-            InputException.require(
-                    (model == Model.LOGIT) == (gammas.length > 0), "--gamma and --model logit go together");
-            InputException.require(
-                    Arrays.stream(gammas).allMatch(gamma -> gamma > 0 && Double.isFinite(gamma)),
-                    "--gamma must be above 0");
-            InputException.require(
-                    maxLinks.isEmpty() || (model == Model.LOGIT && maxLinks.get() > 0),
-                    "--max-links must be above 0, and applies to --model logit");
-        }
+    public AssignJob {
+        InputException.require((model == Model.LOGIT) == (gammas.length > 0), "--gamma and --model logit go together");
+        InputException.require(
+                Arrays.stream(gammas).allMatch(gamma -> gamma > 0 && Double.isFinite(gamma)),
+                "--gamma must be above 0");
+        InputException.require(
+                maxLinks.isEmpty() || (model == Model.LOGIT && maxLinks.get() > 0),
+                "--max-links must be above 0, and applies to --model logit");
     }
 
-    /** Reads the input. The trips stay cached until {@code kept} is closed. */
-    public AssignJob(SparkSession spark, Request request, SolveSettings settings, Resources kept) {
+    /** The trips stay cached until {@code kept} is closed. */
+    public FinishedJob findEquilibrium(SparkSession spark, SolveSettings settings, Resources kept) {
         JavaSparkContext context = JavaSparkContext.fromSparkContext(spark.sparkContext());
-        Model model = request.model;
-        MethodComparison chosen = RoadSolve.begin(
-                "assign", settings, model == Model.STABLE_DYNAMICS ? RoadMethods.CAPACITIES : assignment(model));
-        this.spark = spark;
-        this.request = request;
-        this.network = new RoadNetwork(spark, request.roads, model == Model.STABLE_DYNAMICS);
+
+        MethodComparison chosen =
+                RoadSolve.begin("assign", settings, hasQueues() ? RoadMethods.CAPACITIES : assignment());
+        RoadNetwork network = new RoadNetwork(spark, roads, hasQueues());
         int nodes = network.graph.nodes();
 
-        int longest = model != Model.LOGIT
-                ? 1
-                : request.maxLinks.orElse((int) Math.min(nodes - 1, 10 + 3 * Math.sqrt(nodes)));
+        int longest = model != Model.LOGIT ? 1 : maxLinks.orElse((int) Math.min(nodes - 1, 10 + 3 * Math.sqrt(nodes)));
         int shards = settings.partitions().orElse(network.usefulShards(context, longest));
-        new MemoryNeed(0, shards, (double) Double.BYTES * nodes * longest * request.gammas.length, 0)
+        new MemoryNeed(0, shards, (double) Double.BYTES * nodes * longest * gammas.length, 0)
                 .check(context, "routes of " + longest + " links");
-        this.choice = network.choice(request.gammas, longest);
-        this.trips = Input.table(spark, request.matrix, Layout.DEMANDS, request.roads.options());
-        this.origins = PairTables.demands(trips, network, choice, shards, kept);
+        RouteChoice choice = network.choice(gammas, longest);
+        Table trips = Input.table(spark, matrix, Layout.DEMANDS, roads.options());
+        SparkShards<Origins> origins = PairTables.demands(trips, network, choice, shards, kept);
 
-        Map<String, Object> own = request.roads.describe();
+        Map<String, Object> own = roads.describe();
         own.put("model", Choices.label(model));
-        own.putAll(
-                model == Model.LOGIT
-                        ? Map.of("gamma", Arrays.stream(request.gammas).boxed().toList(), "max_links", longest)
-                        : Map.of());
-        this.comparison = chosen.open(
+        if (model == Model.LOGIT) {
+            own.putAll(Map.of("gamma", Arrays.stream(gammas).boxed().toList(), "max_links", longest));
+        }
+        MethodComparison comparison = chosen.open(
                 context,
                 own,
                 () -> network.fingerprint()
                         .add(PairTables.fingerprint(origins.rdd().map(Origins::trips)))
                         .value());
+        MethodComparison.Won<PrimalAverage> won = RoadSolve.compare(comparison, origins, problem(network, choice));
+        RunRecord run = won.run()
+                .withWarnings(network.warnings)
+                .withWarnings(trips.checkDeclared("TOTAL OD FLOW", () -> origins.sum(Origins::totalTrips)));
+        return finished(spark, network, won.answer(), run, linkCosts -> skims(origins, nodes, choice, linkCosts));
     }
 
-    private static Profile<Assignment> assignment(Model model) {
-        return model == Model.LOGIT ? RoadMethods.LOGIT : RoadMethods.EQUILIBRIUM;
-    }
-
-    public FinishedJob findEquilibrium() {
-        boolean queues = request.model == Model.STABLE_DYNAMICS;
-        Bpr costs = request.model == Model.SYSTEM_OPTIMUM ? network.costs.marginal() : network.costs;
-        MethodComparison.Won<PrimalAverage> won = RoadSolve.compare(comparison, origins, problem(costs));
-        StableDynamics.Point point = StableDynamics.Point.of(won.answer().points()[0], network.graph.links());
+    private FinishedJob finished(
+            SparkSession spark,
+            RoadNetwork network,
+            PrimalAverage answer,
+            RunRecord solved,
+            Function<double[], JavaRDD<Trips[]>> skimsAt) {
+        StableDynamics.Point point = StableDynamics.Point.of(answer.points()[0], network.graph.links());
         double[] flows = point.flows();
         // The tolls of the system optimum, the delays of stable dynamics, or zeros.
-        double[] surcharges = queues ? point.delays() : Vectors.minus(costs.at(flows), network.costs.at(flows));
+        double[] surcharges = hasQueues()
+                ? point.delays()
+                : Vectors.minus(perceived(network).at(flows), network.costs.at(flows));
         // A queue is part of the journey, and a toll is not.
-        double[] travelCosts = Vectors.plus(network.costs.at(flows), queues ? 1 : 0, surcharges);
-        Map<String, double[]> more = switch (request.model) {
+        double[] travelCosts = Vectors.plus(network.costs.at(flows), hasQueues() ? 1 : 0, surcharges);
+        Map<String, double[]> more = switch (model) {
             case SYSTEM_OPTIMUM -> Map.of("toll", surcharges);
             case STABLE_DYNAMICS -> Map.of("delay", surcharges);
             default -> Map.of();
         };
-        RunRecord record = won.run()
-                .withWarnings(network.warnings)
-                .withWarnings(trips.checkDeclared("TOTAL OD FLOW", () -> origins.sum(Origins::totalTrips)))
-                .withFigure("total_cost", Vectors.dot(flows, travelCosts))
+        RunRecord record = solved.withFigure("total_cost", Vectors.dot(flows, travelCosts))
                 .withFigure("nodes", network.graph.nodes())
                 .withFigure("links", network.all.links());
         return new FinishedJob(record, (draft, format, run) -> {
-            if (request.skims) {
-                JavaRDD<Trips[]> skims = skims(Vectors.plus(network.costs.at(flows), 1, surcharges));
-                draft.table("skims", PairTables.table(spark, network.topology.nodes(), "cost", skims), format);
+            if (skims) {
+                JavaRDD<Trips[]> between = skimsAt.apply(Vectors.plus(network.costs.at(flows), 1, surcharges));
+                draft.table("skims", PairTables.table(spark, network.topology.nodes(), "cost", between), format);
             }
             RunFiles.write(draft, run, new FlowFiles(spark, network).write(draft, format, flows, travelCosts, more));
         });
     }
 
-    private ShardedProblem<Origins, ?> problem(Bpr costs) {
-        RouteChoice routes = choice;
+    private boolean hasQueues() {
+        return model == Model.STABLE_DYNAMICS;
+    }
+
+    private Profile<Assignment> assignment() {
+        return model == Model.LOGIT ? RoadMethods.LOGIT : RoadMethods.EQUILIBRIUM;
+    }
+
+    /** The costs by which routes are chosen. */
+    private Bpr perceived(RoadNetwork network) {
+        return model == Model.SYSTEM_OPTIMUM ? network.costs.marginal() : network.costs;
+    }
+
+    private ShardedProblem<Origins, ?> problem(RoadNetwork network, RouteChoice routes) {
+        Bpr costs = perceived(network);
         int links = network.graph.links();
-        ShardedProblem.Constructor<Origins, Assignment> roads =
+        ShardedProblem.Constructor<Origins, Assignment> flows =
                 (all, saved, meter) -> new Assignment(all, costs, routes, saved.orElse(new double[links]), meter);
-        if (request.model != Model.STABLE_DYNAMICS) {
-            return new ShardedProblem<>(assignment(request.model), roads);
+        if (!hasQueues()) {
+            return new ShardedProblem<>(assignment(), flows);
         }
         List<String> names = network.openNames();
         return new ShardedProblem<>(
                 RoadMethods.CAPACITIES,
-                (all, saved, meter) -> new StableDynamics(roads.pose(all, saved, meter), names));
+                (all, saved, meter) -> new StableDynamics(flows.pose(all, saved, meter), names));
     }
 
     /** From every origin to every zone: each node at which some trip starts or ends. */
-    private JavaRDD<Trips[]> skims(double[] costs) {
-        int nodes = network.graph.nodes();
+    private static JavaRDD<Trips[]> skims(SparkShards<Origins> origins, int nodes, RouteChoice routes, double[] costs) {
         double[] used = origins.sum(shard -> {
             double[] marks = new double[nodes];
             for (Trips trips : shard.trips()) {
@@ -167,7 +165,6 @@ public final class AssignJob {
         });
         int[] zones = IntStream.range(0, nodes).filter(node -> used[node] > 0).toArray();
 
-        RouteChoice routes = choice;
         return origins.rdd()
                 .map(shard -> Origins.reaching(
                         shard.graph(),

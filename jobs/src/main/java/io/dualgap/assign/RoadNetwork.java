@@ -4,6 +4,7 @@ import io.dualgap.InputException;
 import io.dualgap.formats.Input;
 import io.dualgap.formats.file.RowPlaces;
 import io.dualgap.formats.table.Column;
+import io.dualgap.formats.table.Cursor;
 import io.dualgap.formats.table.Layout;
 import io.dualgap.formats.table.Table;
 import io.dualgap.methods.linalg.Vectors;
@@ -21,6 +22,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.DoubleSupplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.spark.api.java.JavaSparkContext;
@@ -29,16 +31,8 @@ import org.apache.spark.sql.SparkSession;
 /** Roads as the user gave them. Solvers see only the open ones: a link of infinite time is closed. */
 final class RoadNetwork {
     private static final Column TIME = Column.of("freeflowtime", "time", "fft", "t0", "traveltime", "cost", "weight");
-    private static final List<Column> MORE = List.of(
-            Column.of("b", "alpha"),
-            Column.of("power", "beta"),
-            Column.of("toll"),
-            Column.of("length", "distance"),
-            Column.of("level"),
-            Column.of("nested"));
     private static final Column X = Column.of("x", "lon", "longitude", "easting");
     private static final Column Y = Column.of("y", "lat", "latitude", "northing");
-    private static final double[] USUAL = {0.15, 4, 0, 0, 1, 0};
 
     final Topology topology;
     final Graph all;
@@ -61,18 +55,20 @@ final class RoadNetwork {
         this.places = table.places();
         this.topology = LinkTable.read(table, TIME, cursor -> {
             int time = cursor.find(TIME);
-            int[] columns = MORE.stream().mapToInt(cursor::find).toArray();
+            DoubleSupplier b = optional(cursor, Column.of("b", "alpha"), 0.15);
+            DoubleSupplier power = optional(cursor, Column.of("power", "beta"), 4);
+            DoubleSupplier toll = optional(cursor, Column.of("toll"), 0);
+            DoubleSupplier length = optional(cursor, Column.of("length", "distance"), 0);
+            DoubleSupplier level = optional(cursor, Column.of("level"), 1);
+            DoubleSupplier nested = optional(cursor, Column.of("nested"), 0);
             return () -> {
                 cursor.id(time);
-                double[] cells = Vectors.of(
-                        columns.length,
-                        k -> cursor.text(columns[k]).isEmpty() ? USUAL[k] : cursor.nonNegative(columns[k]));
                 roads.add(new Road(
-                        cells[0],
-                        cells[1],
-                        request.tollWeight() * cells[2] + request.distanceWeight() * cells[3],
-                        cells[4],
-                        cells[5] > 0,
+                        b.getAsDouble(),
+                        power.getAsDouble(),
+                        request.tollWeight() * toll.getAsDouble() + request.distanceWeight() * length.getAsDouble(),
+                        level.getAsDouble(),
+                        nested.getAsDouble() > 0,
                         cursor.place()));
             };
         });
@@ -96,6 +92,12 @@ final class RoadNetwork {
         this.map = request.nodes()
                 .map(path -> Input.table(spark, path, Layout.requiring(Column.NODE, X, Y), request.options()))
                 .map(nodes -> new Drawing(topology, whole, positions(nodes, topology.nodes())));
+    }
+
+    /** Reads the current row's number in a column, or the usual one if it has none. */
+    private static DoubleSupplier optional(Cursor cursor, Column column, double usual) {
+        int index = cursor.find(column);
+        return () -> cursor.text(index).isEmpty() ? usual : cursor.nonNegative(index);
     }
 
     private static double[][] positions(Table table, Ids nodes) {

@@ -60,7 +60,7 @@ final class AssignCommand extends JobCommand {
 
     @Override
     int executeOn(SparkSession spark) {
-        AssignJob.Request request = new AssignJob.Request(
+        AssignJob job = new AssignJob(
                 roads.request(links, inputs),
                 matrix,
                 Choices.of("--model", model, AssignJob.Model.values()),
@@ -68,6 +68,6 @@ final class AssignCommand extends JobCommand {
                 Optional.ofNullable(maxLinks),
                 skims);
         inputs.add("matrix", matrix);
-        return complete(spark, (settings, kept) -> new AssignJob(spark, request, settings, kept).findEquilibrium());
+        return complete(spark, (settings, kept) -> job.findEquilibrium(spark, settings, kept));
     }
 }

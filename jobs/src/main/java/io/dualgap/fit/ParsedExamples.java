@@ -150,12 +150,10 @@ record ParsedExamples(
             long sum = 0;
             for (int row = 0; row < part.size(); row++) {
                 double label = part.labels()[row];
-                Fingerprint hash = new Fingerprint()
-                        .addNumber(
-                                part.classes().isEmpty()
-                                        ? label
-                                        : part.classes().get((int) label).hashCode())
-                        .addNumber(part.weights()[row]);
+                double code = part.classes().isEmpty()
+                        ? label
+                        : part.classes().get((int) label).hashCode();
+                Fingerprint hash = new Fingerprint().addNumber(code).addNumber(part.weights()[row]);
                 for (int e = part.rows().start(row); e < part.rows().start(row + 1); e++) {
                     hash.add(part.rows().columns()[e]).addNumber(part.rows().values()[e]);
                 }

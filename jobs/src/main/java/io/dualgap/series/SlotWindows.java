@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
+import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaRDD;
 import scala.Tuple2;
 
@@ -36,19 +37,16 @@ public final class SlotWindows {
         boolean selfContained = runs.count() == 1
                 || IntStream.range(0, runs.count())
                         .allMatch(run -> from[run] == runs.start(run) && to[run] < runs.end(run));
+        JavaPairRDD<Long, T> copies = slots.flatMapToPair(item -> {
+            int slot = number.apply(item);
+            return IntStream.range(0, from.length)
+                    .filter(run -> from[run] <= slot && slot <= to[run])
+                    .mapToObj(run -> new Tuple2<>(SortedShuffle.key(run, slot), item))
+                    .iterator();
+        });
         JavaRDD<T> widened = selfContained
                 ? slots
-                : SortedShuffle.of(
-                                slots.flatMapToPair(item -> {
-                                    int slot = number.apply(item);
-                                    return IntStream.range(0, from.length)
-                                            .filter(run -> from[run] <= slot && slot <= to[run])
-                                            .mapToObj(run -> new Tuple2<>(SortedShuffle.key(run, slot), item))
-                                            .iterator();
-                                }),
-                                runs.count(),
-                                (run, slot) -> run)
-                        .values();
+                : SortedShuffle.of(copies, runs.count(), (run, slot) -> run).values();
         return widened.mapPartitionsWithIndex(
                 (run, items) -> {
                     List<T> all = new ArrayList<>();

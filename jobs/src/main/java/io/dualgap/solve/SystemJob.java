@@ -25,6 +25,7 @@ import io.dualgap.methods.system.SystemSpec;
 import io.dualgap.partitioning.MemoryNeed;
 import io.dualgap.partitioning.Shared;
 import io.dualgap.partitioning.SparkShards;
+import io.dualgap.partitioning.Tasks;
 import io.dualgap.report.Html;
 import io.dualgap.report.RunFiles;
 import io.dualgap.report.Section;
@@ -136,14 +137,12 @@ public final class SystemJob {
                 spark, OutputTable.schema("index%", "value#"), x.length, j -> RowFactory.create(j + 1L, x[j]));
         solution.writeTo(draft, "solution", format);
         if (multipliers.length > 0) {
-            new DriverTable(
-                            spark,
-                            OutputTable.schema("index%", "value#", "constraint"),
-                            multipliers.length,
-                            i -> RowFactory.create(
-                                    i < equations ? i + 1L : i < rows ? i - equations + 1L : 1L,
-                                    multipliers[i],
-                                    i < equations ? "row" : i < rows ? "inequality" : "simplex"))
+            Tasks.Work<Integer, Row> row = i -> i < equations
+                    ? RowFactory.create(i + 1L, multipliers[i], "row")
+                    : i < rows
+                            ? RowFactory.create(i - equations + 1L, multipliers[i], "inequality")
+                            : RowFactory.create(1L, multipliers[i], "simplex");
+            new DriverTable(spark, OutputTable.schema("index%", "value#", "constraint"), multipliers.length, row)
                     .writeTo(draft, "multipliers", format);
         }
         List<Row> largest =

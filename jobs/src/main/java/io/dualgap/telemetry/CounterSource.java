@@ -25,7 +25,6 @@ import java.math.BigInteger;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Predicate;
@@ -193,25 +192,24 @@ public final class CounterSource implements ReadingSource {
     }
 
     private static List<Counter> countersIn(List<CellTable.Group> history, double[] seconds) {
-        Map<Integer, DoubleStream.Builder> times = new TreeMap<>();
-        Map<Integer, LongStream.Builder> counts = new TreeMap<>();
+        record Read(DoubleStream.Builder times, LongStream.Builder counts) {
+            Polls polls() {
+                return new Polls(times.build().toArray(), counts.build().toArray());
+            }
+        }
+        Map<Integer, Read> byRow = new TreeMap<>();
         for (CellTable.Group poll : history) {
             Cells halves = poll.cells();
             for (int k = 0; k < halves.size(); k += 2) {
                 int row = (int) (halves.index(k) / 2);
-                times.computeIfAbsent(row, unused -> DoubleStream.builder()).add(seconds[poll.slot()]);
-                counts.computeIfAbsent(row, unused -> LongStream.builder())
-                        .add(((long) halves.value(k) << Integer.SIZE) | (long) halves.value(k + 1));
+                Read read =
+                        byRow.computeIfAbsent(row, unused -> new Read(DoubleStream.builder(), LongStream.builder()));
+                read.times.add(seconds[poll.slot()]);
+                read.counts.add(((long) halves.value(k) << Integer.SIZE) | (long) halves.value(k + 1));
             }
         }
-        return times.entrySet().stream()
-                .map(row -> new Counter(
-                        row.getKey(),
-                        new Polls(
-                                row.getValue().build().toArray(),
-                                Objects.requireNonNull(counts.get(row.getKey()))
-                                        .build()
-                                        .toArray())))
+        return byRow.entrySet().stream()
+                .map(row -> new Counter(row.getKey(), row.getValue().polls()))
                 .filter(counter -> counter.polls.count() > 1)
                 .toList();
     }

@@ -20,28 +20,18 @@ import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
-/** A table with a row for each reading, or for each node's two totals. Its cells say what was measured. */
-final class LongReadings {
+/**
+ * A table with a row for each reading, or for each node's two totals. Its cells say what was measured.
+ *
+ * @param keys the columns that may name a series, the likeliest first
+ * @param remembered what labels have named, since a series has many rows and taking its labels apart is slow
+ */
+record LongReadings(Cursor cursor, SeriesNames series, int[] keys, Map<List<String>, Integer> remembered) {
     private static final Column DIRECTION = Column.of("direction");
     private static final Set<String> FLUX_BOOKKEEPING = Set.of("", "result", "table", "_start", "_stop");
     private static final String INBOUND = "traffic in is read as the load of the link that its row names;"
             + " that must be the link that arrives at the interface";
     private static final int MAX_REMEMBERED = 1 << 18;
-
-    private final Cursor cursor;
-    private final SeriesNames series;
-
-    /** The columns that may name a series, the likeliest first. */
-    private final int[] keys;
-
-    /** A series has many rows, and taking its labels apart is slow. */
-    private final Map<List<String>, Integer> remembered = new HashMap<>();
-
-    private LongReadings(Cursor cursor, SeriesNames series, int[] keys) {
-        this.cursor = cursor;
-        this.series = series;
-        this.keys = keys;
-    }
 
     /** The action that reads a row, if the header is that of such a table. */
     static Optional<Consumer<CellTable.Sink>> of(
@@ -58,7 +48,7 @@ final class LongReadings {
         if (!totals && Direction.IN.column().matches(header.names().get(values[0]))) {
             cursor.note(INBOUND);
         }
-        LongReadings table = new LongReadings(cursor, series, keys);
+        LongReadings table = new LongReadings(cursor, series, keys, new HashMap<>());
         ColumnReader first = readerOf.apply(values[0]);
         return Optional.of(values.length == 1 ? table.single(first) : table.both(first, readerOf.apply(values[1])));
     }

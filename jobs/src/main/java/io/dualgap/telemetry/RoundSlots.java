@@ -121,12 +121,9 @@ record RoundSlots(PollRounds rounds, int[] used, Timeline timeline) implements S
     private static RoundSlots withLoads(PollRounds rounds, RateTable loads) {
         Map<Integer, Double> earliest = earliest(rounds, loads);
         double[] firsts = earliest.values().stream().mapToDouble(first -> first).toArray();
-        return new RoundSlots(
-                rounds,
-                earliest.keySet().stream().mapToInt(round -> round).toArray(),
-                named(
-                        loads,
-                        loads.instantsRead().count() == firsts.length ? firsts : onClock(firsts, rounds.period())));
+        int[] used = earliest.keySet().stream().mapToInt(round -> round).toArray();
+        double[] instants = loads.instantsRead().count() == firsts.length ? firsts : onClock(firsts, rounds.period());
+        return new RoundSlots(rounds, used, named(loads, instants));
     }
 
     /** The multiples of the period at which the rounds were due, if there are such; a poll may come a little early. */
@@ -147,12 +144,10 @@ record RoundSlots(PollRounds rounds, int[] used, Timeline timeline) implements S
         int[] slots = Arrays.stream(instants)
                 .mapToInt(instant -> Arrays.binarySearch(given.seconds(), instant))
                 .toArray();
-        return Arrays.stream(slots).anyMatch(slot -> slot < 0)
-                ? given.spelling(instants)
-                : new Timeline(
-                        Ids.of(Arrays.stream(slots)
-                                .mapToObj(given.times()::name)
-                                .toList()),
-                        instants);
+        if (Arrays.stream(slots).anyMatch(slot -> slot < 0)) {
+            return given.spelling(instants);
+        }
+        List<String> names = Arrays.stream(slots).mapToObj(given.times()::name).toList();
+        return new Timeline(Ids.of(names), instants);
     }
 }

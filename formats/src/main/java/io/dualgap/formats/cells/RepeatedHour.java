@@ -38,15 +38,13 @@ import scala.Tuple2;
  * in the first pass until their time stops advancing, so a table may be in order of time or of link, and oldest or
  * newest first. Each such time is then given its offset.
  */
-final class RepeatedHour implements Serializable {
-    private final Map<String, Stamp> stamps;
-    private final int direction;
+record RepeatedHour(Map<String, Stamp> stamps, int direction) implements Serializable {
 
     /** A table's cells, with the times that they now have. */
     record Resolved(JavaRDD<CellTable.Chunk> chunks, Ids times, Chronology chronology) {}
 
     /** A local time that came twice, with the instant of its first pass. */
-    private record Stamp(double instant, ZoneOffsetTransition change) implements Serializable {}
+    record Stamp(double instant, ZoneOffsetTransition change) implements Serializable {}
 
     /** A cell. Its position is its place, negated if the newest rows come first. */
     private record Entry(String time, double instant, long position, long index, double value)
@@ -74,11 +72,6 @@ final class RepeatedHour implements Serializable {
                     || (entry.position > last.position
                             && Math.abs(entry.instant - first.instant) < Math.abs(entry.instant - last.instant));
         }
-    }
-
-    private RepeatedHour(Map<String, Stamp> stamps, int direction) {
-        this.stamps = stamps;
-        this.direction = direction;
     }
 
     static Resolved resolve(JavaRDD<CellTable.Chunk> chunks, Ids times, Table table) {
@@ -166,15 +159,12 @@ final class RepeatedHour implements Serializable {
     private Hour hour(int group, Iterable<Tuple2<String, Cells>> parts) {
         Map<Long, List<Entry>> byIndex = new TreeMap<>();
         for (Tuple2<String, Cells> part : parts) {
+            String time = part._1();
+            double instant = stamp(time).instant;
             Cells cells = part._2();
             for (int k = 0; k < cells.size(); k++) {
                 byIndex.computeIfAbsent(cells.index(k), index -> new ArrayList<>())
-                        .add(new Entry(
-                                part._1(),
-                                stamp(part._1()).instant,
-                                direction * cells.place(k),
-                                cells.index(k),
-                                cells.value(k)));
+                        .add(new Entry(time, instant, direction * cells.place(k), cells.index(k), cells.value(k)));
             }
         }
         byIndex.values().forEach(sequence -> sequence.sort(Comparator.comparingLong(Entry::position)));

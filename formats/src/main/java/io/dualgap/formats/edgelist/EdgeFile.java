@@ -38,11 +38,7 @@ public record EdgeFile(NodeIds nodes, JavaRDD<ListedEdges> parts, List<String> w
 
     /** What a task reports of its piece of a list. */
     @DefaultSerializer(JavaSerializer.class)
-    private record Found(NodeIds ids, int edges, boolean weighsLikeTimes) implements Serializable {
-        Found(ListedEdges part) {
-            this(part.ids(), part.size(), part.weighsLikeTimes());
-        }
-    }
+    private record Found(NodeIds ids, int edges, boolean weighsLikeTimes) implements Serializable {}
 
     /** What is parsed stays cached until {@code kept} is closed. */
     public static EdgeFile read(Input input, ReadOptions options, Optional<Integer> tasks, Resources kept) {
@@ -92,7 +88,8 @@ public record EdgeFile(NodeIds nodes, JavaRDD<ListedEdges> parts, List<String> w
                 .persist(StorageLevel.MEMORY_AND_DISK());
         kept.keep(() -> parts.unpersist(false));
         NodeIds merged = new NodeIds();
-        List<Found> found = Tasks.overEach(parts, part -> new Found(part.content()));
+        List<Found> found = Tasks.overEach(
+                parts.map(KryoSafe::content), part -> new Found(part.ids(), part.size(), part.weighsLikeTimes()));
         found.forEach(part -> merged.addAll(part.ids));
         long listed = found.stream().mapToLong(Found::edges).sum();
         if (!isTable && !banner.konect() && found.stream().allMatch(Found::weighsLikeTimes)) {

@@ -57,11 +57,8 @@ public record GraphBanner(
                             || !other.sizes.isEmpty()
                             || !other.columns.equals(EdgeColumns.USUAL))
                     && (other.direction != first.direction || !other.columns.equals(first.columns))) {
-                throw files.get(k)
-                        .error(
-                                1,
-                                "the comments describe another kind of graph than those of "
-                                        + files.get(0).name());
+                String name = files.get(0).name();
+                throw files.get(k).error(1, "the comments describe another kind of graph than those of " + name);
             }
         }
         return all.stream().skip(1).allMatch(other -> other.sizes.isEmpty())
