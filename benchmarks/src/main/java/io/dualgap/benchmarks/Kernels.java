@@ -11,7 +11,6 @@ import io.dualgap.traffic.graph.ShortestPaths;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.Map;
-import java.util.Objects;
 import java.util.SplittableRandom;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.IntStream;
@@ -48,10 +47,9 @@ public class Kernels {
             random.doubles(ITEMS).mapToInt(u -> (int) Math.pow(COLUMNS, u)).toArray(),
             values);
     private final Routes[] trees = IntStream.range(0, ITEMS / NODES)
-            .mapToObj(new ShortestPaths(
-                    Objects.requireNonNull(RandomTopology.of(new NetworkRecipe(NODES, 1, 10.4, 1, false, 1))
-                            .graph()
-                            .orElseThrow()))::routesTo)
+            .mapToObj(new ShortestPaths(RandomTopology.of(new NetworkRecipe(NODES, 1, 10.4, 1, false, 1))
+                    .graph()
+                    .orElseThrow())::routesTo)
             .toArray(Routes[]::new);
 
     static void measure() throws RunnerException {

@@ -14,7 +14,6 @@ import io.dualgap.methods.linalg.Vectors;
 import io.dualgap.methods.shard.Resources;
 import io.dualgap.partitioning.MemoryNeed;
 import io.dualgap.partitioning.SparkShards;
-import io.dualgap.report.RunFiles;
 import io.dualgap.report.RunRecord;
 import io.dualgap.text.Choices;
 import io.dualgap.traffic.equilibrium.Assignment;
@@ -104,9 +103,8 @@ public record AssignJob(
         StableDynamics.Point point = StableDynamics.Point.of(answer.points()[0], network.graph.links());
         double[] flows = point.flows();
         // The tolls of the system optimum, the delays of stable dynamics, or zeros.
-        double[] surcharges = hasQueues()
-                ? point.delays()
-                : Vectors.minus(perceived(network).at(flows), network.costs.at(flows));
+        double[] surcharges =
+                hasQueues() ? point.delays() : Vectors.minus(perceived(network).at(flows), network.costs.at(flows));
         // A queue is part of the journey, and a toll is not.
         double[] travelCosts = Vectors.plus(network.costs.at(flows), hasQueues() ? 1 : 0, surcharges);
         Map<String, double[]> more = switch (model) {
@@ -117,12 +115,12 @@ public record AssignJob(
         RunRecord record = solved.withFigure("total_cost", Vectors.dot(flows, travelCosts))
                 .withFigure("nodes", network.graph.nodes())
                 .withFigure("links", network.all.links());
-        return new FinishedJob(record, (draft, format, run) -> {
+        return FinishedJob.of(record, (draft, format) -> {
             if (skims) {
                 JavaRDD<Trips[]> between = skimsAt.apply(Vectors.plus(network.costs.at(flows), 1, surcharges));
                 draft.table("skims", PairTables.table(spark, network.topology.nodes(), "cost", between), format);
             }
-            RunFiles.write(draft, run, new FlowFiles(spark, network).write(draft, format, flows, travelCosts, more));
+            return new FlowFiles(spark, network).write(draft, format, flows, travelCosts, more);
         });
     }
 

@@ -15,7 +15,6 @@ import io.dualgap.methods.linalg.Largest;
 import io.dualgap.methods.shard.Resources;
 import io.dualgap.partitioning.SparkShards;
 import io.dualgap.report.Html;
-import io.dualgap.report.RunFiles;
 import io.dualgap.report.RunRecord;
 import io.dualgap.report.Section;
 import io.dualgap.text.Ids;
@@ -128,14 +127,14 @@ public record CountsJob(SparkSession spark, RoadNetwork network, CountFit.Counts
     private FinishedJob finished(RunRecord run) {
         int count = counts.links().length;
         long good = IntStream.range(0, count).filter(k -> geh(k) < GOOD_GEH).count();
-        return new FinishedJob(
+        return FinishedJob.of(
                 run.withWarnings(network.warnings)
                         .withFigure("counts", count)
                         .withFigure("geh_under_5", (double) good / count),
-                this::writeTo);
+                this::writeTables);
     }
 
-    private void writeTo(Draft draft, Format format, RunRecord record) throws IOException {
+    private List<Section> writeTables(Draft draft, Format format) throws IOException {
         draft.table(
                 "matrix",
                 PairTables.table(
@@ -163,6 +162,6 @@ public record CountsJob(SparkSession spark, RoadNetwork network, CountFit.Counts
                         "Counts met least",
                         "The estimate, assigned again. A GEH under 5 is a good match.",
                         Html.table(columns, rows.stream().collect(Largest.of(WORST, row -> row.getDouble(4))))));
-        RunFiles.write(draft, record, sections);
+        return sections;
     }
 }

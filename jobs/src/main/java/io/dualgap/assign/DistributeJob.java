@@ -18,7 +18,6 @@ import io.dualgap.methods.shard.Resources;
 import io.dualgap.partitioning.Shared;
 import io.dualgap.partitioning.SparkShards;
 import io.dualgap.partitioning.checkpoint.Fingerprint;
-import io.dualgap.report.RunFiles;
 import io.dualgap.report.RunRecord;
 import io.dualgap.text.Ids;
 import io.dualgap.traffic.equilibrium.Bpr;
@@ -136,9 +135,9 @@ public record DistributeJob(SparkSession spark, Request request, SolveSettings s
                 RoadMethods.DISTRIBUTION,
                 (all, saved, meter) -> new Distribution(all, ends, names, saved.orElse(ends.firstPotentials()), meter));
         MethodComparison.Won<PrimalAverage> won = RoadSolve.compare(comparison, costs, problem);
-        return new FinishedJob(annotated(won.run(), zones, warnings), (draft, format, run) -> {
+        return FinishedJob.of(annotated(won.run(), zones, warnings), (draft, format) -> {
             draft.table("matrix", matrix(zones, costs.rdd(), won.answer()), format);
-            RunFiles.write(draft, run, List.of());
+            return List.of();
         });
     }
 
@@ -163,10 +162,9 @@ public record DistributeJob(SparkSession spark, Request request, SolveSettings s
         PrimalAverage potentials = PrimalAverage.at(point.potentials());
         double[] flows = point.flows();
         JavaRDD<Trips[]> costs = origins.rdd().map(shard -> shard.skims(RouteChoice.CHEAPEST, prices));
-        return new FinishedJob(annotated(won.run(), zones, roads.warnings), (draft, format, run) -> {
+        return FinishedJob.of(annotated(won.run(), zones, roads.warnings), (draft, format) -> {
             draft.table("matrix", matrix(zones, costs, potentials), format);
-            RunFiles.write(
-                    draft, run, new FlowFiles(spark, roads).write(draft, format, flows, bpr.at(flows), Map.of()));
+            return new FlowFiles(spark, roads).write(draft, format, flows, bpr.at(flows), Map.of());
         });
     }
 

@@ -61,15 +61,15 @@ public final class Fit {
 
     /** Writes what the command line does, to a new or empty folder. */
     public void write(String folder) {
-        ResultFolder.claim(spark, folder).write(draft -> writeTo(draft, run));
+        ResultFolder.claim(spark, folder).write(draft -> RunFiles.write(draft, run, writeTables(draft)));
     }
 
     @Internal
     public FinishedJob finished() {
-        return new FinishedJob(run, (draft, format, record) -> writeTo(draft, record));
+        return FinishedJob.of(run, (draft, format) -> writeTables(draft));
     }
 
-    private void writeTo(Draft draft, RunRecord record) throws IOException {
+    private List<Section> writeTables(Draft draft) throws IOException {
         draft.text(ModelFile.NAME, model.toJson());
         draft.csv(
                 "coefficients",
@@ -91,7 +91,7 @@ public final class Fit {
                     all.iterator());
             sections.add(pathChart());
         }
-        RunFiles.write(draft, record, sections);
+        return sections;
     }
 
     private static Row row(List<Object> cells) {

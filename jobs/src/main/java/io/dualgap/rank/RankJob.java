@@ -27,7 +27,6 @@ import io.dualgap.partitioning.checkpoint.Fingerprint;
 import io.dualgap.report.Axis;
 import io.dualgap.report.Chart;
 import io.dualgap.report.Html;
-import io.dualgap.report.RunFiles;
 import io.dualgap.report.RunRecord;
 import io.dualgap.report.Section;
 import io.dualgap.text.Ids;
@@ -101,15 +100,12 @@ public record RankJob(String edges, Optional<String> personalisation, double dam
                     profile, (shards, saved, meter) -> new PageRank(shards, follow, teleport, saved, meter));
             MethodComparison.Won<double[]> won = new ShardedSolve<>(problem, (posed, best) -> best.point())
                     .compare(comparison.open(context, Map.of("damping", damping), input), graph.shards(), alone);
-            RunRecord record = won.run()
+            RunRecord run = won.run()
                     .withWarnings(graph.warnings())
                     .withFigure("certificate", "l1_error")
                     .withFigure("nodes", nodes.size())
                     .withFigure("edges", graph.edges());
-            return new FinishedJob(
-                    record,
-                    (draft, format, run) ->
-                            RunFiles.write(draft, run, writeRanks(spark, nodes, won.answer(), draft, format)));
+            return FinishedJob.of(run, (draft, format) -> writeRanks(spark, nodes, won.answer(), draft, format));
         }
     }
 

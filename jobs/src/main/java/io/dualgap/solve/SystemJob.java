@@ -27,7 +27,7 @@ import io.dualgap.partitioning.Shared;
 import io.dualgap.partitioning.SparkShards;
 import io.dualgap.partitioning.Tasks;
 import io.dualgap.report.Html;
-import io.dualgap.report.RunFiles;
+import io.dualgap.report.RunRecord;
 import io.dualgap.report.Section;
 import java.io.IOException;
 import java.util.Arrays;
@@ -90,13 +90,11 @@ public final class SystemJob {
                         comparison.open(context, request.describe(), () -> Slabs.fingerprint(slabs, spec)),
                         slabs,
                         false);
-        return new FinishedJob(
-                won.run()
-                        .withFigure("rows", spec.rows())
-                        .withFigure("columns", spec.variables())
-                        .withFigure("entries", entries),
-                (draft, format, run) ->
-                        RunFiles.write(draft, run, List.of(writeTables(spark, spec, won.answer(), draft, format))));
+        RunRecord run = won.run()
+                .withFigure("rows", spec.rows())
+                .withFigure("columns", spec.variables())
+                .withFigure("entries", entries);
+        return FinishedJob.of(run, (draft, format) -> List.of(writeTables(spark, spec, won.answer(), draft, format)));
     }
 
     /** {@code coordinate} takes the side that the thesis derives: the dual if there are more rows than columns. */
