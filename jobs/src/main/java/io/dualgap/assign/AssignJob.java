@@ -28,7 +28,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
-import java.util.stream.IntStream;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.sql.SparkSession;
@@ -161,7 +160,7 @@ public record AssignJob(
             }
             return marks;
         });
-        int[] zones = IntStream.range(0, nodes).filter(node -> used[node] > 0).toArray();
+        int[] zones = Vectors.where(nodes, node -> used[node] > 0);
 
         return origins.rdd()
                 .map(shard -> Origins.reaching(

@@ -7,6 +7,7 @@ import io.dualgap.formats.file.RowPlaces;
 import io.dualgap.formats.output.OutputTable;
 import io.dualgap.formats.table.Column;
 import io.dualgap.formats.table.Table;
+import io.dualgap.methods.linalg.Vectors;
 import io.dualgap.methods.shard.Resources;
 import io.dualgap.partitioning.Shared;
 import io.dualgap.partitioning.SparkShards;
@@ -70,13 +71,11 @@ final class PairTables {
 
     private static Trips trips(CellTable.Group group, IntPredicate wanted) {
         Cells cells = group.cells();
-        int[] chosen = IntStream.range(0, cells.size())
-                .filter(k -> wanted.test((int) cells.index(k)))
-                .toArray();
+        int[] chosen = Vectors.where(cells.size(), k -> wanted.test((int) cells.index(k)));
         return new Trips(
                 group.group(),
                 Arrays.stream(chosen).map(k -> (int) cells.index(k)).toArray(),
-                Arrays.stream(chosen).mapToDouble(cells::value).toArray());
+                Vectors.at(chosen, cells::value));
     }
 
     /** Reads a matrix of trips, and refuses a pair that has no route. */

@@ -23,7 +23,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleSupplier;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.sql.SparkSession;
@@ -77,9 +76,9 @@ final class RoadNetwork {
         this.warnings = Stream.concat(
                         topology.warnings().stream(), table.checkDeclared("NUMBER OF LINKS", whole::links).stream())
                 .toList();
-        this.open = IntStream.range(0, whole.links())
-                .filter(link -> Double.isFinite(whole.weights()[link]) && !(hard && whole.capacities()[link] == 0))
-                .toArray();
+        this.open = Vectors.where(
+                whole.links(),
+                link -> Double.isFinite(whole.weights()[link]) && !(hard && whole.capacities()[link] == 0));
         InputException.require(open.length > 0, table.name() + ": every link is closed");
         this.graph = new Graph(
                 ofOpen(whole.tails()),

@@ -18,7 +18,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.ToIntBiFunction;
-import java.util.stream.IntStream;
 import org.apache.spark.sql.SparkSession;
 
 /**
@@ -72,7 +71,7 @@ record Zones(Ids nodes, TripEnds ends, List<String> warnings) {
     }
 
     private static int[] positive(double[] trips) {
-        return IntStream.range(0, trips.length).filter(node -> trips[node] > 0).toArray();
+        return Vectors.where(trips.length, node -> trips[node] > 0);
     }
 
     /** Refuses a zone whose trips have nowhere to go. */

@@ -5,6 +5,7 @@ import com.esotericsoftware.kryo.serializers.JavaSerializer;
 import io.dualgap.formats.output.OutputTable;
 import io.dualgap.formats.time.Timeline;
 import io.dualgap.methods.linalg.Largest;
+import io.dualgap.methods.linalg.Vectors;
 import io.dualgap.methods.shard.Fold;
 import io.dualgap.methods.shard.Ranges;
 import io.dualgap.partitioning.KryoSafe;
@@ -149,9 +150,7 @@ final class DemandSections {
                 })
                 .reduce((a, b) -> Fold.MAX.over(List.of(a, b)))
                 .content();
-        double[] slots = IntStream.range(0, times.count())
-                .mapToDouble(k -> times.start(k) + 1)
-                .toArray();
+        double[] slots = Vectors.of(times.count(), k -> times.start(k) + 1);
         List<String> names = matrices.network().nodes();
         Chart chart = new Chart(Axis.linear("slot"), Axis.linear("demand"));
         for (int k = 0; k < pairs.size(); k++) {

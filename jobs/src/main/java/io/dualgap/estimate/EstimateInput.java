@@ -1,5 +1,6 @@
 package io.dualgap.estimate;
 
+import io.dualgap.methods.linalg.Vectors;
 import io.dualgap.network.Network;
 import io.dualgap.partitioning.MemoryNeed;
 import io.dualgap.partitioning.SparkShards;
@@ -11,7 +12,6 @@ import io.dualgap.traffic.pairs.PairModel;
 import io.dualgap.traffic.pairs.PairShard;
 import io.dualgap.traffic.prior.LevelLearning;
 import java.util.Arrays;
-import java.util.stream.IntStream;
 
 /** What is worked out from an estimate's input before the solve: its size in memory, and its fingerprint. */
 final class EstimateInput {
@@ -51,9 +51,7 @@ final class EstimateInput {
     static long fingerprint(Topology topology, Series series, SparkShards<PairShard> shards) {
         long routesAndPrior = Fingerprint.ofAll(shards.rdd(), shard -> {
             RoutingShape shape = shard.shape();
-            double[] probe = IntStream.range(0, shape.links())
-                    .mapToDouble(link -> Math.sqrt(2.0 + link))
-                    .toArray();
+            double[] probe = Vectors.of(shape.links(), link -> Math.sqrt(2.0 + link));
             double[] sums = new double[shape.nodes()];
             double[] prior = new double[shape.nodes()];
             long sum = 0;

@@ -1,6 +1,7 @@
 package io.dualgap.estimate;
 
 import io.dualgap.formats.output.OutputTable;
+import io.dualgap.methods.linalg.Vectors;
 import io.dualgap.methods.shard.Batches;
 import io.dualgap.methods.shard.Fold;
 import io.dualgap.methods.shard.Seeds;
@@ -53,10 +54,9 @@ final class EstimateReport {
 
     private static Section drawing(Matrices matrices, Graph graph, double[] peaks) {
         double[] loads = Arrays.copyOf(peaks, graph.links());
-        double[] percents = IntStream.range(0, loads.length)
-                .mapToDouble(link ->
-                        graph.capacities()[link] > 0 ? 100 * loads[link] / graph.capacities()[link] : Double.NaN)
-                .toArray();
+        double[] percents = Vectors.of(
+                loads.length,
+                link -> graph.capacities()[link] > 0 ? 100 * loads[link] / graph.capacities()[link] : Double.NaN);
         boolean sized = Arrays.stream(percents).anyMatch(Double::isFinite);
         Drawing drawing = new Drawing(matrices.network().topology(), graph, Placement.of(graph));
         return new Section(

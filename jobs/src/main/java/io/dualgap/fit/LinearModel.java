@@ -104,9 +104,7 @@ public final class LinearModel implements Serializable {
     /** The weights of {@link #features()} in the prediction that has the given one of the {@link #intercepts()}. */
     public double[] weights(int output) {
         Objects.checkIndex(output, width());
-        return IntStream.range(0, features.size())
-                .mapToDouble(j -> weights[j * width() + output])
-                .toArray();
+        return Vectors.of(features.size(), j -> weights[j * width() + output]);
     }
 
     /** Applies the model to examples, which may have more or fewer features than it, and need no labels. */

@@ -1,5 +1,6 @@
 package io.dualgap.report;
 
+import io.dualgap.methods.linalg.Vectors;
 import io.dualgap.text.Figures;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -7,7 +8,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.IntStream;
 
 /** Lines and points as inline SVG. Values that an axis cannot show are left out. */
 public final class Chart {
@@ -79,11 +79,11 @@ public final class Chart {
     private void draw(Svg svg, Plot plot, String colour) {
         int count = plot.xs().length;
         int stride = plot.joined() ? Math.max(1, count / MAX_LINE_POINTS) : 1;
-        int[] shown = IntStream.range(0, count)
-                .filter(i -> (i % stride == 0 || (x.logarithmic() && i < 100) || i == count - 1)
+        int[] shown = Vectors.where(
+                count,
+                i -> (i % stride == 0 || (x.logarithmic() && i < 100) || i == count - 1)
                         && x.shows(plot.xs()[i])
-                        && y.shows(plot.ys()[i]))
-                .toArray();
+                        && y.shows(plot.ys()[i]));
         boolean joined = plot.joined() && shown.length > 1;
         svg.add("<path class=\"%s %s\" d=\"", joined ? "line" : "dots", colour);
         for (int i : shown) {

@@ -45,9 +45,9 @@ public final class Drawing {
     private static double[] fitted(double[] coordinates, int extent) {
         DoubleSummaryStatistics range = Arrays.stream(coordinates).summaryStatistics();
         double span = range.getMax() - range.getMin();
-        return Arrays.stream(coordinates)
-                .map(value -> MARGIN + (extent - 2 * MARGIN) * (span > 0 ? (value - range.getMin()) / span : 0.5))
-                .toArray();
+        return Vectors.map(
+                coordinates,
+                value -> MARGIN + (extent - 2 * MARGIN) * (span > 0 ? (value - range.getMin()) / span : 0.5));
     }
 
     /** What a reader should know of the links that are left out, or "". */

@@ -25,7 +25,6 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.OptionalDouble;
-import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.spark.api.java.JavaRDD;
@@ -173,8 +172,8 @@ public record Series(
                 raw.slots(),
                 slot -> new Survey(
                         isRead(slot.rows()),
-                        each(slot.rows(), reading -> reading > 0 ? 1 : 0),
-                        each(slot.rows(), reading -> reading > 0 ? Math.log(reading) : 0)),
+                        Vectors.map(slot.rows(), reading -> reading > 0 ? 1 : 0),
+                        Vectors.map(slot.rows(), reading -> reading > 0 ? Math.log(reading) : 0)),
                 new Survey(new double[rows], new double[rows], new double[rows]));
         long loads = (long) Arrays.stream(sums.read, 0, shape.links()).sum();
         long slots = raw.timeline().slots();
@@ -211,7 +210,7 @@ public record Series(
                             slot.findings().stream()
                                     .filter(SlotReadings.Finding::leftOut)
                                     .count(),
-                            each(slot.completed(), reading -> Double.isNaN(reading) ? 0 : reading),
+                            Vectors.map(slot.completed(), reading -> Double.isNaN(reading) ? 0 : reading),
                             isRead(slot.completed())),
                     new Tally(0, new double[rows], new double[rows]));
         }
@@ -225,11 +224,7 @@ public record Series(
     private record Survey(double[] read, double[] positive, double[] logs) implements Serializable {}
 
     private static double[] isRead(double[] readings) {
-        return each(readings, reading -> Double.isNaN(reading) ? 0 : 1);
-    }
-
-    private static double[] each(double[] readings, DoubleUnaryOperator function) {
-        return Vectors.of(readings.length, row -> function.applyAsDouble(readings[row]));
+        return Vectors.map(readings, reading -> Double.isNaN(reading) ? 0 : 1);
     }
 
     /** A sample of bounded size, spread over the slots and the nodes. */
@@ -237,9 +232,9 @@ public record Series(
         int share = Math.max(1, IMBALANCES_TO_SAMPLE / count);
         return Vectors.concat(slots.map(slot -> {
                     double[] all = new NodeBalance(law.get(), slot.rows()).relativeImbalances();
-                    return IntStream.range(0, Math.min(share, all.length))
-                            .mapToDouble(k -> all[(int) (((long) slot.slot() * share + k) % all.length)])
-                            .toArray();
+                    return Vectors.of(
+                            Math.min(share, all.length),
+                            k -> all[(int) (((long) slot.slot() * share + k) % all.length)]);
                 })
                 .collect()
                 .toArray(double[][]::new));

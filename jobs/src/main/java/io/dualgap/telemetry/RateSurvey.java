@@ -5,6 +5,7 @@ import com.esotericsoftware.kryo.serializers.JavaSerializer;
 import io.dualgap.InputException;
 import io.dualgap.formats.cells.CellTable;
 import io.dualgap.formats.cells.Cells;
+import io.dualgap.methods.linalg.Vectors;
 import io.dualgap.traffic.counters.Increments;
 import java.io.Serializable;
 import java.util.Arrays;
@@ -88,9 +89,7 @@ final class RateSurvey implements Serializable {
     }
 
     int[] rowsRead() {
-        return IntStream.range(0, readings.length)
-                .filter(row -> readings[row] > 0)
-                .toArray();
+        return Vectors.where(readings.length, row -> readings[row] > 0);
     }
 
     /** The slots of the table's own timeline that have a reading. */

@@ -130,9 +130,7 @@ record RoundSlots(PollRounds rounds, int[] used, Timeline timeline) implements S
     private static double[] onClock(double[] firsts, double period) {
         return Arrays.stream(CLOCK_PERIODS)
                 .filter(step -> Math.abs(period / step - 1) < 0.05)
-                .mapToObj(step -> Arrays.stream(firsts)
-                        .map(first -> step * Math.floor(first / step + 0.2))
-                        .toArray())
+                .mapToObj(step -> Vectors.map(firsts, first -> step * Math.floor(first / step + 0.2)))
                 .filter(due -> IntStream.range(1, due.length).allMatch(k -> due[k - 1] < due[k]))
                 .findFirst()
                 .orElse(firsts);

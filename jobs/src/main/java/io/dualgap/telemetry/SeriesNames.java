@@ -1,6 +1,7 @@
 package io.dualgap.telemetry;
 
 import io.dualgap.formats.table.Layout;
+import io.dualgap.methods.linalg.Vectors;
 import io.dualgap.text.Ids;
 import io.dualgap.text.Quoted;
 import io.dualgap.traffic.graph.Graph;
@@ -79,9 +80,7 @@ abstract sealed class SeriesNames {
         }
 
         private static int[] between(Graph graph, int tail, int head) {
-            return IntStream.range(0, graph.links())
-                    .filter(link -> graph.tails()[link] == tail && graph.heads()[link] == head)
-                    .toArray();
+            return Vectors.where(graph.links(), link -> graph.tails()[link] == tail && graph.heads()[link] == head);
         }
     }
 

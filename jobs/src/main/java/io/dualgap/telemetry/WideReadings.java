@@ -5,6 +5,7 @@ import io.dualgap.formats.table.Column;
 import io.dualgap.formats.table.Cursor;
 import io.dualgap.formats.table.Header;
 import io.dualgap.formats.time.RowTimes;
+import io.dualgap.methods.linalg.Vectors;
 import io.dualgap.telemetry.ReadingFormats.ColumnReader;
 import io.dualgap.text.Ids;
 import io.dualgap.text.Quoted;
@@ -37,9 +38,7 @@ final class WideReadings {
         this.header = cursor.header();
         this.series = series;
         RowTimes times = new RowTimes(cursor);
-        this.columns = IntStream.range(0, header.size())
-                .filter(column -> !times.reads(column) && header.isNamed(column))
-                .toArray();
+        this.columns = Vectors.where(header.size(), column -> !times.reads(column) && header.isNamed(column));
         this.rows = new int[header.size()];
         Arrays.fill(rows, Ids.ABSENT);
     }
@@ -189,9 +188,8 @@ final class WideReadings {
                 .findFirst()
                 .orElseGet(() -> {
                     List<String> stems = stems(file).toList();
-                    int[] alike = IntStream.range(0, ids.size())
-                            .filter(id -> stems.stream().anyMatch(ids.name(id)::equalsIgnoreCase))
-                            .toArray();
+                    int[] alike =
+                            Vectors.where(ids.size(), id -> stems.stream().anyMatch(ids.name(id)::equalsIgnoreCase));
                     return alike.length == 1 ? alike[0] : Ids.ABSENT;
                 });
     }

@@ -55,9 +55,7 @@ public record Chronology(Timeline timeline, int[] slots) {
                     .warning(source + ": " + Quoted.text(labels.get(0))
                             + " is no date or number, so all the times are taken as labels, in order of appearance");
         }
-        int[] kept = IntStream.range(0, given.size())
-                .filter(time -> !words.contains(given.name(time)))
-                .toArray();
+        int[] kept = Vectors.where(given.size(), time -> !words.contains(given.name(time)));
         Chronology series = ofAll(
                 Ids.of(Arrays.stream(kept).mapToObj(given::name).toList()),
                 Vectors.select(dayFirst, kept),

@@ -1,6 +1,7 @@
 package io.dualgap.formats.time;
 
 import io.dualgap.InputException;
+import io.dualgap.methods.linalg.Vectors;
 import io.dualgap.text.ClockChange;
 import io.dualgap.text.Ids;
 import io.dualgap.text.Quoted;
@@ -27,9 +28,8 @@ public record DaylightSaving(Ids given, Chronology chronology, String source) {
     /** The timeline, with what the times leave in doubt. Refuses a time that the zone's clocks skipped. */
     Timeline checked(Optional<ZoneId> zone) {
         Timeline timeline = chronology.timeline();
-        int[] local = IntStream.range(0, given.size())
-                .filter(time -> !Double.isNaN(chronology.secondsOf(time)) && Instants.isLocal(given.name(time)))
-                .toArray();
+        int[] local = Vectors.where(
+                given.size(), time -> !Double.isNaN(chronology.secondsOf(time)) && Instants.isLocal(given.name(time)));
         if (local.length == 0) {
             return timeline;
         }
@@ -37,8 +37,7 @@ public record DaylightSaving(Ids given, Chronology chronology, String source) {
             Arrays.stream(local).forEach(time -> requireExists(time, zone.get()));
             return timeline;
         }
-        double[] inOrder =
-                Arrays.stream(local).mapToDouble(chronology::secondsOf).toArray();
+        double[] inOrder = Vectors.at(local, chronology::secondsOf);
         List<ClockChange> changes = transitions(timeline.seconds()[0], timeline.seconds()[timeline.slots() - 1])
                 .flatMap(transition -> change(transition, inOrder))
                 .distinct()

@@ -5,8 +5,6 @@ import io.dualgap.methods.finitesum.Block;
 import io.dualgap.methods.linalg.SparseRows;
 import io.dualgap.methods.linalg.Vectors;
 import java.io.Serializable;
-import java.util.Arrays;
-import java.util.stream.IntStream;
 
 /** Turns parts into blocks of a finite sum: columns renumbered, labels coded, and weights made to sum to one. */
 public record BlockEncoder(ColumnMap columns, Centring centring, Classes classes, boolean binary, double totalWeight)
@@ -18,11 +16,8 @@ public record BlockEncoder(ColumnMap columns, Centring centring, Classes classes
 
     public Block block(ExampleBatch part) {
         int[] codes = classes.find(part.classes());
-        double[] labels = codes.length == 0
-                ? part.labels()
-                : Arrays.stream(part.labels())
-                        .map(label -> code(codes[(int) label]))
-                        .toArray();
+        double[] labels =
+                codes.length == 0 ? part.labels() : Vectors.map(part.labels(), label -> code(codes[(int) label]));
         return new Block(0, rows(part.rows()), labels, Vectors.times(1 / totalWeight, part.weights()));
     }
 
@@ -33,8 +28,7 @@ public record BlockEncoder(ColumnMap columns, Centring centring, Classes classes
 
     private SparseRows rows(SparseRows raw) {
         double[] centres = centres();
-        int[] centred =
-                IntStream.range(0, centres.length).filter(j -> centres[j] != 0).toArray();
+        int[] centred = Vectors.where(centres.length, j -> centres[j] != 0);
         if (centred.length == 0 && columns instanceof ColumnMap.Identity) {
             return raw;
         }

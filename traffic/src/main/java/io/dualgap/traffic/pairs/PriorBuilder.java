@@ -100,8 +100,7 @@ public final class PriorBuilder {
      */
     private PairModel fittedGravity(PairModel start) {
         PairModel prior = levelled(start);
-        double[] isRead =
-                Arrays.stream(readings).map(b -> Double.isNaN(b) ? 0 : 1).toArray();
+        double[] isRead = Vectors.map(readings, b -> Double.isNaN(b) ? 0 : 1);
         for (int step = 0; step < GRAVITY_STEPS; step++) {
             double[] loads = loadsOf(prior).rows();
             double[] ratios = new double[shape.rows()];

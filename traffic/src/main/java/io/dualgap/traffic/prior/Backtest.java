@@ -166,11 +166,11 @@ public record Backtest(Fluctuations.Setting setting, double[] template, int matr
     private List<double[]> errors(Trial trial, List<IntFunction<double[]>> columns, int k) {
         double[] offsets = offsets(trial.shard, k);
         return IntStream.range(0, columns.size())
-                .mapToObj(sample -> Arrays.stream(Vectors.divide(
+                .mapToObj(sample -> Vectors.map(
+                        Vectors.divide(
                                 Vectors.plus(trial.truths[sample][k], 1, offsets),
-                                Vectors.plus(columns.get(sample).apply(k), 1, offsets)))
-                        .map(ratio -> Math.abs(Math.log(ratio)))
-                        .toArray())
+                                Vectors.plus(columns.get(sample).apply(k), 1, offsets)),
+                        ratio -> Math.abs(Math.log(ratio))))
                 .toList();
     }
 

@@ -31,9 +31,7 @@ public record DailyPeriods(double[][] loads, double[] seconds) implements Serial
             return List.of();
         }
         return IntStream.range(0, IN_DAY)
-                .mapToObj(period -> IntStream.range(0, seconds.length)
-                        .filter(slot -> periodAt(seconds[slot]) == period)
-                        .toArray())
+                .mapToObj(period -> Vectors.where(seconds.length, slot -> periodAt(seconds[slot]) == period))
                 .toList();
     }
 
@@ -67,12 +65,8 @@ public record DailyPeriods(double[][] loads, double[] seconds) implements Serial
 
     /** Σ b |ln(b / usual) − its median|, which compares shapes whatever the scale. */
     private static double distance(double[] readings, double[] usual) {
-        int[] rows = IntStream.range(0, readings.length)
-                .filter(row -> readings[row] > 0 && usual[row] > 0)
-                .toArray();
-        double[] logs = Arrays.stream(rows)
-                .mapToDouble(row -> Math.log(readings[row] / usual[row]))
-                .toArray();
+        int[] rows = Vectors.where(readings.length, row -> readings[row] > 0 && usual[row] > 0);
+        double[] logs = Vectors.at(rows, row -> Math.log(readings[row] / usual[row]));
         double centre = Statistics.median(logs);
         return IntStream.range(0, rows.length)
                 .mapToDouble(i -> readings[rows[i]] * Math.abs(logs[i] - centre))

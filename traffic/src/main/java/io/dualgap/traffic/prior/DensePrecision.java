@@ -26,9 +26,7 @@ record DensePrecision(int allRows, boolean noisy) implements Precision<double[]>
 
     @Override
     public double[] rowVariances(double[] moments) {
-        return IntStream.range(0, allRows)
-                .mapToDouble(row -> moments[SymmetricMatrix.position(row, row)])
-                .toArray();
+        return Vectors.of(allRows, row -> moments[SymmetricMatrix.position(row, row)]);
     }
 
     @Override
@@ -56,9 +54,7 @@ record DensePrecision(int allRows, boolean noisy) implements Precision<double[]>
         return shard -> k -> {
             SymmetricMatrix inverse = new SymmetricMatrix(size, packed);
             SparseRows columns = shard.columns(k);
-            return IntStream.range(0, columns.rows())
-                    .mapToDouble(origin -> columns.quadraticForm(origin, inverse))
-                    .toArray();
+            return Vectors.of(columns.rows(), origin -> columns.quadraticForm(origin, inverse));
         };
     }
 

@@ -49,9 +49,7 @@ public record Fluctuations(double[][] changes, double[] noise) {
             }
         }
         double error = Math.max(Screening.LEAST_NOISE, relativeNoise);
-        double[] noise = Arrays.stream(squares)
-                .map(sum -> sum > 0 ? error * error * sum / changes.size() : Double.NaN)
-                .toArray();
+        double[] noise = Vectors.map(squares, sum -> sum > 0 ? error * error * sum / changes.size() : Double.NaN);
         return changes.size() < LEAST_SAMPLES
                 ? Optional.empty()
                 : Optional.of(new Fluctuations(changes.toArray(double[][]::new), noise));

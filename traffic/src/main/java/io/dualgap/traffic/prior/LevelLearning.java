@@ -92,9 +92,7 @@ public record LevelLearning(Fluctuations.Setting setting, int slots, double[] me
         VarianceFit<?> fit = kept.keep(new VarianceFit<>(shards, gravity, Precision.of(setting), meter));
         visitStretches(fit, source, maxVisits, meter);
 
-        double[] misfits = Arrays.stream(POWERS)
-                .map(power -> project(fit, power, meter).misfit)
-                .toArray();
+        double[] misfits = Vectors.map(POWERS, power -> project(fit, power, meter).misfit);
         double fitted = fit.visits() == 0 ? 0 : bestPower(misfits);
         double evidence = fitted * fitted * Math.min(slots, maxVisits * SLOTS_IN_STRETCH);
         double power = fitted * evidence / (evidence + DOUBT);
@@ -183,10 +181,10 @@ public record LevelLearning(Fluctuations.Setting setting, int slots, double[] me
                 : new PairProfile(
                         new double[][][] {levels},
                         IntStream.range(0, levels.length)
-                                .mapToObj(k -> IntStream.range(0, levels[k].length)
-                                        .mapToDouble(origin ->
-                                                PairProfile.dispersion(variances[k][origin], levels[k][origin], unit))
-                                        .toArray())
+                                .mapToObj(k -> Vectors.of(
+                                        levels[k].length,
+                                        origin ->
+                                                PairProfile.dispersion(variances[k][origin], levels[k][origin], unit)))
                                 .toArray(double[][]::new));
     }
 }

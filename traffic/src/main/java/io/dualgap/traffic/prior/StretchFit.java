@@ -8,7 +8,6 @@ import io.dualgap.traffic.pairs.PairModel;
 import io.dualgap.traffic.pairs.PairProfile;
 import io.dualgap.traffic.pairs.PairShard;
 import io.dualgap.traffic.screening.SlotReadings;
-import java.util.Arrays;
 import java.util.List;
 
 /**
@@ -52,9 +51,7 @@ public final class StretchFit {
         double[][] gains = new double[variances.length][];
         double[][] dispersions = new double[variances.length][];
         for (int k = 0; k < variances.length; k++) {
-            double[] ratios = Arrays.stream(Vectors.divide(variances[k], before[k]))
-                    .map(ratio -> ratio > 0 ? ratio : 1)
-                    .toArray();
+            double[] ratios = Vectors.map(Vectors.divide(variances[k], before[k]), ratio -> ratio > 0 ? ratio : 1);
             double[] factors = Vectors.power(ratios, PairProfile.DISPERSION_POWER);
             gains[k] = Vectors.power(ratios, GAIN_POWER);
             dispersions[k] = shard.dispersions(k, usual)

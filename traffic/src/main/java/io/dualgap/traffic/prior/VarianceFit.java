@@ -83,9 +83,7 @@ final class VarianceFit<T extends Serializable> implements AutoCloseable {
     /** Only the variances' proportions are fitted, so the stretch is first brought to their scale. */
     void visit(Fluctuations stretch, Visit visit) {
         double[] expected = precision.rowVariances(moments);
-        int[] rows = IntStream.range(0, expected.length)
-                .filter(row -> expected[row] > 0 && stretch.noise()[row] > 0)
-                .toArray();
+        int[] rows = Vectors.where(expected.length, row -> expected[row] > 0 && stretch.noise()[row] > 0);
         double scale = Statistics.median(Arrays.stream(rows)
                 .mapToDouble(row -> stretch.variance(row) / expected[row])
                 .filter(ratio -> ratio > 0)
@@ -110,9 +108,7 @@ final class VarianceFit<T extends Serializable> implements AutoCloseable {
     /** Each sample's M d over all rows, times the root of its weight. */
     private static List<double[]> weighed(List<double[]> changes, Precision.Weights weights, int[] rows, int allRows) {
         List<double[]> products = changes.stream().map(weights.inverse()).toList();
-        double[] distances = IntStream.range(0, changes.size())
-                .mapToDouble(t -> Vectors.dot(changes.get(t), products.get(t)))
-                .toArray();
+        double[] distances = Vectors.of(changes.size(), t -> Vectors.dot(changes.get(t), products.get(t)));
         return IntStream.range(0, changes.size())
                 .mapToObj(t -> {
                     double weight = (DEGREES_OF_FREEDOM + weights.distance()) / (DEGREES_OF_FREEDOM + distances[t]);
