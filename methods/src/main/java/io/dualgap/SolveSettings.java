@@ -1,5 +1,6 @@
 package io.dualgap;
 
+import io.dualgap.methods.CopyOnWrite;
 import io.dualgap.methods.Internal;
 import io.dualgap.methods.Limits;
 import io.dualgap.methods.SgdSettings;
@@ -10,11 +11,10 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** The settings that every solving job has. Immutable: each method returns a changed copy. */
-public final class SolveSettings {
+public final class SolveSettings extends CopyOnWrite<SolveSettings> {
     /** The method name that leaves the choice to the job. */
     public static final String AUTO = "auto";
 
@@ -164,20 +164,5 @@ public final class SolveSettings {
 
     private boolean isSgd() {
         return method.equals("sgd");
-    }
-
-    private SolveSettings with(Consumer<SolveSettings> change) {
-        SolveSettings copy = new SolveSettings();
-        copy.method = method;
-        copy.tolerance = tolerance;
-        copy.maxRounds = maxRounds;
-        copy.timeLimit = timeLimit;
-        copy.partitions = partitions;
-        copy.seed = seed;
-        copy.checkpoint = checkpoint;
-        copy.sgd = sgd;
-        copy.progress = progress;
-        change.accept(copy);
-        return copy;
     }
 }

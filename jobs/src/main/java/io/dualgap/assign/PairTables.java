@@ -11,6 +11,7 @@ import io.dualgap.methods.linalg.Vectors;
 import io.dualgap.methods.shard.Resources;
 import io.dualgap.partitioning.Shared;
 import io.dualgap.partitioning.SparkShards;
+import io.dualgap.partitioning.Tasks;
 import io.dualgap.partitioning.checkpoint.Fingerprint;
 import io.dualgap.text.Figures;
 import io.dualgap.text.Ids;
@@ -89,31 +90,26 @@ final class PairTables {
         String limit = choice instanceof Logit logit
                 ? " of at most " + logit.longest() + " links (--max-links)"
                 : network.open.length < network.all.links() ? " on open links" : "";
-        JavaRDD<Origins> origins = groups(table, Column.DEMAND, 0, nodes, shards, kept)
-                .mapPartitionsWithIndex(
-                        (index, only) -> {
-                            List<CellTable.Group> groups = only.next();
-                            RouteChoice.Loader loader =
-                                    choice.on(graph.get(), graph.get().weights());
-                            for (CellTable.Group group : groups) {
-                                double[] costs = loader.costsFrom(group.group());
-                                Cells cells = group.cells();
-                                for (int k = 0; k < cells.size(); k++) {
-                                    if (Double.isInfinite(costs[(int) cells.index(k)])) {
-                                        throw places.error(
-                                                cells.place(k),
-                                                describe(nodes.get(), group.group(), (int) cells.index(k)) + " has "
-                                                        + Figures.show(cells.value(k)) + " trips but no route" + limit);
-                                    }
-                                }
-                            }
-                            Trips[] trips = groups.stream()
-                                    .map(group -> trips(group, node -> true))
-                                    .toArray(Trips[]::new);
-                            return List.of(new Origins(index, graph.get(), trips, trips))
-                                    .iterator();
-                        },
-                        false);
+        JavaRDD<List<CellTable.Group>> parts = groups(table, Column.DEMAND, 0, nodes, shards, kept);
+        JavaRDD<Origins> origins = Tasks.whole(parts, (index, only) -> {
+            List<CellTable.Group> groups = only.get(0);
+            RouteChoice.Loader loader = choice.on(graph.get(), graph.get().weights());
+            for (CellTable.Group group : groups) {
+                double[] costs = loader.costsFrom(group.group());
+                Cells cells = group.cells();
+                for (int k = 0; k < cells.size(); k++) {
+                    if (Double.isInfinite(costs[(int) cells.index(k)])) {
+                        throw places.error(
+                                cells.place(k),
+                                describe(nodes.get(), group.group(), (int) cells.index(k)) + " has "
+                                        + Figures.show(cells.value(k)) + " trips but no route" + limit);
+                    }
+                }
+            }
+            Trips[] trips =
+                    groups.stream().map(group -> trips(group, node -> true)).toArray(Trips[]::new);
+            return new Origins(index, graph.get(), trips, trips);
+        });
         return kept.keep(InputException.unwrapping(() -> SparkShards.cache(origins)));
     }
 

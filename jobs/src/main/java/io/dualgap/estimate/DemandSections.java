@@ -11,6 +11,7 @@ import io.dualgap.methods.shard.Ranges;
 import io.dualgap.partitioning.KryoSafe;
 import io.dualgap.partitioning.SortedShuffle;
 import io.dualgap.partitioning.Sums;
+import io.dualgap.partitioning.Tasks;
 import io.dualgap.report.Axis;
 import io.dualgap.report.Chart;
 import io.dualgap.report.HeatMap;
@@ -20,7 +21,6 @@ import io.dualgap.traffic.graph.Demands;
 import io.dualgap.traffic.graph.RoutingShape;
 import java.io.Serializable;
 import java.util.ArrayList;
-import java.util.BitSet;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
@@ -58,19 +58,16 @@ final class DemandSections {
                 .collect(Largest.of(
                         MAX_NODES_IN_MAP, node -> peaks[shape.ingressRow(node)] + peaks[shape.egressRow(node)]));
         int[] nodes = busiest.stream().mapToInt(Integer::intValue).toArray();
-        BitSet shown = new BitSet();
-        busiest.forEach(shown::set);
+
         int slots = matrices.timeline().slots();
-        JavaRDD<double[]> partial = matrices.columnsTo(shown).mapPartitions(columns -> {
-            double[] means = new double[nodes.length * nodes.length];
-            columns.forEachRemaining(column -> {
-                int position = busiest.indexOf(column.destination());
-                for (int k = 0; k < nodes.length; k++) {
-                    means[k * nodes.length + position] += column.byOrigin()[nodes[k]] / slots;
-                }
-            });
-            return List.of(means).iterator();
-        });
+        int size = nodes.length;
+        JavaRDD<double[]> partial =
+                Tasks.tallied(matrices.columnsTo(busiest::contains), () -> new double[size * size], (means, column) -> {
+                    int position = busiest.indexOf(column.destination());
+                    for (int k = 0; k < size; k++) {
+                        means[k * size + position] += column.byOrigin()[nodes[k]] / slots;
+                    }
+                });
         return new Section(
                 "Traffic matrix",
                 (slots > 1 ? "Mean demand" : "Demand")
@@ -84,25 +81,21 @@ final class DemandSections {
     }
 
     private static List<Peak> largest(JavaRDD<Demands> columns) {
-        List<Peak> candidates = columns.mapPartitions(part -> {
-                    List<Peak> top = new ArrayList<>();
-                    part.forEachRemaining(column -> {
-                        for (int origin = 0; origin < column.byOrigin().length; origin++) {
-                            double demand = column.byOrigin()[origin];
-                            if (demand
-                                    > (top.size() < TOP_PAIRS
-                                            ? 0
-                                            : top.get(TOP_PAIRS - 1).demand())) {
-                                admit(top, new Peak(demand, column.slot(), origin, column.destination()));
-                            }
-                        }
-                    });
-                    return top.iterator();
-                })
-                .collect();
         List<Peak> top = new ArrayList<>();
-        candidates.forEach(peak -> admit(top, peak));
+        Tasks.<Demands, List<Peak>>tallied(columns, ArrayList::new, DemandSections::offer)
+                .flatMap(List::iterator)
+                .collect()
+                .forEach(peak -> admit(top, peak));
         return top;
+    }
+
+    private static void offer(List<Peak> top, Demands column) {
+        for (int origin = 0; origin < column.byOrigin().length; origin++) {
+            double demand = column.byOrigin()[origin];
+            if (demand > (top.size() < TOP_PAIRS ? 0 : top.get(TOP_PAIRS - 1).demand())) {
+                admit(top, new Peak(demand, column.slot(), origin, column.destination()));
+            }
+        }
     }
 
     /** Keeps the largest demands, in order, and each pair once. */
@@ -135,9 +128,8 @@ final class DemandSections {
     private static Section overTime(Matrices matrices, List<Peak> pairs) {
         Timeline timeline = matrices.timeline();
         Ranges times = Ranges.even(timeline.slots(), MAX_TIMES);
-        BitSet destinations = new BitSet();
-        pairs.forEach(pair -> destinations.set(pair.destination));
-        List<double[]> series = matrices.columnsTo(destinations)
+        List<Integer> destinations = pairs.stream().map(Peak::destination).toList();
+        List<double[]> series = matrices.columnsTo(destinations::contains)
                 .mapPartitions(columns -> {
                     double[][] peaks = new double[pairs.size()][times.count()];
                     columns.forEachRemaining(column -> IntStream.range(0, pairs.size())

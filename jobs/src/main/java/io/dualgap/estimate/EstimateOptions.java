@@ -2,15 +2,17 @@ package io.dualgap.estimate;
 
 import io.dualgap.InputException;
 import io.dualgap.SolveSettings;
+import io.dualgap.methods.CopyOnWrite;
 import io.dualgap.series.Series;
 import io.dualgap.traffic.linkload.Formulation;
 import io.dualgap.traffic.pairs.PriorBuilder;
 import io.dualgap.traffic.screening.Screening;
 import java.util.Map;
 import java.util.OptionalDouble;
+import java.util.function.Consumer;
 
 /** A {@link TrafficEstimator}'s settings. It changes only fresh copies. */
-final class EstimateOptions {
+final class EstimateOptions extends CopyOnWrite<EstimateOptions> {
     private static final double SQUARES_PRIOR_WEIGHT = 1e-2;
     private static final double ENTROPY_PRIOR_WEIGHT = 1e-5;
 
@@ -25,18 +27,8 @@ final class EstimateOptions {
     boolean intervals;
     SolveSettings settings = SolveSettings.defaults();
 
-    EstimateOptions copy() {
-        EstimateOptions copy = new EstimateOptions();
-        copy.model = model;
-        copy.prior = prior;
-        copy.noise = noise;
-        copy.loadWeight = loadWeight;
-        copy.priorWeight = priorWeight;
-        copy.selfPairs = selfPairs;
-        copy.allowNegative = allowNegative;
-        copy.intervals = intervals;
-        copy.settings = settings;
-        return copy;
+    EstimateOptions changed(Consumer<EstimateOptions> change) {
+        return with(change);
     }
 
     void check() {

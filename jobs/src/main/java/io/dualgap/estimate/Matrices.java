@@ -5,10 +5,10 @@ import io.dualgap.methods.shard.Batches;
 import io.dualgap.methods.shard.Ranges;
 import io.dualgap.network.Network;
 import io.dualgap.partitioning.SparkShards;
+import io.dualgap.partitioning.Tasks;
 import io.dualgap.traffic.graph.Demands;
 import io.dualgap.traffic.pairs.PairShard;
 import io.dualgap.traffic.prior.Backtest;
-import java.util.BitSet;
 import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
@@ -23,19 +23,17 @@ record Matrices(
         Schedule.Fits fits,
         Optional<SparkShards<Backtest.Widths>> widths) {
     JavaRDD<Demands> columns() {
-        BitSet all = new BitSet();
-        all.set(0, network.nodes().size());
-        return columnsTo(all);
+        return columnsTo(destination -> true);
     }
 
-    JavaRDD<Demands> columnsTo(BitSet destinations) {
+    JavaRDD<Demands> columnsTo(Tasks.Work<Integer, Boolean> wanted) {
         return fits.slots().cartesian(shards.rdd()).flatMap(both -> {
             int slot = both._1().outcome().slot();
             PairShard shard = both._2();
             IntFunction<double[]> columns = both._1().answer().columnsOf(shard);
             return Batches.map(
                     IntStream.range(0, shard.destinations())
-                            .filter(k -> destinations.get(shard.routes(k).destination()))
+                            .filter(k -> wanted.apply(shard.routes(k).destination()))
                             .iterator(),
                     k -> new Demands(slot, shard.routes(k).destination(), columns.apply(k)));
         });

@@ -85,8 +85,6 @@ public final class TrafficEstimator {
     }
 
     private TrafficEstimator with(Consumer<EstimateOptions> change) {
-        EstimateOptions copy = options.copy();
-        change.accept(copy);
-        return new TrafficEstimator(network, copy);
+        return new TrafficEstimator(network, options.changed(change));
     }
 }

@@ -3,7 +3,7 @@ package io.dualgap.fit;
 import io.dualgap.InputException;
 import io.dualgap.SolveSettings;
 import io.dualgap.examples.Examples;
-import java.util.function.Consumer;
+import io.dualgap.methods.CopyOnWrite;
 
 /**
  * Fits a linear model by minimising (1/n) Σ loss(y, w · x + c) + (l2 / 2) ‖w‖² + l1 ‖w‖₁, with c unpenalised.
@@ -13,7 +13,7 @@ import java.util.function.Consumer;
  * Fit fit = Fitter.of(Loss.LOGISTIC).l2(1e-4).fit(Examples.read(spark, "train.svm"));
  * }</pre>
  */
-public final class Fitter {
+public final class Fitter extends CopyOnWrite<Fitter> {
     private static final int MAX_STEPS = 1000;
 
     private final Loss loss;
@@ -84,19 +84,5 @@ public final class Fitter {
     public Fit fit(Examples examples) {
         Objective objective = new Objective(loss, huberDelta, l2, l1, intercept, standardize);
         return new FitJob(objective, pathLength, folds, settings).fit(examples);
-    }
-
-    private Fitter with(Consumer<Fitter> change) {
-        Fitter copy = new Fitter(loss);
-        copy.huberDelta = huberDelta;
-        copy.l2 = l2;
-        copy.l1 = l1;
-        copy.intercept = intercept;
-        copy.standardize = standardize;
-        copy.pathLength = pathLength;
-        copy.folds = folds;
-        copy.settings = settings;
-        change.accept(copy);
-        return copy;
     }
 }

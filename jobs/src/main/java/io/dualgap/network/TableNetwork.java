@@ -16,6 +16,7 @@ import io.dualgap.methods.shard.Batches;
 import io.dualgap.methods.shard.Ranges;
 import io.dualgap.partitioning.Shared;
 import io.dualgap.partitioning.SortedShuffle;
+import io.dualgap.partitioning.Tasks;
 import io.dualgap.text.Ids;
 import io.dualgap.text.Quoted;
 import io.dualgap.traffic.graph.Routes;
@@ -29,6 +30,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.spark.api.java.JavaRDD;
 
@@ -91,12 +93,7 @@ final class TableNetwork extends Network {
         JavaRDD<Batch> batches =
                 SortedShuffle.inPlace(table.mapParts(cursor -> Batches.flatten(() -> nextBatch(cursor))));
         Census whole = new Census();
-        InputException.unwrapping(() -> batches.mapPartitions(part -> {
-                            Census census = new Census();
-                            part.forEachRemaining(census::add);
-                            return List.of(census).iterator();
-                        })
-                        .collect())
+        InputException.unwrapping(Tasks.<Batch, Census>tallied(batches, Census::new, Census::add)::collect)
                 .forEach(whole::add);
         InputException.require(whole.links.size() > 0, table.name() + ": there are no routes");
         return new TableNetwork(table, batches, whole);
@@ -133,27 +130,24 @@ final class TableNetwork extends Network {
         Ranges destinations = Ranges.balanced(work, shards);
         Shared<Topology> topology = Shared.of(context(), topology());
         RoutingShape shape = topology().shape();
-        JavaRDD<Routes[]> routes = CellTable.grouped(
-                        batches.flatMap(batch -> renumbered(batch, topology.get())),
-                        places,
-                        destinations.count(),
-                        (slot, destination) -> destinations.rangeOf(destination),
-                        (destination, index) -> topology.get().describePair((int) (index / shape.links()), destination)
-                                + " on " + topology.get().describeRow((int) (index % shape.links())))
-                .mapPartitionsWithIndex(
-                        (shard, groups) -> {
-                            Map<Integer, Cells> cells = new HashMap<>();
-                            groups.forEachRemaining(group -> cells.put(group.group(), group.cells()));
-                            Routes[] built = IntStream.range(destinations.start(shard), destinations.end(shard))
-                                    .mapToObj(d -> {
-                                        Cells own = cells.getOrDefault(d, new Cells());
-                                        return TableRoutes.of(d, own.size(), own::index, own::value, shape);
-                                    })
-                                    .toArray(Routes[]::new);
-                            return List.<Routes[]>of(built).iterator();
-                        },
-                        false);
-        return new Routing(destinations, routes);
+        JavaRDD<CellTable.Group> groups = CellTable.grouped(
+                batches.flatMap(batch -> renumbered(batch, topology.get())),
+                places,
+                destinations.count(),
+                (slot, destination) -> destinations.rangeOf(destination),
+                (destination, index) -> topology.get().describePair((int) (index / shape.links()), destination) + " on "
+                        + topology.get().describeRow((int) (index % shape.links())));
+        return new Routing(destinations, Tasks.whole(groups, (shard, own) -> {
+            Map<Integer, Cells> cells =
+                    own.stream().collect(Collectors.toMap(CellTable.Group::group, CellTable.Group::cells));
+            return IntStream.range(destinations.start(shard), destinations.end(shard))
+                    .mapToObj(d -> routesTo(d, cells.getOrDefault(d, new Cells()), shape))
+                    .toArray(Routes[]::new);
+        }));
+    }
+
+    private static Routes routesTo(int destination, Cells shares, RoutingShape shape) {
+        return TableRoutes.of(destination, shares.size(), shares::index, shares::value, shape);
     }
 
     /** In the whole network's numbers, with origin · links + link as the index. */

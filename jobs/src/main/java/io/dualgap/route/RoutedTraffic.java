@@ -13,6 +13,7 @@ import io.dualgap.network.DemandTable;
 import io.dualgap.network.Network;
 import io.dualgap.network.TrafficMatrix;
 import io.dualgap.partitioning.Shared;
+import io.dualgap.partitioning.Tasks;
 import io.dualgap.text.Ids;
 import io.dualgap.traffic.graph.Demands;
 import io.dualgap.traffic.graph.FailureRouting;
@@ -90,14 +91,7 @@ public final class RoutedTraffic implements AutoCloseable {
     }
 
     private static WorstCase worstOf(JavaRDD<SlotLoads> states, double[] capacities, int slots) {
-        return states
-                .mapPartitions(part -> {
-                    WorstCase worst = new WorstCase(capacities, slots);
-                    part.forEachRemaining(worst::add);
-                    return List.of(worst).iterator();
-                })
-                .collect()
-                .stream()
+        return Tasks.tallied(states, () -> new WorstCase(capacities, slots), WorstCase::add).collect().stream()
                 .reduce(WorstCase::and)
                 .orElseThrow();
     }

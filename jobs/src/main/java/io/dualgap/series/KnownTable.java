@@ -5,11 +5,11 @@ import io.dualgap.formats.cells.CellTable;
 import io.dualgap.formats.time.Timeline;
 import io.dualgap.methods.shard.Ranges;
 import io.dualgap.network.DemandTable;
+import io.dualgap.partitioning.Tasks;
 import io.dualgap.traffic.screening.KnownPairs;
-import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.spark.api.java.JavaRDD;
 
@@ -24,19 +24,16 @@ final class KnownTable {
     static JavaRDD<KnownPairs> bySlot(DemandTable table, Timeline timeline, Ranges runs) {
         String source = table.name();
         int[] slots = timeline.requireOverlap(table.timeline(), source);
-        return table.cells()
-                .grouped(slots, runs.count(), (slot, destination) -> runs.rangeOf(slot), table.pairs())
-                .mapPartitionsWithIndex(
-                        (run, groups) -> {
-                            Map<Integer, List<CellTable.Group>> bySlot = new HashMap<>();
-                            groups.forEachRemaining(
-                                    group -> bySlot.computeIfAbsent(group.slot(), slot -> new ArrayList<>())
-                                            .add(group));
-                            return IntStream.range(runs.start(run), runs.end(run))
-                                    .mapToObj(slot -> gathered(bySlot.getOrDefault(slot, List.of()), source))
-                                    .iterator();
-                        },
-                        false);
+        JavaRDD<CellTable.Group> groups =
+                table.cells().grouped(slots, runs.count(), (slot, destination) -> runs.rangeOf(slot), table.pairs());
+        return Tasks.whole(groups, (run, own) -> {
+                    Map<Integer, List<CellTable.Group>> bySlot =
+                            own.stream().collect(Collectors.groupingBy(CellTable.Group::slot));
+                    return IntStream.range(runs.start(run), runs.end(run))
+                            .mapToObj(slot -> gathered(bySlot.getOrDefault(slot, List.of()), source))
+                            .toList();
+                })
+                .flatMap(List::iterator);
     }
 
     private static KnownPairs gathered(List<CellTable.Group> groups, String source) {

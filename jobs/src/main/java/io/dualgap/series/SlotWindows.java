@@ -4,8 +4,6 @@ import io.dualgap.methods.shard.Ranges;
 import io.dualgap.partitioning.SortedShuffle;
 import io.dualgap.partitioning.Tasks;
 import io.dualgap.traffic.screening.SlotWindow;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.apache.spark.api.java.JavaPairRDD;
@@ -47,13 +45,7 @@ public final class SlotWindows {
         JavaRDD<T> widened = selfContained
                 ? slots
                 : SortedShuffle.of(copies, runs.count(), (run, slot) -> run).values();
-        return widened.mapPartitionsWithIndex(
-                (run, items) -> {
-                    List<T> all = new ArrayList<>();
-                    items.forEachRemaining(all::add);
-                    return List.of(new SlotWindow<>(all, runs.start(run) - from[run], runs.end(run) - from[run]))
-                            .iterator();
-                },
-                false);
+        return Tasks.whole(
+                widened, (run, all) -> new SlotWindow<>(all, runs.start(run) - from[run], runs.end(run) - from[run]));
     }
 }

@@ -10,7 +10,6 @@ import io.dualgap.methods.shard.Resources;
 import io.dualgap.methods.system.Goal;
 import io.dualgap.methods.system.SystemSpec;
 import io.dualgap.text.Choices;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -122,9 +121,7 @@ public record SystemRequest(Goal goal, Region domain, Map<String, String> inputs
         }
         double[] prior = vector(read, "prior", goal == Goal.ENTROPY ? 1 : 0, variables, columns);
         double floor = domain == Region.FREE && goal != Goal.ENTROPY ? Double.NEGATIVE_INFINITY : 0;
-        double[] lower = Arrays.stream(vector(read, "lower", floor, variables, columns))
-                .map(bound -> Math.max(floor, bound))
-                .toArray();
+        double[] lower = Vectors.map(vector(read, "lower", floor, variables, columns), bound -> Math.max(floor, bound));
         Box bounds = new Box(lower, vector(read, "upper", Double.POSITIVE_INFINITY, variables, columns));
         check(prior, bounds);
         return new SystemSpec(

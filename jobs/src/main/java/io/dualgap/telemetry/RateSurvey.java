@@ -6,12 +6,14 @@ import io.dualgap.InputException;
 import io.dualgap.formats.cells.CellTable;
 import io.dualgap.formats.cells.Cells;
 import io.dualgap.methods.linalg.Vectors;
+import io.dualgap.partitioning.Tasks;
 import io.dualgap.traffic.counters.Increments;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.apache.spark.api.java.JavaRDD;
 
 /** What one pass over a table of rates shows: its notations, how often each row was read, their signs and trends. */
 @DefaultSerializer(JavaSerializer.class)
@@ -40,13 +42,9 @@ final class RateSurvey implements Serializable {
     }
 
     static RateSurvey of(CellTable table, int rows) {
-        return InputException.unwrapping(() -> table.pieces()
-                .mapPartitions(pieces -> {
-                    RateSurvey survey = new RateSurvey(rows);
-                    pieces.forEachRemaining(piece -> survey.add(piece.slot(), piece.cells()));
-                    return List.of(survey).iterator();
-                })
-                .fold(new RateSurvey(rows), RateSurvey::merge));
+        JavaRDD<RateSurvey> parts = Tasks.tallied(
+                table.pieces(), () -> new RateSurvey(rows), (survey, piece) -> survey.add(piece.slot(), piece.cells()));
+        return InputException.unwrapping(() -> parts.fold(new RateSurvey(rows), RateSurvey::merge));
     }
 
     private void add(int time, Cells cells) {
@@ -125,5 +123,34 @@ final class RateSurvey implements Serializable {
         return negative.stream()
                 .filter(row -> !positive.get(row) && (readings[row] == 0 || mirrored.get(row)))
                 .toArray();
+    }
+
+    /** A row's first and last readings with their times, and its least and most. They may be added in any order. */
+    private record Trend(int from, double first, int to, double last, double least, double most)
+            implements Serializable {
+
+        static final Trend EMPTY = new Trend(
+                Integer.MAX_VALUE, Double.NaN, -1, Double.NaN, Double.POSITIVE_INFINITY, Double.NEGATIVE_INFINITY);
+
+        Trend with(int time, double value) {
+            return with(new Trend(time, value, time, value, value, value));
+        }
+
+        Trend with(Trend other) {
+            Trend early = from <= other.from ? this : other;
+            Trend late = to >= other.to ? this : other;
+            return new Trend(
+                    early.from,
+                    early.first,
+                    late.to,
+                    late.last,
+                    Math.min(least, other.least),
+                    Math.max(most, other.most));
+        }
+
+        /** Whether the readings go from their least to their most. */
+        boolean grows() {
+            return first == least && last == most && least < most;
+        }
     }
 }

@@ -3,6 +3,7 @@ package io.dualgap.telemetry;
 import io.dualgap.formats.time.Timeline;
 import io.dualgap.methods.linalg.Vectors;
 import io.dualgap.partitioning.Sums;
+import io.dualgap.partitioning.Tasks;
 import io.dualgap.text.Ids;
 import io.dualgap.traffic.counters.PollRounds;
 import java.io.Serializable;
@@ -85,15 +86,12 @@ record RoundSlots(PollRounds rounds, int[] used, Timeline timeline) implements S
     private static double[] phases(List<RateTable> tables, int rows, double period) {
         JavaRDD<Tuple2<Integer, Double>> all =
                 tables.stream().map(RateTable::stamps).reduce(JavaRDD::union).orElseThrow();
-        JavaRDD<Resultants> partial = all.mapPartitions(stamps -> {
-            Resultants own = new Resultants(rows);
-            stamps.forEachRemaining(stamp -> {
-                double angle = 2 * Math.PI * (stamp._2() % period) / period;
-                own.sines[stamp._1()] += Math.sin(angle);
-                own.cosines[stamp._1()] += Math.cos(angle);
-            });
-            return List.of(own).iterator();
+        JavaRDD<Resultants> partial = Tasks.tallied(all, () -> new Resultants(rows), (own, stamp) -> {
+            double angle = 2 * Math.PI * (stamp._2() % period) / period;
+            own.sines[stamp._1()] += Math.sin(angle);
+            own.cosines[stamp._1()] += Math.cos(angle);
         });
+
         Resultants sums = Sums.inOrder(partial, own -> own, new Resultants(rows));
         return Vectors.of(rows, row -> Math.atan2(sums.sines[row], sums.cosines[row]) * period / (2 * Math.PI));
     }

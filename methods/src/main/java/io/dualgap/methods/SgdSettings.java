@@ -1,10 +1,9 @@
 package io.dualgap.methods;
 
 import java.io.Serializable;
-import java.util.function.Consumer;
 
 /** The choices within mini-batch SGD. None is needed: the defaults adapt. Immutable. */
-public final class SgdSettings implements Serializable {
+public final class SgdSettings extends CopyOnWrite<SgdSettings> implements Serializable {
     private int batch = 8;
     private double step = 1;
     private Schedule schedule = Schedule.AUTO;
@@ -97,17 +96,5 @@ public final class SgdSettings implements Serializable {
         if (!valid) {
             throw new IllegalArgumentException(requirement);
         }
-    }
-
-    private SgdSettings with(Consumer<SgdSettings> change) {
-        SgdSettings copy = new SgdSettings();
-        copy.batch = batch;
-        copy.step = step;
-        copy.schedule = schedule;
-        copy.averaging = averaging;
-        copy.momentum = momentum;
-        copy.clip = clip;
-        change.accept(copy);
-        return copy;
     }
 }

@@ -36,12 +36,9 @@ public final class EntryShuffle {
                             new KryoSafe<>(dealt.get(target).trimmed())))
                     .iterator();
         });
-        return SortedShuffle.of(pieces, count, (target, source) -> target)
-                .map(piece -> piece._2().content())
-                .glom()
-                .mapPartitionsWithIndex(
-                        (index, only) ->
-                                List.of(gather.call(index, only.next())).iterator(),
-                        false);
+        return Tasks.whole(
+                SortedShuffle.of(pieces, count, (target, source) -> target)
+                        .map(piece -> piece._2().content()),
+                gather);
     }
 }

@@ -7,7 +7,6 @@ import io.dualgap.methods.shard.Shards;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
@@ -66,10 +65,7 @@ public final class SparkShards<S> implements Shards<S> {
 
     /** One partition, whose one element holds all the shards in order: for work that is sequential. */
     public JavaRDD<Shards<S>> gathered() {
-        return shards.mapPartitionsWithIndex(
-                        (index, only) -> List.of(new Tuple2<>(index, only.next().content()))
-                                .iterator(),
-                        false)
+        return Tasks.whole(rdd(), (index, only) -> new Tuple2<>(index, only.get(0)))
                 .coalesce(1)
                 .glom()
                 .map(all -> new LocalShards<>(all.stream()

@@ -15,13 +15,8 @@ public final class Sums {
 
     /** Sums the vector of each element, within each partition and then over partitions, in order. */
     public static <T> double[] inOrder(JavaRDD<T> elements, Function<T, double[]> vector, int length) {
-        JavaRDD<double[]> partial = elements.mapPartitions(part -> {
-            double[] sum = new double[length];
-            while (part.hasNext()) {
-                Vectors.addScaled(sum, 1, vector.call(part.next()));
-            }
-            return List.of(sum).iterator();
-        });
+        JavaRDD<double[]> partial = Tasks.tallied(
+                elements, () -> new double[length], (sum, element) -> Vectors.addScaled(sum, 1, vector.call(element)));
         return partial.getNumPartitions() == 0 ? new double[length] : Rounds.fold(partial, sum -> sum, Fold.SUM);
     }
 

@@ -6,6 +6,9 @@ import java.util.Arrays;
 import java.util.List;
 import org.apache.spark.TaskContext;
 import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.api.java.function.Function0;
+import org.apache.spark.api.java.function.Function2;
+import org.apache.spark.api.java.function.VoidFunction2;
 import scala.reflect.ClassTag;
 import scala.runtime.AbstractFunction2;
 
@@ -66,5 +69,25 @@ public final class Tasks {
         public Object apply(TaskContext context, scala.collection.Iterator<T> elements) {
             return work.apply(elements);
         }
+    }
+
+    /** Makes one element of each partition's number and all that it holds. */
+    public static <T, R> JavaRDD<R> whole(JavaRDD<T> elements, Function2<Integer, List<T>, R> gather) {
+        return elements.glom()
+                .mapPartitionsWithIndex(
+                        (index, only) ->
+                                List.of(gather.call(index, only.next())).iterator(),
+                        false);
+    }
+
+    /** Makes one element of each partition, by adding all that it holds to a new tally. */
+    public static <T, R> JavaRDD<R> tallied(JavaRDD<T> elements, Function0<R> empty, VoidFunction2<R, T> add) {
+        return elements.mapPartitions(part -> {
+            R tally = empty.call();
+            while (part.hasNext()) {
+                add.call(tally, part.next());
+            }
+            return List.of(tally).iterator();
+        });
     }
 }

@@ -82,7 +82,12 @@ public final class CellTable implements AutoCloseable {
 
     /** The times and the remarks of one part. */
     @DefaultSerializer(JavaSerializer.class)
-    private record Contents(Set<String> times, Set<Remarks> remarks) implements Serializable {}
+    private record Contents(Set<String> times, Set<Remarks> remarks) implements Serializable {
+        void add(Chunk chunk) {
+            times.add(chunk.time);
+            remarks.add(chunk.remarks);
+        }
+    }
 
     private CellTable(JavaRDD<Chunk> chunks, Table table, List<Contents> parts) {
         this.name = table.name();
@@ -103,15 +108,9 @@ public final class CellTable implements AutoCloseable {
         JavaRDD<Chunk> chunks =
                 table.mapParts(cursor -> chunksOf(cursor, format, timed)).persist(StorageLevel.MEMORY_AND_DISK());
         try {
-            List<Contents> parts = InputException.unwrapping(() -> chunks.mapPartitions(part -> {
-                        Contents seen = new Contents(new LinkedHashSet<>(), new LinkedHashSet<>());
-                        part.forEachRemaining(chunk -> {
-                            seen.times.add(chunk.time());
-                            seen.remarks.add(chunk.remarks());
-                        });
-                        return List.of(seen).iterator();
-                    })
-                    .collect());
+            JavaRDD<Contents> contents = Tasks.tallied(
+                    chunks, () -> new Contents(new LinkedHashSet<>(), new LinkedHashSet<>()), Contents::add);
+            List<Contents> parts = InputException.unwrapping(contents::collect);
             return new CellTable(chunks, table, parts);
         } catch (InputException e) {
             chunks.unpersist(false);

@@ -112,10 +112,8 @@ public record EdgeFile(NodeIds nodes, JavaRDD<ListedEdges> parts, List<String> w
         Shared<int[][]> numbers = Shared.of(
                 input.context(),
                 found.stream().map(part -> nodes.addAll(part.ids)).toArray(int[][]::new));
-        JavaRDD<ListedEdges> edges = parts.mapPartitionsWithIndex(
-                (index, only) -> List.of(only.next().content().renumbered(numbers.get()[index]))
-                        .iterator(),
-                false);
+        JavaRDD<ListedEdges> edges =
+                Tasks.whole(parts, (index, only) -> only.get(0).content().renumbered(numbers.get()[index]));
         return new EdgeFile(nodes, directed(edges, banner.direction(), nodes, input), warnings);
     }
 

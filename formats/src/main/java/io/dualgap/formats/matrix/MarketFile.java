@@ -98,10 +98,8 @@ public final class MarketFile {
                 .toArray();
         Arrays.parallelPrefix(ends, Long::sum);
         header.checkEntries(file, ends[ends.length - 1]);
-        JavaRDD<Entries> listed = parsed.mapPartitionsWithIndex(
-                (index, only) -> List.of(placed(only.next().entries, header, index == 0 ? 0 : ends[index - 1]))
-                        .iterator(),
-                false);
+        JavaRDD<Entries> listed = Tasks.whole(
+                parsed, (index, only) -> placed(only.get(0).entries, header, index == 0 ? 0 : ends[index - 1]));
         return header.mirror() == 0
                 ? listed
                 : Triangles.completed(

@@ -1,5 +1,6 @@
 package io.dualgap.methods.minimize;
 
+import io.dualgap.methods.CopyOnWrite;
 import io.dualgap.methods.Profile;
 import io.dualgap.methods.Trait;
 import io.dualgap.methods.linalg.SymmetricMatrix;
@@ -15,11 +16,12 @@ import io.dualgap.methods.random.Ridge;
 import io.dualgap.methods.smooth.Constants;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
 /** All that a caller has said of a problem. {@link Minimizer} changes only fresh copies. */
-final class Declaration implements Cloneable {
+final class Declaration extends CopyOnWrite<Declaration> {
     final ConvexFunction function;
 
     @Nullable
@@ -58,13 +60,8 @@ final class Declaration implements Cloneable {
         this.function = function;
     }
 
-    @Override
-    public Declaration clone() {
-        try {
-            return (Declaration) super.clone();
-        } catch (CloneNotSupportedException e) {
-            throw new AssertionError(e);
-        }
+    Declaration changed(Consumer<Declaration> change) {
+        return with(change);
     }
 
     static void require(boolean valid, String requirement) {

@@ -215,8 +215,6 @@ public final class Minimizer {
     }
 
     private Minimizer with(Consumer<Declaration> change) {
-        Declaration copy = declared.clone();
-        change.accept(copy);
-        return new Minimizer(copy);
+        return new Minimizer(declared.changed(change));
     }
 }

@@ -2,7 +2,7 @@ package io.dualgap.methods.minimize;
 
 import io.dualgap.methods.AbstractProblem;
 import io.dualgap.methods.Certificate;
-import io.dualgap.methods.Limits;
+import io.dualgap.methods.CopyOnWrite;
 import io.dualgap.methods.Meter;
 import io.dualgap.methods.Profile;
 import io.dualgap.methods.catalogue.Tuning;
@@ -12,7 +12,6 @@ import io.dualgap.methods.prox.ProxTerm;
 import io.dualgap.methods.saddle.SaddleProblem;
 import io.dualgap.methods.smooth.Evaluation;
 import java.util.Arrays;
-import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -23,64 +22,51 @@ import java.util.stream.Stream;
  * <p>Over bounded domains the gap is proved: the most that the two sides could gain by their best answers to the
  * tangent plane. Otherwise it is the projected gradient's norm over its norm at the start.
  */
-public final class SaddleFinder {
+public final class SaddleFinder extends CopyOnWrite<SaddleFinder> {
     /** A field this many times its first size has left for good. */
     private static final double RUNAWAY = 1e6;
 
     private final SaddleFunction function;
     private final double smoothness;
-    private final List<Domain> domains;
-    private final String method;
-    private final Limits limits;
+    private Domain domainOfX = Domain.everywhere();
+    private Domain domainOfY = Domain.everywhere();
+    private String method = "extragradient";
+    private double tolerance = 1e-6;
+    private long maxRounds = 100_000;
 
-    private SaddleFinder(
-            SaddleFunction function, double smoothness, List<Domain> domains, String method, Limits limits) {
+    private SaddleFinder(SaddleFunction function, double smoothness) {
         this.function = function;
         this.smoothness = smoothness;
-        this.domains = domains;
-        this.method = method;
-        this.limits = limits;
     }
 
     /** {@code smoothness} is the Lipschitz constant of both gradients together: ‖A‖₂ for yᵀAx. */
     public static SaddleFinder of(SaddleFunction function, double smoothness) {
-        return new SaddleFinder(
-                function,
-                Declaration.positive(smoothness, "the smoothness"),
-                List.of(Domain.everywhere(), Domain.everywhere()),
-                "extragradient",
-                Limits.of(1e-6, 100_000));
+        return new SaddleFinder(function, Declaration.positive(smoothness, "the smoothness"));
     }
 
     public SaddleFinder over(Domain forX, Domain forY) {
-        return new SaddleFinder(function, smoothness, List.of(forX, forY), method, limits);
+        return with(copy -> copy.domainOfX = forX).with(copy -> copy.domainOfY = forY);
     }
 
     /** By default {@code extragradient}. */
     public SaddleFinder method(String name) {
-        return new SaddleFinder(function, smoothness, domains, name.toLowerCase(Locale.ROOT), limits);
+        return with(copy -> copy.method = name.toLowerCase(Locale.ROOT));
     }
 
     public SaddleFinder tolerance(double relativeGap) {
-        return new SaddleFinder(
-                function,
-                smoothness,
-                domains,
-                method,
-                Limits.of(Declaration.positive(relativeGap, "the tolerance"), limits.maxRounds()));
+        return with(copy -> copy.tolerance = Declaration.positive(relativeGap, "the tolerance"));
     }
 
     public SaddleFinder maxRounds(long calls) {
         Declaration.positive((double) calls, "the number of rounds");
-        return new SaddleFinder(function, smoothness, domains, method, Limits.of(limits.tolerance(), calls));
+        return with(copy -> copy.maxRounds = calls);
     }
 
     public Minimum from(double[] x, double[] y) {
         Declaration.checkStart(x);
         Declaration.checkStart(y);
-        Game game = new Game(domains.get(0).in(x.length), x, domains.get(1).in(y.length), y);
-        return Minimum.find(
-                game, Profile.of(SaddleProblem.class), method, Tuning.of(limits.tolerance(), 0), limits.maxRounds());
+        Game game = new Game(domainOfX.in(x.length), x, domainOfY.in(y.length), y);
+        return Minimum.find(game, Profile.of(SaddleProblem.class), method, Tuning.of(tolerance, 0), maxRounds);
     }
 
     private final class Game extends AbstractProblem implements SaddleProblem {

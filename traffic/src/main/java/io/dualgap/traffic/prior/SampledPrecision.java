@@ -38,7 +38,7 @@ record SampledPrecision(SharedValue<Topology> topology, long seed, boolean noisy
         double[] changes = new double[shape.nodes()];
         for (int k = 0; k < variances.length; k++) {
             Routes routes = shard.routes(k);
-            double[] deviations = Arrays.stream(variances[k]).map(Math::sqrt).toArray();
+            double[] deviations = Vectors.map(variances[k], Math::sqrt);
             long[] signs = Seeds.random(seed, step, routes.destination())
                     .longs(shape.nodes())
                     .toArray();
