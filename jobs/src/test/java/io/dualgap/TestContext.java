@@ -1,6 +1,8 @@
 package io.dualgap;
 
+import java.util.HashSet;
 import java.util.Properties;
+import java.util.Set;
 import java.util.concurrent.atomic.AtomicLong;
 import org.apache.spark.Dependency;
 import org.apache.spark.MapOutputTrackerMaster;
@@ -47,7 +49,7 @@ final class TestContext extends SparkContext {
             Seq<Object> partitions,
             Function2<Object, U, BoxedUnit> results,
             ClassTag<U> type) {
-        if (DirectRounds.takesThisJob() && isReady(rdd)) {
+        if (DirectRounds.takesThisJob() && isReady(rdd, new HashSet<>())) {
             for (int index = 0; index < partitions.size(); index++) {
                 results.apply(index, runTask(rdd, (Integer) partitions.apply(index), work));
             }
@@ -58,12 +60,12 @@ final class TestContext extends SparkContext {
     }
 
     /** Whether every shuffle that it reads has been written. */
-    private boolean isReady(RDD<?> rdd) {
+    private boolean isReady(RDD<?> rdd, Set<Integer> seen) {
         for (Dependency<?> parent : JavaConverters.seqAsJavaList(rdd.dependencies())) {
             boolean ready = parent instanceof ShuffleDependency<?, ?, ?> shuffle
                     ? ((MapOutputTrackerMaster) env().mapOutputTracker()).getNumAvailableOutputs(shuffle.shuffleId())
                             == shuffle.rdd().getNumPartitions()
-                    : isReady(parent.rdd());
+                    : !seen.add(parent.rdd().id()) || isReady(parent.rdd(), seen);
             if (!ready) {
                 return false;
             }

@@ -50,7 +50,9 @@ final class PublicSurface {
 
     private static Stream<String> factsOf(Class<?> type) {
         Stream<String> supertypes = Stream.concat(
-                        Stream.ofNullable(type.getGenericSuperclass()), Arrays.stream(type.getGenericInterfaces()))
+                        Stream.<Class<?>>iterate(type, each -> each.getSuperclass() != null, Class::getSuperclass)
+                                .map(Class::getGenericSuperclass),
+                        Arrays.stream(type.getGenericInterfaces()))
                 .map(Type::getTypeName)
                 .map(name -> "is a " + name);
         Stream<String> members = Stream.of(
