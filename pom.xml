@@ -25,6 +25,8 @@
     <!-- The folder of reference data. Tests that need it are skipped when this is empty. -->
     <dualgap.data>${env.DUALGAP_DATA}</dualgap.data>
     <skipped.its>**/*SlowIT.java</skipped.its>
+    <!-- Surefire and Failsafe leave out the tests with this tag. -->
+    <excludedGroups>slow</excludedGroups>
     <!-- The launcher builds with -Dquick, which leaves out the linters and the archive. -->
     <quick>false</quick>
     <test.jvm>-Xmx1g -XX:+UseSerialGC</test.jvm>
@@ -178,6 +180,7 @@
       <id>slow</id>
       <properties>
         <skipped.its>none</skipped.its>
+        <excludedGroups>nothing</excludedGroups>
       </properties>
     </profile>
     <profile>

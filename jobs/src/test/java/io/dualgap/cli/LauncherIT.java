@@ -7,10 +7,12 @@ import io.dualgap.Result;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 class LauncherIT extends ProcessTest {
     @Test
+    @Tag("slow")
     void theDemoRunsThroughALinkFromAnyFolderAndSparkIsQuiet() throws Exception {
         Path link = Files.createSymbolicLink(work.resolve("a link"), HOME.resolve("scripts/dualgap"));
         Result result = finish(start(link, "demo --quiet"), "dualgap-demo").succeeded();
@@ -44,6 +46,7 @@ class LauncherIT extends ProcessTest {
     }
 
     @Test
+    @Tag("slow")
     void anOptionsFileGivesSparkItsOptionsUnderTheCommandLines() throws Exception {
         Files.writeString(
                 work.resolve("run.options"),

@@ -13,6 +13,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -71,6 +72,7 @@ class FiniteSumMethodsTest extends CommandTest {
         "admm, 10, --model least-squares --prior-weight 1, SQUARE, 1",
         "dca, 10, --model least-squares --prior-weight 1 --allow-negative, SIGNED_SQUARE, 1"
     })
+    @Tag("slow")
     void eachFindsTheMatrixWhereThePriorIsFarOff(String method, int nodes, String model, Cost cost, double weight) {
         Path data = run("generate network --no-truth --nodes", nodes).folder();
 

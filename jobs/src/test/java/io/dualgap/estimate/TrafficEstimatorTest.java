@@ -23,6 +23,7 @@ import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
 import org.apache.spark.sql.SparkSession;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -117,6 +118,7 @@ class TrafficEstimatorTest extends CommandTest {
 
     @ParameterizedTest
     @CsvSource({"mmi, ENTROPY, 0", "simplex-entropy, SIMPLEX, 1e-5"})
+    @Tag("slow")
     void newtonWithNoFormedHessianFindsTheMatrix(String model, DenseEstimate.Cost cost, double weight) {
         Path data = run("generate network --nodes 140 --no-truth").succeeded().folder();
         Result newton = run("estimate --tol 1e-8 --method newton --model", model, readingsIn(data))

@@ -14,6 +14,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.assertj.core.api.SoftAssertions;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -108,6 +109,7 @@ class MutationTest extends CommandTest {
     @ParameterizedTest
     @MethodSource("inputs")
     @Timeout(value = 10, unit = TimeUnit.MINUTES, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
+    @Tag("slow")
     void text(String name, Job job) {
         List<Object> command = job.arguments(each -> file(each, Job.text(each).strip()));
         String limit = job.command().matches("(route|predict).*") ? "" : "--max-rounds 50";

@@ -10,6 +10,7 @@ import org.apache.spark.SparkEnv;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 class SparkStatesTest {
@@ -56,6 +57,7 @@ class SparkStatesTest {
     }
 
     @Test
+    @Tag("slow")
     void twoThousandRoundsGrowNoLineageBlocksOrBroadcasts() throws InterruptedException {
         try (SparkShards<Integer> shards = SparkShards.cache(SparkShards.indices(spark, 1));
                 ShardStates<Integer, Double> states = shards.states()) {
