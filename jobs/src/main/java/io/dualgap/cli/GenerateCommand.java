@@ -8,6 +8,7 @@ import io.dualgap.formats.output.ResultFolder;
 import io.dualgap.generate.ExamplesRecipe;
 import io.dualgap.generate.GeneratedNetwork;
 import io.dualgap.generate.NetworkRecipe;
+import io.dualgap.generate.TrafficFamily;
 import io.dualgap.text.Choices;
 import java.util.List;
 import org.apache.spark.api.java.JavaSparkContext;
@@ -50,6 +51,14 @@ final class GenerateCommand {
                 description = "Each pair departs from gravity by a lognormal factor with this sigma. Default: 1.")
         private double sigma = 1;
 
+        @Option(
+                names = "--traffic",
+                paramLabel = "FAMILY",
+                order = 4,
+                description = "How pairs vary over time: proportional (default), swinging, additive, jumpy,"
+                        + " uneven, counts or drifting.")
+        private String traffic = "proportional";
+
         @Option(names = "--unit-weights", order = 5, description = "Give every link weight 1, so that many paths tie.")
         private boolean unitWeights;
 
@@ -65,7 +74,14 @@ final class GenerateCommand {
         @Override
         int executeOn(SparkSession spark) {
             double meanDegree = degree == null ? NetworkRecipe.usualDegree(nodes) : degree;
-            NetworkRecipe recipe = new NetworkRecipe(nodes, slots, meanDegree, sigma, unitWeights, seed);
+            NetworkRecipe recipe = new NetworkRecipe(
+                    nodes,
+                    slots,
+                    meanDegree,
+                    sigma,
+                    unitWeights,
+                    Choices.of("--traffic", traffic, TrafficFamily.values()),
+                    seed);
             ResultFolder folder = output.claim(spark);
             GeneratedNetwork generated = new GeneratedNetwork(spark, recipe);
             folder.write(draft -> generated.writeTo(draft, noTruth ? Format.NONE : output.format));
