@@ -4,4 +4,7 @@ package io.dualgap;
 @FunctionalInterface
 public interface Progress {
     void afterRound(long round, double seconds, double relativeGap, double relativeResidual);
+
+    /** Hears of each step in which an estimate learns its prior from the loads, before its first round. */
+    default void afterLearningStep(int step, int steps, double seconds) {}
 }

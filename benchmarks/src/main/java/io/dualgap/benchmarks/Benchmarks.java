@@ -22,11 +22,13 @@ public final class Benchmarks {
             case "duals" -> SparseSuite.duals();
             case "grid" -> GridSuite.roundsToOptima();
             case "rounds" -> RoundSuite.emptyRounds(wanted.isEmpty() ? "local[*]" : wanted.get(0));
+            case "constants" -> ConstantsSuite.leaveOneNetworkOut();
+            case "learning" -> ScalingSuite.learningBesideSolving();
             case "kernels" -> Kernels.measure();
             default -> {
                 System.err.println("usage: scripts/benchmark estimate | scipy [NODES] | fit [CASE...] |"
                         + " warm [CASE...] | scaling | grid | rounds [MASTER] | kernels |"
-                        + " rank | roads | steps | sparse | duals");
+                        + " rank | roads | steps | sparse | duals | learning | constants");
                 System.exit(2);
             }
         }

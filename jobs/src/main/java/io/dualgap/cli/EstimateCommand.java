@@ -96,6 +96,9 @@ final class EstimateCommand extends JobCommand {
             description = "Write each pair's bounds and, with a --prior table, a 90%% interval.")
     private boolean intervals;
 
+    @Option(names = "--trust", order = 27, description = "Write how far the readings pin down each pair.")
+    private boolean trust;
+
     @Option(
             names = "--counts",
             paramLabel = "FILE",
@@ -128,7 +131,8 @@ final class EstimateCommand extends JobCommand {
                 "--load-weight",
                 "--prior-weight",
                 "--allow-negative",
-                "--intervals");
+                "--intervals",
+                "--trust");
         InputException.require(
                 spec.commandLine().getParseResult().hasMatchedOption("--prior"),
                 "--counts needs an old matrix as --prior");
@@ -159,6 +163,9 @@ final class EstimateCommand extends JobCommand {
     }
 
     private FinishedJob fromLoads(SparkSession spark, Optional<Prior> builtIn, SolveSettings settings, Resources kept) {
+        InputException.require(
+                !trust || !"gravity".equalsIgnoreCase(model),
+                "--trust does not apply to gravity, which fits no reading");
         Network network = networkOptions.read(spark, inputs);
         TrafficEstimator estimator = new GivenOptions<>(TrafficEstimator.on(network))
                 .and(model, (each, name) -> each.model(Choices.of("--model", name, Model.values())))
@@ -177,6 +184,12 @@ final class EstimateCommand extends JobCommand {
                 ? null
                 : kept.keep(TrafficMatrix.read(spark, truth, inputs.options()).on(network));
         Estimate estimate = kept.keep(estimator.estimate(readings));
-        return new FinishedJob(actual == null ? estimate.record() : estimate.scoredAgainst(actual), estimate::writeTo);
+        return new FinishedJob(
+                actual == null ? estimate.record() : estimate.scoredAgainst(actual), (draft, format, record) -> {
+                    if (trust) {
+                        estimate.writeTrustTo(draft, format);
+                    }
+                    estimate.writeTo(draft, format, record);
+                });
     }
 }

@@ -25,4 +25,12 @@ final class ProgressLines implements Progress {
                     String.format(Locale.ROOT, "round %d, %.1f s: gap %.2e%s", round, seconds, relativeGap, residual));
         }
     }
+
+    @Override
+    public void afterLearningStep(int step, int steps, double seconds) {
+        if (Math.abs(seconds - lastPrinted) >= secondsBetween) {
+            lastPrinted = seconds;
+            err.println(String.format(Locale.ROOT, "learning the prior, step %d of %d, %.1f s", step, steps, seconds));
+        }
+    }
 }

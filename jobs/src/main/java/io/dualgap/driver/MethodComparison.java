@@ -104,11 +104,12 @@ public record MethodComparison(
 
     /** As {@link #compare}, where work that the contenders share has counted as solving since a time. */
     public <R> Won<R> compareSince(long sinceNanos, Attempt<R> attempt) {
+        double shared = (System.nanoTime() - sinceNanos) * 1e-9;
         List<R> answers = new ArrayList<>();
         List<RunRecord> runs = new ArrayList<>();
         for (SolveSettings contender : contenders) {
             long solveNanos = runs.isEmpty() ? sinceNanos : System.nanoTime();
-            try (SolveLog log = new SolveLog(contender, checkpoint)) {
+            try (SolveLog log = new SolveLog(contender, checkpoint, shared)) {
                 Finish<R> finish = attempt.solve(contender, log);
                 Map<String, Object> used = new LinkedHashMap<>(given);
                 used.putAll(contender.describe());

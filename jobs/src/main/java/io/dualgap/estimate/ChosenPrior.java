@@ -1,19 +1,21 @@
 package io.dualgap.estimate;
 
+import io.dualgap.SolveSettings;
+import io.dualgap.methods.Meter;
 import io.dualgap.methods.shard.Resources;
 import io.dualgap.partitioning.SparkShards;
+import io.dualgap.partitioning.checkpoint.Checkpoint;
+import io.dualgap.partitioning.checkpoint.SavedSolve;
 import io.dualgap.series.Series;
-import io.dualgap.traffic.graph.Topology;
+import io.dualgap.traffic.history.PairHistory;
+import io.dualgap.traffic.history.Periods;
+import io.dualgap.traffic.learning.Journal;
+import io.dualgap.traffic.learning.LevelLearning;
+import io.dualgap.traffic.learning.StretchFit;
 import io.dualgap.traffic.pairs.PairShard;
-import io.dualgap.traffic.prior.DailyPeriods;
-import io.dualgap.traffic.prior.LevelLearning;
-import io.dualgap.traffic.prior.PairHistory;
-import io.dualgap.traffic.prior.StretchFit;
-import io.dualgap.traffic.screening.SlotReadings;
+import io.dualgap.traffic.prior.Setting;
 import java.util.List;
-import java.util.Map;
-import java.util.TreeMap;
-import org.apache.spark.api.java.JavaRDD;
+import java.util.Optional;
 
 /**
  * What an estimate believes of the pairs before it fits any one slot, and the model that this amounts to.
@@ -21,26 +23,11 @@ import org.apache.spark.api.java.JavaRDD;
  * @param model never {@link Model#AUTO}
  * @param shards the routes, with the profile if there is one
  * @param refitsStretches whether each stretch of the series refits the profile
- * @param learned the figures of {@link LevelLearning}, if it ran, for the summary
  */
 record ChosenPrior(
-        Model model,
-        SparkShards<PairShard> shards,
-        DailyPeriods periods,
-        boolean refitsStretches,
-        Map<String, Double> learned,
-        List<String> warnings) {
-    /** {@code auto} takes learned levels only if they leave the mean loads at most this share of gravity's misfit. */
-    private static final double MAX_MISFIT_SHARE = 0.9;
-
-    static ChosenPrior plain(Model model, SparkShards<PairShard> shards, List<String> warnings) {
-        return new ChosenPrior(
-                model == Model.AUTO || model == Model.TEMPORAL ? Model.MMI : model,
-                shards,
-                DailyPeriods.NONE,
-                false,
-                Map.of(),
-                warnings);
+        Model model, SparkShards<PairShard> shards, Periods periods, boolean refitsStretches, PriorReport report) {
+    static ChosenPrior plain(Model model, SparkShards<PairShard> shards, PriorReport report) {
+        return new ChosenPrior(model.learns() ? Model.MMI : model, shards, Periods.NONE, false, report);
     }
 
     static ChosenPrior fromHistory(
@@ -48,77 +35,83 @@ record ChosenPrior(
             History history,
             SparkShards<PairShard> routes,
             Series series,
-            Topology topology,
+            Setting setting,
             Resources kept) {
-        boolean wanted = model == Model.AUTO || model == Model.TEMPORAL;
-        if (!wanted || history.matrices() < PairHistory.LEAST_MATRICES) {
+        if (!model.learns() || history.matrices() < PairHistory.LEAST_MATRICES) {
             return plain(
                     model,
                     kept.keep(SparkShards.cache(history.levels(routes.rdd()))),
-                    tooFew(model, PairHistory.LEAST_MATRICES + " matrices in --prior"));
+                    PriorReport.tooFew(model, PairHistory.LEAST_MATRICES + " matrices in --prior"));
         }
-        List<int[]> periods = DailyPeriods.slotsIn(history.timeline().clock());
-        SparkShards<PairShard> shards = kept.keep(SparkShards.cache(history.profiles(routes.rdd(), periods)));
+        SparkShards<PairShard> shards = kept.keep(SparkShards.cache(history.profiles(routes.rdd())));
         return new ChosenPrior(
                 Model.TEMPORAL,
                 shards,
-                periods.isEmpty()
-                        ? DailyPeriods.NONE
-                        : DailyPeriods.of(
-                                shards, topology.shape(), series.timeline().clock()),
-                topology.pairs() <= StretchFit.MAX_PAIRS && series.timeline().slots() >= LevelLearning.LEAST_SLOTS,
-                Map.of(),
-                List.of());
+                Periods.of(
+                        history.seasons(),
+                        shards,
+                        setting.shape(),
+                        series.timeline().clock()),
+                setting.isSmall() && series.timeline().slots() >= LevelLearning.LEAST_SLOTS,
+                PriorReport.ofHistory(
+                        history.matrices(),
+                        history.seasons().calendar(),
+                        history.seasons().unseenAmong(series.timeline().clock())));
     }
 
+    /** Learning may take half of the time limit. */
     static ChosenPrior fromLoads(
-            Model model, LevelLearning learning, SparkShards<PairShard> routes, Series series, Resources kept) {
-        if (learning.slots() < LevelLearning.LEAST_SLOTS) {
-            return plain(model, routes, tooFew(model, LevelLearning.LEAST_SLOTS + " slots"));
+            Model model,
+            SparkShards<PairShard> routes,
+            Series series,
+            Setting setting,
+            SolveSettings settings,
+            Checkpoint checkpoint,
+            Resources kept) {
+        if (series.routedCount() < LevelLearning.LEAST_SLOTS) {
+            return plain(model, routes, PriorReport.tooFew(model, LevelLearning.LEAST_SLOTS + " slots"));
         }
-        SparkShards<LevelLearning.Lesson> lessons = kept.keep(learn(learning, routes, series.routedSlots(), kept));
-        LevelLearning.Findings learned = lessons.max(LevelLearning.Lesson::findings);
-        Map<String, Double> figures = new TreeMap<>(
-                Map.of("power", learned.power(), "misfit_share", learned.misfitShare(), "passes", learned.passes()));
-        boolean helps = learned.misfitShare() <= MAX_MISFIT_SHARE;
-        if (model == Model.AUTO && !helps) {
-            return new ChosenPrior(Model.MMI, routes, DailyPeriods.NONE, false, figures, List.of());
+        Meter meter = new Meter();
+        LevelLearning.Outcome outcome = new LevelLearning(
+                        setting,
+                        series.routedCount(),
+                        series.means(),
+                        settings.limits().seconds() / 2)
+                .learn(
+                        routes,
+                        wanted -> series.routedSlots()
+                                .filter(slot -> wanted.get(slot.slot()))
+                                .collect(),
+                        new SavedLearning(checkpoint),
+                        settings.progress(),
+                        meter,
+                        kept);
+        PriorReport report = PriorReport.ofLearning(model, outcome, meter);
+        if (outcome instanceof LevelLearning.Learned learned
+                && (model == Model.TEMPORAL || learned.findings().isConvincing())) {
+            boolean refits = setting.isSmall()
+                    && !learned.findings().swings()
+                    && StretchFit.stretches(series.timeline().slots(), setting).count() > 1;
+            return new ChosenPrior(
+                    Model.TEMPORAL, kept.keep(SparkShards.cache(learned.shards())), Periods.NONE, refits, report);
         }
-        return new ChosenPrior(
-                Model.TEMPORAL,
-                lessons.view(LevelLearning.Lesson::shard),
-                DailyPeriods.NONE,
-                learning.setting().topology().get().pairs() <= StretchFit.MAX_PAIRS
-                        && StretchFit.stretches(series.timeline().slots()).count() > 1,
-                figures,
-                helps
-                        ? List.of()
-                        : List.of("the learned levels explain the mean loads little better than"
-                                + " gravity does; auto would use mmi"));
+        return plain(model, routes, report);
     }
 
-    /** A small network is learned inside one task, and a large one in rounds. */
-    private static SparkShards<LevelLearning.Lesson> learn(
-            LevelLearning learning, SparkShards<PairShard> routes, JavaRDD<SlotReadings> series, Resources kept) {
-        if (routes.count() == 1 && learning.setting().topology().get().pairs() <= StretchFit.MAX_PAIRS) {
-            return SparkShards.cache(routes.rdd()
-                    .cartesian(series.coalesce(1).glom())
-                    .map(both -> learning.learnWhole(both._1(), both._2())));
+    private record SavedLearning(Checkpoint checkpoint) implements Journal {
+        @Override
+        public boolean isKept() {
+            return !checkpoint.equals(Checkpoint.NONE);
         }
-        return SparkShards.cache(learning.learnInRounds(
-                routes,
-                (from, to) -> series.filter(slot -> slot.slot() >= from && slot.slot() < to)
-                        .collect(),
-                kept));
-    }
 
-    double passes() {
-        return learned.getOrDefault("passes", 0.0);
-    }
+        @Override
+        public Optional<List<double[]>> read(String key) {
+            return checkpoint.load(key).map(SavedSolve::points);
+        }
 
-    private static List<String> tooFew(Model model, String needed) {
-        return model == Model.TEMPORAL
-                ? List.of("temporal needs at least " + needed + ", so the model is mmi")
-                : List.of();
+        @Override
+        public void write(String key, List<double[]> vectors) {
+            checkpoint.save(key, new SavedSolve(vectors, List.of()));
+        }
     }
 }

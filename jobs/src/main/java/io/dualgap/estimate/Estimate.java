@@ -31,9 +31,13 @@ public final class Estimate implements AutoCloseable {
     private final Timeline timeline;
     private final boolean bounded;
     private final RunRecord run;
+    private final PriorReport prior;
+    private final Trust trust;
     private final Resources cached;
 
-    Estimate(Matrices matrices, boolean bounded, RunRecord run, Resources cached) {
+    Estimate(Matrices matrices, boolean bounded, RunRecord run, PriorReport prior, Trust trust, Resources cached) {
+        this.prior = prior;
+        this.trust = trust;
         this.matrices = matrices;
         this.network = matrices.network();
         this.timeline = matrices.timeline();
@@ -73,6 +77,21 @@ public final class Estimate implements AutoCloseable {
             throw new IllegalStateException("this estimate was made without intervals(true)");
         }
         return intervalsTable().toDataset();
+    }
+
+    /**
+     * Rows {@code [time],src,dst,demand,trust} for one typical slot. Trust is 1 for a pair that the readings pin down,
+     * and near 0 for one that is mostly prior. Each call works it out anew.
+     *
+     * @throws InputException for {@link Model#GRAVITY}, which fits no reading
+     */
+    public Dataset<Row> trust() {
+        return trust.table().toDataset();
+    }
+
+    @Internal
+    public void writeTrustTo(Draft draft, Format format) throws IOException {
+        draft.table("trust", trust.table(), format);
     }
 
     /** Compares the estimate with the true demands. A pair that the truth lacks has none. */
@@ -120,7 +139,7 @@ public final class Estimate implements AutoCloseable {
                     List.of("time", "status", "objective", "relative_gap", "relative_residual", "passes", "warning"),
                     matrices.fits().outcomes().stream().map(this::slotRow).iterator());
         }
-        RunFiles.write(draft, record, EstimateReport.of(matrices));
+        RunFiles.write(draft, record, EstimateReport.of(matrices, prior));
     }
 
     private Row slotRow(SlotOutcome outcome) {

@@ -3,15 +3,15 @@ package io.dualgap.estimate;
 import io.dualgap.methods.linalg.Vectors;
 import io.dualgap.network.Network;
 import io.dualgap.partitioning.MemoryNeed;
-import io.dualgap.partitioning.SparkShards;
 import io.dualgap.partitioning.checkpoint.Fingerprint;
 import io.dualgap.series.Series;
 import io.dualgap.traffic.graph.RoutingShape;
 import io.dualgap.traffic.graph.Topology;
+import io.dualgap.traffic.learning.LevelLearning;
 import io.dualgap.traffic.pairs.PairModel;
 import io.dualgap.traffic.pairs.PairShard;
-import io.dualgap.traffic.prior.LevelLearning;
 import java.util.Arrays;
+import org.apache.spark.api.java.JavaRDD;
 
 /** What is worked out from an estimate's input before the solve: its size in memory, and its fingerprint. */
 final class EstimateInput {
@@ -26,7 +26,7 @@ final class EstimateInput {
     /** Levels and dispersions. Periods of the day, and the samples behind intervals, may spill to disk. */
     private static final int TABLES_OF_HISTORY = 2;
 
-    /** Settled and trial variances, before and after a step, and the state that lineage is cut at. */
+    /** Five tables of floats, before and after a step, and the levels that come of them. */
     private static final int TABLES_IN_LEARNING = 5;
 
     private EstimateInput() {}
@@ -48,8 +48,8 @@ final class EstimateInput {
     }
 
     /** Routes are known by what they sum to, which is the same however they are stored. */
-    static long fingerprint(Topology topology, Series series, SparkShards<PairShard> shards) {
-        long routesAndPrior = Fingerprint.ofAll(shards.rdd(), shard -> {
+    static long fingerprint(Topology topology, Series series, JavaRDD<PairShard> shards) {
+        long routesAndPrior = Fingerprint.ofAll(shards, shard -> {
             RoutingShape shape = shard.shape();
             double[] probe = Vectors.of(shape.links(), link -> Math.sqrt(2.0 + link));
             double[] sums = new double[shape.nodes()];

@@ -12,6 +12,7 @@ import io.dualgap.network.Network;
 import io.dualgap.network.Routing;
 import io.dualgap.partitioning.Shared;
 import io.dualgap.partitioning.SparkShards;
+import io.dualgap.partitioning.checkpoint.Checkpoint;
 import io.dualgap.partitioning.checkpoint.SolveLog;
 import io.dualgap.report.RunRecord;
 import io.dualgap.series.Series;
@@ -20,16 +21,15 @@ import io.dualgap.text.Choices;
 import io.dualgap.text.RateUnit;
 import io.dualgap.traffic.graph.RoutingShape;
 import io.dualgap.traffic.graph.Topology;
+import io.dualgap.traffic.history.Backtest;
+import io.dualgap.traffic.history.PairHistory;
 import io.dualgap.traffic.linkload.DualMethod;
 import io.dualgap.traffic.linkload.Formulation;
 import io.dualgap.traffic.linkload.SlotSolver;
 import io.dualgap.traffic.pairs.LinkEnds;
 import io.dualgap.traffic.pairs.PairProfile;
 import io.dualgap.traffic.pairs.PairShard;
-import io.dualgap.traffic.prior.Backtest;
-import io.dualgap.traffic.prior.Fluctuations;
-import io.dualgap.traffic.prior.LevelLearning;
-import io.dualgap.traffic.prior.PairHistory;
+import io.dualgap.traffic.prior.Setting;
 import io.dualgap.traffic.screening.ParallelLinks;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -81,13 +81,28 @@ final class EstimateJob {
                 SparkShards.cache(routing.shards().map(own -> new PairShard(shape, own, PairProfile.FLAT, selfPairs))));
         Series series = inputs.keep(Series.screen(
                 raw, network, topology, LinkEnds.conservation(network.topology(), routes), options.noise));
+        Setting setting = new Setting(topology, options.noiseOf(series), settings.seed());
         Optional<History> history = options.prior
                 .history()
-                .map(table -> inputs.keep(new History(table.on(network, raw.unit()), routing.destinations())));
+                .map(table -> inputs.keep(new History(
+                        table.on(network, raw.unit()), routing.destinations(), setting, options.model.learns())));
+
+        MethodComparison opened = openCheckpoint(routes, series, history);
         long solveNanos = System.nanoTime();
-        Fluctuations.Setting setting = new Fluctuations.Setting(topology, options.noiseOf(series), settings.seed());
-        return new Prepared(
-                routes, series, history, choosePrior(routes, series, history, setting), setting, selfPairs, solveNanos);
+        ChosenPrior prior = choosePrior(routes, series, history, setting, opened.checkpoint());
+        return new Prepared(routes, series, history, prior, setting, selfPairs, opened, solveNanos);
+    }
+
+    private MethodComparison openCheckpoint(SparkShards<PairShard> routes, Series series, Optional<History> history) {
+        Map<String, Object> identity = options.describe();
+        identity.put("prior", Choices.label(options.prior.kind()));
+        return comparison.withCheckpoint(
+                network.context(),
+                identity,
+                () -> EstimateInput.fingerprint(
+                        network.topology(),
+                        series,
+                        history.map(past -> past.levels(routes.rdd())).orElseGet(routes::rdd)));
     }
 
     /** Refuses a network that would not fit in memory. */
@@ -105,27 +120,25 @@ final class EstimateJob {
     private Estimate solve(Prepared prepared, Optional<RateUnit> unit) {
         Series series = prepared.series;
         ChosenPrior prior = prepared.prior;
-        Map<String, Object> identity = options.describe();
-        identity.put("prior", Choices.label(options.prior.kind()));
-        SparkShards<PairShard> shards = prepared.history.isEmpty() ? prepared.routes : prior.shards();
-        MethodComparison.Won<Schedule.Fits> won = comparison
-                .withCheckpoint(
-                        network.context(),
-                        identity,
-                        () -> EstimateInput.fingerprint(network.topology(), series, shards))
-                .compareSince(prepared.solveNanos, (own, log) -> solveSlots(own, prepared, log));
+        MethodComparison.Won<Schedule.Fits> won =
+                prepared.comparison.compareSince(prepared.solveNanos, (own, log) -> solveSlots(own, prepared, log));
         Optional<History> calibration = prepared.history.filter(history -> options.intervals);
         Optional<SparkShards<Backtest.Widths>> widths = calibration
                 .filter(history -> history.matrices() >= PairHistory.LEAST_MATRICES)
                 .map(history -> kept.keep(history.backtest(prepared.setting, series.means(), prepared.routes, kept)));
-        RunRecord run = EstimateRecord.annotated(won.run(), network.topology(), series, won.answer())
-                .withWarnings(prior.warnings())
+        RunRecord run = prior.report()
+                .addedTo(EstimateRecord.annotated(won.run(), network.topology(), series, won.answer()))
                 .withFigures(unit.map(known -> Map.of("unit", known.toString())).orElse(Map.of()))
-                .withFigures(prior.learned().isEmpty() ? Map.of() : Map.of("learned", prior.learned()))
                 .withWarnings(calibration.isPresent() && widths.isEmpty() ? List.of(TOO_LITTLE_HISTORY) : List.of());
         Matrices matrices =
                 new Matrices(network.in(unit), series.timeline(), prior.shards(), apportioned(won.answer()), widths);
-        return new Estimate(matrices, options.intervals, run, kept);
+        return new Estimate(
+                matrices,
+                options.intervals,
+                run,
+                prior.report(),
+                new Trust(matrices, options.formulation(prior.model(), series), topology),
+                kept);
     }
 
     private Schedule.Fits apportioned(Schedule.Fits fits) {
@@ -139,8 +152,9 @@ final class EstimateJob {
             Series series,
             Optional<History> history,
             ChosenPrior prior,
-            Fluctuations.Setting setting,
+            Setting setting,
             boolean selfPairs,
+            MethodComparison comparison,
             long solveNanos) {}
 
     private String chooseMethod(String name) {
@@ -163,10 +177,10 @@ final class EstimateJob {
                 options.intervals,
                 topology);
 
-        log.chargePasses(prior.passes());
+        log.chargePasses(prior.report().passes());
         Schedule.Fits fits = schedule == Schedule.SHARDED
                 ? Schedule.solveInRounds(series, prior, solver, log)
-                : new SlotTasks(own.limits(), tasks, prepared.setting).solve(series, prior, solver, log, kept);
+                : new SlotTasks(log.limits(), tasks, prepared.setting).solve(series, prior, solver, log, kept);
         Map<String, Object> used = new LinkedHashMap<>();
         used.put("model", prior.model().label());
         used.put("method", prior.model() == Model.GRAVITY ? "closed-form" : method);
@@ -182,15 +196,16 @@ final class EstimateJob {
     }
 
     private ChosenPrior choosePrior(
-            SparkShards<PairShard> routes, Series series, Optional<History> history, Fluctuations.Setting setting) {
+            SparkShards<PairShard> routes,
+            Series series,
+            Optional<History> history,
+            Setting setting,
+            Checkpoint checkpoint) {
         if (history.isPresent()) {
-            return ChosenPrior.fromHistory(options.model, history.get(), routes, series, network.topology(), kept);
+            return ChosenPrior.fromHistory(options.model, history.get(), routes, series, setting, kept);
         }
-        if (!options.learns()) {
-            return ChosenPrior.plain(options.model, routes, List.of());
-        }
-        LevelLearning learning = new LevelLearning(
-                setting, series.routedCount(), series.means(), settings.limits().seconds() / 2);
-        return ChosenPrior.fromLoads(options.model, learning, routes, series, kept);
+        return options.learns()
+                ? ChosenPrior.fromLoads(options.model, routes, series, setting, settings, checkpoint, kept)
+                : ChosenPrior.plain(options.model, routes, PriorReport.NONE);
     }
 }

@@ -47,7 +47,7 @@ final class EstimateOptions extends CopyOnWrite<EstimateOptions> {
 
     /** Whether the prior may be learned from the loads. */
     boolean learns() {
-        return prior.kind() == PriorBuilder.Kind.GRAVITY && (model == Model.AUTO || model == Model.TEMPORAL);
+        return prior.kind() == PriorBuilder.Kind.GRAVITY && model.learns();
     }
 
     /** The noise as given, or else as measured. Readings that balance well within the tolerance are exact. */

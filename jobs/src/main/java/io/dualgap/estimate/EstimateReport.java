@@ -30,11 +30,12 @@ final class EstimateReport {
 
     private EstimateReport() {}
 
-    static List<Section> of(Matrices matrices) {
+    static List<Section> of(Matrices matrices, PriorReport prior) {
         double[] peaks =
                 matrices.fits().slots().map(fit -> fit.fitted()).reduce((a, b) -> Fold.MAX.over(List.of(a, b)));
         List<Section> sections = new ArrayList<>(DemandSections.of(matrices, peaks));
         matrices.network().topology().graph().ifPresent(graph -> sections.add(drawing(matrices, graph, peaks)));
+        prior.section().ifPresent(sections::add);
         sections.add(loads(matrices));
         sections.add(suspects(matrices));
         if (matrices.timeline().slots() > 1) {

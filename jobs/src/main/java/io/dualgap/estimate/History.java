@@ -2,7 +2,6 @@ package io.dualgap.estimate;
 
 import io.dualgap.InputException;
 import io.dualgap.formats.cells.CellTable;
-import io.dualgap.formats.time.Timeline;
 import io.dualgap.methods.linalg.Vectors;
 import io.dualgap.methods.shard.LocalShards;
 import io.dualgap.methods.shard.Ranges;
@@ -12,12 +11,12 @@ import io.dualgap.network.DemandTable;
 import io.dualgap.partitioning.SparkShards;
 import io.dualgap.partitioning.Sums;
 import io.dualgap.partitioning.Tasks;
+import io.dualgap.traffic.history.Backtest;
+import io.dualgap.traffic.history.PairHistory;
+import io.dualgap.traffic.history.Seasons;
 import io.dualgap.traffic.pairs.PairProfile;
 import io.dualgap.traffic.pairs.PairShard;
-import io.dualgap.traffic.prior.Backtest;
-import io.dualgap.traffic.prior.Fluctuations;
-import io.dualgap.traffic.prior.PairHistory;
-import io.dualgap.traffic.prior.StretchFit;
+import io.dualgap.traffic.prior.Setting;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -29,26 +28,33 @@ final class History implements AutoCloseable {
     private final DemandTable table;
     private final JavaRDD<List<CellTable.Group>> destinations;
     private final double meanDemand;
+    private final Seasons seasons;
 
-    History(DemandTable table, Ranges ranges) {
+    /** Unless it is {@code seasonal}, all times are alike. */
+    History(DemandTable table, Ranges ranges, Setting setting, boolean seasonal) {
         this.table = table;
         this.destinations = table.overTime(ranges);
-        double total = InputException.unwrapping(() -> Sums.inOrder(
+        int count = table.timeline().slots();
+        double[] totals = InputException.unwrapping(() -> Sums.inOrder(
                 destinations,
-                groups -> new double[] {
-                    groups.stream().mapToDouble(group -> group.cells().sum()).sum()
+                groups -> {
+                    double[] sums = new double[count];
+                    groups.forEach(group -> sums[group.slot()] = group.cells().sum());
+                    return sums;
                 },
-                1))[0];
+                count));
+        double total = Vectors.sum(totals);
         InputException.require(total > 0, table.name() + ": every demand is zero");
         this.meanDemand = total / matrices() / (double) table.topology().get().pairs();
+        this.seasons = new Seasons(seasonal ? table.timeline().clock() : new double[0], totals, setting);
     }
 
     int matrices() {
         return table.timeline().slots();
     }
 
-    Timeline timeline() {
-        return table.timeline();
+    Seasons seasons() {
+        return seasons;
     }
 
     /** Works on the past of every pair. The result has a table for each number that the work returns. */
@@ -97,35 +103,23 @@ final class History implements AutoCloseable {
                 shards, past -> new double[] {past.level()}, (shard, tables) -> shard.with(new PairProfile(tables)));
     }
 
-    /**
-     * Each pair's level, that level in each period of the day, and its dispersion. A period's median is trusted half.
-     */
-    JavaRDD<PairShard> profiles(JavaRDD<PairShard> shards, List<int[]> periods) {
+    /** Each pair's level, its level in each cell of the calendar, and its dispersion. */
+    JavaRDD<PairShard> profiles(JavaRDD<PairShard> shards) {
         return tables(
                 shards,
-                past -> {
-                    double level = past.level();
-                    return Vectors.concat(
-                            new double[] {level},
-                            periods.stream()
-                                    .mapToDouble(slots -> slots.length == 0
-                                            ? level
-                                            : Math.sqrt(level * past.at(slots).level()))
-                                    .toArray(),
-                            new double[] {PairProfile.dispersion(past.variance(), level, past.meanDemand())});
-                },
+                seasons::profile,
                 (shard, tables) -> shard.with(
                         new PairProfile(Arrays.copyOf(tables, tables.length - 1), tables[tables.length - 1])));
     }
 
     /** The widths of intervals, for readings like {@code template}. */
     SparkShards<Backtest.Widths> backtest(
-            Fluctuations.Setting setting, double[] template, SparkShards<PairShard> routes, Resources kept) {
-        Backtest backtest = new Backtest(setting, template, matrices(), meanDemand);
+            Setting setting, double[] template, SparkShards<PairShard> routes, Resources kept) {
+        Backtest backtest = new Backtest(setting, seasons, template, matrices(), meanDemand);
         SparkShards<Backtest.Trial> trials =
                 kept.keep(SparkShards.cache(tables(routes.rdd(), backtest::excerpt, Backtest::trial)));
         return SparkShards.cache(
-                routes.count() == 1 && table.topology().get().pairs() <= StretchFit.MAX_PAIRS
+                routes.count() == 1 && setting.isSmall()
                         ? trials.view(trial -> LocalShards.only(backtest.calibrate(LocalShards.of(trial))))
                         : backtest.calibrate(trials));
     }

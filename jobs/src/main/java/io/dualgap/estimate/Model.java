@@ -25,6 +25,11 @@ public enum Model {
         return Choices.label(this);
     }
 
+    /** Whether it may learn a prior, from the loads or from history. */
+    boolean learns() {
+        return this == AUTO || this == TEMPORAL;
+    }
+
     Criterion criterion() {
         return switch (this) {
             case GRAVITY -> Criterion.PRIOR;

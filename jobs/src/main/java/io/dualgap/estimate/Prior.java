@@ -29,7 +29,10 @@ public final class Prior {
         return UNIFORM;
     }
 
-    /** Each pair's median over earlier matrices. {@link Model#TEMPORAL} also takes its daily cycle and its variance. */
+    /**
+     * Each pair's median over earlier matrices. {@link Model#TEMPORAL} also takes its daily and weekly cycles and its
+     * variance.
+     */
     public static Prior of(TrafficMatrix earlier) {
         return new Prior(earlier.name(), PriorBuilder.Kind.TABLE, Optional.of(earlier));
     }

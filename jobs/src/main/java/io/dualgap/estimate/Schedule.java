@@ -6,12 +6,12 @@ import io.dualgap.partitioning.SparkShards;
 import io.dualgap.partitioning.checkpoint.SolveLog;
 import io.dualgap.series.Series;
 import io.dualgap.traffic.graph.Topology;
+import io.dualgap.traffic.history.Periods;
 import io.dualgap.traffic.linkload.SlotFit;
 import io.dualgap.traffic.linkload.SlotOutcome;
 import io.dualgap.traffic.linkload.SlotSolver;
 import io.dualgap.traffic.pairs.PairModel;
 import io.dualgap.traffic.pairs.PairProfile;
-import io.dualgap.traffic.prior.DailyPeriods;
 import io.dualgap.traffic.screening.SlotReadings;
 import java.util.ArrayList;
 import java.util.Iterator;
@@ -71,7 +71,7 @@ enum Schedule {
                 outcomes);
     }
 
-    static PairModel usual(SlotSolver solver, DailyPeriods periods, SlotReadings slot, PairProfile stretch) {
+    static PairModel usual(SlotSolver solver, Periods periods, SlotReadings slot, PairProfile stretch) {
         return PairModel.flat(solver.topology().get().nodes().size()).during(periods.tableFor(slot), stretch);
     }
 }

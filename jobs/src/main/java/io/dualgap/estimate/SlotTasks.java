@@ -11,14 +11,14 @@ import io.dualgap.partitioning.checkpoint.SavedSolve;
 import io.dualgap.partitioning.checkpoint.SolveLog;
 import io.dualgap.series.Series;
 import io.dualgap.series.SlotWindows;
+import io.dualgap.traffic.history.Periods;
+import io.dualgap.traffic.learning.StretchFit;
 import io.dualgap.traffic.linkload.SlotFit;
 import io.dualgap.traffic.linkload.SlotOutcome;
 import io.dualgap.traffic.linkload.SlotSolver;
 import io.dualgap.traffic.pairs.PairProfile;
 import io.dualgap.traffic.pairs.PairShard;
-import io.dualgap.traffic.prior.DailyPeriods;
-import io.dualgap.traffic.prior.Fluctuations;
-import io.dualgap.traffic.prior.StretchFit;
+import io.dualgap.traffic.prior.Setting;
 import io.dualgap.traffic.screening.SlotReadings;
 import io.dualgap.traffic.screening.SlotWindow;
 import java.io.Serializable;
@@ -37,11 +37,11 @@ import org.apache.spark.storage.StorageLevel;
  *
  * @param tasks how many runs make a wave
  */
-record SlotTasks(Limits limits, int tasks, Fluctuations.Setting setting) implements Serializable {
+record SlotTasks(Limits limits, int tasks, Setting setting) implements Serializable {
     /** Each wave of runs is one round. Its row in the trace has the worst certificate of its slots. */
     Schedule.Fits solve(Series series, ChosenPrior prior, SlotSolver solver, SolveLog log, Resources kept) {
         int count = series.timeline().slots();
-        Ranges stretches = prior.refitsStretches() ? StretchFit.stretches(count) : Ranges.even(count, count);
+        Ranges stretches = prior.refitsStretches() ? StretchFit.stretches(count, setting) : Ranges.even(count, count);
         RunSolver runSolver = new RunSolver(
                 solver,
                 prior.periods(),
@@ -95,7 +95,7 @@ record SlotTasks(Limits limits, int tasks, Fluctuations.Setting setting) impleme
     /** Solves a run of slots inside a task, and saves their prices when it is done. */
     private record RunSolver(
             SlotSolver solver,
-            DailyPeriods periods,
+            Periods periods,
             Ranges stretches,
             boolean refitsStretches,
             SlotTasks tasks,

@@ -31,7 +31,7 @@ class AccuracySlowIT extends CommandTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"abilene, week1, 0.23", "abilene, week2, 0.25", "geant, week1, 0.28", "geant, week2, 0.28"})
+    @CsvSource({"abilene, week1, 0.216", "abilene, week2, 0.2163", "geant, week1, 0.253", "geant, week2, 0.258"})
     void loadsAloneBeatTomogravityAndDirtCostsLittle(String network, String week, double ceiling) throws IOException {
         Path folder = ReferenceData.path(network + "/" + week);
         Dirt dirt = Dirt.of(folder, work);
@@ -56,7 +56,7 @@ class AccuracySlowIT extends CommandTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"abilene, 0.165", "geant, 0.14"})
+    @CsvSource({"abilene, 0.1542", "geant, 0.1227", "hangzhou, 0.33"})
     void historyBeatsLoadsAloneAndCalibratesIntervals(String network, double ceiling) {
         Path folder = ReferenceData.path(network);
 
@@ -77,5 +77,26 @@ class AccuracySlowIT extends CommandTest {
                 result.figure("interval_width"));
         assertThat(result.figure("nmae")).isLessThanOrEqualTo(ceiling);
         assertThat(result.figure("interval_coverage")).isBetween(0.85, 0.95);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"bell-labs, --routing, 0.10", "nobel-germany, --links, 0.28", "hangzhou/week2, --links, 0.54"})
+    void otherKindsOfNetworkAreLearnedToo(String series, String kind, double ceiling) {
+        Path folder = ReferenceData.path(series);
+
+        Result result = run(
+                        "estimate --format none",
+                        kind,
+                        ReferenceData.path(series.split("/")[0]).resolve(kind.substring(2) + ".csv"),
+                        "--loads",
+                        folder.resolve("loads.csv"),
+                        "--totals",
+                        folder.resolve("totals.csv"),
+                        "--truth",
+                        folder.resolve("truth.csv.gz"))
+                .succeeded();
+
+        System.out.printf(Locale.ROOT, "%s: %.4f%n", series, result.figure("nmae"));
+        assertThat(result.figure("nmae")).isLessThanOrEqualTo(ceiling);
     }
 }

@@ -101,4 +101,19 @@ public record SymmetricMatrix(int size, double[] packed) implements Additive<Sym
     public SymmetricMatrix plus(SymmetricMatrix other) {
         return new SymmetricMatrix(size, Vectors.plus(packed, 1, other.packed));
     }
+
+    public double[] diagonal() {
+        return Vectors.of(size, i -> get(i, i));
+    }
+
+    /** The larger matrix that has this one at the given rows and columns, and zeros elsewhere. */
+    public SymmetricMatrix scatter(int[] indices, int largerSize) {
+        SymmetricMatrix larger = zeros(largerSize);
+        for (int i = 0; i < size; i++) {
+            for (int j = 0; j <= i; j++) {
+                larger.add(indices[i], indices[j], get(i, j));
+            }
+        }
+        return larger;
+    }
 }

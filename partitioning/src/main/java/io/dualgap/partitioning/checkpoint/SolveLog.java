@@ -36,6 +36,7 @@ public final class SolveLog implements AutoCloseable {
 
     private final SolveSettings settings;
     private final Checkpoint checkpoint;
+    private final double spent;
     private final Meter clock = new Meter();
     private final List<TraceRow> trace = new ArrayList<>();
     private final Runnable saveOnExit = this::save;
@@ -44,7 +45,9 @@ public final class SolveLog implements AutoCloseable {
     private double nextSave;
     private @Nullable Entry current;
 
-    public SolveLog(SolveSettings settings, Checkpoint checkpoint) {
+    /** {@code spent} is how much of the time limit went on work before the first solve. */
+    public SolveLog(SolveSettings settings, Checkpoint checkpoint, double spent) {
+        this.spent = spent;
         this.settings = settings;
         this.checkpoint = checkpoint;
         if (settings.checkpoint().isPresent()) {
@@ -89,6 +92,11 @@ public final class SolveLog implements AutoCloseable {
         earlierPasses += passes;
     }
 
+    /** With the time that is left. */
+    public Limits limits() {
+        return settings.limits().withSeconds(settings.limits().seconds() - spent - clock.seconds());
+    }
+
     public Checkpoint checkpoint() {
         return checkpoint;
     }
@@ -130,8 +138,7 @@ public final class SolveLog implements AutoCloseable {
     private final class Entry implements Budget, SolveLoop.Observer {
         private final String key;
         private final Meter meter = new Meter();
-        private final Limits limits =
-                settings.limits().withSeconds(settings.limits().seconds() - clock.seconds());
+        private final Limits limits = limits();
         private final List<TraceRow> rows = new ArrayList<>();
         private double @Nullable [] saved;
         private double @Nullable [] point;

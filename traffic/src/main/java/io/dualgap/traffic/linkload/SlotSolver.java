@@ -80,6 +80,13 @@ public record SlotSolver(
         return new Work(shards, slot, usual.knowing(slot.known()), budget, this).fit(previous);
     }
 
+    /** A fit's last prices, for the rows of a problem. */
+    static double[] startFrom(SlotFit previous, SlotProblem problem) {
+        double[][] prices = previous.answer().prices();
+        return Vectors.map(
+                Vectors.select(prices[prices.length - 1], problem.rows()), price -> Double.isFinite(price) ? price : 0);
+    }
+
     private record Attempt(SlotProblem problem, LinkLoadDual dual, Solution solution) {
         boolean endedIn(Status... statuses) {
             return List.of(statuses).contains(solution.status());
@@ -176,13 +183,6 @@ public record SlotSolver(
                         dual,
                         budget.solve(method.on(FiniteSum.class).orElseThrow().plain(tuning), sum.sum()));
             }
-        }
-
-        private static double[] startFrom(SlotFit previous, SlotProblem problem) {
-            double[][] prices = previous.answer().prices();
-            return Vectors.map(
-                    Vectors.select(prices[prices.length - 1], problem.rows()),
-                    price -> Double.isFinite(price) ? price : 0);
         }
 
         /** The fitted loads and the objective are computed from the demands as they will be written. */

@@ -1,6 +1,8 @@
 package io.dualgap.traffic.pairs;
 
+import io.dualgap.methods.linalg.Vectors;
 import java.io.Serializable;
+import java.util.Arrays;
 import java.util.Optional;
 
 /**
@@ -15,14 +17,6 @@ public record PairProfile(double[][][] levels, double[][]... dispersions) implem
     /** Nothing is known. */
     public static final PairProfile FLAT = new PairProfile(new double[0][][]);
 
-    /**
-     * Normal errors would call for s = variance / level. Both are estimates and bursts are heavy, so a root is truer.
-     */
-    public static final double DISPERSION_POWER = 0.25;
-
-    /** Where nothing else is known, variance is taken to grow as this power of the level (Cao and others, 2000). */
-    public static final double VARIANCE_POWER = 1.5;
-
     /** A stiffer pair needs prices so large that the rounding in exact readings keeps the gap open. */
     private static final double LEAST_DISPERSION = 0.05;
 
@@ -30,6 +24,16 @@ public record PairProfile(double[][][] levels, double[][]... dispersions) implem
 
     public static PairProfile of(double[][] levels) {
         return new PairProfile(new double[][][] {levels});
+    }
+
+    /** With the dispersions of these variances. {@code unit} is a typical variance over level. */
+    public static PairProfile of(double[][] levels, double[][] variances, double unit, double power) {
+        double[][] dispersions = new double[levels.length][];
+        Arrays.setAll(
+                dispersions,
+                k -> Vectors.of(
+                        levels[k].length, origin -> dispersion(variances[k][origin], levels[k][origin], unit, power)));
+        return new PairProfile(new double[][][] {levels}, dispersions);
     }
 
     /** Multiplies the priors of the pairs to the k-th destination by their levels. */
@@ -46,14 +50,14 @@ public record PairProfile(double[][][] levels, double[][]... dispersions) implem
         return dispersions.length == 0 ? Optional.empty() : Optional.of(dispersions[0][k]);
     }
 
-    /** {@code unit} is a typical variance over level. */
-    public static double dispersion(double variance, double level, double unit) {
-        double raw = level > 0 ? Math.pow(variance / level / unit, DISPERSION_POWER) : 1;
+    /** A power of variance over level, of which {@code unit} is a typical value. */
+    public static double dispersion(double variance, double level, double unit, double power) {
+        double raw = level > 0 ? Math.pow(variance / level / unit, power) : 1;
         return Math.max(LEAST_DISPERSION, Math.min(GREATEST_DISPERSION, raw));
     }
 
     /** The variance that a dispersion stands for, in its unit. */
-    public static double variance(double dispersion, double level) {
-        return level * Math.pow(dispersion, 1 / DISPERSION_POWER);
+    public static double variance(double dispersion, double level, double power) {
+        return level * Math.pow(dispersion, 1 / power);
     }
 }

@@ -6,6 +6,7 @@ import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 
 /**
  * One slot's matrix, held as the prices that call it forth: Σ weights[k] · x(prices[k]). Most methods have one term.
@@ -24,6 +25,13 @@ public record PricedMatrix(PairModel model, double[][] prices, double[] weights)
             model.known().forEachTo(shard.routes(k).destination(), (origin, demand) -> demands[origin] = demand);
             return demands;
         };
+    }
+
+    /** All of a shard's demands, by destination. */
+    public double[][] tableOf(PairShard shard) {
+        return IntStream.range(0, shard.destinations())
+                .mapToObj(columnsOf(shard))
+                .toArray(double[][]::new);
     }
 
     /** As {@link #columnsOf}, without the known pairs. */

@@ -1,4 +1,4 @@
-/** Priors from history and from the series of loads, and the intervals that history calibrates. */
+/** What the priors from history and from the loads share: their setting, and the constants that were tuned. */
 @Internal
 package io.dualgap.traffic.prior;
 

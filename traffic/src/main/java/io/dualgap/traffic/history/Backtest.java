@@ -1,4 +1,4 @@
-package io.dualgap.traffic.prior;
+package io.dualgap.traffic.history;
 
 import io.dualgap.methods.Limits;
 import io.dualgap.methods.Meter;
@@ -12,6 +12,7 @@ import io.dualgap.traffic.pairs.PairProfile;
 import io.dualgap.traffic.pairs.PairShard;
 import io.dualgap.traffic.pairs.PricedMatrix;
 import io.dualgap.traffic.pairs.PriorBuilder;
+import io.dualgap.traffic.prior.Setting;
 import io.dualgap.traffic.screening.Screening;
 import io.dualgap.traffic.screening.SlotReadings;
 import java.io.Serializable;
@@ -20,7 +21,6 @@ import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /**
  * Calibrates intervals on history. Matrices from each half of it are estimated from their own loads, with the other
@@ -29,7 +29,7 @@ import java.util.stream.Stream;
  *
  * @param template the readings to imitate: the rows that are NaN here are not read
  */
-public record Backtest(Fluctuations.Setting setting, double[] template, int matrices, double meanDemand)
+public record Backtest(Setting setting, Seasons seasons, double[] template, int matrices, double meanDemand)
         implements Serializable {
     static final double COVERAGE = 0.9;
 
@@ -46,7 +46,10 @@ public record Backtest(Fluctuations.Setting setting, double[] template, int matr
     private static final double GREATEST_FACTOR = 20;
     private static final Limits ROUGHLY = Limits.of(1e-4, 300);
 
-    /** A shard with a table of levels from each half, and the true matrices of the samples, the first half's first. */
+    /**
+     * A shard with a table of levels for each sample, from the other half, and the true matrices of the samples, the
+     * first half's first.
+     */
     public record Trial(PairShard shard, double[][][] truths) implements Serializable {}
 
     /** Each pair's δ, and the logarithm of the factor by which its interval extends to each side. */
@@ -68,29 +71,33 @@ public record Backtest(Fluctuations.Setting setting, double[] template, int matr
         return (int) Math.min(Math.min(MAX_SAMPLES, matrices), affordable) / 2;
     }
 
-    /** What a trial keeps of one pair: its level in the second half and in the first, then its samples. */
+    /** What a trial keeps of one pair: its level at each sample's time by the other half, then its samples. */
     public double[] excerpt(PairHistory past) {
         int each = samplesOfHalf();
-        int[] first = IntStream.range(0, matrices / 2).toArray();
-        int[] second = IntStream.range(matrices / 2, matrices).toArray();
-        int[] samples = Stream.of(first, second)
-                .flatMapToInt(half -> IntStream.range(0, each).map(k -> half[(int) ((long) k * half.length / each)]))
+        int middle = matrices / 2;
+        int[] samples = IntStream.range(0, 2 * each)
+                .map(k -> k < each
+                        ? (int) ((long) k * middle / each)
+                        : middle + (int) ((long) (k - each) * (matrices - middle) / each))
                 .toArray();
+        double[] early = seasons.levels(past, 0, middle);
+        double[] late = seasons.levels(past, middle, matrices);
         return Vectors.concat(
-                new double[] {past.at(second).level(), past.at(first).level()},
-                past.at(samples).demands());
+                Vectors.at(samples, slot -> (slot < middle ? late : early)[seasons.cellOf(slot)]),
+                Vectors.select(past.demands(), samples));
     }
 
     /** There is a table for each number of an {@link #excerpt}. */
     public static Trial trial(PairShard shard, double[][][] tables) {
         return new Trial(
-                shard.with(new PairProfile(Arrays.copyOf(tables, 2))), Arrays.copyOfRange(tables, 2, tables.length));
+                shard.with(new PairProfile(Arrays.copyOf(tables, tables.length / 2))),
+                Arrays.copyOfRange(tables, tables.length / 2, tables.length));
     }
 
     public Shards<Widths> calibrate(Shards<Trial> trials) {
         int samples = 2 * samplesOfHalf();
         List<PricedMatrix> answers = IntStream.range(0, samples)
-                .mapToObj(sample -> estimate(trials, sample, 2 * sample / samples))
+                .mapToObj(sample -> estimate(trials, sample))
                 .toList();
         Backtest self = this;
         double[] histogram = trials.sum(trial -> self.histogram(trial, answers));
@@ -114,7 +121,7 @@ public record Backtest(Fluctuations.Setting setting, double[] template, int matr
         });
     }
 
-    private PricedMatrix estimate(Shards<Trial> trials, int sample, int half) {
+    private PricedMatrix estimate(Shards<Trial> trials, int sample) {
         RoutingShape shape = setting.topology().get().shape();
         double[] loads = trials.sum(trial -> {
             double[] sums = new double[shape.rows()];
@@ -131,7 +138,7 @@ public record Backtest(Fluctuations.Setting setting, double[] template, int matr
                         : loads[row] * Math.exp(setting.noise() * random.nextGaussian()));
         Shards<PairShard> shards = trials.view(Trial::shard);
         PairModel prior = new PriorBuilder(
-                        shards, shape, PairModel.flat(shape.nodes()).during(half), loads, new Meter())
+                        shards, shape, PairModel.flat(shape.nodes()).during(sample), loads, new Meter())
                 .build(PriorBuilder.Kind.UNIFORM);
         double noise = Math.max(Screening.LEAST_NOISE, setting.noise());
         return SlotSolver.fitRoughly(shards, setting.topology(), SlotReadings.of(sample, loads), prior, noise, ROUGHLY)
@@ -177,9 +184,10 @@ public record Backtest(Fluctuations.Setting setting, double[] template, int matr
     private double[] offsets(PairShard shard, int k) {
         double[] offsets = Vectors.filled(shard.shape().nodes(), meanDemand / 1000);
         double[] levels = new double[offsets.length];
-        for (int half = 0; half < 2; half++) {
-            shard.prior(k, PairModel.flat(offsets.length).during(half), levels);
-            Vectors.addScaled(offsets, OFFSET / 2, levels);
+        int samples = 2 * samplesOfHalf();
+        for (int sample = 0; sample < samples; sample++) {
+            shard.prior(k, PairModel.flat(offsets.length).during(sample), levels);
+            Vectors.addScaled(offsets, OFFSET / samples, levels);
         }
         return offsets;
     }

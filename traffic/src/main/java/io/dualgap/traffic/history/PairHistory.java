@@ -1,4 +1,4 @@
-package io.dualgap.traffic.prior;
+package io.dualgap.traffic.history;
 
 import io.dualgap.methods.linalg.Statistics;
 import io.dualgap.methods.linalg.Vectors;
@@ -25,17 +25,17 @@ public record PairHistory(double[] demands, double meanDemand) {
         return level > 0 ? level : FLOOR * meanDemand;
     }
 
-    public PairHistory at(int[] slots) {
-        return new PairHistory(Vectors.select(demands, slots), meanDemand);
+    PairHistory between(int from, int to) {
+        return new PairHistory(Arrays.copyOfRange(demands, from, to), meanDemand);
     }
 
     /** The geometric mean, over stretches, of the mean square change. */
-    public double variance() {
+    static double variance(double[] demands, double level, double slotsInStretch) {
         double[] squares = IntStream.range(LAG, demands.length)
                 .mapToDouble(t -> Math.pow(demands[t] - demands[t - LAG], 2))
                 .toArray();
-        double floor = 1e-4 * Vectors.sum(squares) / squares.length + Math.pow(1e-3 * level(), 2);
-        Ranges stretches = StretchFit.stretches(squares.length);
+        double floor = 1e-4 * Vectors.sum(squares) / squares.length + Math.pow(1e-3 * level, 2);
+        Ranges stretches = Ranges.even(squares.length, (int) Math.max(1, Math.round(squares.length / slotsInStretch)));
         return Math.exp(IntStream.range(0, stretches.count())
                 .mapToDouble(k -> Math.log(floor
                         + Arrays.stream(squares, stretches.start(k), stretches.end(k))
