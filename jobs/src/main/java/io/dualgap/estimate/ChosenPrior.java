@@ -6,6 +6,7 @@ import io.dualgap.methods.shard.Resources;
 import io.dualgap.partitioning.SparkShards;
 import io.dualgap.partitioning.checkpoint.Checkpoint;
 import io.dualgap.partitioning.checkpoint.SavedSolve;
+import io.dualgap.series.History;
 import io.dualgap.series.Series;
 import io.dualgap.traffic.history.PairHistory;
 import io.dualgap.traffic.history.Periods;

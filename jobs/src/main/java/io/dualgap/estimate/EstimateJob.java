@@ -15,6 +15,7 @@ import io.dualgap.partitioning.SparkShards;
 import io.dualgap.partitioning.checkpoint.Checkpoint;
 import io.dualgap.partitioning.checkpoint.SolveLog;
 import io.dualgap.report.RunRecord;
+import io.dualgap.series.History;
 import io.dualgap.series.Series;
 import io.dualgap.telemetry.Telemetry;
 import io.dualgap.text.Choices;

@@ -1,4 +1,4 @@
-/** Readings on the executors, screened slot by slot and searched for changes of routing. */
+/** Series of readings and of earlier matrices, made ready for an estimate. */
 @Internal
 package io.dualgap.series;
 

@@ -16,6 +16,7 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -52,6 +53,7 @@ class CheckpointTest extends CommandTest {
 
     @ParameterizedTest
     @ValueSource(strings = {"lbfgs", "saga", "admm", "dca", "estimate"})
+    @Tag("slow")
     void aRunContinuesWithHigherLimitsAndCountsFromTheFirst(String name) {
         List<Object> job = job(name);
         Result first = run(job, checkpoint(), "--max-rounds 7");

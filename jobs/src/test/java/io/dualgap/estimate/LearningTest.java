@@ -24,6 +24,7 @@ import java.util.function.ToDoubleBiFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.apache.spark.sql.SparkSession;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -48,6 +49,7 @@ class LearningTest extends CommandTest {
 
     @ParameterizedTest
     @EnumSource(TrafficFamily.class)
+    @Tag("slow")
     void noFamilyMakesTheDefaultWorseThanMmi(TrafficFamily family) {
         Path data = generate("--nodes 9 --slots 64 --sigma 0.4 --seed 31 --traffic " + Choices.label(family));
 
@@ -131,6 +133,7 @@ class LearningTest extends CommandTest {
     /** The listener stands for a kill, after the first save. */
     @ParameterizedTest
     @CsvSource({"proportional, 5", "swinging, 24"})
+    @Tag("slow")
     void learningGoesOnFromItsCheckpointToTheSameBits(String family, int killedAfter) {
         Path data = generate("--nodes 8 --slots 64 --traffic " + family);
         SparkSession spark = TestSpark.session();

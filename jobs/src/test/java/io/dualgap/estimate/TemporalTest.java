@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -40,6 +41,7 @@ class TemporalTest extends CommandTest {
     /** The larger network has too many rows for their covariance to be formed. */
     @ParameterizedTest
     @CsvSource({"14, 200, 0.7", "50, 96, 0.9"})
+    @Tag("slow")
     void theSeriesTeachesWhatNoSlotShows(int nodes, int slots, double shareOfError) {
         Path data = generate(nodes, slots);
 

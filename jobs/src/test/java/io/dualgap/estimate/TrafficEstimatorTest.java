@@ -99,6 +99,7 @@ class TrafficEstimatorTest extends CommandTest {
     }
 
     @Test
+    @Tag("slow")
     void aSeriesTooLargeToSpreadIsShardedSlotBySlotInFewPasses() {
         Path data = run("generate network --nodes 1010 --slots 2 --no-truth")
                 .succeeded()

@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** Rings whose nodes, or single pairs, differ in traffic by up to 1e12, against the dual in exact arithmetic. */
@@ -18,6 +19,7 @@ class UglyEstimateTest extends SeededCases {
             List.of("mmi --noise 0", "tomogravity --noise 0", "mmi --noise 0.01", "least-squares");
 
     @Test
+    @Tag("slow")
     void theDefaultMethodSolvesThemAndIsRight() {
         convergeAndAgree(60, 0.95, seed -> new Problem(seed).solvedWith("newton"));
     }

@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 class UglyFitTest extends SeededCases {
@@ -17,6 +18,7 @@ class UglyFitTest extends SeededCases {
             List.of("squared", "huber", "poisson", "logistic", "squared-hinge", "multinomial");
 
     @Test
+    @Tag("slow")
     void theDefaultMethodSolvesThemAndIsRight() {
         convergeAndAgree(120, 0.95, seed -> new Problem(seed).solvedWith(""));
     }

@@ -10,10 +10,12 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 class UglySolveTest extends SeededCases {
     @Test
+    @Tag("slow")
     void theDefaultMethodSolvesThemAndIsRight() {
         convergeAndAgree(120, 0.95, seed -> problem(seed, ""));
     }

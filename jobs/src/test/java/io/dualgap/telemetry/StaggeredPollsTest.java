@@ -11,6 +11,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -101,6 +102,7 @@ class StaggeredPollsTest extends TwoLinkTest {
     }
 
     @Test
+    @Tag("slow")
     void timesThatAreTrulyDistinctStay() {
         assertThat(measured(loads("time,ab,ba", "1710324000,1,2", "1710324007,3,", "1710324300,,6", "1710324600,7,8")))
                 .containsExactly("1710324000 1 2", "1710324007 3 -", "1710324300 - 6", "1710324600 7 8");

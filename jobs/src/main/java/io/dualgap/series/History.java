@@ -1,4 +1,4 @@
-package io.dualgap.estimate;
+package io.dualgap.series;
 
 import io.dualgap.InputException;
 import io.dualgap.formats.cells.CellTable;
@@ -24,14 +24,14 @@ import java.util.Map;
 import org.apache.spark.api.java.JavaRDD;
 
 /** Earlier matrices, which become each pair's {@link PairProfile}. A task holds one destination's past at a time. */
-final class History implements AutoCloseable {
+public final class History implements AutoCloseable {
     private final DemandTable table;
     private final JavaRDD<List<CellTable.Group>> destinations;
     private final double meanDemand;
     private final Seasons seasons;
 
     /** Unless it is {@code seasonal}, all times are alike. */
-    History(DemandTable table, Ranges ranges, Setting setting, boolean seasonal) {
+    public History(DemandTable table, Ranges ranges, Setting setting, boolean seasonal) {
         this.table = table;
         this.destinations = table.overTime(ranges);
         int count = table.timeline().slots();
@@ -49,11 +49,11 @@ final class History implements AutoCloseable {
         this.seasons = new Seasons(seasonal ? table.timeline().clock() : new double[0], totals, setting);
     }
 
-    int matrices() {
+    public int matrices() {
         return table.timeline().slots();
     }
 
-    Seasons seasons() {
+    public Seasons seasons() {
         return seasons;
     }
 
@@ -98,13 +98,13 @@ final class History implements AutoCloseable {
     }
 
     /** Each pair's level alone. */
-    JavaRDD<PairShard> levels(JavaRDD<PairShard> shards) {
+    public JavaRDD<PairShard> levels(JavaRDD<PairShard> shards) {
         return tables(
                 shards, past -> new double[] {past.level()}, (shard, tables) -> shard.with(new PairProfile(tables)));
     }
 
     /** Each pair's level, its level in each cell of the calendar, and its dispersion. */
-    JavaRDD<PairShard> profiles(JavaRDD<PairShard> shards) {
+    public JavaRDD<PairShard> profiles(JavaRDD<PairShard> shards) {
         return tables(
                 shards,
                 seasons::profile,
@@ -113,7 +113,7 @@ final class History implements AutoCloseable {
     }
 
     /** The widths of intervals, for readings like {@code template}. */
-    SparkShards<Backtest.Widths> backtest(
+    public SparkShards<Backtest.Widths> backtest(
             Setting setting, double[] template, SparkShards<PairShard> routes, Resources kept) {
         Backtest backtest = new Backtest(setting, seasons, template, matrices(), meanDemand);
         SparkShards<Backtest.Trial> trials =
