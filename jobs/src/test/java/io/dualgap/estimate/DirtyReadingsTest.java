@@ -118,6 +118,35 @@ class DirtyReadingsTest extends CommandTest {
     }
 
     @Test
+    void twoWildReadingsThatMeetAreNoBurst() {
+        List<String> loads = new ArrayList<>(List.of("time,ab,bc,cd,cb"));
+        List<String> totals = new ArrayList<>(List.of("time,node,ingress,egress"));
+        for (int time = 0; time < 12; time++) {
+            // At 2 a real burst goes from A to B. At 6, bc and cb are both a hundred times too high.
+            int burst = time == 2 ? 9000 : 0;
+            loads.add(time + "," + (100 + burst) + (time == 6 ? ",10000,100,4000" : ",100,100,40"));
+            totals.addAll(List.of(
+                    time + ",A," + (100 + burst) + ",0",
+                    time + ",B,0," + (40 + burst),
+                    time + ",C,40,0",
+                    time + ",D,0,100"));
+        }
+        Result result = run(
+                        "estimate --noise 0.02 --links",
+                        line(""),
+                        "--loads",
+                        file("loads.csv", loads.toArray(String[]::new)),
+                        "--totals",
+                        file("totals.csv", totals.toArray(String[]::new)))
+                .succeeded();
+
+        assertThat(suspects(result)).containsExactlyInAnyOrder("bc suspect", "cb suspect");
+        Map<String, Double> fitted = Csv.numbers(result.file("links.csv"), "fitted", "time", "link");
+        assertThat(fitted.get("6>bc") - fitted.get("6>cb")).isCloseTo(60, withinPercentage(5));
+        assertThat(fitted.get("6>cb")).isLessThanOrEqualTo(40);
+    }
+
+    @Test
     void boundsPinWhatTheReadingsDetermine() {
         Result result = estimate(
                 line(""),

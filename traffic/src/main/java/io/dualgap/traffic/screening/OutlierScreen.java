@@ -91,7 +91,8 @@ public final class OutlierScreen {
         List<Supplier<Stream<Suspicion>>> tests = List.of(
                 () -> read().flatMap(this::againstNeighbours),
                 this::breakingBothEnds,
-                () -> read().flatMap(this::swampingOneEnd));
+                () -> read().flatMap(this::swampingOneEnd),
+                () -> read().flatMap(this::unconservedSpike));
         for (int test = 0; test < tests.size(); ) {
             test = leaveOutStrongest(tests.get(test).get()) ? 0 : test + 1;
         }
@@ -148,11 +149,7 @@ public final class OutlierScreen {
                     - logDensity(end.excess(), noise * noise * end.squares());
         }
         return odds > 0
-                ? Stream.of(new Suspicion(
-                        row,
-                        odds,
-                        "is " + Figures.rough(reading) + " among readings near " + Figures.rough(level)
-                                + ", and no reading around it agrees"))
+                ? Stream.of(new Suspicion(row, odds, standsOut(row) + ", and no reading around it agrees"))
                 : Stream.empty();
     }
 
@@ -163,11 +160,30 @@ public final class OutlierScreen {
         return -3 * Math.log1p(error * error / variance / 5) - Math.log(variance) / 2;
     }
 
-    private boolean isLoneSpike(int row) {
-        double rise = rise(row);
+    /**
+     * Two wild readings that meet look like one burst at that node, but not at the nodes where it would begin and end.
+     */
+    private Stream<Suspicion> unconservedSpike(int row) {
+        return isSpike(row)
+                        && balance.ends(row).stream().anyMatch(end -> isBroken(end) && end.excess() > rise(row) / GROSS)
+                ? Stream.of(
+                        new Suspicion(row, rise(row), standsOut(row) + ", and the readings around it do not balance"))
+                : Stream.empty();
+    }
+
+    private String standsOut(int row) {
+        return "is " + Figures.rough(trusted[row]) + " among readings near " + Figures.rough(expected.levels()[row]);
+    }
+
+    private boolean isSpike(int row) {
         return expected.levels()[row] > 0
                 && trusted[row] > SPIKE * expected.levels()[row]
-                && trusted[row] > SPIKE / 4 * expected.ceilings()[row]
+                && trusted[row] > SPIKE / 4 * expected.ceilings()[row];
+    }
+
+    private boolean isLoneSpike(int row) {
+        double rise = rise(row);
+        return isSpike(row)
                 && IntStream.range(0, trusted.length)
                         .noneMatch(other -> other != row
                                 && rise(other) > Math.max(rise / 3, SIGNIFICANT * expected.spreads()[other])
