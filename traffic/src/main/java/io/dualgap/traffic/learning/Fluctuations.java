@@ -22,6 +22,9 @@ record Fluctuations(int[] rows, List<Stretch> stretches) {
 
     private static final int LEAST_CHANGES = 3;
 
+    /** A further lag for noisy readings, which averages more of the noise out. */
+    private static final int MIDDLE_LAG = 4;
+
     /** Exact readings are given this much noise all the same, which keeps their covariance regular. */
     private static final double LEAST_ERROR = 1e-4;
 
@@ -57,7 +60,7 @@ record Fluctuations(int[] rows, List<Stretch> stretches) {
         double error = setting.isNoisy() ? setting.noise() : LEAST_ERROR;
         List<Stretch> stretches = new ArrayList<>();
         for (List<SlotReadings> window : windows) {
-            List<Stretch> lags = Stream.of(1, (int) setting.of(Constant.LONG_LAG))
+            List<Stretch> lags = lags(setting)
                     .flatMap(lag -> atLag(window, lag, rows, Vectors.select(expected, rows), error).stream())
                     .toList();
             if (!lags.isEmpty()) {
@@ -70,6 +73,11 @@ record Fluctuations(int[] rows, List<Stretch> stretches) {
             }
         }
         return new Fluctuations(rows, stretches);
+    }
+
+    private static Stream<Integer> lags(Setting setting) {
+        int longest = (int) setting.of(Constant.LONG_LAG);
+        return setting.isNoisy() && setting.isSmall() ? Stream.of(1, MIDDLE_LAG, longest) : Stream.of(1, longest);
     }
 
     private static Optional<Stretch> atLag(

@@ -65,4 +65,18 @@ public enum Constant {
     double chosen() {
         return chosen;
     }
+
+    /**
+     * Noise hides the quick changes of large steady pairs. They then need longer stretches and lags, and more freedom
+     * and steps to leave the trend.
+     */
+    double underNoise() {
+        return switch (this) {
+            case STRETCH_SLOTS -> 32;
+            case LONG_LAG -> 10;
+            case PRIOR_SLOTS -> 0.25;
+            case JOINT_STEPS -> 22;
+            default -> chosen;
+        };
+    }
 }

@@ -36,7 +36,7 @@ public record Setting(SharedValue<Topology> topology, double noise, long seed, M
     }
 
     public double of(Constant constant) {
-        return trials.getOrDefault(constant, constant.chosen());
+        return trials.getOrDefault(constant, isNoisy() && isSmall() ? constant.underNoise() : constant.chosen());
     }
 
     /** All the traffic, given each row's load. */
