@@ -4,6 +4,7 @@ import io.dualgap.methods.CopyOnWrite;
 import io.dualgap.methods.Internal;
 import io.dualgap.methods.Limits;
 import io.dualgap.methods.SgdSettings;
+import io.dualgap.methods.SplitSettings;
 import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.Locale;
@@ -31,6 +32,8 @@ public final class SolveSettings extends CopyOnWrite<SolveSettings> {
     private double tolerance = 1e-6;
     private @Nullable Long maxRounds;
     private SgdSettings sgd = SgdSettings.defaults();
+    private SplitSettings split = SplitSettings.defaults();
+    private Duration roundCost = Duration.ZERO;
     private @Nullable Duration timeLimit;
     private @Nullable Integer partitions;
     private long seed = 1;
@@ -110,6 +113,30 @@ public final class SolveSettings extends CopyOnWrite<SolveSettings> {
         return sgd;
     }
 
+    /** The choices within {@code sgd}, {@code saga}, {@code admm} and {@code dca}. */
+    public SolveSettings split(SplitSettings choices) {
+        return with(copy -> copy.split = choices);
+    }
+
+    @Internal
+    public SplitSettings split() {
+        return split;
+    }
+
+    /**
+     * What an empty round takes on the cluster, for {@code auto} to weigh against local work. It is stated and not
+     * measured, so that the same settings give the same bytes anywhere.
+     */
+    public SolveSettings roundCost(Duration cost) {
+        InputException.require(!cost.isNegative(), "--round-cost must not be negative");
+        return with(copy -> copy.roundCost = cost);
+    }
+
+    @Internal
+    public double roundSeconds() {
+        return roundCost.toMillis() / 1e3;
+    }
+
     public SolveSettings progress(Progress listener) {
         return with(copy -> copy.progress = listener);
     }
@@ -151,10 +178,21 @@ public final class SolveSettings extends CopyOnWrite<SolveSettings> {
         settings.put("partitions", partitions == null ? AUTO : partitions);
         settings.put("seed", seed);
         checkpoint().ifPresent(folder -> settings.put("checkpoint", folder));
-        if (isSgd()) {
+        if (!roundCost.isZero()) {
+            settings.put("round_cost", roundSeconds());
+        }
+        settings.putAll(split.describe());
+        boolean saga = method.equals("saga");
+        if (isSgd() || (saga && split.isPlain())) {
             settings.put("batch", sgd.batch());
+        }
+        if (isSgd() || (saga && sgd.step() != 1)) {
             settings.put("step", sgd.step());
+        }
+        if (isSgd()) {
             settings.put("step_schedule", sgd.schedule().name().toLowerCase(Locale.ROOT));
+        }
+        if (isSgd() && !split.isPlain()) {
             settings.put("averaging", sgd.averaging().name().toLowerCase(Locale.ROOT));
             settings.put("momentum", sgd.momentum());
             settings.put("clip", sgd.clip());

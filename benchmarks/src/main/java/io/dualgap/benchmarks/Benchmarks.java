@@ -13,6 +13,9 @@ public final class Benchmarks {
             case "estimate" -> EstimateSuite.largest();
             case "scipy" -> EstimateSuite.besideScipy(wanted.isEmpty() ? 4000 : Integer.parseInt(wanted.get(0)));
             case "fit" -> FitSuite.besidePeers(wanted);
+            case "split" -> SplitSuite.onNetwork(wanted.isEmpty() ? List.of("4000", "4", "2g", "1e-6") : wanted);
+            case "split-fit" -> SplitSuite.onSparseExamples(wanted);
+            case "delay" -> SplitSuite.withDearRounds();
             case "warm" -> FitSuite.warm(wanted);
             case "scaling" -> ScalingSuite.coresAndSizes();
             case "rank" -> RankSuite.besideGraphx();
@@ -28,6 +31,7 @@ public final class Benchmarks {
             default -> {
                 System.err.println("usage: scripts/benchmark estimate | scipy [NODES] | fit [CASE...] |"
                         + " warm [CASE...] | scaling | grid | rounds [MASTER] | kernels |"
+                        + " split [NODES PARTITIONS HEAP TOL [unit]] | split-fit [CASE...] | delay |"
                         + " rank | roads | steps | sparse | duals | learning | constants");
                 System.exit(2);
             }

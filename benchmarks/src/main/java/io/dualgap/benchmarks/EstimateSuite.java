@@ -19,8 +19,13 @@ final class EstimateSuite {
     }
 
     static List<Object> arguments(Path network) {
+        return arguments(network, "4g");
+    }
+
+    static List<Object> arguments(Path network, String heap) {
         return List.of(
-                "estimate --model mmi --noise 0 --driver-memory 4g",
+                "estimate --model mmi --noise 0 --driver-memory",
+                heap,
                 "--links",
                 network.resolve("links.csv"),
                 "--loads",

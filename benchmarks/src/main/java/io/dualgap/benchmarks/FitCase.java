@@ -3,6 +3,7 @@ package io.dualgap.benchmarks;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** A logistic or multinomial problem with an intercept, which every peer can pose. */
 record FitCase(String name, Path data, boolean multinomial, double l2, double l1) {
@@ -28,6 +29,21 @@ record FitCase(String name, Path data, boolean multinomial, double l2, double l1
         return all.stream()
                 .filter(each -> wanted.isEmpty() || wanted.contains(each.name))
                 .toList();
+    }
+
+    /** The cases with many sparse features. All of them, if none is named. */
+    static List<FitCase> sparse(List<String> wanted) throws IOException, InterruptedException {
+        return Stream.concat(
+                        named(List.of("news20", "sparse-well", "sparse-ill")).stream(),
+                        Stream.of(text(false), text(true)))
+                .filter(each -> wanted.isEmpty() || wanted.contains(each.name))
+                .toList();
+    }
+
+    static FitCase text(boolean raw) throws IOException {
+        String name = raw ? "counts" : "text";
+        return new FitCase(
+                name, TextCorpus.written(Bench.WORK.resolve(name + ".svm"), 200_000, raw), false, raw ? 1e-4 : 1e-6, 0);
     }
 
     static Path generated(String options) throws IOException, InterruptedException {

@@ -14,7 +14,7 @@ import java.util.List;
 final class FitSuite {
     static final double ERROR = 1e-6;
     static final int MLLIB_ITERATIONS = 200;
-    private static final int SECONDS_FOR_A_METHOD = 12;
+
     private static final Path ANSWER = Bench.WORK.resolve("answer.csv");
 
     private final FitCase fitCase;
@@ -27,7 +27,7 @@ final class FitSuite {
     }
 
     static void besidePeers(List<String> wanted) throws IOException, InterruptedException, InvalidInputDataException {
-        Bench.header("Case", "auto", "MLlib", "Ratio", "liblinear", "saga", "admm", "dca", "sgd");
+        Bench.header("Case", "auto", "MLlib", "Ratio", "liblinear");
         DoubleSummaryStatistics logRatios = new DoubleSummaryStatistics();
         for (FitCase fitCase : FitCase.named(wanted)) {
             logRatios.accept(Math.log(new FitSuite(fitCase).compare()));
@@ -62,11 +62,6 @@ final class FitSuite {
             mllib = mllib((int) mllib.figure("/reached"));
         }
         cells.addAll(List.of(outcome(mllib, ANSWER), mllib.seconds() / ours.seconds(), liblinear()));
-        for (String method : List.of("saga", "admm", "dca", "sgd")) {
-            cells.add(outcome(
-                    Bench.dualgap(fitCase.options(), "--method", method, "--time-limit", SECONDS_FOR_A_METHOD),
-                    coefficients));
-        }
         Bench.row(cells.toArray());
         return mllib.seconds() / ours.seconds();
     }

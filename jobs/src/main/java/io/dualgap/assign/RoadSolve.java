@@ -5,8 +5,8 @@ import io.dualgap.driver.JobMethods;
 import io.dualgap.driver.MethodComparison;
 import io.dualgap.driver.ShardedSolve;
 import io.dualgap.methods.Profile;
-import io.dualgap.methods.ShardedProblem;
 import io.dualgap.methods.dual.PrimalAverage;
+import io.dualgap.methods.shard.ShardedProblem;
 import io.dualgap.partitioning.SparkShards;
 
 /** What the road jobs share: how they choose their methods, and where those run. */

@@ -4,7 +4,6 @@ import io.dualgap.driver.JobMethods;
 import io.dualgap.fit.FitMethod;
 import io.dualgap.methods.catalogue.Listing;
 import io.dualgap.methods.dual.DualProblem;
-import io.dualgap.methods.finitesum.FiniteSum;
 import io.dualgap.methods.pagerank.PageRank;
 import io.dualgap.methods.sparse.SparseProblem;
 import io.dualgap.methods.system.MaxResidual;
@@ -29,13 +28,8 @@ import picocli.CommandLine.Spec;
         description = "List each method and what it solves.",
         footer = "%nExample:%n  dualgap methods")
 final class MethodsCommand implements Callable<Integer> {
-    private static final Set<Class<?>> ONLY_IN_JOBS = Set.of(
-            FiniteSum.class,
-            DualProblem.class,
-            MaxResidual.class,
-            PageRank.class,
-            SparseProblem.class,
-            PrimalSystem.class);
+    private static final Set<Class<?>> ONLY_IN_JOBS =
+            Set.of(DualProblem.class, MaxResidual.class, PageRank.class, SparseProblem.class, PrimalSystem.class);
 
     @Spec
     private CommandSpec spec;
@@ -61,7 +55,7 @@ final class MethodsCommand implements Callable<Integer> {
         }
         return Stream.of(
                         listing.isServedBy(FitMethod.OFFERS) ? "fit" : "",
-                        DualMethod.OFFERS.stream().anyMatch(listing::isServedBy) ? "estimate" : "",
+                        listing.isServedBy(DualMethod.OFFERS) ? "estimate" : "",
                         SystemSpec.OFFERS.stream().anyMatch(listing::isServedBy) ? "solve" : "",
                         listing.objection(RankJob.OFFERS).isEmpty() ? "rank" : "",
                         ONLY_IN_JOBS.contains(listing.oracle()) ? "" : "java")

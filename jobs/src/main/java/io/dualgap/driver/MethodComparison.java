@@ -68,6 +68,7 @@ public record MethodComparison(
         InputException.require(
                 contenders.size() == 1 || settings.checkpoint().isEmpty(),
                 "--checkpoint takes one method, not a comparison");
+        settings.split().checkFor(contenders.stream().map(SolveSettings::method).toList());
         return new MethodComparison(job, settings, contenders, settings.describe(), Checkpoint.NONE, System.nanoTime());
     }
 

@@ -4,8 +4,8 @@ import io.dualgap.InputException;
 import io.dualgap.SolveSettings;
 import io.dualgap.driver.JobMethods;
 import io.dualgap.driver.MethodComparison;
+import io.dualgap.methods.Trait;
 import io.dualgap.methods.catalogue.GeneralMethods;
-import io.dualgap.methods.catalogue.Listing;
 import io.dualgap.methods.catalogue.Tuning;
 import io.dualgap.methods.shard.Resources;
 import io.dualgap.network.Network;
@@ -42,6 +42,9 @@ final class EstimateJob {
     private static final String TOO_LITTLE_HISTORY = "90% intervals need at least " + PairHistory.LEAST_MATRICES
             + " matrices in --prior, so only bounds are given";
 
+    /** Into how many parts ADMM and its kin cut a slot that one task solves, unless the partitions are given. */
+    private static final int USUAL_PARTIES = 4;
+
     private final Network network;
     private final EstimateOptions options;
     private final SolveSettings settings;
@@ -56,7 +59,7 @@ final class EstimateJob {
         this.options = options;
         this.settings = options.settings;
         this.comparison = MethodComparison.of("estimate", settings)
-                .choosing(this::chooseMethod)
+                .choosing(name -> chooseMethod(name, settings.roundSeconds()))
                 .describedAs(options.describe());
         this.tasks = settings.partitions().orElse(network.context().defaultParallelism());
         this.topology = Shared.of(network.context(), network.topology());
@@ -108,14 +111,21 @@ final class EstimateJob {
 
     /** Refuses a network that would not fit in memory. */
     private int shardCount(int slots) {
-        int count = Schedule.of(network.topology(), slots) == Schedule.SPREAD
-                ? 1
-                : settings.partitions().orElse(network.usefulShards());
-        boolean writesRoutes = comparison.contenders().stream()
-                .flatMap(each -> GeneralMethods.CATALOGUE.named(each.method()).stream())
-                .anyMatch(Listing::worksOnRows);
-        EstimateInput.checkMemory(network, count, options, writesRoutes, slots);
+        int count =
+                schedule(slots) == Schedule.SPREAD ? 1 : settings.partitions().orElse(network.usefulShards());
+        EstimateInput.checkMemory(network, count, options, isSequential(), slots);
         return count;
+    }
+
+    private Schedule schedule(int slots) {
+        return isSequential() ? Schedule.SPREAD : Schedule.of(network.topology(), slots);
+    }
+
+    /** Whether a method needs a whole slot in one task, with its routes written out. */
+    private boolean isSequential() {
+        return comparison.contenders().stream()
+                .flatMap(each -> GeneralMethods.CATALOGUE.named(each.method()).stream())
+                .anyMatch(method -> method.needs().contains(Trait.ONE_TASK));
     }
 
     private Estimate solve(Prepared prepared, Optional<RateUnit> unit) {
@@ -158,22 +168,31 @@ final class EstimateJob {
             MethodComparison comparison,
             long solveNanos) {}
 
-    private String chooseMethod(String name) {
+    private String chooseMethod(String name, double roundSeconds) {
         RoutingShape shape = network.topology().shape();
         return JobMethods.checked(
-                name.equals(SolveSettings.AUTO) ? DualMethod.fastest(shape) : name,
-                DualMethod.forms(shape, options.model.criterion(), options.allowNegative));
+                name.equals(SolveSettings.AUTO)
+                        ? DualMethod.fastest(shape, settings.partitions().orElse(network.usefulShards()), roundSeconds)
+                        : name,
+                DualMethod.profile(shape, options.model.criterion(), options.allowNegative));
     }
 
     private MethodComparison.Finish<Schedule.Fits> solveSlots(SolveSettings own, Prepared prepared, SolveLog log) {
         Series series = prepared.series;
         ChosenPrior prior = prepared.prior;
-        Schedule schedule = Schedule.of(network.topology(), series.timeline().slots());
+        Schedule schedule = schedule(series.timeline().slots());
         Formulation formulation = options.formulation(prior.model(), series);
-        String method = own.method();
+        // Steps inside a task are no rounds, so their cost does not count in the choice.
+        String method = schedule == Schedule.SPREAD && settings.method().equals(SolveSettings.AUTO)
+                ? chooseMethod(SolveSettings.AUTO, 0)
+                : own.method();
         SlotSolver solver = new SlotSolver(
                 formulation,
-                new SlotSolver.Choice(method, Tuning.of(own), true),
+                new SlotSolver.Choice(
+                        method,
+                        Tuning.of(own),
+                        true,
+                        schedule == Schedule.SPREAD ? settings.partitions().orElse(USUAL_PARTIES) : 1),
                 options.noise.isEmpty(),
                 options.intervals,
                 topology);
@@ -191,6 +210,9 @@ final class EstimateJob {
                         ? Math.min(tasks, series.runs().count())
                         : prior.shards().count());
         used.put("schedule", Choices.label(schedule));
+        if (own.describe().containsKey("batch")) {
+            used.put("batch", own.sgd().batchOr(1));
+        }
         used.put("self_pairs", prepared.selfPairs);
         used.putAll(formulation.balance());
         return EstimateRecord.finish(series.timeline(), fits, used);

@@ -44,7 +44,7 @@ final class AuditPlan {
         };
         boolean linear = objective.loss() == Loss.SQUARED || objective.loss() == Loss.HUBER;
         double[] reach = design.reach();
-        double rarity = method.worksOnRows() && objective.loss().classifies() ? RAREST : 1;
+        double rarity = method.splits() && objective.loss().classifies() ? RAREST : 1;
         double[] units = Vectors.of(reach.length, j -> {
             double size = Math.max(reach[j] / rarity, Math.sqrt(design.meanSquares()[j]));
             return (linear ? deviation : 1) / (size > 0 ? size : 1);

@@ -33,9 +33,9 @@ record FitJob(Objective objective, int pathLength, int folds, SolveSettings sett
         try (ParsedExamples parsed = ParsedExamples.of(source, objective, settings.partitions())) {
             comparison
                     .contenders()
-                    .forEach(each -> methods.put(each.method(), FitMethod.choose(each.method(), objective, parsed)));
+                    .forEach(each -> methods.put(each.method(), FitMethod.choose(each, objective, parsed)));
             comparison = comparison.open(source.context(), describe(), parsed::fingerprint);
-            boolean mixed = methods.values().stream().anyMatch(Listing::worksOnRows);
+            boolean mixed = methods.values().stream().anyMatch(Listing::splits);
             loaded = InputException.unwrapping(() -> parsed.design(objective, settings, mixed));
         }
         try (Design design = loaded) {

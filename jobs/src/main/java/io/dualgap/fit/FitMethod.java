@@ -15,13 +15,22 @@ import io.dualgap.methods.linalg.SymmetricMatrix;
 @Internal
 public final class FitMethod {
     /** All that some fit offers. */
-    public static final Profile<FiniteSum> OFFERS =
-            Profile.of(FiniteSum.class, Trait.QUADRATIC, Trait.HESSIAN).sized(2);
+    public static final Profile<FiniteSum> OFFERS = Profile.of(
+                    FiniteSum.class, Trait.QUADRATIC, Trait.HESSIAN, Trait.SUMMANDS)
+            .sized(2);
 
     /** Products that a Hessian may cost and still be no dearer than the rounds that it saves. */
     static final double CHEAP_HESSIAN = 1e8;
 
     private static final int FEW_COLUMNS = 300;
+
+    /**
+     * What local work costs for each round of L-BFGS that it saves, by the entries in a shard: see docs/benchmarks.md.
+     */
+    private static final double LOCAL_SECONDS_FOR_AN_ENTRY = 5e-8;
+
+    /** Smaller shards resemble one another less, and the saving goes. */
+    private static final int MAX_SHARDS_TO_SAVE_ROUNDS = 4;
 
     private FitMethod() {}
 
@@ -35,13 +44,25 @@ public final class FitMethod {
         }
     }
 
-    static Listing<? super FiniteSum> choose(String name, Objective objective, ParsedExamples parsed) {
+    static Listing<? super FiniteSum> choose(SolveSettings settings, Objective objective, ParsedExamples parsed) {
+        String name = settings.method();
         int columns = parsed.columns().size();
         int width =
                 objective.loss() == Loss.MULTINOMIAL ? parsed.classes().names().size() : 1;
-        return JobMethods.choose(
-                name.equals(SolveSettings.AUTO) ? fastest(objective, parsed.census(), columns, width) : name,
-                profile(objective, columns, width));
+        if (name.equals(SolveSettings.AUTO)) {
+            name = fastest(objective, parsed.census(), columns, width);
+            int shards = settings.partitions().orElseGet(parsed::usefulShards);
+            boolean dear = settings.roundSeconds()
+                    > LOCAL_SECONDS_FOR_AN_ENTRY * (double) parsed.census().entries() * width / shards;
+            if (name.equals("lbfgs")
+                    && dear
+                    && columns > FEW_COLUMNS
+                    && objective.l2() > 0
+                    && shards <= MAX_SHARDS_TO_SAVE_ROUNDS) {
+                name = width == 1 ? "saga" : "dca";
+            }
+        }
+        return JobMethods.choose(name, profile(objective, columns, width));
     }
 
     private static String fastest(Objective objective, ExampleSurvey census, int columns, int width) {
@@ -62,7 +83,7 @@ public final class FitMethod {
 
     private static Profile<FiniteSum> profile(Objective objective, int columns, int width) {
         boolean hessian = objective.loss() != Loss.MULTINOMIAL && columns <= SymmetricMatrix.MAX_FORMED;
-        return Profile.of(FiniteSum.class)
+        return Profile.of(FiniteSum.class, Trait.SUMMANDS)
                 .sized((long) columns * width)
                 .with(Trait.KINKS, objective.loss() == Loss.HINGE)
                 .with(Trait.L1, objective.l1() > 0)

@@ -1,6 +1,6 @@
 package io.dualgap.fit;
 
-import io.dualgap.methods.finitesum.Penalty;
+import io.dualgap.methods.split.Penalty;
 import io.dualgap.text.Choices;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -24,7 +24,7 @@ record Objective(Loss loss, double huberDelta, double l2, double l1, boolean int
             squares[j] = l2 * deviation * deviation;
             magnitudes[j] = l1 * deviation;
         }
-        return Penalty.elasticNet(squares, magnitudes);
+        return new Penalty(squares, magnitudes);
     }
 
     /** The objective under the names in {@code summary.json}. */

@@ -11,13 +11,13 @@ import io.dualgap.methods.finitesum.Certifier;
 import io.dualgap.methods.finitesum.DualityGap;
 import io.dualgap.methods.finitesum.FiniteSum;
 import io.dualgap.methods.finitesum.GradientRatio;
-import io.dualgap.methods.finitesum.Penalty;
 import io.dualgap.methods.finitesum.RowAudit;
 import io.dualgap.methods.linalg.Statistics;
 import io.dualgap.methods.linalg.ValueAndGradient;
 import io.dualgap.methods.linalg.Vectors;
 import io.dualgap.methods.loss.RowLoss;
 import io.dualgap.methods.shard.Shards;
+import io.dualgap.methods.split.Penalty;
 import io.dualgap.partitioning.checkpoint.SolveLog;
 import java.util.stream.IntStream;
 

@@ -163,7 +163,7 @@ record ParsedExamples(
         });
     }
 
-    private int usefulShards() {
+    int usefulShards() {
         int cores = parts.context().defaultParallelism();
         long wanted = Math.max(
                 Math.min(cores, census.entries() / ENTRIES_WORTH_A_TASK), 1 + census.entries() / ENTRIES_IN_SHARD);

@@ -48,7 +48,7 @@ class ClusterSlowIT extends ProcessTest {
         }
     }
 
-    /** Each of the four methods and the default estimate, by the file that holds its answer. */
+    /** Each of the four methods and two estimates, by the file that holds its answer. */
     private Map<List<Object>, String> jobs() throws Exception {
         Path examples = launch("examples", "generate examples --rows 2000 --features 3000 --correlation 0.5")
                 .succeeded()
@@ -63,6 +63,7 @@ class ClusterSlowIT extends ProcessTest {
                     "model.json");
         }
         jobs.put(List.of("estimate --partitions 4", CommandTest.readingsIn(network)), "matrix.csv");
+        jobs.put(List.of("estimate --partitions 4 --method dca", CommandTest.readingsIn(network)), "matrix.csv");
         return jobs;
     }
 

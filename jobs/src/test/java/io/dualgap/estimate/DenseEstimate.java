@@ -125,7 +125,7 @@ public final class DenseEstimate {
         double scatter = Arrays.stream(misfit).map(r -> r * r).sum()
                 / (Arrays.stream(misfit).sum() + Arrays.stream(readings).sum());
         return Arrays.stream(readings)
-                .map(b -> Math.pow(weight * b, 2) / scatter)
+                .map(b -> Math.pow(weight * b, 2) / (cost == Cost.CHI_SQUARE ? 2 * scatter : scatter))
                 .toArray();
     }
 

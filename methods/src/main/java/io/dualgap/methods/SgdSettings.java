@@ -1,10 +1,13 @@
 package io.dualgap.methods;
 
 import java.io.Serializable;
+import org.jspecify.annotations.Nullable;
 
 /** The choices within mini-batch SGD. None is needed: the defaults adapt. Immutable. */
 public final class SgdSettings extends CopyOnWrite<SgdSettings> implements Serializable {
-    private int batch = 8;
+    private static final int USUAL_BATCH = 8;
+
+    private @Nullable Integer batch;
     private double step = 1;
     private Schedule schedule = Schedule.AUTO;
     private Averaging averaging = Averaging.WEIGHTED;
@@ -43,7 +46,13 @@ public final class SgdSettings extends CopyOnWrite<SgdSettings> implements Seria
     }
 
     public int batch() {
-        return batch;
+        return batchOr(USUAL_BATCH);
+    }
+
+    /** The batch, for summands that are so large that another number is usual. */
+    @Internal
+    public int batchOr(int usual) {
+        return batch == null ? usual : batch;
     }
 
     /** The first step, as a multiple of the safe one that each shard works out from its rows. */

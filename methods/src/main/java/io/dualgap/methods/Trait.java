@@ -24,8 +24,8 @@ public enum Trait {
     CONSTRAINTS(false, "constraints"),
     QUADRATIC(false, "a quadratic function"),
     ONE_TASK(false, "a problem that one task can hold"),
-    COORDINATES(false, "least squares, or a declared smoothness"),
-    DUAL_COORDINATES(false, "least squares with a ridge, or a free least-norm problem"),
+    COORDINATES(false, "least squares, tomogravity, or a declared smoothness"),
+    DUAL_COORDINATES(false, "least squares with a ridge, tomogravity, or a free least-norm problem"),
     SPARSE_QUADRATIC(false, "a sparse quadratic or least squares"),
     ORTHANT(false, "the nonnegative domain"),
     EVEN_JUMPS(false, "jumps with no personalisation"),
@@ -40,7 +40,8 @@ public enum Trait {
     STRONG_CONVEXITY(false, "a declared strong convexity"),
     REACH(false, "a declared radius or a bounded set"),
     LEAST(false, "a declared minimum"),
-    SAMPLES(false, "sampled gradients");
+    SAMPLES(false, "sampled gradients"),
+    SUMMANDS(false, "a sum over rows or pairs, or a smooth RddMean");
 
     private final boolean obstacle;
     private final String meaning;

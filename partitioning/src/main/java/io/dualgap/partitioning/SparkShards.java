@@ -2,8 +2,10 @@ package io.dualgap.partitioning;
 
 import io.dualgap.methods.shard.Fold;
 import io.dualgap.methods.shard.LocalShards;
+import io.dualgap.methods.shard.Resources;
 import io.dualgap.methods.shard.ShardStates;
 import io.dualgap.methods.shard.Shards;
+import io.dualgap.methods.shard.SharedValue;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -99,6 +101,11 @@ public final class SparkShards<S> implements Shards<S> {
     @Override
     public <R> SparkShards<R> view(View<S, R> view) {
         return new SparkShards<>(shards.map(shard -> new KryoSafe<>(view.of(shard.content()))));
+    }
+
+    @Override
+    public <T extends Serializable> SharedValue<T> share(T value, Resources kept) {
+        return kept.keep(Shared.of(spark, value));
     }
 
     @Override

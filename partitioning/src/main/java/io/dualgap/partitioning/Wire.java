@@ -11,20 +11,25 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * A message or a result on its way between the driver and an executor. Its vectors travel as little-endian bytes, which
- * serialisers copy in bulk where they convert doubles one at a time. The rest is serialised by Java, since Spark's Kryo
- * cannot handle records.
+ * serialisers copy in bulk where they convert doubles one at a time. One that is mostly zeros travels as a bitmap and
+ * its other entries. The rest is serialised by Java, since Spark's Kryo cannot handle records.
  */
 public final class Wire<T extends Serializable> implements Serializable {
+    private static final int SAMPLES = 256;
+
     /** The value, with a {@link Place} where each vector was. */
     private final byte[] frame;
 
     private final byte[][] vectors;
 
-    private record Place(int vector) implements Serializable {}
+    /** @param length of the vector, if its bytes are a bitmap and the entries that it marks; or else 0 */
+    private record Place(int vector, int length) implements Serializable {}
 
     private Wire(byte[] frame, byte[][] vectors) {
         this.frame = frame;
@@ -42,8 +47,9 @@ public final class Wire<T extends Serializable> implements Serializable {
             @Override
             protected Object replaceObject(Object part) {
                 if (part instanceof double[] vector) {
-                    vectors.add(pack(vector));
-                    return new Place(vectors.size() - 1);
+                    boolean sparse = isSparse(vector);
+                    vectors.add(sparse ? packSparse(vector) : pack(vector));
+                    return new Place(vectors.size() - 1, sparse ? vector.length : 0);
                 }
                 return part;
             }
@@ -65,7 +71,12 @@ public final class Wire<T extends Serializable> implements Serializable {
 
             @Override
             protected Object resolveObject(Object part) {
-                return part instanceof Place place ? unpack(vectors[place.vector]) : part;
+                if (part instanceof Place place) {
+                    return place.length > 0
+                            ? unpackSparse(vectors[place.vector], place.length)
+                            : unpack(vectors[place.vector]);
+                }
+                return part;
             }
         }) {
             return (T) in.readObject();
@@ -90,5 +101,43 @@ public final class Wire<T extends Serializable> implements Serializable {
         double[] vector = new double[bytes.length / Double.BYTES];
         ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN).asDoubleBuffer().get(vector);
         return vector;
+    }
+
+    /** Judges by a sample, since either form is exact. */
+    private static boolean isSparse(double[] vector) {
+        int stride = vector.length / SAMPLES;
+        return stride > 0
+                && IntStream.range(0, SAMPLES)
+                                .filter(k -> vector[k * stride + k % stride] != 0)
+                                .count()
+                        < SAMPLES / 2;
+    }
+
+    private static byte[] packSparse(double[] vector) {
+        long[] marks = new long[words(vector.length)];
+        int count = 0;
+        for (int j = 0; j < vector.length; j++) {
+            long mark = Double.doubleToRawLongBits(vector[j]) == 0 ? 0 : 1;
+            marks[j / Long.SIZE] |= mark << j;
+            count += (int) mark;
+        }
+        ByteBuffer bytes = ByteBuffer.allocate(Math.multiplyExact(Long.BYTES, marks.length + count))
+                .order(ByteOrder.LITTLE_ENDIAN);
+        Arrays.stream(marks).forEach(bytes::putLong);
+        BitSet.valueOf(marks).stream().forEach(j -> bytes.putDouble(vector[j]));
+        return bytes.array();
+    }
+
+    private static double[] unpackSparse(byte[] packed, int length) {
+        ByteBuffer bytes = ByteBuffer.wrap(packed).order(ByteOrder.LITTLE_ENDIAN);
+        long[] marks = new long[words(length)];
+        Arrays.setAll(marks, word -> bytes.getLong());
+        double[] vector = new double[length];
+        BitSet.valueOf(marks).stream().forEach(j -> vector[j] = bytes.getDouble());
+        return vector;
+    }
+
+    private static int words(int length) {
+        return (length + Long.SIZE - 1) / Long.SIZE;
     }
 }

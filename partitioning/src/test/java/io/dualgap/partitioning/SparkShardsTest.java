@@ -118,4 +118,16 @@ class SparkShardsTest {
         assertThat(built.value()).isEqualTo(4);
         assertThat(spark.getPersistentRDDs()).isEmpty();
     }
+
+    @Test
+    void aMostlyEmptyVectorTravelsShortAndComesBackBitForBit() {
+        double[] vector = Vectors.of(10_001, j -> j % 97 == 0 ? j : 0);
+        vector[1] = -0.0;
+        vector[10_000] = Double.NaN;
+
+        Wire<double[]> wire = Wire.of(vector);
+
+        assertThat(wire.bytes()).isLessThan(3000);
+        assertThat(Wire.pack(wire.read())).isEqualTo(Wire.pack(vector));
+    }
 }

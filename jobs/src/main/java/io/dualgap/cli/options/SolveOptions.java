@@ -52,16 +52,25 @@ public final class SolveOptions {
             description = "Save progress there, and continue from it.")
     private @Nullable String checkpoint;
 
+    @Option(
+            names = "--round-cost",
+            paramLabel = "SECONDS",
+            order = 57,
+            description = "What an empty round takes on your cluster. With it, auto may trade rounds for local work.")
+    private @Nullable Double roundCost;
+
     @Mixin
-    private SgdOptions sgd;
+    private SplitOptions split;
 
     public SolveSettings settings(Progress progress) {
         InputException.require(seconds == null || seconds >= 0, "--time-limit must be 0 or more, not " + seconds);
-        return new GivenOptions<>(SolveSettings.defaults().progress(progress).sgd(sgd.settings()))
+        InputException.require(roundCost == null || roundCost >= 0, "--round-cost must be 0 or more, not " + roundCost);
+        return new GivenOptions<>(split.applyTo(SolveSettings.defaults().progress(progress)))
                 .and(method, SolveSettings::method)
                 .and(tolerance, SolveSettings::tolerance)
                 .and(maxRounds, SolveSettings::maxRounds)
                 .and(seconds, (settings, limit) -> settings.timeLimit(Duration.ofMillis((long) (limit * 1e3))))
+                .and(roundCost, (settings, cost) -> settings.roundCost(Duration.ofMillis((long) (cost * 1e3))))
                 .and(partitions, SolveSettings::partitions)
                 .and(seed, SolveSettings::seed)
                 .and(checkpoint, SolveSettings::checkpoint)

@@ -15,7 +15,6 @@ import io.dualgap.methods.cutting.SquareHalving;
 import io.dualgap.methods.dual.DualProblem;
 import io.dualgap.methods.dual.FastGradient;
 import io.dualgap.methods.dual.RegularisedDual;
-import io.dualgap.methods.finitesum.FiniteSum;
 import io.dualgap.methods.gradient.ConjugateDirections;
 import io.dualgap.methods.gradient.FrankWolfe;
 import io.dualgap.methods.gradient.GradientDescent;
@@ -43,6 +42,8 @@ import io.dualgap.methods.smooth.Lbfgs;
 import io.dualgap.methods.smooth.SampledProblem;
 import io.dualgap.methods.smooth.SmoothProblem;
 import io.dualgap.methods.smooth.Whitened;
+import io.dualgap.methods.split.SplitProblem;
+import io.dualgap.methods.split.SplitTuning;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Function;
@@ -186,19 +187,19 @@ public final class GeneralMethods {
                 kinked("adamw", "Adam with decoupled decay", AdaptiveMoments.ADAMW));
     }
 
-    private static Listing<?> onRows(String name, String summary, Function<Tuning, Method<? super FiniteSum>> maker) {
-        return Listing.tuned(name, summary, FiniteSum.class, maker).handling(Trait.L1, Trait.LARGE_L1);
+    private static Listing<?> splitting(
+            String name, String summary, Function<SplitTuning, Method<SplitProblem>> maker) {
+        return Listing.tuned(name, summary, SplitProblem.class, tuning -> maker.apply(tuning.split()))
+                .needing(Trait.SUMMANDS)
+                .handling(Trait.L1, Trait.LARGE_L1);
     }
 
     private static List<Listing<?>> distributed() {
         return List.of(
-                onRows("sgd", "local mini-batch SGD", tuning -> new Sgd(tuning.sgd(), tuning.seed()))
-                        .handling(Trait.KINKS),
-                onRows("saga", "local SAGA", tuning -> new Saga(tuning.seed())),
-                onRows("admm", "consensus ADMM", tuning -> new Admm(tuning.seed()))
-                        .handling(Trait.KINKS),
-                onRows("dca", "dual coordinate ascent", tuning -> new DualAscent(tuning.seed()))
-                        .handling(Trait.KINKS),
+                splitting("sgd", "local mini-batch SGD", Sgd::new).handling(Trait.KINKS),
+                splitting("saga", "local SAGA", Saga::new),
+                splitting("admm", "consensus ADMM", Admm::new).handling(Trait.KINKS),
+                splitting("dca", "dual coordinate ascent", DualAscent::new).handling(Trait.KINKS),
                 Listing.of("fast-gradient", "primal-dual fast gradient", DualProblem.class, new FastGradient())
                         .handling(Trait.BOX),
                 Listing.tuned(

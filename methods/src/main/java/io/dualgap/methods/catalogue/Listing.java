@@ -5,9 +5,9 @@ import io.dualgap.methods.Problem;
 import io.dualgap.methods.Profile;
 import io.dualgap.methods.Trait;
 import io.dualgap.methods.dual.DualProblem;
-import io.dualgap.methods.finitesum.FiniteSum;
 import io.dualgap.methods.pagerank.PageRank;
 import io.dualgap.methods.saddle.SaddleProblem;
+import io.dualgap.methods.split.SplitProblem;
 import io.dualgap.methods.system.MaxResidual;
 import io.dualgap.methods.system.PrimalSystem;
 import java.util.Map;
@@ -43,7 +43,6 @@ public record Listing<P extends Problem>(
 
     private static final Map<Class<?>, String> ORACLES = Map.ofEntries(
             Map.entry(OwnFunction.class, "a function given through the Java API"),
-            Map.entry(FiniteSum.class, "a sum over rows or pairs"),
             Map.entry(
                     DualProblem.class,
                     "a dual with a primal response, as estimate and the constrained objectives of solve have"),
@@ -110,8 +109,8 @@ public record Listing<P extends Problem>(
         return preconditioned.apply(tuning);
     }
 
-    /** Whether it works on a finite sum's rows, with much local work in each round. */
-    public boolean worksOnRows() {
-        return oracle == FiniteSum.class;
+    /** Whether it works on a sum's summands, with much local work in each round. */
+    public boolean splits() {
+        return oracle == SplitProblem.class;
     }
 }

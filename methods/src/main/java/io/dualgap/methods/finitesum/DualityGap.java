@@ -2,6 +2,7 @@ package io.dualgap.methods.finitesum;
 
 import io.dualgap.methods.Certificate;
 import io.dualgap.methods.audit.Yardstick;
+import io.dualgap.methods.split.Penalty;
 import java.util.Arrays;
 import java.util.List;
 

@@ -16,6 +16,11 @@ import io.dualgap.methods.prox.L1Term;
 import io.dualgap.methods.prox.ProxTerm;
 import io.dualgap.methods.shard.Shards;
 import io.dualgap.methods.smooth.Evaluation;
+import io.dualgap.methods.split.Metric;
+import io.dualgap.methods.split.Part;
+import io.dualgap.methods.split.Penalty;
+import io.dualgap.methods.split.Split;
+import io.dualgap.methods.split.SplitProblem;
 import java.io.Serializable;
 import java.util.List;
 import java.util.Optional;
@@ -23,7 +28,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The problem of minimising Σ ωᵢ ℓ(aᵢ · w) + r(w), with the rows in shards. */
-public final class FiniteSum extends AbstractProblem implements Audited {
+public final class FiniteSum extends AbstractProblem implements Audited, SplitProblem {
 
     /** The most columns for which the other methods use a dense metric. */
     private static final int MAX_METRIC_COLUMNS = 300;
@@ -52,7 +57,7 @@ public final class FiniteSum extends AbstractProblem implements Audited {
     public record Data(Shards<Block> shards, long rows, double[] meanSquares) {}
 
     /** An evaluation, and the extra that its pass summed. */
-    public record Sweep(Evaluation evaluation, double[] lossGradient, double[] extra) {}
+    private record Sweep(Evaluation evaluation, double[] lossGradient, double[] extra) {}
 
     public FiniteSum(Data data, RowLoss loss, Penalty penalty, Certifier certifier, double[] start, Meter meter) {
         super(start, meter);
@@ -86,25 +91,17 @@ public final class FiniteSum extends AbstractProblem implements Audited {
         return l1;
     }
 
-    public Shards<Block> shards() {
+    private Shards<Block> shards() {
         return data.shards();
     }
 
-    public RowModel model() {
-        return model;
-    }
-
-    public Penalty penalty() {
-        return penalty;
-    }
-
-    public boolean hasFewColumns() {
+    private boolean hasFewColumns() {
         return model.columns() <= MAX_METRIC_COLUMNS;
     }
 
-    /** Charges the rows that a round's local work visited. */
-    public void chargeVisits(double visits) {
-        meter.chargePasses(visits / Math.max(1, data.rows()));
+    @Override
+    public Split<?> splitAt(double[] point) {
+        return new RowSplit(point);
     }
 
     @Override
@@ -112,14 +109,14 @@ public final class FiniteSum extends AbstractProblem implements Audited {
         return pass(point, RowModel.Extra.NOTHING).evaluation();
     }
 
-    public Sweep pass(double[] point, RowModel.Extra extra) {
+    private Sweep pass(double[] point, RowModel.Extra extra) {
         meter.chargeRound(1);
         RowModel rows = model;
         return read(point, shards().sum(point, (block, w) -> rows.evaluate(block, w, extra)), List.of());
     }
 
     /** Adds the penalty to what a pass summed, and certifies by the slopes and any duals that a method keeps. */
-    public Sweep read(double[] point, RowModel.Sums sums, List<DualSums> ownDuals) {
+    private Sweep read(double[] point, RowModel.Sums sums, List<DualSums> ownDuals) {
         double objective = sums.loss() + penalty.value(point);
         double[] lossGradient = sums.slopes().image();
         double[] gradient = lossGradient.clone();
@@ -186,6 +183,55 @@ public final class FiniteSum extends AbstractProblem implements Audited {
         meter.chargeRound(1);
         double[] product = shards().sum(new Ray(point, vector), model::hessianTimes);
         return Vectors.plus(product, 1, Vectors.multiply(Vectors.repeatEach(penalty.l2(), model.width()), vector));
+    }
+
+    /** The sum in its own coordinates, which never go out of date. */
+    private final class RowSplit implements Split<RowPart.Sums> {
+        private final double[] origin;
+        private final Shards<Part<RowPart.Sums>> parts;
+
+        RowSplit(double[] origin) {
+            RowModel rows = model;
+            boolean dense = hasFewColumns();
+            this.origin = origin;
+            this.parts = shards().view(block -> new RowPart(block, rows, dense));
+        }
+
+        @Override
+        public Shards<Part<RowPart.Sums>> parts() {
+            return parts;
+        }
+
+        @Override
+        public Meter meter() {
+            return meter;
+        }
+
+        @Override
+        public double[] origin() {
+            return origin;
+        }
+
+        @Override
+        public Penalty penalty() {
+            return penalty;
+        }
+
+        @Override
+        public Reading read(double[] point, RowPart.Sums sums) {
+            Sweep sweep = FiniteSum.this.read(point, sums.loss(), sums.duals());
+            return new Reading(sweep.evaluation, sweep.lossGradient);
+        }
+
+        @Override
+        public long summands() {
+            return data.rows();
+        }
+
+        @Override
+        public long duals(boolean merged) {
+            return data.rows() * model.width();
+        }
     }
 
     /** The audit's round also sums all that an evaluation does. */

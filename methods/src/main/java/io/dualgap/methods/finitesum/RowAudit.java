@@ -12,6 +12,7 @@ import io.dualgap.methods.linalg.Vectors;
 import io.dualgap.methods.loss.RowLoss;
 import io.dualgap.methods.prox.ProxTerm;
 import io.dualgap.methods.shard.Shards;
+import io.dualgap.methods.split.Penalty;
 import java.util.Optional;
 import java.util.function.IntFunction;
 

@@ -1,15 +1,19 @@
 package io.dualgap.methods.finitesum;
 
 import io.dualgap.methods.linalg.Ray;
+import io.dualgap.methods.linalg.Vectors;
 import io.dualgap.methods.loss.RowLoss;
+import io.dualgap.methods.split.Metric;
 import java.io.Serializable;
 
 /** The loss and the number of columns: what a shard needs to know of the problem, with the passes that use no more. */
 public record RowModel(RowLoss loss, int columns) implements Serializable {
+
     /** What a pass sums beside the loss and its gradient. */
     public enum Extra {
         NOTHING,
         DIAGONAL_METRIC,
+
         DENSE_METRIC,
         HESSIAN
     }
@@ -57,11 +61,15 @@ public record RowModel(RowLoss loss, int columns) implements Serializable {
         double[] more = switch (extra) {
             case NOTHING -> stiffness;
             case HESSIAN -> block.rows().gram(stiffness, columns).packed();
-            default ->
-                Metric.of(block, stiffness, columns, extra == Extra.DENSE_METRIC)
-                        .entries();
+
+            default -> metric(block, stiffness, extra == Extra.DENSE_METRIC).entries();
         };
         return new Sums(total, separated ? 0 : 1, sums.build(), more);
+    }
+
+    /** Σ ω s a aᵀ, for each row's stiffness s. */
+    Metric metric(Block block, double[] stiffness, boolean dense) {
+        return Metric.of(block.rows(), Vectors.multiply(block.weights(), stiffness), columns, dense);
     }
 
     /** The loss's Hessian at a point, times a direction. */
@@ -81,9 +89,9 @@ public record RowModel(RowLoss loss, int columns) implements Serializable {
     }
 
     /** Every row's predictions, slopes and stiffness at a point. */
-    public record Linearisation(double[] predictions, double[] slopes, double[] stiffness) {}
+    record Linearisation(double[] predictions, double[] slopes, double[] stiffness) {}
 
-    public Linearisation linearise(Block block, double[] w) {
+    Linearisation linearise(Block block, double[] w) {
         int width = width();
         Linearisation all = new Linearisation(
                 new double[block.size() * width], new double[block.size() * width], new double[block.size()]);
@@ -102,7 +110,7 @@ public record RowModel(RowLoss loss, int columns) implements Serializable {
     }
 
     /** Sums dual variables that a method keeps, {@link #width()} of them a row. */
-    public DualSums sum(Block block, double[] alphas) {
+    DualSums sum(Block block, double[] alphas) {
         double[] alpha = new double[width()];
         DualSums.Builder sums = new DualSums.Builder(block, loss, dimension());
         for (int row = 0; row < block.size(); row++) {

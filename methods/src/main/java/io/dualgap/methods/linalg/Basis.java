@@ -1,12 +1,13 @@
 package io.dualgap.methods.linalg;
 
+import java.io.Serializable;
 import java.util.function.UnaryOperator;
 
 /**
  * Coordinates z, with x = Wz, in which a function's Hessian is near the identity. As an operator it multiplies by WWᵀ,
  * an estimate of the inverse Hessian.
  */
-public interface Basis extends UnaryOperator<double[]> {
+public interface Basis extends UnaryOperator<double[]>, Serializable {
     /** Wᵀg: a gradient in the new coordinates. */
     double[] pullBack(double[] gradient);
 

@@ -86,7 +86,9 @@ public final class Vectors {
     public static double[] combination(double[] weights, double[][] vectors) {
         double[] sum = new double[vectors[0].length];
         for (int i = 0; i < weights.length; i++) {
-            addScaled(sum, weights[i], vectors[i]);
+            if (weights[i] != 0) {
+                addScaled(sum, weights[i], vectors[i]);
+            }
         }
         return sum;
     }

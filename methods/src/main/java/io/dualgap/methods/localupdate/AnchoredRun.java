@@ -1,44 +1,55 @@
 package io.dualgap.methods.localupdate;
 
-import io.dualgap.methods.Method;
-import io.dualgap.methods.finitesum.FiniteSum;
-import io.dualgap.methods.finitesum.RowModel;
-import io.dualgap.methods.shard.Seeds;
-import io.dualgap.methods.shard.Shards;
-import java.util.SplittableRandom;
+import io.dualgap.methods.smooth.Evaluation;
+import io.dualgap.methods.split.LocalWork;
+import io.dualgap.methods.split.Part;
+import io.dualgap.methods.split.Split;
+import io.dualgap.methods.split.SplitTuning;
+import java.io.Serializable;
 
-/** A run whose shards descend on their {@link LocalProblem}s from an anchor, and keep nothing between rounds. */
-abstract class AnchoredRun implements Method.Run {
-    final FiniteSum problem;
-    FiniteSum.Sweep anchor;
-    private final long seed;
+/** A run whose shards descend from an anchor, and keep nothing between rounds. */
+abstract class AnchoredRun<E extends Serializable> extends SplitRun<E> {
+    Anchor anchor;
 
-    AnchoredRun(FiniteSum problem, long seed) {
-        this.problem = problem;
-        this.seed = seed;
-        this.anchor = anchorAt(problem.start());
+    /** An evaluation, and what the shards need to descend from it. */
+    record Anchor(Evaluation evaluation, Part.Anchor sent) {}
+
+    /** One shard's descent. */
+    interface Descent extends Serializable {
+        Part.Move on(Part<?> part, Part.Anchor anchor, LocalWork work);
+    }
+
+    AnchoredRun(Split<E> split, SplitTuning tuning) {
+        super(split, tuning);
+        this.anchor = split.survey().map(this::anchorOf).orElseGet(() -> anchorAt(split.origin()));
+    }
+
+    @Override
+    final Evaluation latest() {
+        return anchor.evaluation;
     }
 
     /** One round. */
-    final FiniteSum.Sweep anchorAt(double[] point) {
-        return problem.pass(point, RowModel.Extra.DIAGONAL_METRIC);
+    final Anchor anchorAt(double[] point) {
+        split.meter().chargeRound(1);
+        Part.Stiff<E> sums = split.parts().sum(point, Part::evaluateAsAnchor);
+        return anchorOf(new Split.Survey(split.read(point, sums.sums()), sums.stiffness()));
     }
 
-    /** One round: descends on every shard, and returns the average move. */
-    final double[] averageMove(
-            double damping, Shards.Kernel<LocalProblem, SplittableRandom, LocalProblem.Move> descent) {
-        problem.meter().chargeRound(0);
-        RowModel model = problem.model();
-        long ownSeed = seed;
-        long number = problem.meter().rounds();
-        LocalProblem.Move move = problem.shards()
-                .sum(
-                        new LocalProblem.Anchor(
-                                anchor.evaluation().point(), anchor.lossGradient(), anchor.extra(), problem.penalty()),
-                        (block, sent) -> descent.apply(
-                                new LocalProblem(block, model, sent, damping),
-                                Seeds.random(ownSeed, number, block.index())));
-        problem.chargeVisits(move.visits());
+    private Anchor anchorOf(Split.Survey survey) {
+        Evaluation at = survey.reading().evaluation();
+        return new Anchor(
+                at, new Part.Anchor(at.point(), survey.reading().lossGradient(), survey.stiffness(), split.penalty()));
+    }
+
+    /** One round: descends on every shard, and returns the average move. The same draw gives the same order. */
+    final double[] averageMove(long draw, Descent descent) {
+        split.meter().chargeRound(0);
+        SplitTuning own = tuning;
+
+        Part.Move move =
+                split.parts().sum(anchor.sent, (part, sent) -> descent.on(part, sent, own.work(draw, part.index())));
+        split.chargeVisits(move.visits());
         return move.share();
     }
 }

@@ -13,10 +13,14 @@ import java.util.Deque;
  * the objective has not behaved like a quadratic.
  */
 final class Momentum {
-    private static final int MEMORY = 8;
+    /** The most steps to stay conjugate to, the fewest, and the numbers that they may hold. */
+    private static final int MAX_MEMORY = 40;
+
+    private static final int MIN_MEMORY = 8;
+    private static final int NUMBERS_IN_MEMORY = 2_000_000;
 
     /** How far the objective's change may stray from a quadratic's, as a share of the first-order gain. */
-    private static final double MAX_STRAY = 0.05;
+    private static final double MAX_STRAY = 0.5;
 
     private final L1Term l1;
     private final Deque<Secant> secants = new ArrayDeque<>();
@@ -58,16 +62,15 @@ final class Momentum {
         return LineSearch.slope(from, plain, l1) < 0 ? plain : move;
     }
 
-    /** Learns from a step of the given length along the last direction, and says whether the move itself overshot. */
-    boolean learn(Evaluation from, Evaluation to, double length) {
+    /** Learns from a step of the given length along the last direction. */
+    void learn(Evaluation from, Evaluation to, double length) {
         Secant secant =
                 new Secant(Vectors.minus(to.point(), from.point()), Vectors.minus(to.gradient(), from.gradient()));
         double slope = LineSearch.slope(from, secant.s, l1);
         double curvature = Vectors.dot(secant.s, secant.y);
         if (length < 1) {
-            boolean plain = secants.isEmpty();
             clear();
-            return plain;
+            return;
         }
         if (curvature > 0) {
             gain = Math.min(1.5, gain * Math.sqrt(Math.min(4, -length * slope / curvature)));
@@ -78,10 +81,9 @@ final class Momentum {
         } else {
             secants.addLast(secant);
         }
-        if (secants.size() > MEMORY) {
+        if (secants.size() > Math.max(MIN_MEMORY, Math.min(MAX_MEMORY, NUMBERS_IN_MEMORY / secant.s.length))) {
             secants.removeFirst();
         }
-        return gain < 0.3;
     }
 
     void clear() {

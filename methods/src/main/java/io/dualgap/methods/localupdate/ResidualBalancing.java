@@ -1,18 +1,32 @@
 package io.dualgap.methods.localupdate;
 
+import io.dualgap.methods.SplitSettings;
+
 /**
  * Adapts the weight ρ of a metric, and says when to measure the metric again. ρ moves to balance the primal and dual
  * residuals, each in its own norm, so the rule does not depend on units. Both changes grow rarer, as convergence needs.
  */
 final class ResidualBalancing {
+    private static final double FIRST = 1.5;
     private static final double MAX_CHANGE = 3;
     private static final double RANGE = 1e8;
 
-    private double rho = 1;
+    /** Periods double up to this many steps, which is all that the extrapolation remembers, and then grow slowly. */
+    private static final int LONG_PERIOD = 40;
+
+    private final boolean fixed;
+    private final double first;
+    private double rho;
     private long steps;
     private long nextChange = 2;
     private double logRatios;
     private int ratios;
+
+    ResidualBalancing(SplitSettings settings) {
+        this.fixed = settings.isPlain() || settings.rho().isPresent();
+        this.first = settings.rho().orElse(settings.isPlain() ? 1 : FIRST);
+        this.rho = first;
+    }
 
     double rho() {
         return rho;
@@ -23,21 +37,30 @@ final class ResidualBalancing {
         return steps + 1 >= nextChange;
     }
 
-    /** Records a step. A primal residual above the dual one calls for a stiffer metric. */
     void record(double primalResidual, double dualResidual) {
-        boolean due = isDue();
         steps++;
-        if (primalResidual > 0 || dualResidual > 0) {
+        if (primalResidual > 0 && dualResidual > 0) {
             logRatios += Math.max(-5, Math.min(5, Math.log(primalResidual / dualResidual)));
             ratios++;
         }
-        if (due) {
-            double change = ratios == 0 ? 1 : Math.exp(logRatios / ratios / 2);
-            rho *= Math.max(1 / MAX_CHANGE, Math.min(MAX_CHANGE, change));
+    }
+
+    /** Ends a period. A primal residual above the dual one calls for a stiffer metric. */
+    void rebalance() {
+        if (ratios > 0 && !fixed) {
+            rho *= Math.max(1 / MAX_CHANGE, Math.min(MAX_CHANGE, Math.exp(logRatios / ratios)));
             rho = Math.max(1 / RANGE, Math.min(RANGE, rho));
-            logRatios = 0;
-            ratios = 0;
-            nextChange = steps + 2 + steps / 8;
         }
+        logRatios = 0;
+        ratios = 0;
+        nextChange = steps + 2 + Math.min(steps, Math.max(LONG_PERIOD, steps / 8));
+    }
+
+    /** Raises ρ after a step that went wild, even if it was fixed. Returns false if it can rise no further. */
+    boolean stiffen() {
+        rho *= MAX_CHANGE;
+        logRatios = 0;
+        ratios = 0;
+        return rho <= RANGE * first;
     }
 }

@@ -1,109 +1,89 @@
 package io.dualgap.methods.localupdate;
 
-import io.dualgap.methods.Iterate;
 import io.dualgap.methods.Method;
-import io.dualgap.methods.finitesum.FiniteSum;
-import io.dualgap.methods.linalg.Rows;
+import io.dualgap.methods.prox.L1Term;
 import io.dualgap.methods.smooth.Evaluation;
 import io.dualgap.methods.smooth.LineSearch;
+import io.dualgap.methods.split.Part;
+import io.dualgap.methods.split.Split;
+import io.dualgap.methods.split.SplitProblem;
+import io.dualgap.methods.split.SplitTuning;
+import java.io.Serializable;
 import java.util.Map;
 import java.util.Optional;
-import java.util.SplittableRandom;
 
 /**
- * Proximal SAGA (Defazio, Bach and Lacoste-Julien, 2014) on every shard's {@link LocalProblem}. With a table of each
- * row's latest slope αᵢ, a visit to row i does
- *
- * <pre>
- *   w ← prox(w − γ (ωᵢ (ℓ′(aᵢ · w) − αᵢ) aᵢ + mean)),   mean ← mean + ωᵢ (ℓ′(aᵢ · w) − αᵢ) aᵢ,   αᵢ ← ℓ′(aᵢ · w)
- * </pre>
- *
- * <p>on the row's nonzeros alone. The table lives on the executor and is filled afresh at each anchor, so no state
- * outlasts a task. The driver averages the shards' moves, adds momentum, and searches along the result. Convergence is
- * linear for a strongly convex sum, at two rounds a step.
+ * Proximal SAGA (Defazio, Bach and Lacoste-Julien, 2014). Every shard runs it on its stand-in for the whole sum, as
+ * {@link Part#saga} says, with a table that is filled afresh at each anchor. The driver averages the shards' moves,
+ * adds {@link Momentum}, and searches along the result. Convergence is linear for a strongly convex sum, at two rounds
+ * a step. The plain form is {@link MiniBatchRun}.
  */
-public record Saga(long seed) implements Method<FiniteSum> {
+public record Saga(SplitTuning tuning) implements Method<SplitProblem> {
     /** Beyond the proven third, which is safe where stiffness overstates curvature. Damping shortens it where not. */
     private static final double STEP = 0.8;
 
+    private static final double OVERSHOT = 0.05;
     private static final double LEAST_DAMPING = 1e-5;
     private static final double MAX_DAMPING = 1e6;
 
     @Override
-    public Run start(FiniteSum problem) {
-        return new State(problem, seed);
+    public Run start(SplitProblem problem) {
+        return new Renewal(
+                problem,
+                tuning,
+                split -> tuning.split().isPlain()
+                        ? new MiniBatchRun<>(split, tuning, true)
+                        : new State<>(split, tuning));
     }
 
-    private static LocalProblem.Move descend(LocalProblem local, SplittableRandom random, double step) {
-        int width = local.width;
-        Rows rows = local.block.rows();
-        double[] values = rows.values();
-        double[] table = local.atAnchor.slopes().clone();
-        double[] mean = local.gradient;
-        double[] z = new double[width];
-        double[] slope = new double[width];
-        LocalProblem.Stepper stepper = local.new Stepper(step / local.smoothness);
-        int epochs = local.epochs(2);
-        for (int epoch = 0; epoch < epochs; epoch++) {
-            LocalWork.shuffle(local.visits, random);
-            for (int row : local.visits) {
-                local.slope(row, z, slope);
-                for (int c = 0; c < width; c++) {
-                    double change = local.block.weights()[row] * (slope[c] - table[row * width + c]);
-                    double perVisit = change * local.perRowVisit[row];
-                    table[row * width + c] = slope[c];
-                    for (int start = rows.start(row), end = rows.start(row + 1), e = start; e < end; e++) {
-                        int j = rows.column(start, e);
-                        int k = j * width + c;
-                        local.w[k] = stepper.next(j, k, perVisit * values[e], mean[k]);
-                        mean[k] += change * values[e];
-                    }
-                }
-            }
-        }
-        return local.moveTo(local.w, epochs);
-    }
-
-    private static final class State extends AnchoredRun {
+    private static final class State<E extends Serializable> extends AnchoredRun<E> {
+        private final L1Term l1;
         private final Momentum momentum;
-        private FiniteSum.Sweep latest;
+        private Anchor tried;
         private double damping = 0.03;
+        private long failures;
 
-        State(FiniteSum problem, long seed) {
-            super(problem, seed);
-            this.momentum = new Momentum(problem.l1());
-
-            this.latest = anchor;
+        State(Split<E> split, SplitTuning tuning) {
+            super(split, tuning);
+            this.l1 = split.penalty()
+                    .l1Term(split.origin().length / Math.max(1, split.penalty().columns()));
+            this.momentum = new Momentum(l1);
+            this.tried = anchor;
         }
 
         @Override
-        public Iterate current() {
-            return anchor.evaluation().withDetails(Map.of("damping", damping));
+        Map<String, Double> details() {
+            return Map.of("damping", damping);
         }
 
         @Override
-        public boolean step() {
-            Evaluation from = anchor.evaluation();
-            double localStep = STEP / (1 + Math.min(2, 3 * damping));
-            double[] move = averageMove(damping, (local, random) -> descend(local, random, localStep));
+        boolean step() {
+            Evaluation from = latest();
+            double pull = damping;
+            double localStep = tuning.sgd().step() * STEP / (1 + Math.min(2, 3 * damping));
+            // Conjugate directions need the moves to depend on the gradient alone, so the order changes only on
+            // failure.
+            double[] move = averageMove(failures, (part, sent, work) -> part.saga(sent, localStep, pull, work));
             Optional<LineSearch.Step> step =
-                    LineSearch.search(this::evaluate, from, momentum.direction(from, move), problem.l1());
+                    LineSearch.search(this::evaluate, from, momentum.direction(from, move), l1);
             if (step.isEmpty()) {
+                failures++;
                 momentum.clear();
                 damping *= 10;
                 return damping < MAX_DAMPING;
             }
-            anchor = latest;
-            // Moves that overshoot show that the shards' curvatures differ, which damping evens out.
-            boolean overshot =
-                    momentum.learn(from, anchor.evaluation(), step.get().length());
-            damping = Math.max(LEAST_DAMPING, damping * (overshot ? 3 : momentum.gain() > 0.6 ? 0.4 : 1));
+            anchor = tried;
+            double length = step.get().length();
+            momentum.learn(from, latest(), length);
+            // Moves that overshoot far show that the shards' curvatures differ, which damping evens out.
+            boolean overshot = momentum.gain() * length < OVERSHOT;
+            damping = Math.max(LEAST_DAMPING, damping * (overshot ? 3 : momentum.gain() * length > 0.6 ? 0.4 : 1));
             return true;
         }
 
         private Evaluation evaluate(double[] point) {
-            latest = anchorAt(point);
-            return latest.evaluation();
+            tried = anchorAt(point);
+            return tried.evaluation();
         }
     }
 }

@@ -1,6 +1,6 @@
 /**
- * The methods for a finite sum whose shards do much local work in each round: SGD and SAGA from an anchor, and
- * consensus ADMM and dual coordinate ascent on duals that the shards keep.
+ * SGD, SAGA, consensus ADMM and dual coordinate ascent: the driver's side of each, for any sum that is split over
+ * shards.
  */
 @Internal
 package io.dualgap.methods.localupdate;

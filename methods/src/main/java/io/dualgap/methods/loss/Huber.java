@@ -58,4 +58,9 @@ public final class Huber extends ScalarLoss {
     public double overshoot(double slope, double y) {
         return Math.max(0, Math.abs(slope) - delta);
     }
+
+    @Override
+    public double greatestCurvature() {
+        return 1;
+    }
 }

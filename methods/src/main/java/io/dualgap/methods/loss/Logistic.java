@@ -52,4 +52,9 @@ public final class Logistic extends ScalarLoss {
     public Shape shape() {
         return Shape.EXPONENTIAL;
     }
+
+    @Override
+    public double greatestCurvature() {
+        return 0.25;
+    }
 }

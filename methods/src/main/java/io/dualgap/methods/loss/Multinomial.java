@@ -100,4 +100,9 @@ public record Multinomial(int width) implements RowLoss {
     public Shape shape() {
         return Shape.EXPONENTIAL;
     }
+
+    @Override
+    public double greatestCurvature() {
+        return 0.5;
+    }
 }

@@ -57,6 +57,11 @@ public interface RowLoss extends Serializable {
     /** A positive number that bounds the curvature near z, or stands in for it where the loss is flat or kinked. */
     double stiffness(double[] z, double y, double[] slope);
 
+    /** A bound on the curvature everywhere, which is infinite if there is none. */
+    default double greatestCurvature() {
+        return Double.POSITIVE_INFINITY;
+    }
+
     /** The conjugate ℓ*(α), for α in its domain. */
     double conjugate(double[] alpha, double y);
 

@@ -45,4 +45,9 @@ public final class SquaredHinge extends ScalarLoss {
     public double overshoot(double slope, double y) {
         return Math.max(0, y * slope);
     }
+
+    @Override
+    public double greatestCurvature() {
+        return 2;
+    }
 }

@@ -2,6 +2,8 @@ package io.dualgap.methods.minimize;
 
 import io.dualgap.methods.CopyOnWrite;
 import io.dualgap.methods.Profile;
+import io.dualgap.methods.SgdSettings;
+import io.dualgap.methods.SplitSettings;
 import io.dualgap.methods.Trait;
 import io.dualgap.methods.linalg.SymmetricMatrix;
 import io.dualgap.methods.linalg.Vectors;
@@ -55,6 +57,8 @@ final class Declaration extends CopyOnWrite<Declaration> {
     double tolerance = 1e-6;
     long maxRounds = 100_000;
     long seed = 1;
+    SplitSettings split = SplitSettings.defaults();
+    SgdSettings sgd = SgdSettings.defaults();
 
     Declaration(ConvexFunction function) {
         this.function = function;
@@ -142,6 +146,7 @@ final class Declaration extends CopyOnWrite<Declaration> {
                 .with(Trait.STRONG_CONVEXITY, strongConvexity > 0 || entropy > 0)
                 .with(Trait.REACH, bounded || radius > 0)
                 .with(Trait.LEAST, !Double.isNaN(least))
+                .with(Trait.SUMMANDS, function instanceof ShardedFunction && !kinks)
                 .with(Trait.SAMPLES, samples != null)
                 .with(Trait.COORDINATES, smoothness > 0)
                 .with(Trait.DUAL_COORDINATES, ridge != null);

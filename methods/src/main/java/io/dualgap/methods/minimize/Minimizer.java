@@ -1,11 +1,15 @@
 package io.dualgap.methods.minimize;
 
+import io.dualgap.InputException;
+import io.dualgap.methods.SgdSettings;
+import io.dualgap.methods.SplitSettings;
 import io.dualgap.methods.catalogue.GeneralMethods;
 import io.dualgap.methods.catalogue.Tuning;
 import io.dualgap.methods.linalg.Differences;
 import io.dualgap.methods.linalg.SparseRows;
 import io.dualgap.methods.linalg.Vectors;
 import io.dualgap.methods.random.Ridge;
+import io.dualgap.methods.split.SplitTuning;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -185,6 +189,17 @@ public final class Minimizer {
         return with(copy -> copy.seed = value);
     }
 
+    /**
+     * The choices within {@code sgd}, {@code saga}, {@code admm} and {@code dca}, which need a smooth {@code RddMean}.
+     */
+    public Minimizer split(SplitSettings choices) {
+        return with(copy -> copy.split = choices);
+    }
+
+    public Minimizer sgd(SgdSettings choices) {
+        return with(copy -> copy.sgd = choices);
+    }
+
     /** The names of the methods that apply, given the number of variables. */
     public List<String> methods(int variables) {
         return GeneralMethods.CATALOGUE.suiting(declared.profile(variables));
@@ -202,6 +217,11 @@ public final class Minimizer {
                         .filter(methods(start.length)::contains)
                         .findFirst()
                         .orElse("augmented-lagrangian");
+        try {
+            declared.split.checkFor(List.of(method));
+        } catch (InputException e) {
+            throw new IllegalArgumentException(e.getMessage(), e);
+        }
         return Minimum.find(
                 problem(method, start), declared.profile(start.length), method, tuning(), declared.maxRounds);
     }
@@ -211,7 +231,7 @@ public final class Minimizer {
     }
 
     Tuning tuning() {
-        return Tuning.of(declared.tolerance, declared.seed);
+        return new Tuning(declared.tolerance, new SplitTuning(declared.split, declared.sgd, declared.seed));
     }
 
     private Minimizer with(Consumer<Declaration> change) {

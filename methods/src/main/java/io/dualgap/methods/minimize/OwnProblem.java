@@ -5,8 +5,11 @@ import io.dualgap.methods.Iterate;
 import io.dualgap.methods.Meter;
 import io.dualgap.methods.Method;
 import io.dualgap.methods.PlainIterate;
+import io.dualgap.methods.blocksum.BlockSplit;
+import io.dualgap.methods.blocksum.ProbedSum;
 import io.dualgap.methods.catalogue.OwnFunction;
 import io.dualgap.methods.linalg.SymmetricMatrix;
+import io.dualgap.methods.linalg.ValueAndGradient;
 import io.dualgap.methods.linalg.Vectors;
 import io.dualgap.methods.prox.BoundedSet;
 import io.dualgap.methods.prox.EntropyGeometry;
@@ -24,6 +27,9 @@ import io.dualgap.methods.smooth.Constants;
 import io.dualgap.methods.smooth.CurvedProblem;
 import io.dualgap.methods.smooth.Cut;
 import io.dualgap.methods.smooth.Evaluation;
+import io.dualgap.methods.split.Penalty;
+import io.dualgap.methods.split.Split;
+import io.dualgap.methods.split.SplitProblem;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
@@ -31,7 +37,13 @@ import java.util.SplittableRandom;
 import java.util.stream.Stream;
 
 /** A caller's function, behind every oracle that a method may ask for. */
-final class OwnProblem extends AbstractProblem implements OwnFunction, CurvedProblem, CoordinateProblem {
+final class OwnProblem extends AbstractProblem
+        implements OwnFunction, CurvedProblem, CoordinateProblem, SplitProblem, BlockSplit.Whole {
+    /** A shard's terms are cut into blocks, each with a gradient in a table of about this many numbers. */
+    private static final int NUMBERS_IN_TABLE = 500_000;
+
+    private static final int MOST_BLOCKS = 32;
+
     private final Declaration declared;
     private final ProxTerm term;
     private final Distance distance;
@@ -82,9 +94,23 @@ final class OwnProblem extends AbstractProblem implements OwnFunction, CurvedPro
     public Evaluation evaluate(double[] point) {
         meter.chargeRound(1);
         double[] gradient = new double[point.length];
-        double value = declared.function.evaluate(point, gradient);
-        bound.addTangent(point, Cut.at(point, value, gradient));
-        return certified(point, value + term.value(point), gradient);
+        return read(point, new ValueAndGradient(declared.function.evaluate(point, gradient), gradient));
+    }
+
+    @Override
+    public Evaluation read(double[] point, ValueAndGradient sum) {
+        bound.addTangent(point, Cut.at(point, sum.value(), sum.gradient()));
+        return certified(point, sum.value() + term.value(point), sum.gradient());
+    }
+
+    @Override
+    public Split<?> splitAt(double[] point) {
+        int blocks = Math.max(2, Math.min(MOST_BLOCKS, NUMBERS_IN_TABLE / point.length));
+        return ProbedSum.splitAt(
+                ((ShardedFunction) declared.function).blocks(blocks),
+                point,
+                new Penalty(new double[point.length], Vectors.filled(point.length, declared.l1)),
+                this);
     }
 
     private Evaluation certified(double[] point, double objective, double[] gradient) {

@@ -4,13 +4,10 @@ import io.dualgap.methods.AbstractRun;
 import io.dualgap.methods.Iterate;
 import io.dualgap.methods.Method;
 import io.dualgap.methods.PlainIterate;
-import io.dualgap.methods.linalg.Cholesky;
-import io.dualgap.methods.linalg.SymmetricMatrix;
 import io.dualgap.methods.linalg.Vectors;
+import io.dualgap.methods.smooth.Anderson;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
-import java.util.stream.Stream;
 
 /** The methods that apply T once a round. */
 public enum FixedPoint implements Method<PageRank> {
@@ -70,8 +67,7 @@ public enum FixedPoint implements Method<PageRank> {
         private final List<double[]> images = new ArrayList<>();
         private final List<double[]> residuals = new ArrayList<>();
 
-        /** Each residual's products with those up to it. */
-        private final List<double[]> products = new ArrayList<>();
+        private final Anderson anderson = new Anderson();
 
         Extrapolation(PageRank problem) {
             super(problem.map(problem.start()));
@@ -81,36 +77,31 @@ public enum FixedPoint implements Method<PageRank> {
         @Override
         public boolean step() {
             remember();
-            PageRank.Mapped next = problem.mapClipped(Vectors.combination(shares(), images.toArray(double[][]::new)));
+            PageRank.Mapped next =
+                    problem.mapClipped(Vectors.combination(anderson.weights(), images.toArray(double[][]::new)));
             boolean worse = images.size() > 1
                     && next.certificate().error() > current.certificate().error();
             current = worse ? current : next;
             if (worse) {
-                Stream.of(images, residuals, products).forEach(List::clear);
+                images.clear();
+                residuals.clear();
+                anderson.keep(0);
             }
             return true;
         }
 
         private void remember() {
             if (images.size() == MEMORY) {
-                Stream.of(images, residuals, products).forEach(list -> list.remove(0));
-                products.replaceAll(row -> Arrays.copyOfRange(row, 1, row.length));
+                images.remove(0);
+                residuals.remove(0);
+                anderson.keep(MEMORY - 1);
             }
             double[] residual = Vectors.minus(current.image(), current.point());
             images.add(current.image());
             residuals.add(residual);
-            products.add(residuals.stream()
+            anderson.add(residuals.stream()
                     .mapToDouble(other -> Vectors.dot(other, residual))
                     .toArray());
-        }
-
-        private double[] shares() {
-            int count = images.size();
-            SymmetricMatrix gram = new SymmetricMatrix(count, Vectors.concat(products.toArray(double[][]::new)));
-            double[] shares = Cholesky.of(gram.plusDiagonal(1e-10, Vectors.of(count, k -> gram.get(k, k))))
-                    .map(factor -> factor.solve(Vectors.filled(count, 1)))
-                    .orElse(Vectors.unit(count, count - 1));
-            return Vectors.times(1 / Vectors.sum(shares), shares);
         }
     }
 }

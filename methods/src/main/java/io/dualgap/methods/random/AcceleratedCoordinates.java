@@ -36,6 +36,7 @@ public final class AcceleratedCoordinates extends AbstractRun<Iterate> {
     private Coordinates.Tracked u;
     private double c = 1;
     private double weight;
+    private final double firstWeight;
     private double errorAtRestart;
 
     /** The certifier is given the point of {@code function}, which may be a dual one. */
@@ -50,6 +51,9 @@ public final class AcceleratedCoordinates extends AbstractRun<Iterate> {
         for (int j = 1; j < cumulative.length; j++) {
             cumulative[j] += cumulative[j - 1];
         }
+        // With bounds, τ must begin at a draw's probability, so that x stays a mean of the points v.
+        this.firstWeight = function.isNonnegative() && start.length > 0 ? (1 - 1.0 / start.length) / smoothness[0] : 0;
+        this.weight = firstWeight;
         this.v = tracked(function, start);
         this.u = tracked(function, new double[start.length]);
         this.current = certifier.apply(start);
@@ -76,13 +80,16 @@ public final class AcceleratedCoordinates extends AbstractRun<Iterate> {
             v = tracked(function, x);
             u = tracked(function, new double[x.length]);
             c = 1;
-            weight = 0;
+            weight = firstWeight;
         }
         return true;
     }
 
     private void draw() {
-        double total = cumulative[cumulative.length - 1];
+        double total = cumulative.length == 0 ? 0 : cumulative[cumulative.length - 1];
+        if (total == 0) {
+            return;
+        }
         int found = Arrays.binarySearch(cumulative, random.nextDouble() * total);
         int j = found >= 0 ? found : -found - 1;
         if (smoothness[j] == 0) {
@@ -93,8 +100,14 @@ public final class AcceleratedCoordinates extends AbstractRun<Iterate> {
         weight += alpha;
         double partial = function.partial(j, v, c, u);
         double far = -alpha * partial * total / Math.sqrt(smoothness[j]);
+        double near = -partial / smoothness[j];
+        if (function.isNonnegative() && v.point()[j] + far < 0) {
+            // As in Fercoq and Richtárik (2015), v is projected, and x moves in proportion.
+            near *= far == 0 ? 0 : -v.point()[j] / far;
+            far = -v.point()[j];
+        }
         move(v, j, far);
-        move(u, j, (-partial / smoothness[j] - far) / c);
+        move(u, j, (near - far) / c);
     }
 
     private void move(Coordinates.Tracked tracked, int j, double distance) {

@@ -10,6 +10,11 @@ public interface Coordinates {
     /** For each coordinate, the Lipschitz constant of its partial derivative along itself. */
     double[] smoothness();
 
+    /** Whether the coordinates must stay at 0 or above. Their smoothness must then be alike. */
+    default boolean isNonnegative() {
+        return false;
+    }
+
     int imageLength();
 
     /** Adds to an image the change that a move of one coordinate makes. */

@@ -56,6 +56,11 @@ public interface Shards<S> extends AutoCloseable {
     /** The same shards seen through a function, which may be applied anew in each round. */
     <R> Shards<R> view(View<S, R> view);
 
+    /** Sends a value to every shard's place once, for kernels to use until {@code kept} is closed. */
+    default <T extends Serializable> SharedValue<T> share(T value, Resources kept) {
+        return () -> value;
+    }
+
     /** These shards computed once and kept, until the result is closed. */
     default Shards<S> cached() {
         return this;

@@ -3,11 +3,11 @@ package io.dualgap.methods.system;
 import io.dualgap.methods.audit.QuadraticModel;
 import io.dualgap.methods.audit.Units;
 import io.dualgap.methods.finitesum.Block;
-import io.dualgap.methods.finitesum.Penalty;
 import io.dualgap.methods.finitesum.RowAudit;
 import io.dualgap.methods.linalg.Vectors;
 import io.dualgap.methods.loss.Huber;
 import io.dualgap.methods.shard.Shards;
+import io.dualgap.methods.split.Penalty;
 
 /** Least squares as the sum over rows that {@link RowAudit} knows. */
 final class LeastSquaresAudit extends RowAudit {
@@ -19,7 +19,7 @@ final class LeastSquaresAudit extends RowAudit {
                 slabs.view(slab ->
                         new Block(slab.first(), slab.vectors(), slab.data()[0], Vectors.filled(slab.size(), 1))),
                 Huber.squared(),
-                Penalty.elasticNet(Vectors.filled(reach.length, spec.ridge()), new double[reach.length]),
+                new Penalty(Vectors.filled(reach.length, spec.ridge()), new double[reach.length]),
                 spec.set(),
                 new Survey(units, reach, spec.hessianForm(), j -> "column " + (j + 1)),
                 system.meter());

@@ -1,7 +1,6 @@
 package io.dualgap.methods.system;
 
 import io.dualgap.methods.Profile;
-import io.dualgap.methods.ShardedProblem;
 import io.dualgap.methods.Trait;
 import io.dualgap.methods.audit.ModelSums;
 import io.dualgap.methods.linalg.SparseRows;
@@ -11,6 +10,7 @@ import io.dualgap.methods.prox.Box;
 import io.dualgap.methods.prox.L1Term;
 import io.dualgap.methods.prox.ProxTerm;
 import io.dualgap.methods.prox.Simplex;
+import io.dualgap.methods.shard.ShardedProblem;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;

@@ -11,7 +11,7 @@ import org.junit.jupiter.api.Test;
 
 class CatalogueTest {
     private static final Catalogue METHODS = GeneralMethods.CATALOGUE;
-    private static final Profile<FiniteSum> SUM = Profile.of(FiniteSum.class);
+    private static final Profile<FiniteSum> SUM = Profile.of(FiniteSum.class, Trait.SUMMANDS);
     private static final Profile<DualProblem> DUAL = Profile.of(DualProblem.class);
 
     private static String refusal(String name, Profile<?> problem) {
@@ -20,7 +20,8 @@ class CatalogueTest {
 
     @Test
     void aMissingOracleIsNamedInTheUsersWords() {
-        assertThat(refusal("sgd", DUAL)).startsWith("'sgd' needs a sum over rows or pairs; use one of gradient, ");
+        assertThat(refusal("sgd", DUAL))
+                .startsWith("'sgd' needs a sum over rows or pairs, or a smooth RddMean; use one of gradient, ");
         assertThat(refusal("fast-gradient", SUM)).contains("needs a dual with a primal response");
         assertThat(refusal("mirror", SUM)).contains("needs a function given through the Java API");
     }

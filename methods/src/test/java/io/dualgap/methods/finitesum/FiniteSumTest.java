@@ -10,12 +10,14 @@ import io.dualgap.methods.Limits;
 import io.dualgap.methods.Method;
 import io.dualgap.methods.SgdSettings;
 import io.dualgap.methods.Solution;
+import io.dualgap.methods.SplitSettings;
 import io.dualgap.methods.Status;
 import io.dualgap.methods.linalg.Vectors;
 import io.dualgap.methods.localupdate.Sgd;
 import io.dualgap.methods.loss.Logistic;
 import io.dualgap.methods.loss.Multinomial;
 import io.dualgap.methods.loss.RowLoss;
+import io.dualgap.methods.split.SplitTuning;
 import java.util.List;
 import java.util.Random;
 import net.jqwik.api.Example;
@@ -31,7 +33,7 @@ class FiniteSumTest {
         RandomSum sum = new RandomSum(seed, kind, 3);
         double nearOptimum = sum.optimum();
         List<Method<? super FiniteSum>> methods = sum.exactMethods(seed);
-        methods.add(new Sgd(SgdSettings.defaults(), seed));
+        methods.add(new Sgd(SplitTuning.of(seed)));
 
         for (Method<? super FiniteSum> method : methods) {
             Iterate stopped = sum.solve(method, Limits.of(1e-13, rounds)).best();
@@ -73,7 +75,9 @@ class FiniteSumTest {
                 .schedule(schedule)
                 .averaging(averaging)
                 .step(schedule == SgdSettings.Schedule.CONSTANT ? 0.02 : 1);
-        Iterate reached = sum.solve(new Sgd(clipped ? settings.clip(4) : settings, seed), Limits.of(1e-4, 400))
+        Iterate reached = sum.solve(
+                        new Sgd(new SplitTuning(SplitSettings.defaults(), clipped ? settings.clip(4) : settings, seed)),
+                        Limits.of(1e-4, 400))
                 .best();
 
         assertThat(sum.objective(reached.point())).isCloseTo(sum.optimum(), withinPercentage(1));

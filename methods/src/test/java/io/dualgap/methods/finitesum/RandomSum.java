@@ -23,6 +23,8 @@ import io.dualgap.methods.loss.SquaredHinge;
 import io.dualgap.methods.shard.LocalShards;
 import io.dualgap.methods.smooth.Lbfgs;
 import io.dualgap.methods.smooth.Newton;
+import io.dualgap.methods.split.Penalty;
+import io.dualgap.methods.split.SplitTuning;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -127,7 +129,7 @@ final class RandomSum {
         double[] l1 = Vectors.filled(COLUMNS, terms == 1 ? 0 : Math.pow(10, random.nextDouble(-2, 0)));
         l2[0] *= intercept ? 0 : 1;
         l1[0] *= intercept ? 0 : 1;
-        this.penalty = Penalty.elasticNet(l2, l1);
+        this.penalty = new Penalty(l2, l1);
         for (int shard = 0; shard < shards; shard++) {
             blocks.add(block(shard, rows * shard / shards, rows * (shard + 1) / shards));
         }
@@ -224,9 +226,10 @@ final class RandomSum {
     }
 
     List<Method<? super FiniteSum>> exactMethods(long seed) {
-        List<Method<? super FiniteSum>> methods = new ArrayList<>(List.of(new Admm(seed), new DualAscent(seed)));
+        List<Method<? super FiniteSum>> methods =
+                new ArrayList<>(List.of(new Admm(SplitTuning.of(seed)), new DualAscent(SplitTuning.of(seed))));
         if (loss.isSmooth()) {
-            methods.addAll(List.of(new Saga(seed), new Lbfgs()));
+            methods.addAll(List.of(new Saga(SplitTuning.of(seed)), new Lbfgs()));
         }
         if (loss.isSmooth() && (loss.width() == 1 || Vectors.sum(penalty.l1()) == 0)) {
             methods.add(new Newton());

@@ -48,7 +48,8 @@ public record CheckpointFolder(
     private static final Pattern FILE = Pattern.compile("([\\w-]+)\\.(\\d{1,18})\\.ckpt");
 
     /** Settings that a continued run may change. */
-    private static final Set<String> FREE = Set.of("tol", "max_rounds", "time_limit", "partitions", "checkpoint");
+    private static final Set<String> FREE =
+            Set.of("tol", "max_rounds", "time_limit", "partitions", "checkpoint", "round_cost");
 
     /**
      * Opens a folder that is new, or was made by the same job from the same input and settings.

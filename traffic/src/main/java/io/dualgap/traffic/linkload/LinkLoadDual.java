@@ -4,17 +4,24 @@ import io.dualgap.methods.AbstractProblem;
 import io.dualgap.methods.Certificate;
 import io.dualgap.methods.Iterate;
 import io.dualgap.methods.Meter;
+import io.dualgap.methods.Method;
+import io.dualgap.methods.catalogue.GeneralMethods;
 import io.dualgap.methods.dual.DualProblem;
 import io.dualgap.methods.dual.PrimalAverage;
 import io.dualgap.methods.linalg.Basis;
 import io.dualgap.methods.linalg.SymmetricMatrix;
 import io.dualgap.methods.linalg.Vectors;
+import io.dualgap.methods.random.CoordinateProblem;
+import io.dualgap.methods.shard.LocalShards;
 import io.dualgap.methods.shard.Shards;
 import io.dualgap.methods.shard.SharedValue;
 import io.dualgap.methods.smooth.CurvedProblem;
 import io.dualgap.methods.smooth.Evaluation;
+import io.dualgap.methods.split.Split;
+import io.dualgap.methods.split.SplitProblem;
 import io.dualgap.traffic.graph.Topology;
 import io.dualgap.traffic.graph.Turns;
+import io.dualgap.traffic.pairs.Destinations;
 import io.dualgap.traffic.pairs.PairModel;
 import io.dualgap.traffic.pairs.PairShard;
 import io.dualgap.traffic.pairs.Passes;
@@ -31,7 +38,8 @@ import java.util.Optional;
  *
  * <p>With a fixed total T the demands are rescaled to it, and the first two terms become T ln(Σ x(y) / T).
  */
-final class LinkLoadDual extends AbstractProblem implements CurvedProblem, DualProblem {
+final class LinkLoadDual extends AbstractProblem
+        implements CurvedProblem, DualProblem, SplitProblem, CoordinateProblem {
     /** A prior that already fits has objective 0, so gaps are measured against at least this share of its size. */
     private static final double GAP_FLOOR = 1e-8;
 
@@ -42,18 +50,19 @@ final class LinkLoadDual extends AbstractProblem implements CurvedProblem, DualP
     private final int allRows;
     private final boolean exact;
     private final boolean byNewton;
+    private final int parties;
     private Optional<SecondOrder> latest = Optional.empty();
 
-    /** @param byNewton whether the solve may end with the further Newton steps of a {@link DemandCheck} */
     LinkLoadDual(
             Shards<PairShard> shards,
             SlotProblem problem,
             SharedValue<Topology> topology,
             double[] start,
-            boolean byNewton,
+            SlotSolver.Choice method,
             Meter meter) {
         super(start, meter);
-        this.byNewton = byNewton;
+        this.byNewton = method.checksDemands() && method.name().equals(GeneralMethods.NEWTON.name());
+        this.parties = method.parties();
         this.shards = shards;
         this.problem = problem;
         this.model = problem.model();
@@ -83,8 +92,8 @@ final class LinkLoadDual extends AbstractProblem implements CurvedProblem, DualP
         PairModel pairs = model;
         double[] sums = shards.sum(
                 problem.prices(point),
-                (shard, prices) -> Passes.turns(
-                        shard, pairs, new Turns(shared.get().graph().orElseThrow()), prices));
+                (shard, prices) -> Destinations.of(shard)
+                        .turns(pairs, new Turns(shared.get().graph().orElseThrow()), prices));
         return new TurnPreconditioner(
                 new Turns(shared.get().graph().get()),
                 sums,
@@ -94,11 +103,29 @@ final class LinkLoadDual extends AbstractProblem implements CurvedProblem, DualP
                 shared.get().shape());
     }
 
+    @Override
+    public Split<?> splitAt(double[] point) {
+        Shards<Destinations> parts = parties == 1
+                ? shards.view(Destinations::of)
+                : new LocalShards<>(Destinations.of(LocalShards.only(shards)).cut(parties));
+        return new DestinationSum(this, problem, topology).splitAt(parts, point);
+    }
+
+    @Override
+    public Method.Run onPrimal(long seed) {
+        return new PairCoordinates(this, LocalShards.only(shards), problem).onDemands(seed);
+    }
+
+    @Override
+    public Method.Run onDual(long seed) {
+        return new PairCoordinates(this, LocalShards.only(shards), problem).onPrices(seed);
+    }
+
     private Passes.Loads loads(double[] point) {
         return Passes.loads(shards, model, problem.prices(point));
     }
 
-    private Evaluation evaluation(double[] y, Passes.Loads loads) {
+    Evaluation evaluation(double[] y, Passes.Loads loads) {
         double potential = loads.total();
         double conjugate = problem.keepsTotal()
                 ? problem.priorPotential() * Math.log(potential / problem.priorPotential())

@@ -49,7 +49,13 @@ public final class Resolution {
         double[] knownLoads = shards.sum(shard -> Passes.knownLoads(shard, model.known(), topology.get()));
         SlotProblem problem = formulation.problem(shards, model, Evidence.of(fit.readings(), knownLoads), meter);
         double[] point = SlotSolver.startFrom(fit, problem);
-        LinkLoadDual dual = new LinkLoadDual(shards, problem, topology, point, false, meter);
+        LinkLoadDual dual = new LinkLoadDual(
+                shards,
+                problem,
+                topology,
+                point,
+                SlotSolver.Choice.fastest(topology.get().shape()),
+                meter);
         Gauge gauge = dual.formsHessian() ? exact(dual, problem, point) : probed(shards, dual, problem, point);
         double[] prices = problem.prices(point);
         return shard -> {

@@ -9,10 +9,10 @@ import io.dualgap.methods.Status;
 import io.dualgap.methods.catalogue.GeneralMethods;
 import io.dualgap.methods.catalogue.Listing;
 import io.dualgap.methods.catalogue.Tuning;
-import io.dualgap.methods.finitesum.FiniteSum;
 import io.dualgap.methods.linalg.Vectors;
 import io.dualgap.methods.shard.Shards;
 import io.dualgap.methods.shard.SharedValue;
+import io.dualgap.traffic.graph.RoutingShape;
 import io.dualgap.traffic.graph.Topology;
 import io.dualgap.traffic.pairs.PairModel;
 import io.dualgap.traffic.pairs.PairShard;
@@ -49,8 +49,15 @@ public record SlotSolver(
      * A method of the catalogue, by name.
      *
      * @param checksDemands whether Newton's method ends with a {@link DemandCheck}, which only a written matrix needs
+     * @param parties into how many parts a method that splits the sum cuts a task's one shard; 1 leaves shards as they
+     *     are
      */
-    public record Choice(String name, Tuning tuning, boolean checksDemands) implements Serializable {}
+    public record Choice(String name, Tuning tuning, boolean checksDemands, int parties) implements Serializable {
+        /** For a solve whose matrix is not written. */
+        static Choice fastest(RoutingShape shape) {
+            return new Choice(DualMethod.fastest(shape), Tuning.of(SolveSettings.defaults()), false, 1);
+        }
+    }
 
     /** Fits mmi by the fastest method to a prior that is taken as it is, as a step toward some other answer. */
     public static SlotFit fitRoughly(
@@ -62,8 +69,7 @@ public record SlotSolver(
             Limits limits) {
         return new SlotSolver(
                         new Formulation(Criterion.ENTROPY, PriorBuilder.Kind.TABLE, noise, 1, 1, false),
-                        new Choice(
-                                DualMethod.fastest(topology.get().shape()), Tuning.of(SolveSettings.defaults()), false),
+                        Choice.fastest(topology.get().shape()),
                         false,
                         false,
                         topology)
@@ -163,26 +169,14 @@ public record SlotSolver(
         }
 
         private Attempt attempt(SlotProblem problem, double[] start) {
-            Listing<?> method =
-                    GeneralMethods.CATALOGUE.named(solver.method.name).orElseThrow();
-            LinkLoadDual dual = new LinkLoadDual(
-                    shards,
-                    problem,
-                    solver.topology,
-                    start,
-                    solver.method.checksDemands && method.equals(GeneralMethods.NEWTON),
-                    budget.meter());
-            Tuning tuning = solver.method.tuning;
-            Optional<Listing<? super LinkLoadDual>> onDual = method.on(LinkLoadDual.class);
-            if (onDual.isPresent()) {
-                return new Attempt(problem, dual, budget.solve(onDual.get().preconditioned(tuning), dual));
-            }
-            try (PairSum sum = new PairSum(shards, problem, dual)) {
-                return new Attempt(
-                        problem,
-                        dual,
-                        budget.solve(method.on(FiniteSum.class).orElseThrow().plain(tuning), sum.sum()));
-            }
+            Listing<? super LinkLoadDual> method = GeneralMethods.CATALOGUE
+                    .named(solver.method.name)
+                    .orElseThrow()
+                    .on(LinkLoadDual.class)
+                    .orElseThrow();
+            LinkLoadDual dual =
+                    new LinkLoadDual(shards, problem, solver.topology, start, solver.method, budget.meter());
+            return new Attempt(problem, dual, budget.solve(method.preconditioned(solver.method.tuning), dual));
         }
 
         /** The fitted loads and the objective are computed from the demands as they will be written. */

@@ -7,6 +7,7 @@ import io.dualgap.methods.linalg.SymmetricMatrix;
 import io.dualgap.methods.linalg.Vectors;
 import io.dualgap.traffic.graph.RoutingShape;
 import io.dualgap.traffic.graph.Turns;
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -44,7 +45,7 @@ public final class TurnPreconditioner implements Basis {
      * @param in the ways in, as positions in the fit
      * @param regression D⁻¹T, a row for each way in
      */
-    private record Junction(int[] in, int[] out, SparseRows regression, Cholesky errors) {}
+    private record Junction(int[] in, int[] out, SparseRows regression, Cholesky errors) implements Serializable {}
 
     /** {@code scales} and {@code softness} go by position among the {@code rows} in use. */
     public TurnPreconditioner(

@@ -8,7 +8,6 @@ import io.dualgap.methods.shard.Shards;
 import io.dualgap.traffic.graph.Routes;
 import io.dualgap.traffic.graph.RoutingShape;
 import io.dualgap.traffic.graph.Topology;
-import io.dualgap.traffic.graph.Turns;
 import io.dualgap.traffic.screening.KnownPairs;
 import java.io.Serializable;
 import java.util.List;
@@ -31,23 +30,7 @@ public final class Passes {
 
     /** Ax and Σ ψ(x), for the response x to the prices. */
     public static Loads loads(Shards<PairShard> shards, PairModel model, double[] prices) {
-        return shards.sum(prices, (shard, sent) -> loadsIn(shard, model, sent));
-    }
-
-    private static Loads loadsIn(PairShard shard, PairModel model, double[] prices) {
-        RoutingShape shape = shard.shape();
-        double[] loads = new double[shape.rows()];
-        double total = 0;
-        PriceResponse response = new PriceResponse(shard, model, prices);
-        for (int k = 0; k < shard.destinations(); k++) {
-            response.moveTo(k);
-            Routes routes = shard.routes(k);
-            double potential = response.isPlainEntropy() ? 0 : response.potential(response.demands);
-            shape.addLoads(routes, response.demands, loads);
-            // The entropy's potential is the demand itself, which the egress has just summed.
-            total += response.isPlainEntropy() ? loads[shape.egressRow(routes.destination())] : potential;
-        }
-        return new Loads(loads, total);
+        return shards.sum(prices, (shard, sent) -> Destinations.of(shard).loads(model, sent));
     }
 
     public static Expansion loadsAndHessian(PairShard shard, PairModel model, double[] prices) {
@@ -97,17 +80,6 @@ public final class Passes {
             shard.shape().addLoads(shard.routes(k), response.toCurvatures(), curvatures);
         }
         return new Loads(curvatures, total);
-    }
-
-    /** The sums of {@link Turns}, weighted by x′. */
-    public static double[] turns(PairShard shard, PairModel model, Turns turns, double[] prices) {
-        double[] sums = new double[turns.length()];
-        PriceResponse response = new PriceResponse(shard, model, prices);
-        for (int k = 0; k < shard.destinations(); k++) {
-            response.moveTo(k);
-            turns.add(shard.routes(k), response.toCurvatures(), sums);
-        }
-        return sums;
     }
 
     /** Ax and Σ φ(x), for the very demands that are written out, without the known ones. */

@@ -1,8 +1,9 @@
-package io.dualgap.methods.finitesum;
+package io.dualgap.methods.split;
 
 import io.dualgap.methods.linalg.Additive;
 import io.dualgap.methods.linalg.Basis;
 import io.dualgap.methods.linalg.Cholesky;
+import io.dualgap.methods.linalg.Rows;
 import io.dualgap.methods.linalg.SymmetricMatrix;
 import io.dualgap.methods.linalg.Vectors;
 import io.dualgap.methods.prox.Lasso;
@@ -19,23 +20,21 @@ public record Metric(int size, boolean dense, double[] entries) implements Addit
     /** Keeps a dense metric invertible where columns are collinear. */
     private static final double RIDGE = 1e-8;
 
-    public static Metric zeros(int size, boolean dense) {
-        return new Metric(size, dense, new double[dense ? SymmetricMatrix.packedLength(size) : size]);
+    public static Metric diagonal(double[] entries) {
+        return new Metric(entries.length, false, entries);
     }
 
-    /** Σ ω s a aᵀ, for each row's stiffness s. */
-    public static Metric of(Block block, double[] stiffness, int size, boolean dense) {
-        double[] weights = Vectors.multiply(block.weights(), stiffness);
+    /** Σ weight · a aᵀ over the rows a. */
+    public static Metric of(Rows rows, double[] weights, int size, boolean dense) {
         if (dense) {
-            Metric gram =
-                    new Metric(size, true, block.rows().gram(weights, size).packed());
+            Metric gram = new Metric(size, true, rows.gram(weights, size).packed());
             return gram.plusDiagonal(Vectors.times(RIDGE, gram.diagonal()));
         }
         double[] diagonal = new double[size];
         for (int row = 0; row < weights.length; row++) {
-            block.rows().addSquaresTo(row, weights[row], diagonal);
+            rows.addSquaresTo(row, weights[row], diagonal);
         }
-        return new Metric(size, false, diagonal);
+        return diagonal(diagonal);
     }
 
     @Override
@@ -66,9 +65,16 @@ public record Metric(int size, boolean dense, double[] entries) implements Addit
     }
 
     public double[] times(double[] vector) {
-        return dense
-                ? byOutput(vector, (c, one) -> matrix().times(one))
-                : Vectors.multiply(Vectors.repeatEach(entries, width(vector)), vector);
+        if (dense) {
+            return byOutput(vector, (c, one) -> matrix().times(one));
+        }
+        double[] product = new double[vector.length];
+        for (int j = 0, k = 0, width = width(vector); j < size; j++) {
+            for (int c = 0; c < width; c++, k++) {
+                product[k] = entries[j] * vector[k];
+            }
+        }
+        return product;
     }
 
     public double squaredNorm(double[] vector) {
@@ -78,17 +84,20 @@ public record Metric(int size, boolean dense, double[] entries) implements Addit
     /** The w that minimises slope · w + ½ ‖w − centre‖² + r(w). */
     public double[] prox(Penalty penalty, double[] slope, double[] centre) {
         Metric whole = plusDiagonal(penalty.l2()).definite();
-        double[] gradient = slope.clone();
-        penalty.addGradient(centre, gradient);
-        int width = width(centre);
         if (!dense) {
             double[] w = new double[centre.length];
-            for (int k = 0; k < w.length; k++) {
-                double diagonal = whole.entries[k / width];
-                w[k] = Lasso.shrink(centre[k] - gradient[k] / diagonal, penalty.l1()[k / width] / diagonal);
+            for (int j = 0, k = 0, width = width(centre); j < size; j++) {
+                double mobility = 1 / whole.entries[j];
+                double cut = penalty.l1()[j] * mobility;
+                for (int c = 0; c < width; c++, k++) {
+                    double moved = centre[k] - (slope[k] + penalty.l2()[j] * centre[k]) * mobility;
+                    w[k] = cut == 0 ? moved : Lasso.shrink(moved, cut);
+                }
             }
             return w;
         }
+        double[] gradient = slope.clone();
+        penalty.addGradient(centre, gradient);
         if (penalty.l1Term(1).isNone()) {
             return Vectors.minus(centre, whole.solver().apply(gradient));
         }
