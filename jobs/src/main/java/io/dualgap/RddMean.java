@@ -4,6 +4,7 @@ import io.dualgap.methods.Internal;
 import io.dualgap.methods.blocksum.Blocks;
 import io.dualgap.methods.linalg.ValueAndGradient;
 import io.dualgap.methods.linalg.Vectors;
+import io.dualgap.methods.minimize.ConvexFunction;
 import io.dualgap.methods.minimize.Minimizer;
 import io.dualgap.methods.minimize.ShardedFunction;
 import io.dualgap.methods.shard.Shards;
@@ -19,7 +20,7 @@ import org.apache.spark.api.java.JavaRDD;
  * job, summed in partition order. If the terms are smooth, {@code sgd}, {@code saga}, {@code admm} and {@code dca} also
  * apply, and work on each partition where it is. The elements stay cached until this is closed.
  */
-public final class RddMean<T> implements ShardedFunction, AutoCloseable {
+public final class RddMean<T> implements ConvexFunction, ShardedFunction, AutoCloseable {
     private final SparkShards<Partition<T>> shards;
     private final Term<T> term;
     private final long count;

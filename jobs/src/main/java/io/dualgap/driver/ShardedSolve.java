@@ -4,20 +4,14 @@ import io.dualgap.SolveSettings;
 import io.dualgap.driver.MethodComparison.Finish;
 import io.dualgap.methods.Budget;
 import io.dualgap.methods.Iterate;
-import io.dualgap.methods.Limits;
 import io.dualgap.methods.Problem;
 import io.dualgap.methods.Solution;
-import io.dualgap.methods.TraceRow;
-import io.dualgap.methods.Trait;
 import io.dualgap.methods.catalogue.Tuning;
 import io.dualgap.methods.shard.ShardedProblem;
 import io.dualgap.methods.shard.Shards;
 import io.dualgap.partitioning.SparkShards;
-import io.dualgap.partitioning.Tasks;
 import io.dualgap.partitioning.checkpoint.SolveLog;
 import java.io.Serializable;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.Map;
 
 /**
@@ -33,14 +27,12 @@ public record ShardedSolve<S, P extends Problem, R extends Serializable>(
 
     private record Solved<R>(Finish<R> finish, double[] point) implements Serializable {}
 
-    private record FromTask<R>(Solved<R> solved, List<TraceRow> trace, double passes) implements Serializable {}
-
     /** {@code alone} runs every method inside one task, which pays where rounds would cost more than they share. */
     public MethodComparison.Won<R> compare(MethodComparison comparison, SparkShards<S> shards, boolean alone) {
         return comparison.compare((contender, log) -> {
             Budget budget = log.begin(comparison.job());
             String name = contender.method();
-            return alone || JobMethods.choose(name, problem.profile()).needs().contains(Trait.ONE_TASK)
+            return alone || JobMethods.choose(name, problem.profile()).isSequential()
                     ? solveInOneTask(shards, contender, budget, log)
                     : solve(shards, shards.count(), name, Tuning.of(contender), budget).finish;
         });
@@ -57,20 +49,8 @@ public record ShardedSolve<S, P extends Problem, R extends Serializable>(
     private Finish<R> solveInOneTask(SparkShards<S> shards, SolveSettings settings, Budget budget, SolveLog log) {
         String name = settings.method();
         Tuning tuning = Tuning.of(settings);
-        Limits all = settings.limits();
-        Limits left =
-                new Limits(all.tolerance(), all.maxRounds() - budget.meter().rounds(), all.seconds());
-        List<double[]> saved = budget.savedPoint().stream().toList();
-        FromTask<R> result = Tasks.overEach(shards.gathered(), whole -> {
-                    List<TraceRow> trace = new ArrayList<>();
-                    Budget own = Budget.inTask(left, saved.stream().findFirst(), trace::add);
-                    return new FromTask<>(
-                            solve(whole, 1, name, tuning, own),
-                            trace,
-                            own.meter().passes());
-                })
-                .get(0);
-        log.adopt(result.trace, result.passes, result.solved.point);
-        return result.solved.finish;
+        Solved<R> solved =
+                OneTask.solve(shards, budget, log, (whole, own) -> solve(whole, 1, name, tuning, own), Solved::point);
+        return solved.finish;
     }
 }

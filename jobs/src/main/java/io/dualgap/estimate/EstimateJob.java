@@ -4,8 +4,8 @@ import io.dualgap.InputException;
 import io.dualgap.SolveSettings;
 import io.dualgap.driver.JobMethods;
 import io.dualgap.driver.MethodComparison;
-import io.dualgap.methods.Trait;
 import io.dualgap.methods.catalogue.GeneralMethods;
+import io.dualgap.methods.catalogue.Listing;
 import io.dualgap.methods.catalogue.Tuning;
 import io.dualgap.methods.shard.Resources;
 import io.dualgap.network.Network;
@@ -111,21 +111,14 @@ final class EstimateJob {
 
     /** Refuses a network that would not fit in memory. */
     private int shardCount(int slots) {
-        int count =
-                schedule(slots) == Schedule.SPREAD ? 1 : settings.partitions().orElse(network.usefulShards());
-        EstimateInput.checkMemory(network, count, options, isSequential(), slots);
-        return count;
-    }
-
-    private Schedule schedule(int slots) {
-        return isSequential() ? Schedule.SPREAD : Schedule.of(network.topology(), slots);
-    }
-
-    /** Whether a method needs a whole slot in one task, with its routes written out. */
-    private boolean isSequential() {
-        return comparison.contenders().stream()
+        int count = Schedule.of(network.topology(), slots) == Schedule.SPREAD
+                ? 1
+                : settings.partitions().orElse(network.usefulShards());
+        boolean sequential = comparison.contenders().stream()
                 .flatMap(each -> GeneralMethods.CATALOGUE.named(each.method()).stream())
-                .anyMatch(method -> method.needs().contains(Trait.ONE_TASK));
+                .anyMatch(Listing::isSequential);
+        EstimateInput.checkMemory(network, sequential ? 1 : count, options, sequential, slots);
+        return count;
     }
 
     private Estimate solve(Prepared prepared, Optional<RateUnit> unit) {
@@ -180,7 +173,7 @@ final class EstimateJob {
     private MethodComparison.Finish<Schedule.Fits> solveSlots(SolveSettings own, Prepared prepared, SolveLog log) {
         Series series = prepared.series;
         ChosenPrior prior = prepared.prior;
-        Schedule schedule = schedule(series.timeline().slots());
+        Schedule schedule = Schedule.of(network.topology(), series.timeline().slots());
         Formulation formulation = options.formulation(prior.model(), series);
         // Steps inside a task are no rounds, so their cost does not count in the choice.
         String method = schedule == Schedule.SPREAD && settings.method().equals(SolveSettings.AUTO)

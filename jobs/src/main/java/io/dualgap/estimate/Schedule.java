@@ -1,5 +1,7 @@
 package io.dualgap.estimate;
 
+import io.dualgap.driver.OneTask;
+import io.dualgap.methods.Budget;
 import io.dualgap.methods.shard.Ranges;
 import io.dualgap.partitioning.Shared;
 import io.dualgap.partitioning.SparkShards;
@@ -54,12 +56,16 @@ enum Schedule {
         Optional<SlotFit> previous = Optional.empty();
         for (Iterator<SlotReadings> slots = series.slots().toLocalIterator(); slots.hasNext(); ) {
             SlotReadings slot = slots.next();
-            SlotFit fit = solver.solve(
-                    prior.shards(),
-                    slot,
-                    usual(solver, prior.periods(), slot, PairProfile.FLAT),
-                    previous,
-                    log.begin("slot-" + slot.slot()));
+            PairModel usual = usual(solver, prior.periods(), slot, PairProfile.FLAT);
+            Budget budget = log.begin("slot-" + slot.slot());
+            SlotFit fit = solver.isSequential()
+                    ? OneTask.solve(
+                            prior.shards(),
+                            budget,
+                            log,
+                            (whole, own) -> solver.solve(whole, slot, usual, Optional.empty(), own),
+                            SlotFit::point)
+                    : solver.solve(prior.shards(), slot, usual, previous, budget);
             previous = Optional.of(fit);
             outcomes.add(fit.outcome());
             // Spark's block manager holds the finished slots, and spills them to disk when there are many.

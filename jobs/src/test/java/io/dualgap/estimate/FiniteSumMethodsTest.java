@@ -118,6 +118,16 @@ class FiniteSumMethodsTest extends CommandTest {
         assertThat(dear.figure("objective")).isCloseTo(cheap.figure("objective"), withinPercentage(1e-3));
     }
 
+    @Test
+    void aCoordinateMethodCountsItsStepsThoughOneTaskTakesThem() throws IOException {
+        Result result = run(
+                "estimate --model tomogravity --noise 0 --partitions 3 --method coordinate --max-rounds 7",
+                firstGeantSlot());
+
+        assertThat(result.status()).isEqualTo(3);
+        assertThat(Csv.rows(result.file("trace.csv"))).hasSize(7);
+    }
+
     /** With one party, consensus would be the same steps whatever the partitions. */
     @Test
     void aSlotOfASeriesHasAsManyPartiesAsPartitions() {

@@ -113,4 +113,9 @@ public record Listing<P extends Problem>(
     public boolean splits() {
         return oracle == SplitProblem.class;
     }
+
+    /** Whether one task must hold the whole problem. */
+    public boolean isSequential() {
+        return needs.contains(Trait.ONE_TASK);
+    }
 }

@@ -41,6 +41,8 @@ final class DualRun<E extends Serializable> extends SplitRun<E> {
     /** From a point whose error is below this, the duals begin as its slopes. Otherwise they begin at zero. */
     private static final double WARM = 1e-2;
 
+    private static final double ROUNDING = 1e-13;
+
     private final Consensus rule;
     private final ResidualBalancing balance;
     private final ShardStates<Part<E>, DualShard> states;
@@ -72,8 +74,8 @@ final class DualRun<E extends Serializable> extends SplitRun<E> {
 
     private DualRun(Split<E> split, SplitTuning tuning, Consensus rule, ResidualBalancing balance) {
         super(split, tuning);
-        this.rule = rule;
         balance.rebalance();
+        this.rule = rule;
         this.balance = balance;
         this.plain = tuning.split().isPlain();
         this.centre = split.origin();
@@ -141,7 +143,7 @@ final class DualRun<E extends Serializable> extends SplitRun<E> {
         boolean remeasure = !plain && !split.ages() && balance.isDue();
         DualShard.Reply<E> reply = round(point, remeasure);
         latest = split.read(point, reply.sums()).evaluation();
-        best = latest.value() < best.value() ? latest : best;
+        best = isBetter(latest, best) ? latest : best;
         if (isLost()) {
             return balance.stiffen();
         }
@@ -182,6 +184,12 @@ final class DualRun<E extends Serializable> extends SplitRun<E> {
                         .advance(part, sent, own.work(number, part.index())));
         split.chargeVisits(reply.visits());
         return reply;
+    }
+
+    /** By value, or by the certificate where rounding hides the difference. */
+    private static boolean isBetter(Evaluation next, Evaluation old) {
+        boolean level = Math.abs(next.value() - old.value()) <= ROUNDING * Math.abs(old.value());
+        return level ? next.certificate().error() < old.certificate().error() : next.value() < old.value();
     }
 
     private double relaxation() {

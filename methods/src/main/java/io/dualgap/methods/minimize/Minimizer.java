@@ -220,7 +220,7 @@ public final class Minimizer {
         try {
             declared.split.checkFor(List.of(method));
         } catch (InputException e) {
-            throw new IllegalArgumentException(e.getMessage(), e);
+            throw new IllegalArgumentException(String.valueOf(e.getMessage()).replace("--", ""), e);
         }
         return Minimum.find(
                 problem(method, start), declared.profile(start.length), method, tuning(), declared.maxRounds);

@@ -62,7 +62,7 @@ class EveryMethodTest {
         // Saddle points, finite sums, duals and matrices have lists of their own.
         assertThat(GeneralMethods.CATALOGUE
                         .all()
-                        .filter(listing -> listing.on(OwnProblem.class).isPresent()))
+                        .filter(listing -> listing.on(OwnProblem.class).isPresent() && !listing.splits()))
                 .allMatch(listing -> tried.contains(listing.name()));
     }
 

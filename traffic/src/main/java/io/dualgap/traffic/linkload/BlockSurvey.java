@@ -49,7 +49,7 @@ record BlockSurvey(List<Passes.Loads> loads) implements Serializable {
      */
     Part<ValueAndGradient> part(Destinations part, DestinationSum.Setup setup) {
         List<Destinations> blocks = part.cut(loads.size());
-        double nodes = part.shard().shape().nodes();
+        double all = setup.destinations();
         double[] scales = setup.problem().scales();
         int size = setup.frame().origin().length;
         double[][] shares = new double[blocks.size()][size];
@@ -57,11 +57,11 @@ record BlockSurvey(List<Passes.Loads> loads) implements Serializable {
             double[] own = sizes(loads.get(b), setup.problem());
             for (int i = 0; i < size; i++) {
                 double least = i < scales.length ? LEAST_LOAD * scales[i] : 0;
-                shares[b][i] = (own[i] + least * blocks.get(b).count() / nodes) / (setup.sizes()[i] + least);
+                shares[b][i] = (own[i] + least * blocks.get(b).count() / all) / (setup.sizes()[i] + least);
             }
         }
         return new BlockPart(
-                new Sweeps(blocks, shares, setup.problem()), setup.frame(), Vectors.filled(size, part.count() / nodes));
+                new Sweeps(blocks, shares, setup.problem()), setup.frame(), Vectors.filled(size, part.count() / all));
     }
 
     private record Sweeps(List<Destinations> blocks, double[][] shares, SlotProblem problem) implements Blocks {

@@ -17,7 +17,6 @@ import io.dualgap.methods.split.Split;
 import io.dualgap.traffic.graph.Topology;
 import io.dualgap.traffic.graph.Turns;
 import io.dualgap.traffic.pairs.Destinations;
-import io.dualgap.traffic.pairs.PairCost;
 import io.dualgap.traffic.pairs.Passes;
 import java.io.Serializable;
 import java.util.Arrays;
@@ -32,8 +31,8 @@ import java.util.Arrays;
  */
 final class DestinationSum implements BlockSplit.Whole {
     /**
-     * Under the entropy, a load that is far too small has too little curvature to hold its price back. So this share of
-     * each row's misfit is added to its curvature, and vanishes at the optimum.
+     * A load that is far too small, or whose pairs rest at zero, has too little curvature to hold its price back. So
+     * this share of what it may lack is added, which vanishes at the optimum.
      */
     private static final double DAMPING = 0.5;
 
@@ -42,10 +41,11 @@ final class DestinationSum implements BlockSplit.Whole {
     private final SharedValue<Topology> topology;
 
     /** @param sizes as {@link BlockSurvey#sizes} gives them */
-    private record Sums(Passes.Loads loads, double[] sizes, double[] turns, long blocks) implements Serializable {}
+    private record Sums(Passes.Loads loads, double[] sizes, double[] turns, long blocks, int destinations)
+            implements Serializable {}
 
     /** What every shard is told once. */
-    record Setup(SlotProblem problem, Frame frame, double[] sizes) implements Serializable {}
+    record Setup(SlotProblem problem, Frame frame, double[] sizes, int destinations) implements Serializable {}
 
     DestinationSum(LinkLoadDual dual, SlotProblem problem, SharedValue<Topology> topology) {
         this.dual = dual;
@@ -73,7 +73,8 @@ final class DestinationSum implements BlockSplit.Whole {
                             Fold.SUM.over(survey.loads()),
                             survey.sizes(slot.get()),
                             turns,
-                            survey.loads().size()));
+                            survey.loads().size(),
+                            part.count()));
         });
         Evaluation at = dual.evaluation(point, sums.loads);
         Setup setup = setup(sums, at);
@@ -97,8 +98,8 @@ final class DestinationSum implements BlockSplit.Whole {
         double[] point = at.point();
         double total = problem.priorPotential();
         double rescaling = problem.keepsTotal() ? total / sums.loads.total() : 1;
-        double damping = problem.model().cost() == PairCost.ENTROPY ? DAMPING : 0;
-        double[] padding = Vectors.of(point.length, i -> problem.softness()[i] + damping * Math.abs(at.gradient()[i]));
+        double[] padding = Vectors.of(
+                point.length, i -> problem.softness()[i] + DAMPING * hiddenCurvature(i, Math.abs(at.gradient()[i])));
         Basis prices = topology.get()
                 .graph()
                 .<Basis>map(graph -> new TurnPreconditioner(
@@ -117,7 +118,17 @@ final class DestinationSum implements BlockSplit.Whole {
                                 prices,
                                 Vectors.times(rescaling / total, Arrays.copyOf(sums.sizes, point.length)),
                                 Math.sqrt(total)));
-        return new Setup(problem, frame, sums.sizes);
+        return new Setup(problem, frame, sums.sizes, sums.destinations);
+    }
+
+    /** What a row's curvature may grow by while its misfit is mended. */
+    private double hiddenCurvature(int i, double misfit) {
+        return switch (problem.model().cost()) {
+            case ENTROPY -> misfit;
+            case SIGNED_SQUARE -> 0;
+            case CHI_SQUARE, SQUARE ->
+                misfit == 0 ? 0 : problem.scales()[i] * misfit / (misfit + Math.abs(problem.readings()[i]));
+        };
     }
 
     @Override

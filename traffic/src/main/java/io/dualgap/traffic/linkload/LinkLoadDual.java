@@ -113,12 +113,12 @@ final class LinkLoadDual extends AbstractProblem
 
     @Override
     public Method.Run onPrimal(long seed) {
-        return new PairCoordinates(this, LocalShards.only(shards), problem).onDemands(seed);
+        return new PairCoordinates(this, LocalShards.all(shards), problem).onDemands(seed);
     }
 
     @Override
     public Method.Run onDual(long seed) {
-        return new PairCoordinates(this, LocalShards.only(shards), problem).onPrices(seed);
+        return new PairCoordinates(this, LocalShards.all(shards), problem).onPrices(seed);
     }
 
     private Passes.Loads loads(double[] point) {

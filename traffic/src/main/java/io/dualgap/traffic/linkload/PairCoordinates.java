@@ -11,6 +11,7 @@ import io.dualgap.methods.smooth.Evaluation;
 import io.dualgap.traffic.pairs.PairCost;
 import io.dualgap.traffic.pairs.PairShard;
 import io.dualgap.traffic.pairs.PriceResponse;
+import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.DoubleStream;
 
@@ -21,7 +22,12 @@ import java.util.stream.DoubleStream;
  */
 final class PairCoordinates {
     /** The primal's rate falls with the softness. A reading with less than this share of its scale is lent the rest. */
-    private static final double LEAST_SOFTNESS = 0.03;
+    private static final double FIRST_SOFTNESS = 0.03;
+
+    /** That share is halved, down to the least, whenever new multipliers leave more than this much of the misfit. */
+    private static final double SLOW = 0.9;
+
+    private static final double LEAST_SOFTNESS = 1e-6;
 
     /** The multipliers move when the demands are this much nearer to their prices' response than to the readings. */
     private static final double SETTLED = 0.3;
@@ -36,24 +42,21 @@ final class PairCoordinates {
     private final double[] g;
     private final double[] h;
 
-    PairCoordinates(LinkLoadDual dual, PairShard shard, SlotProblem problem) {
-        int[] positions = problem.positions();
+    PairCoordinates(LinkLoadDual dual, List<PairShard> shards, SlotProblem problem) {
         SparseRows.Builder rows = new SparseRows.Builder();
         DoubleStream.Builder priors = DoubleStream.builder();
         DoubleStream.Builder curvatures = DoubleStream.builder();
-        PriceResponse open = new PriceResponse(shard, problem.model(), problem.fixedPrices());
-        for (int k = 0; k < shard.destinations(); k++) {
-            open.moveTo(k);
-            SparseRows columns = shard.columns(k);
-            for (int origin : Vectors.where(columns.rows(), each -> open.demands[each] > 0)) {
-                for (int e = columns.start(origin); e < columns.start(origin + 1); e++) {
-                    if (positions[columns.columns()[e]] >= 0) {
-                        rows.add(positions[columns.columns()[e]], columns.values()[e]);
-                    }
+        int[] positions = problem.positions();
+        for (PairShard shard : shards) {
+            PriceResponse open = new PriceResponse(shard, problem.model(), problem.fixedPrices());
+            for (int k = 0; k < shard.destinations(); k++) {
+                open.moveTo(k);
+                SparseRows columns = shard.columns(k);
+                for (int origin : Vectors.where(columns.rows(), each -> open.demands[each] > 0)) {
+                    addRoute(columns, origin, positions, rows);
+                    priors.add(open.prior[origin]);
+                    curvatures.add(open.curvature(origin));
                 }
-                rows.endRow();
-                priors.add(open.prior[origin]);
-                curvatures.add(open.curvature(origin));
             }
         }
         this.dual = dual;
@@ -63,6 +66,15 @@ final class PairCoordinates {
         this.g = priors.build().toArray();
         this.h = curvatures.build().toArray();
         dual.meter().chargePasses(1);
+    }
+
+    private static void addRoute(SparseRows columns, int origin, int[] positions, SparseRows.Builder rows) {
+        for (int e = columns.start(origin); e < columns.start(origin + 1); e++) {
+            if (positions[columns.columns()[e]] >= 0) {
+                rows.add(positions[columns.columns()[e]], columns.values()[e]);
+            }
+        }
+        rows.endRow();
     }
 
     /** The demands that the prices t of their routes call forth. */
@@ -112,8 +124,30 @@ final class PairCoordinates {
                 function, Vectors.divide(dual.start(), units), point -> certify(Vectors.multiply(units, point)), seed);
     }
 
+    /** Solves one {@link Primal} after another, as in the method of multipliers. */
     Method.Run onDemands(long seed) {
-        return new Primal(seed);
+        SplittableRandom seeds = Seeds.random(seed);
+        double[] start = Vectors.of(g.length, pair -> response(pair, routes.dot(pair, dual.start())));
+        return new Method.Run() {
+            private double least = FIRST_SOFTNESS;
+            private double lastUnmet = Double.POSITIVE_INFINITY;
+            private Primal primal = new Primal(least, dual.start(), start, seeds.nextLong());
+
+            @Override
+            public Iterate current() {
+                return primal.run.current();
+            }
+
+            @Override
+            public boolean step() {
+                if (primal.settled) {
+                    least = primal.unmet > SLOW * lastUnmet ? Math.max(LEAST_SOFTNESS, least / 2) : least;
+                    lastUnmet = primal.unmet;
+                    primal = new Primal(least, current().point(), primal.demands, seeds.nextLong());
+                }
+                return primal.run.step();
+            }
+        };
     }
 
     /**
@@ -121,56 +155,47 @@ final class PairCoordinates {
      * demand scaled to a smoothness of 1. Its image is Ax. What is certified and written is the response to the prices
      * (b − Ax + (s′ − s) m) / s′. The multipliers m follow those prices, so the loan changes no optimum.
      */
-    private final class Primal implements Method.Run, Coordinates {
-        private final double[] softness = Vectors.of(
-                problem.rows().length, i -> Math.max(problem.softness()[i], LEAST_SOFTNESS * problem.scales()[i]));
-        private final double[] weights = Vectors.power(softness, -1);
-        private final double[] units =
-                Vectors.of(g.length, pair -> 1 / Math.sqrt(1 / h[pair] + routes.dotSquares(pair, weights)));
-        private final SplittableRandom seeds;
-        private double[] multipliers = lentShare(dual.start());
-        private double[] point =
-                Vectors.of(g.length, pair -> response(pair, routes.dot(pair, dual.start())) / units[pair]);
+    private final class Primal implements Coordinates {
+        private final double[] softness;
+        private final double[] weights;
+        private final double[] units;
+
+        /** (s′ − s) m / s′. */
+        private final double[] multipliers;
+
+        private final AcceleratedCoordinates run;
+        private double[] demands;
+        private double unmet;
         private boolean settled;
-        private AcceleratedCoordinates run;
 
-        Primal(long seed) {
-            this.seeds = Seeds.random(seed);
-            this.run = new AcceleratedCoordinates(this, point, this::certified, seeds.nextLong());
-        }
-
-        private double[] lentShare(double[] prices) {
-            return Vectors.of(prices.length, i -> (1 - problem.softness()[i] / softness[i]) * prices[i]);
+        /** @param least the share of its scale that every reading's softness is made up to */
+        Primal(double least, double[] prices, double[] start, long seed) {
+            double[] own = problem.softness();
+            double[] lent = Vectors.of(own.length, i -> Math.max(own[i], least * problem.scales()[i]));
+            double[] inverses = Vectors.power(lent, -1);
+            this.softness = lent;
+            this.weights = inverses;
+            this.units = Vectors.of(g.length, pair -> 1 / Math.sqrt(1 / h[pair] + routes.dotSquares(pair, inverses)));
+            this.multipliers = Vectors.of(own.length, i -> (1 - own[i] / lent[i]) * prices[i]);
+            this.demands = start;
+            this.run = new AcceleratedCoordinates(this, Vectors.divide(start, units), this::certified, seed);
         }
 
         private Iterate certified(double[] reached) {
+            demands = Vectors.multiply(units, reached);
             double[] misfit = problem.readings().clone();
             for (int pair = 0; pair < g.length; pair++) {
-                routes.addTo(pair, -units[pair] * reached[pair], misfit);
+                routes.addTo(pair, -demands[pair], misfit);
             }
             Evaluation at = certify(Vectors.plus(multipliers, 1, Vectors.multiply(weights, misfit)));
-            double[] unmet = Vectors.minus(misfit, Vectors.multiply(problem.softness(), at.point()));
-            point = reached;
-            settled = size(Vectors.plus(at.gradient(), 1, unmet)) < SETTLED * size(unmet);
+            double[] left = Vectors.minus(misfit, Vectors.multiply(problem.softness(), at.point()));
+            unmet = size(left);
+            settled = size(Vectors.plus(at.gradient(), 1, left)) < SETTLED * unmet;
             return at;
         }
 
         private double size(double[] loads) {
             return Math.sqrt(Vectors.dot(loads, Vectors.divide(loads, problem.scales())));
-        }
-
-        @Override
-        public Iterate current() {
-            return run.current();
-        }
-
-        @Override
-        public boolean step() {
-            if (settled) {
-                multipliers = lentShare(run.current().point());
-                run = new AcceleratedCoordinates(this, point, this::certified, seeds.nextLong());
-            }
-            return run.step();
         }
 
         @Override

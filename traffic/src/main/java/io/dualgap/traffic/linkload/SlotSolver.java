@@ -86,6 +86,11 @@ public record SlotSolver(
         return new Work(shards, slot, usual.knowing(slot.known()), budget, this).fit(previous);
     }
 
+    /** Whether the shards must all be in the task that solves. */
+    public boolean isSequential() {
+        return GeneralMethods.CATALOGUE.named(method.name).orElseThrow().isSequential();
+    }
+
     /** A fit's last prices, for the rows of a problem. */
     static double[] startFrom(SlotFit previous, SlotProblem problem) {
         double[][] prices = previous.answer().prices();
