@@ -74,7 +74,7 @@ final class DualRun<E extends Serializable> extends SplitRun<E> {
 
     private DualRun(Split<E> split, SplitTuning tuning, Consensus rule, ResidualBalancing balance) {
         super(split, tuning);
-        balance.rebalance();
+        balance.rebalance(false);
         this.rule = rule;
         this.balance = balance;
         this.plain = tuning.split().isPlain();
@@ -155,7 +155,7 @@ final class DualRun<E extends Serializable> extends SplitRun<E> {
         balance.record(primalResidual, dualResidual);
         rescaling = remeasure;
         if (remeasure) {
-            balance.rebalance();
+            balance.rebalance(curvature.dense());
             curvature = reply.curvature().get(0);
             metrics = metrics();
             anderson.keep(0);

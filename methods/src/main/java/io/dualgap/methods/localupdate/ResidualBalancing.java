@@ -45,15 +45,19 @@ final class ResidualBalancing {
         }
     }
 
-    /** Ends a period. A primal residual above the dual one calls for a stiffer metric. */
-    void rebalance() {
+    /**
+     * Ends a period. A primal residual above the dual one calls for a stiffer metric.
+     *
+     * @param often whether a fresh metric is worth more than a long history, as a full matrix is
+     */
+    void rebalance(boolean often) {
         if (ratios > 0 && !fixed) {
-            rho *= Math.max(1 / MAX_CHANGE, Math.min(MAX_CHANGE, Math.exp(logRatios / ratios)));
+            rho *= Math.max(1 / MAX_CHANGE, Math.min(MAX_CHANGE, Math.exp(logRatios / ratios / (often ? 2 : 1))));
             rho = Math.max(1 / RANGE, Math.min(RANGE, rho));
         }
         logRatios = 0;
         ratios = 0;
-        nextChange = steps + 2 + Math.min(steps, Math.max(LONG_PERIOD, steps / 8));
+        nextChange = steps + 2 + Math.max(steps / 8, often ? 0 : Math.min(steps, LONG_PERIOD));
     }
 
     /** Raises ρ after a step that went wild, even if it was fixed. Returns false if it can rise no further. */
