@@ -53,13 +53,14 @@ public final class FitMethod {
             name = fastest(objective, parsed.census(), columns, width);
             int shards = settings.partitions().orElseGet(parsed::usefulShards);
             boolean dear = settings.roundSeconds()
-                    > LOCAL_SECONDS_FOR_AN_ENTRY * (double) parsed.census().entries() * width / shards;
+                    > LOCAL_SECONDS_FOR_AN_ENTRY * (double) parsed.census().entries() / shards;
             if (name.equals("lbfgs")
                     && dear
+                    && width == 1
                     && columns > FEW_COLUMNS
                     && objective.l2() > 0
                     && shards <= MAX_SHARDS_TO_SAVE_ROUNDS) {
-                name = width == 1 ? "saga" : "dca";
+                name = "saga";
             }
         }
         return JobMethods.choose(name, profile(objective, columns, width));
