@@ -102,6 +102,7 @@
       <resource>
         <directory>${conf.dir}</directory>
         <includes>
+          <include>compiler.options</include>
           <include>log4j2.properties</include>
         </includes>
         <targetPath>io/dualgap/cli</targetPath>

@@ -23,7 +23,8 @@ case ${DUALGAP_SPARK:-3},$unpacked in
   *) fail 2 "DUALGAP_SPARK is 3 or 4" ;;
 esac
 java=${JAVA_HOME:+$JAVA_HOME/bin/}java
-java_options=("@$home/conf/jvm.options" -XX:+UseParallelGC -XX:NewRatio=4 -XX:InitialRAMPercentage=4
+# Memory costs the system time when it is first touched, so the heap grows only while collecting takes over a tenth.
+java_options=("@$home/conf/jvm.options" -XX:+UseParallelGC -XX:NewRatio=4 -XX:InitialRAMPercentage=4 -XX:GCTimeRatio=9
   "-Xlog:cds*=off" "-Dlog4j2.configurationFile=$home/conf/log4j2.properties")
 
 # Sweeps jump about in large arrays, and huge pages save them a fifth of their time.
@@ -44,7 +45,7 @@ check_java() {
 # A folder's own time shows that a file in it was added, renamed or removed.
 is_stale() {
   [[ -f $jar && -f $classpath_file ]] || return 0
-  [[ -n $(find "$home/pom.xml" "$home/conf/log4j2.properties" \
+  [[ -n $(find "$home/pom.xml" "$home"/conf/{compiler.options,log4j2.properties} \
     "$home"/{methods,traffic,partitioning,formats,jobs}/{pom.xml,src/main} -newer "$jar" -print -quit) ]]
 }
 
@@ -86,11 +87,13 @@ archive_classes_if_stale() {
   local scratch
   scratch=$(mktemp -d 2>/dev/null) || return 0
   if SPARK_LOCAL_IP=127.0.0.1 "$java" -Xmx1g "${java_options[@]}" "-XX:ArchiveClassesAtExit=$archive.$$" \
+    -XX:TieredStopAtLevel=1 "-XX:DumpLoadedClassList=$scratch.classes" \
     -cp "$jar:$(spark_jars)" org.apache.spark.deploy.SparkSubmit --master "local[2]" \
     --properties-file "$home/conf/local.conf" "$(file_uri "$jar")" warm-up --out "$scratch" &>/dev/null </dev/null; then
     mv -f "$archive.$$" "$archive" 2>/dev/null || true
+    awk '/^[a-z]/ { print $1 }' "$scratch.classes" >"$archive.classes" 2>/dev/null || true
   fi
-  rm -rf "$scratch" "$archive.$$"
+  rm -rf "$scratch" "$scratch.classes" "$archive.$$"
 }
 
 archive_key() {

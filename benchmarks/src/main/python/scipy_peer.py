@@ -1,6 +1,6 @@
 """The SciPy peer of `estimate --model mmi --noise 0`, and the check of any answer.
 
-    scipy_peer.py solve FOLDER          L-BFGS-B on the dual, with the explicit CSR matrix
+    scipy_peer.py solve FOLDER MEMORY   L-BFGS-B with that many corrections on the dual, with the explicit CSR matrix
     scipy_peer.py check FOLDER MATRIX   the residual and objective of a matrix.csv
 
 Each prints one line of JSON. Shortest paths must be unique, as they are with real-valued weights.
@@ -86,7 +86,7 @@ def judge(problem: Problem, demands: Vector) -> dict[str, float]:
     }
 
 
-def solve(problem: Problem) -> dict[str, float]:
+def solve(problem: Problem, memory: int) -> dict[str, float]:
     """Scaling the variables by the root of 1 / load scales the Hessian by 1 / load."""
     b = problem.readings
     scale = 1 / np.sqrt(np.where(b > 0, b, 1))
@@ -104,7 +104,8 @@ def solve(problem: Problem) -> dict[str, float]:
         return float(latest.sum() - total - b @ prices), scale * misfit
 
     try:
-        minimize(dual, np.zeros(len(b)), jac=True, method="L-BFGS-B", options={"ftol": 0, "gtol": 0, "maxcor": 20})
+        options = {"ftol": 0, "gtol": 0, "maxcor": memory}
+        minimize(dual, np.zeros(len(b)), jac=True, method="L-BFGS-B", options=options)
     except Accurate:
         pass
     return {"passes": passes, **judge(problem, latest)}
@@ -121,7 +122,8 @@ def check(problem: Problem, matrix: Path) -> dict[str, float]:
 
 def main(arguments: list[str]) -> None:
     problem = load(Path(arguments[1]))
-    print(json.dumps(solve(problem) if arguments[0] == "solve" else check(problem, Path(arguments[2]))))
+    solving = arguments[0] == "solve"
+    print(json.dumps(solve(problem, int(arguments[2])) if solving else check(problem, Path(arguments[2]))))
 
 
 if __name__ == "__main__":

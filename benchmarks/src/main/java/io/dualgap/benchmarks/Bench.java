@@ -85,7 +85,9 @@ final class Bench {
                 main.getName());
     }
 
-    private static double execute(List<Object> command) throws IOException, InterruptedException {
+    /** Runs a program, and returns its seconds. */
+    static double execute(Object... parts) throws IOException, InterruptedException {
+        List<Object> command = List.of(parts);
         Files.createDirectories(WORK);
         ProcessBuilder builder = new ProcessBuilder(words(command).toList())
                 .redirectOutput(WORK.resolve("stdout").toFile())

@@ -11,7 +11,10 @@ public final class Benchmarks {
         List<String> wanted = Arrays.stream(arguments).skip(1).toList();
         switch (arguments.length == 0 ? "" : arguments[0]) {
             case "estimate" -> EstimateSuite.largest();
-            case "scipy" -> EstimateSuite.besideScipy(wanted.isEmpty() ? 4000 : Integer.parseInt(wanted.get(0)));
+            case "scipy" -> EstimateSuite.besideScipy(wanted);
+            case "billion" -> EstimateSuite.billion();
+            case "release" -> ReleaseSuite.besideRelease(wanted.isEmpty() ? "26bc36a" : wanted.get(0));
+            case "workers" -> RoundSuite.workersBesideLocalMode();
             case "fit" -> FitSuite.besidePeers(wanted);
             case "split" -> SplitSuite.onNetwork(wanted.isEmpty() ? List.of("4000", "4", "2g", "1e-6") : wanted);
             case "split-fit" -> SplitSuite.onSparseExamples(wanted);
@@ -22,6 +25,7 @@ public final class Benchmarks {
             case "roads" -> RoadSuite.timeToGap();
             case "steps" -> SparseSuite.steps();
             case "sparse" -> SparseSuite.besideConjugateGradients();
+            case "cg" -> SparseSuite.commandBesideBareLoop();
             case "duals" -> SparseSuite.duals();
             case "grid" -> GridSuite.roundsToOptima();
             case "rounds" -> RoundSuite.emptyRounds(wanted.isEmpty() ? "local[*]" : wanted.get(0));
@@ -29,10 +33,11 @@ public final class Benchmarks {
             case "learning" -> ScalingSuite.learningBesideSolving();
             case "kernels" -> Kernels.measure();
             default -> {
-                System.err.println("usage: scripts/benchmark estimate | scipy [NODES] | fit [CASE...] |"
-                        + " warm [CASE...] | scaling | grid | rounds [MASTER] | kernels |"
+                System.err.println("usage: scripts/benchmark estimate | billion | release [COMMIT] |"
+                        + " scipy [NODES] [neighbours] |"
+                        + " fit [CASE...] | warm [CASE...] | scaling | grid | rounds [MASTER] | workers | kernels |"
                         + " split [NODES PARTITIONS HEAP TOL [unit]] | split-fit [CASE...] | delay |"
-                        + " rank | roads | steps | sparse | duals | learning | constants");
+                        + " rank | roads | steps | sparse | cg | duals | learning | constants");
                 System.exit(2);
             }
         }

@@ -23,15 +23,30 @@ final class EstimateSuite {
     }
 
     static List<Object> arguments(Path network, String heap) {
+        return List.of("estimate --model mmi --noise 0 --driver-memory", heap, readings(network));
+    }
+
+    static List<Object> readings(Path network) {
         return List.of(
-                "estimate --model mmi --noise 0 --driver-memory",
-                heap,
                 "--links",
                 network.resolve("links.csv"),
                 "--loads",
                 network.resolve("loads.csv"),
                 "--totals",
                 network.resolve("totals.csv"));
+    }
+
+    /** A billion pairs in a heap of 8 GB, from input that is generated in 4 GB. */
+    static void billion() throws IOException, InterruptedException {
+        Bench.Timed run = Bench.dualgap(arguments(network(31_623, " --driver-memory 4g"), "8g"), "--format none");
+        Bench.header("Links", "Status", "Passes", "Load, s", "Solve, s", "Whole, s");
+        Bench.row(
+                run.report().get("links"),
+                run.report().get("status").asText(),
+                run.figure("/passes"),
+                run.figure("/seconds/load"),
+                run.figure("/seconds/solve"),
+                run.seconds());
     }
 
     static void largest() throws IOException, InterruptedException {
@@ -63,15 +78,21 @@ final class EstimateSuite {
     }
 
     /** Our answer is checked from a second run that writes it, which gives the same numbers. */
-    static void besideScipy(int nodes) throws IOException, InterruptedException {
-        Path network = network(nodes, "");
+    static void besideScipy(List<String> arguments) throws IOException, InterruptedException {
+        boolean neighbours = arguments.contains("neighbours");
+        int nodes = arguments.stream()
+                .filter(word -> word.matches("\\d+"))
+                .mapToInt(Integer::parseInt)
+                .findFirst()
+                .orElse(4000);
+        Path network = neighbours ? NeighbourNetwork.written(nodes) : network(nodes, "");
         List<Path> python = List.of(
                 Path.of(Objects.requireNonNullElse(System.getenv("PYTHON"), "/usr/bin/python3")),
                 Bench.HOME.resolve("benchmarks/src/main/python/scipy_peer.py"));
         Bench.Timed ours = estimate(network, "--format none");
         estimate(network, "--format csv");
         Bench.Timed checked = Bench.peer(python, "check", network, Bench.RESULT.resolve("matrix.csv"));
-        Bench.Timed theirs = Bench.peer(python, "solve", network);
+        Bench.Timed theirs = Bench.peer(python, "solve", network, neighbours ? 30 : 20);
         Bench.header(nodes + " nodes", "Passes", "Residual", "Objective", "Whole, s", "Ratio");
         Bench.row(
                 "dualgap", ours.figure("/passes"), checked.figure("/residual"), objective(checked), ours.seconds(), 1);

@@ -29,7 +29,7 @@ final class FitSuite {
     static void besidePeers(List<String> wanted) throws IOException, InterruptedException, InvalidInputDataException {
         Bench.header("Case", "auto", "MLlib", "Ratio", "liblinear");
         DoubleSummaryStatistics logRatios = new DoubleSummaryStatistics();
-        for (FitCase fitCase : FitCase.named(wanted)) {
+        for (FitCase fitCase : FitCase.named(wanted, FitCase.BESIDE_PEERS)) {
             logRatios.accept(Math.log(new FitSuite(fitCase).compare()));
         }
         System.out.println("\nGeometric mean of the ratios: " + Bench.show(Math.exp(logRatios.getAverage())));
@@ -38,7 +38,7 @@ final class FitSuite {
     /** The second of two solves in one JVM, on rows that are already parsed. */
     static void warm(List<String> wanted) throws IOException, InterruptedException {
         Bench.header("Case", "auto", "MLlib", "Its iterations", "Ratio");
-        for (FitCase fitCase : FitCase.named(wanted)) {
+        for (FitCase fitCase : FitCase.named(wanted, FitCase.BESIDE_PEERS)) {
             Bench.Timed both = Bench.peer(
                     Bench.java(WarmFit.class), fitCase.data(), fitCase.multinomial(), fitCase.l2(), fitCase.l1());
             double ours = both.figure("/ours");

@@ -34,8 +34,19 @@ public class Kernels {
     private static final int COLUMNS = 100_000;
 
     /** The bytes that each kernel streams for an item: a pair or an entry. */
-    private static final Map<String, Integer> BYTES =
-            Map.of("copy", 8, "treeSweeps", 8, "sparseGradient", 12, "denseGradient", 8, "denseHessian", 8);
+    private static final Map<String, Integer> BYTES = Map.of(
+            "copy",
+            8,
+            "treeSweeps",
+            8,
+            "compactSweeps",
+            4,
+            "sparseGradient",
+            12,
+            "denseGradient",
+            8,
+            "denseHessian",
+            8);
 
     private final SplittableRandom random = new SplittableRandom(1);
     private final double[] values = random.doubles(ITEMS).toArray();
@@ -46,10 +57,14 @@ public class Kernels {
             IntStream.rangeClosed(0, ITEMS / ROW).map(row -> row * ROW).toArray(),
             random.doubles(ITEMS).mapToInt(u -> (int) Math.pow(COLUMNS, u)).toArray(),
             values);
-    private final Routes[] trees = IntStream.range(0, ITEMS / NODES)
-            .mapToObj(new ShortestPaths(RandomTopology.of(new NetworkRecipe(NODES, 1, 10.4, 1, false, 1))
+    private final ShortestPaths paths =
+            new ShortestPaths(RandomTopology.of(new NetworkRecipe(NODES, 1, 10.4, 1, false, 1))
                     .graph()
-                    .orElseThrow())::routesTo)
+                    .orElseThrow());
+    private final Routes[] trees =
+            IntStream.range(0, ITEMS / NODES).mapToObj(paths::routesTo).toArray(Routes[]::new);
+    private final Routes[] compact = IntStream.range(0, ITEMS / NODES)
+            .mapToObj(node -> paths.routesTo(node, true))
             .toArray(Routes[]::new);
 
     static void measure() throws RunnerException {
@@ -81,8 +96,17 @@ public class Kernels {
 
     @Benchmark
     public double[] treeSweeps() {
+        return sweep(trees);
+    }
+
+    @Benchmark
+    public double[] compactSweeps() {
+        return sweep(compact);
+    }
+
+    private double[] sweep(Routes[] routes) {
         double[] byOrigin = new double[NODES];
-        for (Routes tree : trees) {
+        for (Routes tree : routes) {
             tree.sumAlong(vector, byOrigin);
             tree.carry(byOrigin, target);
         }

@@ -2,6 +2,10 @@ package io.dualgap.benchmarks;
 
 import io.dualgap.methods.linalg.Statistics;
 import io.dualgap.partitioning.SparkShards;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
 import java.util.SplittableRandom;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.sql.SparkSession;
@@ -27,6 +31,31 @@ final class RoundSuite {
             }
         }
         spark.stop();
+    }
+
+    /** One estimate in local mode, and on the two one-core workers of {@code scripts/cluster}. */
+    static void workersBesideLocalMode() throws IOException, InterruptedException {
+        List<Object> job =
+                List.of(EstimateSuite.arguments(EstimateSuite.network(4000, ""), "2g"), "--format none --partitions 2");
+        Bench.Timed local = Bench.dualgap(job);
+        Path cluster = Bench.HOME.resolve("scripts/cluster");
+        Bench.execute(cluster, "start");
+        try {
+            String master = Files.readString(Bench.WORK.resolve("stdout")).strip();
+            Bench.Timed workers = Bench.dualgap(job, "--conf spark.executor.memory=2g --master", master);
+            Bench.header("Master", "Rounds", "Load, s", "Solve, s", "Whole, s", "Ratio");
+            for (Bench.Timed run : List.of(local, workers)) {
+                Bench.row(
+                        run.equals(local) ? "local" : "two workers",
+                        run.report().get("rounds"),
+                        run.figure("/seconds/load"),
+                        run.figure("/seconds/solve"),
+                        run.seconds(),
+                        run.seconds() / local.seconds());
+            }
+        } finally {
+            Bench.execute(cluster, "stop");
+        }
     }
 
     private static double median(SparkShards<Integer> shards, int length, int repeats) {

@@ -22,6 +22,10 @@ import io.dualgap.methods.sparse.WeightedCoordinates;
 import io.dualgap.methods.system.Goal;
 import io.dualgap.methods.system.Slab;
 import io.dualgap.methods.system.SystemSpec;
+import java.io.BufferedWriter;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -108,11 +112,47 @@ final class SparseSuite {
                 Bench.row(
                         shift,
                         sparse ? "one entry" : "dense",
-                        plainConjugateGradients(a, b),
+                        plainConjugateGradients(a, b, 1e-3).seconds(),
                         walked(a, b, () -> new GreedyDescent(SparseGradient.ofQuadratic(a, b, zero), free)),
                         walked(a, b, () -> new WeightedCoordinates(x -> SparseGradient.ofQuadratic(a, b, x), zero, 1)),
                         walked(a, b, () -> new OrthantFrankWolfe(() -> SparseGradient.ofQuadratic(a, b, zero))));
             }
+        }
+    }
+
+    /**
+     * {@code solve --method cg} on a million unknowns. Its audit goes on to a residual near 1e-14, to prove the answer.
+     */
+    static void commandBesideBareLoop() throws IOException, InterruptedException {
+        int size = 1_000_000;
+        SparseRows a = grid(size, 0.01);
+        double[] b = new SplittableRandom(1).doubles(size).toArray();
+        Path matrix = Files.createDirectories(Bench.WORK).resolve("grid.mtx");
+        try (BufferedWriter text = Files.newBufferedWriter(matrix)) {
+            text.write(
+                    "%%MatrixMarket matrix coordinate real general\n" + size + " " + size + " " + a.entries() + "\n");
+            for (int row = 0; row < size; row++) {
+                for (int e = a.start(row); e < a.start(row + 1); e++) {
+                    text.write((row + 1) + " " + (a.columns()[e] + 1) + " " + a.values()[e] + "\n");
+                }
+            }
+        }
+        Path rhs = Files.write(
+                Bench.WORK.resolve("grid.txt"),
+                Arrays.stream(b).mapToObj(Double::toString).toList());
+        Bench.Timed ours =
+                Bench.dualgap("solve --objective quadratic --method cg --format none --matrix", matrix, "--rhs", rhs);
+        double seconds = ours.figure("/seconds/solve");
+        Bench.header("Solver", "Products", "Solve, s", "Ratio");
+        Bench.row(
+                "`solve --method cg`",
+                ours.figure("/passes"),
+                Bench.outcome(seconds, ours.converged(), ours.figure("/relative_gap")),
+                1);
+        for (double residual : new double[] {1e-6, 1e-14}) {
+            Meter meter = plainConjugateGradients(a, b, residual);
+            Bench.row(
+                    "Bare loop to " + Bench.show(residual), meter.passes(), meter.seconds(), seconds / meter.seconds());
         }
     }
 
@@ -134,15 +174,15 @@ final class SparseSuite {
         return Bench.outcome(meter.seconds(), error <= 1e-3, error);
     }
 
-    /** The seconds of the textbook's loop. */
-    private static double plainConjugateGradients(SparseRows a, double[] b) {
-        long start = System.nanoTime();
+    /** The textbook's loop, to a relative residual. */
+    private static Meter plainConjugateGradients(SparseRows a, double[] b, double reduction) {
+        Meter meter = new Meter();
         double[] x = new double[b.length];
         double[] residual = b.clone();
         double[] direction = b.clone();
         double[] product = new double[b.length];
         double square = Vectors.dot(b, b);
-        double goal = 1e-6 * square;
+        double goal = reduction * reduction * square;
         while (square > goal) {
             Arrays.setAll(product, k -> a.dot(k, direction));
             double length = square / Vectors.dot(direction, product);
@@ -152,8 +192,9 @@ final class SparseSuite {
             Vectors.scale(direction, next / square);
             Vectors.addScaled(direction, 1, residual);
             square = next;
+            meter.chargeRound(1);
         }
-        return (System.nanoTime() - start) * 1e-9;
+        return meter;
     }
 
     /** A transport plan between 60 sources and 60 sinks, with costs that spread its entries over four decades. */

@@ -58,7 +58,7 @@ final class SplitSuite {
     /** Each cell has the rounds, the seconds of the solve, and their ratio to the default's. */
     static void onSparseExamples(List<String> wanted) throws IOException, InterruptedException {
         Bench.header("Case", EXACT);
-        for (FitCase fitCase : FitCase.sparse(wanted)) {
+        for (FitCase fitCase : FitCase.named(wanted, FitCase.WIDE)) {
             List<String> cells = new ArrayList<>();
             double usual = Double.NaN;
             for (String method : EXACT) {
@@ -76,7 +76,7 @@ final class SplitSuite {
     /** Solves with and without a sleep after each round. The time is linear in it, so two lines cross at one cost. */
     static void withDearRounds() throws IOException, InterruptedException {
         Path folder = EstimateSuite.network(400, "");
-        FitCase text = FitCase.text(false);
+        FitCase text = FitCase.named("text");
         SparkSession spark = Bench.spark("local[*]");
         Network network = Network.read(spark, folder.resolve("links.csv").toString());
         Bench.header(

@@ -9,8 +9,11 @@ import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
+import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import org.apache.hadoop.util.ShutdownHookManager;
+import org.apache.spark.sql.SparkSession;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ParameterException;
@@ -48,7 +51,12 @@ public final class Main {
     static final int BAD_INPUT = 2;
     static final int STOPPED_SHORT = 3;
 
-    private Main() {}
+    /** The launcher's own session, if it has begun one. */
+    final @Nullable Supplier<SparkSession> starting;
+
+    private Main(@Nullable Supplier<SparkSession> starting) {
+        this.starting = starting;
+    }
 
     public static void main(String[] arguments) {
         int status = run(arguments, writer(System.out), writer(System.err));
@@ -60,8 +68,18 @@ public final class Main {
 
     /** Runs a command, on the active Spark session if there is one, and returns its exit status. */
     public static int run(String[] arguments, PrintWriter out, PrintWriter err) {
+        return run(arguments, out, err, null);
+    }
+
+    /** Runs a command on a session that is starting, and stops that session if the command asks for it. */
+    static int run(String[] arguments, Supplier<SparkSession> starting) {
+        return run(arguments, writer(System.out), writer(System.err), starting);
+    }
+
+    private static int run(
+            String[] arguments, PrintWriter out, PrintWriter err, @Nullable Supplier<SparkSession> starting) {
         try {
-            CommandLine root = commandLine().setOut(out).setErr(err);
+            CommandLine root = commandLine(new Main(starting)).setOut(out).setErr(err);
             OptionsFile options = new OptionsFile(root, List.of(arguments));
             return root.setParameterExceptionHandler((error, given) -> badUsage(error, options))
                     .setExecutionExceptionHandler((error, command, parsed) -> failure(
@@ -78,11 +96,13 @@ public final class Main {
         }
     }
 
-    /** An id may begin with @, so no argument is taken for a file of arguments. */
     static CommandLine commandLine() {
-        return new CommandLine(new Main())
-                .setCaseInsensitiveEnumValuesAllowed(true)
-                .setExpandAtFiles(false);
+        return commandLine(new Main(null));
+    }
+
+    /** An id may begin with @, so no argument is taken for a file of arguments. */
+    private static CommandLine commandLine(Main main) {
+        return new CommandLine(main).setCaseInsensitiveEnumValuesAllowed(true).setExpandAtFiles(false);
     }
 
     private static PrintWriter writer(PrintStream stream) {

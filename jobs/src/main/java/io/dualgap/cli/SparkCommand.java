@@ -5,6 +5,8 @@ import io.dualgap.Progress;
 import io.dualgap.methods.Status;
 import io.dualgap.report.RunRecord;
 import io.dualgap.text.Figures;
+import java.io.IOException;
+import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.PrintStream;
 import java.net.URISyntaxException;
@@ -14,6 +16,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.Callable;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.apache.logging.log4j.Level;
 import org.apache.logging.log4j.core.config.Configurator;
@@ -62,14 +65,29 @@ abstract class SparkCommand implements Callable<Integer> {
     abstract int executeOn(SparkSession spark);
 
     @Override
-    public final Integer call() throws URISyntaxException {
+    public final Integer call() throws IOException, URISyntaxException {
         InputException.require(
                 driverMemory == null,
                 "--driver-memory cannot change a running driver; give it to spark-submit, before the jar");
-        scala.Option<SparkSession> running = SparkSession.getDefaultSession();
+        Supplier<SparkSession> starting = ((Main) spec.root().userObject()).starting;
+        scala.Option<SparkSession> running = starting == null ? SparkSession.getDefaultSession() : scala.Option.empty();
         if (running.isDefined()) {
             return executeOn(running.get());
         }
+        SparkSession spark = starting == null ? start() : starting.get();
+        // With no page that shows where each RDD was made, Spark need not walk the stack to find out.
+        if (!verbose && spark.sparkContext().uiWebUrl().isEmpty()) {
+            spark.sparkContext().setLocalProperty("callSite.short", spec.qualifiedName());
+            spark.sparkContext().setLocalProperty("callSite.long", spec.qualifiedName());
+        }
+        try {
+            return executeOn(spark);
+        } finally {
+            stop(spark, verbose);
+        }
+    }
+
+    private SparkSession start() throws IOException, URISyntaxException {
         configureLogging();
         SparkConf settings =
                 new SparkConf().setIfMissing("spark.master", "local[*]").setAppName(spec.qualifiedName());
@@ -77,11 +95,20 @@ abstract class SparkCommand implements Callable<Integer> {
         if (master != null) {
             settings.setMaster(master);
         }
-        SparkSession spark = SparkSession.builder().config(settings).getOrCreate();
-        try {
-            return executeOn(spark);
-        } finally {
-            stop(spark);
+        // A round's messages are real numbers, which do not shrink, and its results should not take a second trip.
+        settings.setIfMissing("spark.broadcast.compress", "false")
+                .setIfMissing("spark.task.maxDirectResultSize", "16m")
+                .setIfMissing("spark.executor.defaultJavaOptions", compilerOptions());
+        return SparkSession.builder().config(settings).getOrCreate();
+    }
+
+    /** Those of conf/compiler.options, which the launcher gives to the driver. */
+    private static String compilerOptions() throws IOException {
+        try (InputStream file = SparkCommand.class.getResourceAsStream("compiler.options")) {
+            return new String(file.readAllBytes(), StandardCharsets.UTF_8)
+                    .lines()
+                    .filter(line -> line.startsWith("-"))
+                    .collect(Collectors.joining(" "));
         }
     }
 
@@ -89,7 +116,7 @@ abstract class SparkCommand implements Callable<Integer> {
      * Tasks and clean-ups may still be running, and Scala prints the trace of each that the stop interrupts straight to
      * {@code System.err}. Our own messages and the log keep the stream that they began with.
      */
-    private void stop(SparkSession spark) {
+    static void stop(SparkSession spark, boolean verbose) {
         if (!verbose) {
             System.setErr(new PrintStream(OutputStream.nullOutputStream(), false, StandardCharsets.UTF_8));
         }

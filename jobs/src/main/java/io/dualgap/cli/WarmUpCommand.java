@@ -20,7 +20,8 @@ final class WarmUpCommand extends SparkCommand {
                 " --links @net/links.csv --loads @net/loads.csv --totals" + " @net/totals.csv --truth @net/truth.csv";
         List<String> commands = List.of(
                 "generate network --nodes 10 --out @net",
-                "estimate --method lbfgs --tol 0.01 --out @estimated" + readings,
+                "estimate --method lbfgs --tol 0.01 --format parquet --out @estimated" + readings,
+                "estimate --out @snapshot" + readings,
                 "demo --out @demo",
                 "generate examples --rows 200 --out @data",
                 "fit --data @data/examples.svm --loss logistic --l2 0.1 --partitions 2 --out @model",

@@ -13,6 +13,7 @@ import io.dualgap.partitioning.SparkShards;
 import io.dualgap.partitioning.checkpoint.SolveLog;
 import java.io.Serializable;
 import java.util.Map;
+import org.apache.spark.api.java.JavaSparkContext;
 
 /**
  * One problem over shards, solved by each of the methods that the settings name: in rounds, or for a sequential method
@@ -20,12 +21,25 @@ import java.util.Map;
  */
 public record ShardedSolve<S, P extends Problem, R extends Serializable>(
         ShardedProblem<S, P> problem, Answer<? super P, R> answer) implements Serializable {
+    private static final long ENTRIES_FOR_A_VARIABLE = 30;
+
     /** Reads the answer off the best iterate. */
     public interface Answer<P, R> extends Serializable {
         R at(P problem, Iterate best);
     }
 
     private record Solved<R>(Finish<R> finish, double[] point) implements Serializable {}
+
+    /**
+     * Whether, in local mode, sending vectors this long to tasks and back would cost more than the passes that they
+     * share.
+     */
+    public static boolean isBetterAlone(JavaSparkContext spark, SolveSettings settings, long entries, int length) {
+        return spark.isLocal()
+                && settings.partitions().isEmpty()
+                && settings.checkpoint().isEmpty()
+                && entries < ENTRIES_FOR_A_VARIABLE * length;
+    }
 
     /** {@code alone} runs every method inside one task, which pays where rounds would cost more than they share. */
     public MethodComparison.Won<R> compare(MethodComparison comparison, SparkShards<S> shards, boolean alone) {

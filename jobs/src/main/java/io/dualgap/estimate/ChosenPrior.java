@@ -4,6 +4,7 @@ import io.dualgap.SolveSettings;
 import io.dualgap.methods.Meter;
 import io.dualgap.methods.shard.Resources;
 import io.dualgap.partitioning.SparkShards;
+import io.dualgap.partitioning.Tasks;
 import io.dualgap.partitioning.checkpoint.Checkpoint;
 import io.dualgap.partitioning.checkpoint.SavedSolve;
 import io.dualgap.series.History;
@@ -80,9 +81,7 @@ record ChosenPrior(
                         settings.limits().seconds() / 2)
                 .learn(
                         routes,
-                        wanted -> series.routedSlots()
-                                .filter(slot -> wanted.get(slot.slot()))
-                                .collect(),
+                        wanted -> Tasks.collect(series.routedSlots().filter(slot -> wanted.get(slot.slot()))),
                         new SavedLearning(checkpoint),
                         settings.progress(),
                         meter,

@@ -82,20 +82,24 @@ final class DemandSections {
 
     private static List<Peak> largest(JavaRDD<Demands> columns) {
         List<Peak> top = new ArrayList<>();
-        Tasks.<Demands, List<Peak>>tallied(columns, ArrayList::new, DemandSections::offer)
-                .flatMap(List::iterator)
-                .collect()
-                .forEach(peak -> admit(top, peak));
+        Tasks.collect(Tasks.<Demands, List<Peak>>tallied(columns, ArrayList::new, DemandSections::offer))
+                .forEach(part -> part.forEach(peak -> admit(top, peak)));
         return top;
     }
 
     private static void offer(List<Peak> top, Demands column) {
-        for (int origin = 0; origin < column.byOrigin().length; origin++) {
-            double demand = column.byOrigin()[origin];
-            if (demand > (top.size() < TOP_PAIRS ? 0 : top.get(TOP_PAIRS - 1).demand())) {
-                admit(top, new Peak(demand, column.slot(), origin, column.destination()));
+        double[] demands = column.byOrigin();
+        double least = threshold(top);
+        for (int origin = 0; origin < demands.length; origin++) {
+            if (demands[origin] > least) {
+                admit(top, new Peak(demands[origin], column.slot(), origin, column.destination()));
+                least = threshold(top);
             }
         }
+    }
+
+    private static double threshold(List<Peak> top) {
+        return top.size() < TOP_PAIRS ? 0 : top.get(TOP_PAIRS - 1).demand();
     }
 
     /** Keeps the largest demands, in order, and each pair once. */

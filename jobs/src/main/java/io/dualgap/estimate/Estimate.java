@@ -2,8 +2,8 @@ package io.dualgap.estimate;
 
 import io.dualgap.Format;
 import io.dualgap.Summary;
+import io.dualgap.formats.output.ColumnTable;
 import io.dualgap.formats.output.Draft;
-import io.dualgap.formats.output.OutputTable;
 import io.dualgap.formats.output.ResultFolder;
 import io.dualgap.formats.time.Timeline;
 import io.dualgap.methods.Certificate;
@@ -154,11 +154,11 @@ public final class Estimate implements AutoCloseable {
                 outcome.warning());
     }
 
-    private OutputTable matrixTable() {
+    private ColumnTable matrixTable() {
         return DemandTable.output(network, timeline, matrices.columns());
     }
 
-    private OutputTable intervalsTable() {
+    private ColumnTable intervalsTable() {
         return Intervals.table(
                 network, timeline, matrices.intervals(), matrices.widths().isPresent());
     }

@@ -11,6 +11,7 @@ import io.dualgap.traffic.learning.LevelLearning;
 import io.dualgap.traffic.pairs.PairModel;
 import io.dualgap.traffic.pairs.PairShard;
 import java.util.Arrays;
+import java.util.function.Function;
 import org.apache.spark.api.java.JavaRDD;
 
 /** What is worked out from an estimate's input before the solve: its size in memory, and its fingerprint. */
@@ -31,7 +32,8 @@ final class EstimateInput {
 
     private EstimateInput() {}
 
-    static void checkMemory(Network network, int shards, EstimateOptions options, boolean writesRoutes, int slots) {
+    /** Refuses a network that would not fit in memory, and says whether its routes must be compact. */
+    static boolean checkMemory(Network network, int shards, EstimateOptions options, boolean writesRoutes, int slots) {
         Topology topology = network.topology();
         double besideRoutes = Double.BYTES
                         * (options.prior.history().isPresent()
@@ -39,12 +41,15 @@ final class EstimateInput {
                                 : options.learns() && slots >= LevelLearning.LEAST_SLOTS ? TABLES_IN_LEARNING : 0)
                 + (writesRoutes ? BYTES_OF_EXPLICIT_PAIR : 0);
         double vector = (double) Double.BYTES * topology.shape().rows();
-        new MemoryNeed(
-                        network.routeBytes() + besideRoutes * topology.pairs(),
-                        shards,
-                        VECTORS_IN_TASK * vector,
-                        VECTORS_ON_DRIVER * vector)
-                .check(network.context(), "these " + topology.pairs() + " pairs");
+        Function<Boolean, MemoryNeed> need = compact -> new MemoryNeed(
+                network.routeBytes(compact) + besideRoutes * topology.pairs(),
+                shards,
+                VECTORS_IN_TASK * vector,
+                VECTORS_ON_DRIVER * vector);
+        MemoryNeed roomy = need.apply(false);
+        boolean compact = !roomy.staysInMemory(network.context());
+        (compact ? need.apply(true) : roomy).check(network.context(), "these " + topology.pairs() + " pairs");
+        return compact;
     }
 
     /** Routes are known by what they sum to, which is the same however they are stored. */
@@ -60,7 +65,7 @@ final class EstimateInput {
                 shard.prior(k, PairModel.flat(shape.nodes()), prior);
                 Arrays.setAll(sums, origin -> (float) sums[origin]);
                 sum += new Fingerprint()
-                        .add(shard.routes(k).destination())
+                        .add(shard.destination(k))
                         .addNumbers(sums)
                         .addNumbers(prior)
                         .value();

@@ -78,7 +78,7 @@ final class EstimateJob {
 
     /** Routes, screens and chooses the prior. {@code inputs} keeps what is needed only until the solve ends. */
     private Prepared prepare(Telemetry raw, Resources inputs) {
-        Routing routing = network.routing(shardCount(raw.timeline().slots()));
+        Routing routing = routing(raw.timeline().slots());
         RoutingShape shape = network.topology().shape();
         boolean selfPairs = options.selfPairs && raw.hasTotals();
         SparkShards<PairShard> routes = kept.keep(
@@ -110,15 +110,15 @@ final class EstimateJob {
     }
 
     /** Refuses a network that would not fit in memory. */
-    private int shardCount(int slots) {
+    private Routing routing(int slots) {
         int count = Schedule.of(network.topology(), slots) == Schedule.SPREAD
                 ? 1
                 : settings.partitions().orElse(network.usefulShards());
         boolean sequential = comparison.contenders().stream()
                 .flatMap(each -> GeneralMethods.CATALOGUE.named(each.method()).stream())
                 .anyMatch(Listing::isSequential);
-        EstimateInput.checkMemory(network, sequential ? 1 : count, options, sequential, slots);
-        return count;
+        return network.routing(
+                count, EstimateInput.checkMemory(network, sequential ? 1 : count, options, sequential, slots));
     }
 
     private Estimate solve(Prepared prepared, Optional<RateUnit> unit) {

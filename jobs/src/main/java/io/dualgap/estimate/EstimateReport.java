@@ -5,6 +5,7 @@ import io.dualgap.methods.linalg.Vectors;
 import io.dualgap.methods.shard.Batches;
 import io.dualgap.methods.shard.Fold;
 import io.dualgap.methods.shard.Seeds;
+import io.dualgap.partitioning.Sums;
 import io.dualgap.partitioning.Tasks;
 import io.dualgap.report.Axis;
 import io.dualgap.report.Chart;
@@ -13,6 +14,7 @@ import io.dualgap.report.Html;
 import io.dualgap.report.Section;
 import io.dualgap.traffic.graph.Graph;
 import io.dualgap.traffic.graph.Placement;
+import io.dualgap.traffic.linkload.SlotFit;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -31,8 +33,7 @@ final class EstimateReport {
     private EstimateReport() {}
 
     static List<Section> of(Matrices matrices, PriorReport prior) {
-        double[] peaks =
-                matrices.fits().slots().map(fit -> fit.fitted()).reduce((a, b) -> Fold.MAX.over(List.of(a, b)));
+        double[] peaks = Sums.inOrder(matrices.fits().slots(), SlotFit::fitted, Fold.MAX);
         List<Section> sections = new ArrayList<>(DemandSections.of(matrices, peaks));
         matrices.network().topology().graph().ifPresent(graph -> sections.add(drawing(matrices, graph, peaks)));
         prior.section().ifPresent(sections::add);
@@ -72,9 +73,7 @@ final class EstimateReport {
     private static Section loads(Matrices matrices) {
         int links = matrices.network().links().size();
         double share = (double) MAX_POINTS / links / matrices.timeline().slots();
-        List<double[]> points = matrices.fits()
-                .slots()
-                .flatMap(fit -> {
+        List<double[]> points = Tasks.overEach(matrices.fits().slots(), fit -> {
                     SplittableRandom random = Seeds.random(fit.outcome().slot());
                     List<double[]> sample = new ArrayList<>();
                     for (int link = 0; link < links; link++) {
@@ -84,9 +83,11 @@ final class EstimateReport {
                             sample.add(new double[] {measured, fit.fitted()[link], trusted ? 0 : 1});
                         }
                     }
-                    return sample.iterator();
+                    return sample;
                 })
-                .collect();
+                .stream()
+                .flatMap(List::stream)
+                .toList();
         Chart chart = new Chart(Axis.log("measured load"), Axis.log("fitted load"));
         points.stream()
                 .collect(Collectors.groupingBy(point -> point[2] > 0, TreeMap::new, Collectors.toList()))

@@ -2,11 +2,11 @@ package io.dualgap.estimate;
 
 import com.esotericsoftware.kryo.DefaultSerializer;
 import com.esotericsoftware.kryo.serializers.JavaSerializer;
-import io.dualgap.formats.output.OutputTable;
+import io.dualgap.formats.output.ColumnTable;
 import io.dualgap.formats.time.Timeline;
+import io.dualgap.methods.linalg.Vectors;
+import io.dualgap.network.DemandTable;
 import io.dualgap.network.Network;
-import io.dualgap.partitioning.Shared;
-import io.dualgap.text.Ids;
 import io.dualgap.traffic.graph.Demands;
 import io.dualgap.traffic.history.Backtest;
 import io.dualgap.traffic.linkload.DemandBounds;
@@ -18,9 +18,7 @@ import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import org.apache.spark.api.java.JavaRDD;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The estimates of the pairs to one destination in one slot, with their bounds.
@@ -32,7 +30,7 @@ record Intervals(Demands estimate, double[] least, double[] most, double[] low, 
     /** A soft fit, or one that stopped short, may stray beyond the bounds. They then widen to hold it. */
     static Intervals of(SlotFit fit, PairShard shard, int k, double[] demands, Optional<Backtest.Widths> calibrated) {
         KnownPairs known = fit.answer().model().known();
-        int destination = shard.routes(k).destination();
+        int destination = shard.destination(k);
         DemandBounds.Range range =
                 fit.bounds().range(shard, k, PairModel.flat(demands.length).knowing(known));
         double[] least = range.least();
@@ -56,32 +54,20 @@ record Intervals(Demands estimate, double[] least, double[] most, double[] low, 
         return new Intervals(new Demands(fit.outcome().slot(), destination, demands), least, most, low, high);
     }
 
-    static OutputTable table(Network network, Timeline timeline, JavaRDD<Intervals> columns, boolean calibrated) {
-        Shared<Ids> nodes = Shared.of(network.context(), network.topology().nodes());
-        Shared<Timeline> times = Shared.of(network.context(), timeline);
-        List<String> names = List.of("src", "dst", "demand#", "least#", "most#", "low#", "high#")
-                .subList(0, calibrated ? 7 : 5);
-        int width = names.size();
-        return new OutputTable(
-                network.spark(),
-                OutputTable.schema(timeline, names.toArray(String[]::new)),
-                columns.flatMap(column -> IntStream.range(0, column.most.length)
-                        .mapToObj(origin -> times.get()
-                                .row(column.estimate.slot(), Arrays.copyOf(column.cells(origin, nodes.get()), width)))
-                        .iterator()));
+    static ColumnTable table(Network network, Timeline timeline, JavaRDD<Intervals> columns, boolean calibrated) {
+        boolean timed = timeline.isTimed();
+        int bounds = calibrated ? 4 : 2;
+        return DemandTable.byPair(
+                network,
+                timeline,
+                List.of("demand", "least", "most", "low", "high").subList(0, 1 + bounds),
+                columns.map(column -> DemandTable.batch(
+                        column.estimate, timed, column.bounds().subList(0, bounds))));
     }
 
     /** A pair that no reading limits has an empty cell for its most. */
-    private @Nullable Object[] cells(int origin, Ids nodes) {
-        return new @Nullable Object[] {
-            nodes.name(origin),
-            nodes.name(estimate.destination()),
-            estimate.byOrigin()[origin],
-            least[origin],
-            Double.isFinite(most[origin]) ? (Object) most[origin] : null,
-            low[origin],
-            high[origin]
-        };
+    private List<double[]> bounds() {
+        return List.of(least, Vectors.map(most, bound -> Double.isFinite(bound) ? bound : Double.NaN), low, high);
     }
 
     /** The pairs with traffic in the truth or in their interval, those covered, Σ width, and Σ truth. */

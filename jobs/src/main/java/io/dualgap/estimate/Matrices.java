@@ -33,9 +33,9 @@ record Matrices(
             IntFunction<double[]> columns = both._1().answer().columnsOf(shard);
             return Batches.map(
                     IntStream.range(0, shard.destinations())
-                            .filter(k -> wanted.apply(shard.routes(k).destination()))
+                            .filter(k -> wanted.apply(shard.destination(k)))
                             .iterator(),
-                    k -> new Demands(slot, shard.routes(k).destination(), columns.apply(k)));
+                    k -> new Demands(slot, shard.destination(k), columns.apply(k)));
         });
     }
 

@@ -5,6 +5,7 @@ import io.dualgap.methods.Budget;
 import io.dualgap.methods.shard.Ranges;
 import io.dualgap.partitioning.Shared;
 import io.dualgap.partitioning.SparkShards;
+import io.dualgap.partitioning.Tasks;
 import io.dualgap.partitioning.checkpoint.SolveLog;
 import io.dualgap.series.Series;
 import io.dualgap.traffic.graph.Topology;
@@ -18,7 +19,6 @@ import io.dualgap.traffic.screening.SlotReadings;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
-import java.util.Optional;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 
@@ -53,8 +53,8 @@ enum Schedule {
                 JavaSparkContext.fromSparkContext(series.slots().context());
         List<SlotOutcome> outcomes = new ArrayList<>();
         List<Shared<SlotFit>> fits = new ArrayList<>();
-        Optional<SlotFit> previous = Optional.empty();
-        for (Iterator<SlotReadings> slots = series.slots().toLocalIterator(); slots.hasNext(); ) {
+        SlotSolver.Sequence sequence = SlotSolver.Sequence.empty();
+        for (Iterator<SlotReadings> slots = Tasks.inTurn(series.slots()); slots.hasNext(); ) {
             SlotReadings slot = slots.next();
             PairModel usual = usual(solver, prior.periods(), slot, PairProfile.FLAT);
             Budget budget = log.begin("slot-" + slot.slot());
@@ -63,10 +63,9 @@ enum Schedule {
                             prior.shards(),
                             budget,
                             log,
-                            (whole, own) -> solver.solve(whole, slot, usual, Optional.empty(), own),
+                            (whole, own) -> solver.solve(whole, slot, usual, SlotSolver.Sequence.empty(), own),
                             SlotFit::point)
-                    : solver.solve(prior.shards(), slot, usual, previous, budget);
-            previous = Optional.of(fit);
+                    : solver.solve(prior.shards(), slot, usual, sequence, budget);
             outcomes.add(fit.outcome());
             // Spark's block manager holds the finished slots, and spills them to disk when there are many.
             fits.add(Shared.of(spark, fit));

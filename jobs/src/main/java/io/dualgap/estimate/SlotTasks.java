@@ -110,6 +110,7 @@ record SlotTasks(Limits limits, int tasks, Setting setting) implements Serializa
                     + slots.get(slots.size() - 1).slot();
             Optional<SavedSolve> saved = checkpoint.load(key);
             List<SlotFit> fits = new ArrayList<>();
+            SlotSolver.Sequence sequence = SlotSolver.Sequence.empty();
 
             for (SlotReadings slot : slots) {
                 PairProfile departure = !refitsStretches
@@ -127,7 +128,7 @@ record SlotTasks(Limits limits, int tasks, Setting setting) implements Serializa
                         LocalShards.of(shard),
                         slot,
                         Schedule.usual(solver, periods, slot, departure),
-                        fits.isEmpty() ? Optional.empty() : Optional.of(fits.get(fits.size() - 1)),
+                        sequence,
                         Budget.inTask(left, saved.map(run -> run.points().get(fits.size())))));
             }
 

@@ -1,16 +1,15 @@
 package io.dualgap.estimate;
 
 import io.dualgap.InputException;
-import io.dualgap.formats.output.OutputTable;
-import io.dualgap.formats.time.Timeline;
+import io.dualgap.formats.output.ColumnBatch;
+import io.dualgap.formats.output.ColumnTable;
 import io.dualgap.methods.linalg.Vectors;
 import io.dualgap.methods.shard.Batches;
 import io.dualgap.methods.shard.Shards;
-import io.dualgap.methods.shard.SharedValue;
-import io.dualgap.network.Network;
+import io.dualgap.network.DemandTable;
 import io.dualgap.partitioning.Shared;
 import io.dualgap.partitioning.Tasks;
-import io.dualgap.text.Ids;
+import io.dualgap.traffic.graph.Demands;
 import io.dualgap.traffic.graph.Topology;
 import io.dualgap.traffic.linkload.Criterion;
 import io.dualgap.traffic.linkload.Formulation;
@@ -24,7 +23,6 @@ import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.apache.spark.api.java.JavaRDD;
-import org.apache.spark.sql.Row;
 
 /**
  * Each pair's {@link Resolution} in a typical slot: among those with the most trusted readings, that of median traffic.
@@ -41,36 +39,24 @@ record Trust(Matrices matrices, Formulation formulation, Shared<Topology> topolo
         }
     }
 
-    OutputTable table() {
+    ColumnTable table() {
         InputException.require(
                 formulation.criterion() != Criterion.PRIOR, "--trust does not apply to gravity, which fits no reading");
         SlotFit fit = typicalSlot();
-        Network network = matrices.network();
-        SharedValue<Topology> names = topology;
-        Shared<Timeline> times = Shared.of(network.context(), matrices.timeline());
+        boolean timed = matrices.timeline().isTimed();
         Shards.View<PairShard, IntFunction<double[]>> resolution =
                 Resolution.of(matrices.shards(), fit, formulation, topology);
-        JavaRDD<Row> rows = matrices.shards().rdd().flatMap(shard -> {
+        JavaRDD<ColumnBatch> batches = matrices.shards().rdd().flatMap(shard -> {
             IntFunction<double[]> estimates = fit.answer().columnsOf(shard);
             IntFunction<double[]> figures = resolution.of(shard);
-            Ids nodes = names.get().nodes();
-            return Batches.flatMap(IntStream.range(0, shard.destinations()).iterator(), k -> {
-                double[] demands = estimates.apply(k);
-                double[] trust = figures.apply(k);
-                String destination = nodes.name(shard.routes(k).destination());
-                return IntStream.range(0, demands.length)
-                        .mapToObj(origin -> times.get()
-                                .row(
-                                        fit.outcome().slot(),
-                                        nodes.name(origin),
-                                        destination,
-                                        demands[origin],
-                                        trust[origin]))
-                        .toList();
-            });
+            return Batches.map(
+                    IntStream.range(0, shard.destinations()).iterator(),
+                    k -> DemandTable.batch(
+                            new Demands(fit.outcome().slot(), shard.destination(k), estimates.apply(k)),
+                            timed,
+                            List.of(figures.apply(k))));
         });
-        return new OutputTable(
-                network.spark(), OutputTable.schema(matrices.timeline(), "src", "dst", "demand#", "trust#"), rows);
+        return DemandTable.byPair(matrices.network(), matrices.timeline(), List.of("demand", "trust"), batches);
     }
 
     private SlotFit typicalSlot() {

@@ -34,7 +34,12 @@ public final class GeneratedNetwork {
     private final RandomDemand demand;
 
     public GeneratedNetwork(SparkSession spark, NetworkRecipe recipe) {
-        this.network = Network.of(spark, RandomTopology.of(recipe));
+        this(Network.of(spark, RandomTopology.of(recipe)), recipe);
+    }
+
+    /** The recipe's traffic on a network of as many nodes, in which each link is followed by its reverse. */
+    public GeneratedNetwork(Network network, NetworkRecipe recipe) {
+        this.network = network;
         this.demand = new RandomDemand(recipe);
         this.timeline = recipe.slots() == 1
                 ? Timeline.snapshot()

@@ -1,20 +1,20 @@
 package io.dualgap.network;
 
 import io.dualgap.formats.cells.CellTable;
+import io.dualgap.formats.output.ColumnBatch;
+import io.dualgap.formats.output.ColumnTable;
 import io.dualgap.formats.output.OutputTable;
 import io.dualgap.formats.time.Timeline;
 import io.dualgap.methods.Internal;
 import io.dualgap.methods.shard.Ranges;
-import io.dualgap.methods.shard.SharedValue;
 import io.dualgap.partitioning.Shared;
 import io.dualgap.text.Ids;
 import io.dualgap.traffic.graph.Demands;
 import io.dualgap.traffic.graph.Topology;
-import java.util.ArrayList;
-import java.util.Iterator;
 import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.spark.api.java.JavaRDD;
-import org.apache.spark.sql.Row;
 
 /** A parsed traffic matrix. Each group of cells is one destination at one time, indexed by origin. */
 @Internal
@@ -46,22 +46,55 @@ public record DemandTable(String name, CellTable cells, Shared<Topology> topolog
     }
 
     /** The table {@code [time],src,dst,demand}, without its zero rows. */
-    public static OutputTable output(Network network, Timeline timeline, JavaRDD<Demands> columns) {
-        SharedValue<Ids> nodes = Shared.of(network.context(), network.topology().nodes());
-        SharedValue<Timeline> times = Shared.of(network.context(), timeline);
-        JavaRDD<Row> rows = columns.flatMap(column -> rows(column, nodes.get(), times.get()));
-        return new OutputTable(network.spark(), OutputTable.schema(timeline, "src", "dst", "demand#"), rows);
+    public static ColumnTable output(Network network, Timeline timeline, JavaRDD<Demands> columns) {
+        boolean timed = timeline.isTimed();
+        return byPair(network, timeline, List.of("demand"), columns.map(column -> nonzero(column, timed)));
     }
 
-    private static Iterator<Row> rows(Demands column, Ids nodes, Timeline timeline) {
+    /** A table {@code [time],src,dst} with some columns of numbers, from what {@link #batch} makes. */
+    public static ColumnTable byPair(
+            Network network, Timeline timeline, List<String> numbers, JavaRDD<ColumnBatch> batches) {
+        Ids nodes = network.topology().nodes();
+        return ColumnTable.of(
+                network.spark(),
+                OutputTable.schema(
+                        timeline,
+                        Stream.concat(Stream.of("src", "dst"), numbers.stream().map(name -> name + "#"))
+                                .toArray(String[]::new)),
+                timeline.isTimed() ? List.of(timeline.times(), nodes, nodes) : List.of(nodes, nodes),
+                batches);
+    }
+
+    /** The rows from every origin to a column's destination: its demands, and more numbers. */
+    public static ColumnBatch batch(Demands column, boolean timed, List<double[]> more) {
+        int[] origins = IntStream.range(0, column.byOrigin().length).toArray();
+        return batch(
+                column,
+                timed,
+                origins,
+                origins.length,
+                Stream.concat(Stream.of(column.byOrigin()), more.stream()).toArray(double[][]::new));
+    }
+
+    private static ColumnBatch batch(Demands column, boolean timed, int[] origins, int size, double[]... numbers) {
+        int[] destination = {column.destination()};
+        return new ColumnBatch(
+                size,
+                timed ? new int[][] {{column.slot()}, origins, destination} : new int[][] {origins, destination},
+                numbers);
+    }
+
+    private static ColumnBatch nonzero(Demands column, boolean timed) {
         double[] byOrigin = column.byOrigin();
-        List<Row> rows = new ArrayList<>(byOrigin.length);
+        int[] origins = new int[byOrigin.length];
+        double[] demands = new double[byOrigin.length];
+        int size = 0;
         for (int origin = 0; origin < byOrigin.length; origin++) {
             if (byOrigin[origin] != 0) {
-                rows.add(timeline.row(
-                        column.slot(), nodes.name(origin), nodes.name(column.destination()), byOrigin[origin]));
+                origins[size] = origin;
+                demands[size++] = byOrigin[origin];
             }
         }
-        return rows.iterator();
+        return batch(column, timed, origins, size, demands);
     }
 }

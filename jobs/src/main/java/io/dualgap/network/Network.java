@@ -100,9 +100,15 @@ public abstract sealed class Network permits GraphNetwork, TableNetwork {
 
     /** About what all the routes take in memory. */
     @Internal
-    public abstract double routeBytes();
+    public abstract double routeBytes(boolean compact);
 
     /** Cuts the destinations into at most this many shards of about equal work. */
     @Internal
-    public abstract Routing routing(int shards);
+    public final Routing routing(int shards) {
+        return routing(shards, false);
+    }
+
+    /** {@code compact} trades some speed for memory, where the routes have such a form. It changes no result. */
+    @Internal
+    public abstract Routing routing(int shards, boolean compact);
 }

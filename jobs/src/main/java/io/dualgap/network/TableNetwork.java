@@ -120,13 +120,13 @@ final class TableNetwork extends Network {
 
     @Internal
     @Override
-    public double routeBytes() {
+    public double routeBytes(boolean compact) {
         return (Integer.BYTES + Double.BYTES) * Vectors.sum(work);
     }
 
     @Internal
     @Override
-    public Routing routing(int shards) {
+    public Routing routing(int shards, boolean compact) {
         Ranges destinations = Ranges.balanced(work, shards);
         Shared<Topology> topology = Shared.of(context(), topology());
         RoutingShape shape = topology().shape();

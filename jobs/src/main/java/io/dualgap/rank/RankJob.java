@@ -65,9 +65,6 @@ public record RankJob(String edges, Optional<String> personalisation, double dam
     private static final int VECTORS_ON_DRIVER = 25;
     private static final int TOP = 15;
 
-    /** With fewer, sending the ranks to local tasks and back costs more than the passes that they would share. */
-    private static final long EDGES_FOR_NODE = 30;
-
     public FinishedJob rank(SparkSession spark, SolveSettings settings) {
         InputException.require(damping >= 0 && damping < 1, "--damping must be at least 0 and below 1, not " + damping);
         Profile<PageRank> profile = OFFERS.with(Trait.EVEN_JUMPS, personalisation.isEmpty());
@@ -92,10 +89,7 @@ public record RankJob(String edges, Optional<String> personalisation, double dam
                     .add(graph.fingerprint())
                     .addNumbers(teleport)
                     .value();
-            boolean alone = context.isLocal()
-                    && settings.partitions().isEmpty()
-                    && settings.checkpoint().isEmpty()
-                    && graph.edges() < EDGES_FOR_NODE * nodes.size();
+            boolean alone = ShardedSolve.isBetterAlone(context, settings, graph.edges(), nodes.size());
             ShardedProblem<Edges, PageRank> problem = new ShardedProblem<>(
                     profile, (shards, saved, meter) -> new PageRank(shards, follow, teleport, saved, meter));
             MethodComparison.Won<double[]> won = new ShardedSolve<>(problem, (posed, best) -> best.point())

@@ -13,6 +13,7 @@ import io.dualgap.network.DemandTable;
 import io.dualgap.network.Network;
 import io.dualgap.network.TrafficMatrix;
 import io.dualgap.partitioning.Shared;
+import io.dualgap.partitioning.Sums;
 import io.dualgap.partitioning.Tasks;
 import io.dualgap.text.Ids;
 import io.dualgap.traffic.graph.Demands;
@@ -47,8 +48,7 @@ public final class RoutedTraffic implements AutoCloseable {
         this.cases = cases;
         this.timeline = timeline;
         this.slots = states.filter(state -> state.slot() < count).persist(StorageLevel.MEMORY_AND_DISK());
-        this.peaks = InputException.unwrapping(
-                () -> slots.map(slot -> slot.rows()).reduce((a, b) -> Fold.MAX.over(List.of(a, b))));
+        this.peaks = InputException.unwrapping(() -> Sums.inOrder(slots, SlotLoads::rows, Fold.MAX));
         this.worstCase = cases.isEmpty()
                 ? Optional.empty()
                 : Optional.of(

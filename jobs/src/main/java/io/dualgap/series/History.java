@@ -74,7 +74,7 @@ public final class History implements AutoCloseable {
                 Arrays.setAll(tables[t], k -> Vectors.filled(nodes, value));
             }
             own.forEachRemaining(groups -> {
-                int k = groups.get(0).group() - shard.routes(0).destination();
+                int k = groups.get(0).group() - shard.destination(0);
                 byOrigin(groups, matrices).forEach((origin, demands) -> {
                     double[] values = work.apply(new PairHistory(demands, mean));
                     for (int t = 0; t < tables.length; t++) {

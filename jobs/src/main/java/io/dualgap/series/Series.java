@@ -9,6 +9,7 @@ import io.dualgap.methods.shard.Resources;
 import io.dualgap.network.Network;
 import io.dualgap.partitioning.Shared;
 import io.dualgap.partitioning.Sums;
+import io.dualgap.partitioning.Tasks;
 import io.dualgap.telemetry.CounterSource;
 import io.dualgap.telemetry.Telemetry;
 import io.dualgap.traffic.graph.RoutingShape;
@@ -230,13 +231,12 @@ public record Series(
     /** A sample of bounded size, spread over the slots and the nodes. */
     private static double[] imbalances(JavaRDD<SlotLoads> slots, Shared<Conservation> law, int count) {
         int share = Math.max(1, IMBALANCES_TO_SAMPLE / count);
-        return Vectors.concat(slots.map(slot -> {
+        return Vectors.concat(Tasks.overEach(slots, slot -> {
                     double[] all = new NodeBalance(law.get(), slot.rows()).relativeImbalances();
                     return Vectors.of(
                             Math.min(share, all.length),
                             k -> all[(int) (((long) slot.slot() * share + k) % all.length)]);
                 })
-                .collect()
                 .toArray(double[][]::new));
     }
 

@@ -53,6 +53,9 @@ public final class SystemJob {
 
     private static final double CHEAP_HESSIAN = 1e8;
     private static final double CHEAP_PASSES = 150;
+    /** Shorter vectors are quick to send, and rounds then show their progress. */
+    private static final int LONG_VECTOR = 100_000;
+
     private static final int LARGEST = 15;
 
     private SystemJob() {}
@@ -70,9 +73,11 @@ public final class SystemJob {
         MatrixFile a = request.matrix("matrix", spark, kept).orElseThrow();
         Optional<MatrixFile> c = request.matrix("inequalities", spark, kept);
         long entries = a.entries() + c.map(MatrixFile::entries).orElse(0L);
-        int count = settings.partitions().orElse((int) Math.max(
-                1 + entries / ENTRIES_IN_SHARD,
-                Math.min(context.defaultParallelism(), entries / ENTRIES_WORTH_A_TASK)));
+        int length = Math.min(a.rows(), a.columns());
+        boolean alone = length >= LONG_VECTOR && ShardedSolve.isBetterAlone(context, settings, entries, length);
+        int cores = alone ? 1 : context.defaultParallelism();
+        int count = settings.partitions().orElse((int)
+                Math.max(1 + entries / ENTRIES_IN_SHARD, Math.min(cores, entries / ENTRIES_WORTH_A_TASK)));
         double vector = (double) Double.BYTES * Math.max(a.rows(), a.columns());
         new MemoryNeed(BYTES_OF_ENTRY * entries, count, VECTORS_IN_TASK * vector, VECTORS_ON_DRIVER * vector)
                 .check(context, "the " + a.rows() + " rows and " + a.columns() + " columns of " + a.name());
@@ -89,7 +94,7 @@ public final class SystemJob {
                 .compare(
                         comparison.open(context, request.describe(), () -> Slabs.fingerprint(slabs, spec)),
                         slabs,
-                        false);
+                        alone);
         RunRecord run = won.run()
                 .withFigure("rows", spec.rows())
                 .withFigure("columns", spec.variables())

@@ -44,7 +44,8 @@ final class RateSurvey implements Serializable {
     static RateSurvey of(CellTable table, int rows) {
         JavaRDD<RateSurvey> parts = Tasks.tallied(
                 table.pieces(), () -> new RateSurvey(rows), (survey, piece) -> survey.add(piece.slot(), piece.cells()));
-        return InputException.unwrapping(() -> parts.fold(new RateSurvey(rows), RateSurvey::merge));
+        return InputException.unwrapping(
+                () -> Tasks.collect(parts).stream().reduce(new RateSurvey(rows), RateSurvey::merge));
     }
 
     private void add(int time, Cells cells) {

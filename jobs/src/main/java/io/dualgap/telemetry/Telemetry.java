@@ -8,6 +8,7 @@ import io.dualgap.methods.shard.Ranges;
 import io.dualgap.methods.shard.Resources;
 import io.dualgap.network.TrafficMatrix;
 import io.dualgap.partitioning.Shared;
+import io.dualgap.partitioning.Tasks;
 import io.dualgap.text.Ids;
 import io.dualgap.text.RateUnit;
 import io.dualgap.traffic.graph.SlotLoads;
@@ -106,7 +107,7 @@ public record Telemetry(
                         topology.get().links().size());
             }
             JavaRDD<SlotLoads> cached = slots.persist(StorageLevel.MEMORY_AND_DISK());
-            InputException.unwrapping(cached::count);
+            InputException.unwrapping(() -> Tasks.overEach(cached, SlotLoads::slot));
             return new Telemetry(timeline, runs, cached, input, loads.unit(), wrapping.toArray(), warnings);
         }
     }

@@ -22,4 +22,11 @@ public final class HadoopFiles {
     public static Shared<SerializableConfiguration> share(JavaSparkContext spark) {
         return Shared.of(spark, new SerializableConfiguration(spark.hadoopConfiguration()));
     }
+
+    /** A file system may refuse without throwing. */
+    public static void rename(FileSystem fs, Path from, Path to) throws IOException {
+        if (!fs.rename(from, to)) {
+            throw new IOException("cannot rename " + from + " to " + to);
+        }
+    }
 }

@@ -16,6 +16,9 @@ import org.apache.spark.api.java.JavaSparkContext;
 public record MemoryNeed(double shardBytes, int shards, double taskBytes, double driverBytes) {
     private static final double SPARK_ITSELF = 150e6;
 
+    /** What Spark sets aside before it takes its share for the cache. */
+    private static final double RESERVED = 300 * 0x1p20;
+
     /** A collector needs room to work in. */
     private static final double USABLE = 0.8;
 
@@ -32,10 +35,27 @@ public record MemoryNeed(double shardBytes, int shards, double taskBytes, double
         double tasks = Math.min(shards, conf.getInt("spark.executor.cores", 1));
         require(
                 tasks * (shardBytes / shards + taskBytes),
-                conf.getSizeAsMb("spark.executor.memory", "1g") * 0x1p20,
+                executorHeap(conf),
                 what,
                 "each executor",
                 "--partitions, or set --conf spark.executor.memory=");
+    }
+
+    /** Whether the heaps that there are now would hold every shard, with none spilled to disk. */
+    public boolean staysInMemory(JavaSparkContext spark) {
+        SparkConf conf = spark.getConf();
+        double cached = conf.getDouble("spark.memory.fraction", 0.6);
+        if (spark.isLocal()) {
+            double heap = (double) Runtime.getRuntime().maxMemory();
+            double rest = Math.min(shards, spark.defaultParallelism()) * taskBytes + driverBytes + SPARK_ITSELF;
+            return shardBytes <= Math.min(cached * (heap - RESERVED), USABLE * heap - rest);
+        }
+        int executors = Math.max(1, spark.sc().getExecutorMemoryStatus().size() - 1);
+        return shardBytes <= Math.min(executors, shards) * cached * (USABLE * executorHeap(conf) - RESERVED);
+    }
+
+    private static double executorHeap(SparkConf conf) {
+        return conf.getSizeAsMb("spark.executor.memory", "1g") * 0x1p20;
     }
 
     private static void require(double bytes, double heap, String what, String where, String setting) {

@@ -9,6 +9,7 @@ import io.dualgap.methods.shard.SharedValue;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
@@ -91,6 +92,18 @@ public final class SparkShards<S> implements Shards<S> {
             return Rounds.fold(
                     shards, shard -> kernel.apply(shard.content(), shared.get().read()), fold);
         }
+    }
+
+    @Override
+    public <M extends Serializable, R extends Serializable> List<R> sideBySide(
+            List<M> pieces, Kernel<Shards<S>, M, R> work) {
+        if (count() > 1) {
+            return Shards.super.sideBySide(pieces, work);
+        }
+        List<M> sent = new ArrayList<>(pieces);
+        return Tasks.overEach(
+                indices(spark, sent.size()).cartesian(shards).rdd().toJavaRDD(),
+                both -> work.apply(LocalShards.of(both._2().content()), sent.get(both._1())));
     }
 
     @Override

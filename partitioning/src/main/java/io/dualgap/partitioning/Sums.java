@@ -33,7 +33,7 @@ public final class Sums {
                 ? List.of(Wire.of(fold(term.call(part.next()), part, term, fold)))
                         .iterator()
                 : Collections.emptyIterator());
-        return Rounds.fold(partial.collect(), fold);
+        return Rounds.fold(Tasks.collect(partial), fold);
     }
 
     private static <T, R> R fold(R first, Iterator<T> rest, Function<T, R> term, Fold fold) throws Exception {

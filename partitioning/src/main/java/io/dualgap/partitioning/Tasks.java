@@ -3,16 +3,20 @@ package io.dualgap.partitioning;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Iterator;
 import java.util.List;
+import org.apache.commons.lang3.exception.ExceptionUtils;
 import org.apache.spark.TaskContext;
 import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.api.java.function.Function;
 import org.apache.spark.api.java.function.Function0;
 import org.apache.spark.api.java.function.Function2;
 import org.apache.spark.api.java.function.VoidFunction2;
+import scala.collection.JavaConverters;
 import scala.reflect.ClassTag;
 import scala.runtime.AbstractFunction2;
 
-/** Runs one Spark job with as little overhead as Spark allows. */
+/** Runs Spark jobs with as little overhead as Spark allows. */
 public final class Tasks {
     private Tasks() {}
 
@@ -47,8 +51,19 @@ public final class Tasks {
         return parts.stream().flatMap(part -> part.content().stream()).toList();
     }
 
+    /** All the elements, in order. */
+    public static <T> List<T> collect(JavaRDD<T> rdd) {
+        return overEach(rdd, element -> element);
+    }
+
+    /** The elements in order, with one partition at a time on the driver. */
+    public static <T> Iterator<T> inTurn(JavaRDD<T> rdd) {
+        return rdd.getNumPartitions() == 1 ? collect(rdd).iterator() : rdd.toLocalIterator();
+    }
+
+    /** Works on each partition's elements, and returns the results in order. */
     @SuppressWarnings("unchecked")
-    static <T, R> List<R> overPartitions(JavaRDD<T> rdd, Work<scala.collection.Iterator<T>, R> work) {
+    public static <T, R> List<R> overPartitions(JavaRDD<T> rdd, Function<Iterator<T>, R> work) {
         ClassTag<Object> anyObject = ClassTag.apply(Object.class);
         return (List<R>) Arrays.asList((Object[]) rdd.context().runJob(rdd.rdd(), new Job<>(work), anyObject));
     }
@@ -59,15 +74,19 @@ public final class Tasks {
      */
     private static final class Job<T> extends AbstractFunction2<TaskContext, scala.collection.Iterator<T>, Object>
             implements Serializable {
-        private final Work<scala.collection.Iterator<T>, ?> work;
+        private final Function<Iterator<T>, ?> work;
 
-        Job(Work<scala.collection.Iterator<T>, ?> work) {
+        Job(Function<Iterator<T>, ?> work) {
             this.work = work;
         }
 
         @Override
         public Object apply(TaskContext context, scala.collection.Iterator<T> elements) {
-            return work.apply(elements);
+            try {
+                return work.call(JavaConverters.asJavaIterator(elements));
+            } catch (Exception e) {
+                return ExceptionUtils.rethrow(e);
+            }
         }
     }
 

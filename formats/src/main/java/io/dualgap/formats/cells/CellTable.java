@@ -110,7 +110,7 @@ public final class CellTable implements AutoCloseable {
         try {
             JavaRDD<Contents> contents = Tasks.tallied(
                     chunks, () -> new Contents(new LinkedHashSet<>(), new LinkedHashSet<>()), Contents::add);
-            List<Contents> parts = InputException.unwrapping(contents::collect);
+            List<Contents> parts = InputException.unwrapping(() -> Tasks.collect(contents));
             return new CellTable(chunks, table, parts);
         } catch (InputException e) {
             chunks.unpersist(false);

@@ -37,6 +37,10 @@ public enum Delimiter {
                 .orElse(COMMA);
     }
 
+    char character() {
+        return character;
+    }
+
     int count(String line) {
         return (int) line.chars().filter(c -> c == character).count();
     }
@@ -44,7 +48,10 @@ public enum Delimiter {
     /** A line's cells, or none if it is beyond the limits. */
     public List<String> split(String line) {
         try {
-            String[] cells = parser(Math.min(count(line) + 2, InputLimits.COLUMNS + 1), 1024)
+            String[] cells = parser(
+                            Math.min(count(line) + 2, InputLimits.COLUMNS + 1),
+                            Math.min(line.length() + 2, InputLimits.CELL),
+                            1024)
                     .parseLine(line);
             return cells == null ? List.of() : List.of(tidy(cells));
         } catch (TextParsingException notATable) {
@@ -52,7 +59,8 @@ public enum Delimiter {
         }
     }
 
-    CsvParser parser(int maxColumns, int buffer) {
+    /** A parser allocates room for its longest cell at once. */
+    CsvParser parser(int maxColumns, int longestCell, int buffer) {
         CsvParserSettings settings = new CsvParserSettings();
         settings.getFormat().setDelimiter(character);
         settings.getFormat().setLineSeparator("\n");
@@ -60,7 +68,7 @@ public enum Delimiter {
         settings.setSkipEmptyLines(false);
         settings.setReadInputOnSeparateThread(false);
         settings.setInputBufferSize(buffer);
-        settings.setMaxCharsPerColumn(InputLimits.CELL);
+        settings.setMaxCharsPerColumn(longestCell);
         settings.setMaxColumns(maxColumns);
         settings.setErrorContentLength(0);
         settings.setEmptyValue("");

@@ -210,6 +210,6 @@ public record Dialect(
 
     CsvParser parser() {
         int cells = (delimiter == Delimiter.SPACES ? 64 : 1) * header.size() + SPARE_COLUMNS;
-        return delimiter.parser(Math.min(cells, 2 * InputLimits.COLUMNS), InputFile.BUFFER);
+        return delimiter.parser(Math.min(cells, 2 * InputLimits.COLUMNS), InputLimits.CELL, InputFile.BUFFER);
     }
 }

@@ -21,6 +21,11 @@ final class TextCursor extends Cursor implements AutoCloseable {
     private final Dialect dialect;
     private final CsvParser parser;
     private final NonDataRows margins;
+    private final long lastLine;
+
+    /** The lines before those that the parser sees. */
+    private final long skipped;
+
     private Ids expected = new Ids();
 
     /** The row that was read to see whether a row of totals was the last. */
@@ -41,9 +46,12 @@ final class TextCursor extends Cursor implements AutoCloseable {
         this.parser = dialect.parser();
         this.margins = new NonDataRows(dialect.header());
         this.line = dialect.headerLine();
+        this.lastLine = part.lines().last();
+        this.linesRead = part.lines().before();
+        this.skipped = Math.max(linesRead, dialect.headerLine());
         try {
             // A title need not be valid CSV, so the parser never sees it.
-            Lines lines = new Lines(file, part.hadoop());
+            Lines lines = new Lines(file.from(part.lines().offset()), part.hadoop());
             while (linesRead < dialect.headerLine() && lines.next()) {
                 linesRead++;
             }
@@ -59,6 +67,10 @@ final class TextCursor extends Cursor implements AutoCloseable {
             moveTo(ahead.get());
             ahead = Optional.empty();
         } else if (!advance()) {
+            return false;
+        }
+        if (line > lastLine) {
+            ended = true;
             return false;
         }
         if (dialect.square()
@@ -91,7 +103,7 @@ final class TextCursor extends Cursor implements AutoCloseable {
             if (parsed == null) {
                 break;
             }
-            linesRead = dialect.headerLine() + parser.getContext().currentLine();
+            linesRead = skipped + parser.getContext().currentLine();
             cells = dialect.delimiter().tidy(parsed);
             if (isData()) {
                 return true;

@@ -1,15 +1,23 @@
 package io.dualgap.formats.delimited;
 
+import io.dualgap.formats.file.InputFile;
 import io.dualgap.formats.monitoring.Export;
+import io.dualgap.formats.table.Column;
 import io.dualgap.formats.table.Cursor;
 import io.dualgap.formats.table.FilePart;
 import io.dualgap.formats.table.FileTable;
 import io.dualgap.formats.table.Header;
 import io.dualgap.formats.table.Layout;
+import io.dualgap.formats.table.LineRange;
 import io.dualgap.formats.table.TableRequest;
+import java.util.List;
 import java.util.Optional;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.spark.api.java.JavaSparkContext;
 
-/** A table in text files. Each file is one part, which keeps line numbers exact and lets a quoted cell span lines. */
+/**
+ * A table in text files. Each file is one part, which several tasks share where {@link RowBreaks} finds that they can.
+ */
 public final class TextTable extends FileTable {
 
     private final Layout layout;
@@ -33,6 +41,24 @@ public final class TextTable extends FileTable {
         Dialect dialect = Dialect.detect(part.file(), part.hadoop(), layout, part.options());
         TextCursor rows = new TextCursor(part, dialect);
         return dialect.square() ? new SquareCursor(rows, layout.square().cells().orElseThrow()) : rows;
+    }
+
+    /** The units in a column of them are compared across all the rows of a file, and so is a square table's edge. */
+    @Override
+    protected List<LineRange> cut() {
+        InputFile file = partFiles().get(0);
+        Configuration hadoop = spark().sparkContext().hadoopConfiguration();
+        if (!RowBreaks.isWorthCutting(file)
+                || file.isSheet()
+                || !file.isPlain(hadoop)
+                || Export.of(file, hadoop).isPresent()
+                || header().has(Column.of("unit", "units"))) {
+            return super.cut();
+        }
+        Dialect dialect = Dialect.detect(file, hadoop, layout, options());
+        return dialect.square()
+                ? super.cut()
+                : RowBreaks.of(JavaSparkContext.fromSparkContext(spark().sparkContext()), file, dialect);
     }
 
     @Override

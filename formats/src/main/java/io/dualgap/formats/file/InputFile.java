@@ -63,6 +63,16 @@ public record InputFile(String name, URI uri, long length, List<String> folders,
         return new InputFile(name + "#" + sheet.name(), uri, length, folders, sheet);
     }
 
+    /** The rest of a file that {@link #isPlain}. */
+    public InputFile from(long offset) {
+        return offset == 0
+                ? this
+                : new InputFile(name, uri, length, folders, (stored, file) -> {
+                    stored.skipNBytes(offset);
+                    return stored;
+                });
+    }
+
     public boolean isSheet() {
         return content instanceof Sheet;
     }

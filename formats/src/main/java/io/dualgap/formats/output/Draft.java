@@ -1,13 +1,12 @@
 package io.dualgap.formats.output;
 
 import io.dualgap.Format;
-import io.dualgap.partitioning.HadoopFiles;
-import io.dualgap.partitioning.Shared;
+import io.dualgap.methods.shard.SharedValue;
+import io.dualgap.text.Ids;
 import java.io.IOException;
-import java.io.InputStream;
 import java.io.OutputStream;
-import java.net.URI;
 import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import org.apache.hadoop.fs.FileSystem;
@@ -17,8 +16,8 @@ import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
+import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.types.StructType;
-import org.apache.spark.util.SerializableConfiguration;
 
 /** A result being written, in a hidden folder that {@link ResultFolder} publishes once it is whole. */
 public final class Draft {
@@ -70,43 +69,59 @@ public final class Draft {
         }
     }
 
-    /** Writes one text file: tasks write the parts, and the driver streams them together under the header, if any. */
-    public void joined(String name, List<String> header, JavaRDD<Row> rows) throws IOException {
-        Path partsFolder = new Path(folder, name + ".parts");
-        List<URI> parts = writeParts(rows, partsFolder.toUri());
-        OutputStream output = fs.create(new Path(folder, name));
-        try (CsvWriter csv = new CsvWriter(output)) {
-            if (!header.isEmpty()) {
-                csv.write(RowFactory.create(header.toArray()));
-                csv.flush();
+    /** The same, with no object for a row or a cell. Where Spark's settings name a Parquet codec, Spark writes. */
+    public void table(String name, ColumnTable table, Format format) throws IOException {
+        SharedValue<ArrayList<Ids>> names = table.names();
+        StructType schema = table.schema();
+        if (format == Format.CSV) {
+            joined(
+                    name + ".csv",
+                    List.of(schema.fieldNames()),
+                    table.batches(),
+                    (csv, batches) -> csv.write(batches, names.get()));
+        } else if (format == Format.PARQUET && namesCodec(table.spark())) {
+            table.toDataset().write().parquet(path(name + ".parquet"));
+        } else if (format == Format.PARQUET) {
+            Path own = new Path(folder, name + ".parquet");
+            try (Parts parts = new Parts(spark, fs, new Path(folder, name + ".parts"))) {
+                parts.write(
+                        table.batches(), (output, batches) -> ParquetPart.write(output, schema, names.get(), batches));
+                parts.moveTo(own, "part-%05d.parquet");
             }
-            for (URI part : parts) {
-                try (InputStream input = fs.open(new Path(part))) {
-                    input.transferTo(output);
-                }
-                fs.delete(new Path(part), false);
-            }
+            fs.create(new Path(own, "_SUCCESS")).close();
         }
-        fs.delete(partsFolder, true);
     }
 
-    /** Each attempt writes its own file, so a retried or speculated task cannot spoil another's. */
-    private List<URI> writeParts(JavaRDD<Row> rows, URI partsFolder) {
-        try (Shared<SerializableConfiguration> hadoop = HadoopFiles.share(spark)) {
-            return rows.mapPartitions(part -> {
-                        Path path = new Path(
-                                new Path(partsFolder),
-                                "attempt-" + TaskContext.get().taskAttemptId());
-                        FileSystem files =
-                                HadoopFiles.fileSystem(path, hadoop.get().value());
-                        try (CsvWriter csv = new CsvWriter(files.create(path))) {
-                            while (part.hasNext()) {
-                                csv.write(part.next());
-                            }
-                        }
-                        return List.of(path.toUri()).iterator();
-                    })
-                    .collect();
+    /** Asking the session itself would start its planner. */
+    private static boolean namesCodec(SparkSession session) {
+        return session.sparkContext().getConf().contains("spark.sql.parquet.compression.codec");
+    }
+
+    /** Writes one text file: tasks write the parts, and the driver puts them together under the header, if any. */
+    public void joined(String name, List<String> header, JavaRDD<Row> rows) throws IOException {
+        joined(name, header, rows, (csv, part) -> {
+            while (part.hasNext()) {
+                csv.write(part.next());
+            }
+        });
+    }
+
+    private <T> void joined(String name, List<String> header, JavaRDD<T> elements, Parts.Writer<CsvWriter, T> writer)
+            throws IOException {
+        if (elements.getNumPartitions() == 0) {
+            joined(name, header, spark.parallelize(new ArrayList<T>(), 1), writer);
+            return;
+        }
+        try (Parts parts = new Parts(spark, fs, new Path(folder, name + ".parts"))) {
+            parts.write(elements, (output, part) -> {
+                try (CsvWriter csv = new CsvWriter(output)) {
+                    if (TaskContext.getPartitionId() == 0 && !header.isEmpty()) {
+                        csv.write(RowFactory.create(header.toArray()));
+                    }
+                    writer.write(csv, part);
+                }
+            });
+            parts.joinAs(new Path(folder, name));
         }
     }
 }

@@ -244,9 +244,7 @@ public final class ResultFolder {
     }
 
     private void move(Path from, Path to) throws IOException {
-        if (!fs.rename(from, to)) {
-            throw new IOException("cannot rename " + from + " to " + to);
-        }
+        HadoopFiles.rename(fs, from, to);
     }
 
     private static boolean isLocal(Path path) {

@@ -46,6 +46,11 @@ public abstract class FileTable extends Table {
 
     protected abstract Opener opener();
 
+    /** How several tasks share a table's only file. Rows keep their places. */
+    protected List<LineRange> cut() {
+        return List.of(LineRange.ALL);
+    }
+
     protected int tasks() {
         return partFiles.size();
     }
@@ -63,11 +68,13 @@ public abstract class FileTable extends Table {
         List<InputFile> files = partFiles;
         ReadOptions options = options();
         RowPlaces places = places();
-        List<Integer> parts =
-                new ArrayList<>(IntStream.range(0, partFiles.size()).boxed().toList());
-        return context.parallelize(parts, tasks()).flatMap(part -> {
-            Cursor cursor =
-                    opener.open(new FilePart(files.get(part), hadoop.get().value(), options, places, part));
+        List<LineRange> ranges = files.size() == 1 ? cut() : List.of(LineRange.ALL);
+        List<Integer> pieces = new ArrayList<>(
+                IntStream.range(0, files.size() * ranges.size()).boxed().toList());
+        return context.parallelize(pieces, tasks() * ranges.size()).flatMap(piece -> {
+            int part = piece / ranges.size();
+            Cursor cursor = opener.open(new FilePart(
+                    files.get(part), hadoop.get().value(), options, places, part, ranges.get(piece % ranges.size())));
             TaskContext.get().addTaskCompletionListener((TaskCompletionListener) task -> cursor.close());
             return reader.call(cursor);
         });

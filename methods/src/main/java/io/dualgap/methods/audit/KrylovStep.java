@@ -93,7 +93,12 @@ public final class KrylovStep {
     }
 
     private boolean isSettled() {
-        return IntStream.range(0, slope.length).allMatch(j -> held[j] || Math.abs(slope[j]) <= negligible[j]);
+        for (int j = 0; j < slope.length; j++) {
+            if (!held[j] && !(Math.abs(slope[j]) <= negligible[j])) {
+                return false;
+            }
+        }
+        return true;
     }
 
     /** Says whether the free variables' slopes became negligible. */
@@ -106,13 +111,27 @@ public final class KrylovStep {
             if (!(length > 0 && Double.isFinite(length))) {
                 return false;
             }
-            Vectors.addScaled(move, length, direction);
-            Vectors.addScaled(slope, length, bent);
-            double[] steepest = downhill();
-            double next = -Vectors.dot(slope, steepest);
-            direction = Vectors.plus(steepest, next / energy, direction);
+            double next = advance(length, direction, bent);
+            turn(direction, next / energy);
             energy = next;
         }
         return isSettled();
+    }
+
+    /** Returns the new slope's energy. */
+    private double advance(double length, double[] direction, double[] bent) {
+        double energy = 0;
+        for (int j = 0; j < move.length; j++) {
+            move[j] += length * direction[j];
+            slope[j] += length * bent[j];
+            energy += held[j] ? 0 : slope[j] * (slope[j] / diagonal[j]);
+        }
+        return energy;
+    }
+
+    private void turn(double[] direction, double share) {
+        for (int j = 0; j < direction.length; j++) {
+            direction[j] = held[j] ? 0 : share * direction[j] - slope[j] / diagonal[j];
+        }
     }
 }

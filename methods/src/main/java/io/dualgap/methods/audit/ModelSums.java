@@ -1,5 +1,6 @@
 package io.dualgap.methods.audit;
 
+import io.dualgap.methods.kernel.Gram;
 import io.dualgap.methods.linalg.DoubleDouble;
 import io.dualgap.methods.linalg.ExtendedMatrix;
 import io.dualgap.methods.linalg.ExtendedVector;
@@ -9,7 +10,9 @@ import io.dualgap.methods.linalg.SymmetricMatrix;
 import io.dualgap.methods.linalg.Vectors;
 import java.io.Serializable;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 
 /** A shard's part of a {@link QuadraticModel}, summed a vector at a time. */
@@ -19,6 +22,9 @@ public final class ModelSums {
     private final ExtendedVector gradient;
     private final ExtendedMatrix[] extended;
     private final SymmetricMatrix[] plain;
+    /** For each plain matrix, the part that full vectors have added; made when the first comes. */
+    private final Map<Integer, Gram> dense = new HashMap<>();
+
     private final double[] gradientTerms;
     private final double[] diagonal;
     private double least;
@@ -117,12 +123,24 @@ public final class ModelSums {
     private void addOuterProduct(int matrix, double weight) {
         if (matrix < extended.length) {
             extended[matrix].addOuterProduct(weight, indices, values, count);
+        } else if (matrix < plain.length && isFull()) {
+            dense.computeIfAbsent(matrix, any -> new Gram(count)).add(weight, values, 0);
         } else if (matrix < plain.length) {
             plain[matrix].addOuterProduct(weight, indices, values, count);
         }
     }
 
+    /** Whether the vector in hand has every entry, in order. */
+    private boolean isFull() {
+        int k = 0;
+        while (count == diagonal.length && k < count && indices[k] == k) {
+            k++;
+        }
+        return k == diagonal.length;
+    }
+
     public Totals totals() {
+        dense.forEach((matrix, gram) -> gram.drainTo(plain[matrix].packed()));
         return new Totals(
                 value, least, predictions, terms, gradient, gradientTerms, diagonal, List.of(extended), List.of(plain));
     }

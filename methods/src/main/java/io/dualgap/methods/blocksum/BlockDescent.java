@@ -55,9 +55,8 @@ final class BlockDescent {
                     return moveTo(x);
                 }
                 if (curvature > 0) {
-                    smoothness = Math.max(
-                            smoothness,
-                            count * Vectors.dot(change, Vectors.divide(change, part.stiffness())) / curvature);
+                    smoothness =
+                            Math.max(smoothness, count * Vectors.squaredNormOver(change, part.stiffness()) / curvature);
                 }
                 double[] estimate = Vectors.plus(mean, count, change);
                 Vectors.addScaled(estimate, damping, stiffness.times(Vectors.minus(x, anchor.point())));
@@ -86,7 +85,7 @@ final class BlockDescent {
                 double[] estimate = new double[x.length];
                 for (int b = 0; b < size; b++) {
                     double[] gradient = part.evaluate(order[first + b], x).gradient();
-                    double square = Vectors.dot(gradient, Vectors.divide(gradient, part.stiffness()));
+                    double square = Vectors.squaredNormOver(gradient, part.stiffness());
                     double limit =
                             seen == 0 ? square : work.sgd().clip() * work.sgd().clip() * squares / seen;
                     Vectors.addScaled(

@@ -55,7 +55,7 @@ final class ProximalStep extends AbstractProblem implements SmoothProblem {
     }
 
     private double slope(Evaluation at) {
-        return Math.sqrt(Vectors.dot(at.gradient(), Vectors.divide(at.gradient(), scales)));
+        return Math.sqrt(Vectors.squaredNormOver(at.gradient(), scales));
     }
 
     @Override

@@ -44,7 +44,9 @@ import io.dualgap.methods.smooth.SmoothProblem;
 import io.dualgap.methods.smooth.Whitened;
 import io.dualgap.methods.split.SplitProblem;
 import io.dualgap.methods.split.SplitTuning;
+import io.dualgap.methods.system.PrimalSystem;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 
@@ -109,6 +111,7 @@ public final class GeneralMethods {
                 textbook("heavy-ball", "Polyak's momentum", new HeavyBall()),
                 textbook("nesterov", "accelerated gradient", new Nesterov()).handling(TERMS),
                 textbook("cg", "conjugate gradients on a quadratic", ConjugateDirections.LINEAR)
+                        .inJobs(tuning -> GeneralMethods::conjugateGradients)
                         .needing(Trait.QUADRATIC),
                 textbook("cg-fr", "conjugate gradients, Fletcher-Reeves", ConjugateDirections.FLETCHER_REEVES),
                 textbook("cg-pr", "conjugate gradients, Polak-Ribiere", ConjugateDirections.POLAK_RIBIERE));
@@ -299,5 +302,10 @@ public final class GeneralMethods {
                         .needing(Trait.DUAL_COORDINATES, Trait.ONE_TASK),
                 directions("random-direction", "accelerated random directions", false),
                 directions("gradient-free", "the same from values alone", true));
+    }
+
+    private static Method.Run conjugateGradients(SmoothProblem problem) {
+        return (problem instanceof PrimalSystem system ? system.byRecurrence() : Optional.<Method.Run>empty())
+                .orElseGet(() -> Whitened.method(ConjugateDirections.LINEAR).start(problem));
     }
 }

@@ -55,9 +55,7 @@ final class LocalAscent {
         double entries =
                 block.rows().entries() * (inverse.costOfEntry() + loss.width()) + 20.0 * loss.width() * block.size();
         // At a kink the duals settle slowly, and only the few rows near it are visited again.
-        int passes = work.split()
-                .localPasses()
-                .orElse(Math.max(loss.isSmooth() ? 1 : MAX_PASSES_IN_ORDER + 1, work.passes(entries)));
+        int passes = work.passes(entries, loss.isSmooth() ? 1 : MAX_PASSES_IN_ORDER + 1);
         double[] gains = new double[block.size()];
         if (work.split().isPlain()) {
             for (int pass = 0; pass < passes; pass++) {

@@ -24,7 +24,7 @@ final class LocalDescent {
         double[] slope = new double[width];
         double[] change = new double[width];
         LocalProblem.Stepper stepper = local.new Stepper(step / local.smoothness);
-        int passes = work.passes(local.entries());
+        int passes = work.passes(local.entries(), 1);
         for (int pass = 0; pass < passes; pass++) {
             for (int row : local.order(work)) {
                 System.arraycopy(table, row * width, slope, 0, width);
@@ -82,7 +82,7 @@ final class LocalDescent {
         LocalProblem.Stepper stepper =
                 local.new Stepper(step / (local.smoothness + (batch - 1) * local.meanSmoothness()));
         // Its noise leaves less to gain from many passes than the other methods have.
-        int passes = work.split().localPasses().orElse(Math.max(1, work.passes(local.entries()) / 4));
+        int passes = work.passes(4 * local.entries(), 1);
         for (int pass = 0; pass < passes; pass++) {
             int[] visits = local.order(work);
             for (int first = 0; first < visits.length; first += batch) {

@@ -36,6 +36,17 @@ public interface Basis extends UnaryOperator<double[]>, Serializable {
             public double[] apply(double[] gradient) {
                 return Vectors.divide(gradient, scales);
             }
+
+            @Override
+            public double squaredNorm(double[] gradient) {
+                return Vectors.squaredNormOver(gradient, scales);
+            }
         };
+    }
+
+    /** gᵀWWᵀg. */
+    default double squaredNorm(double[] gradient) {
+        double[] own = pullBack(gradient);
+        return Vectors.dot(own, own);
     }
 }

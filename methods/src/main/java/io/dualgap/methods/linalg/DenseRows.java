@@ -1,5 +1,8 @@
 package io.dualgap.methods.linalg;
 
+import io.dualgap.methods.kernel.DenseKernels;
+import io.dualgap.methods.kernel.Gram;
+
 /** A dense matrix, row after row. */
 public record DenseRows(int rows, int columns, double[] values) implements Rows {
     @Override
@@ -14,7 +17,7 @@ public record DenseRows(int rows, int columns, double[] values) implements Rows 
 
     @Override
     public double dot(int row, double[] vector) {
-        return Vectors.dot(values, row * columns, vector, columns);
+        return DenseKernels.dot(values, row * columns, vector, columns);
     }
 
     @Override
@@ -35,5 +38,18 @@ public record DenseRows(int rows, int columns, double[] values) implements Rows 
                 packed[first + j] += scaled * values[start + j];
             }
         }
+    }
+
+    @Override
+    public SymmetricMatrix gram(double[] weights, int size) {
+        Gram gram = new Gram(columns);
+        for (int row = 0; row < weights.length; row++) {
+            if (weights[row] != 0) {
+                gram.add(weights[row], values, row * columns);
+            }
+        }
+        SymmetricMatrix sum = SymmetricMatrix.zeros(size);
+        gram.drainTo(sum.packed());
+        return sum;
     }
 }

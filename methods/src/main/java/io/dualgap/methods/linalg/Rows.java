@@ -38,11 +38,27 @@ public sealed interface Rows extends Serializable permits SparseRows, DenseRows 
         }
         Arrays.fill(products, 0);
         double[] values = values();
-        for (int start = start(row), end = start(row + 1), k = start; k < end; k++) {
+        int start = start(row);
+        int end = start(row + 1);
+        int k = start;
+        // Four entries at a time, so that their cache misses overlap.
+        for (; k + 3 < end; k += 4) {
             int first = column(start, k) * width;
-            double value = values[k];
+            int second = column(start, k + 1) * width;
+            int third = column(start, k + 2) * width;
+            int fourth = column(start, k + 3) * width;
+            double a = values[k];
+            double b = values[k + 1];
+            double d = values[k + 2];
+            double e = values[k + 3];
             for (int c = 0; c < width; c++) {
-                products[c] += value * vector[first + c];
+                products[c] += (a * vector[first + c] + b * vector[second + c])
+                        + (d * vector[third + c] + e * vector[fourth + c]);
+            }
+        }
+        for (; k < end; k++) {
+            for (int c = 0, first = column(start, k) * width; c < width; c++) {
+                products[c] += values[k] * vector[first + c];
             }
         }
     }
@@ -55,11 +71,29 @@ public sealed interface Rows extends Serializable permits SparseRows, DenseRows 
             return;
         }
         double[] values = values();
-        for (int start = start(row), end = start(row + 1), k = start; k < end; k++) {
+        int start = start(row);
+        int end = start(row + 1);
+        int k = start;
+        for (; k + 3 < end; k += 4) {
             int first = column(start, k) * width;
-            double value = scale * values[k];
+            int second = column(start, k + 1) * width;
+            int third = column(start, k + 2) * width;
+            int fourth = column(start, k + 3) * width;
+            double a = scale * values[k];
+            double b = scale * values[k + 1];
+            double d = scale * values[k + 2];
+            double e = scale * values[k + 3];
             for (int c = 0; c < width; c++) {
-                target[first + c] += value * factors[c];
+                double factor = factors[c];
+                target[first + c] += a * factor;
+                target[second + c] += b * factor;
+                target[third + c] += d * factor;
+                target[fourth + c] += e * factor;
+            }
+        }
+        for (; k < end; k++) {
+            for (int c = 0, first = column(start, k) * width; c < width; c++) {
+                target[first + c] += scale * values[k] * factors[c];
             }
         }
     }

@@ -34,6 +34,15 @@ public record SparseRows(int[] starts, int[] columns, double[] values) implement
         return sum;
     }
 
+    /** Each row's product with a vector. */
+    public double[] times(double[] vector) {
+        double[] products = new double[rows()];
+        for (int row = 0; row < products.length; row++) {
+            products[row] = dot(row, vector);
+        }
+        return products;
+    }
+
     @Override
     public void addTo(int row, double factor, double[] target) {
         for (int k = starts[row], end = starts[row + 1]; k < end; k++) {

@@ -1,36 +1,18 @@
 package io.dualgap.methods.linalg;
 
+import io.dualgap.methods.kernel.DenseKernels;
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
-/** Arithmetic on dense vectors. Only {@link #addScaled} and {@link #scale} change an argument. */
+/** Arithmetic on dense vectors. Only {@link #addScaled} and the two {@code scale} methods change an argument. */
 public final class Vectors {
     private Vectors() {}
 
     public static double dot(double[] a, double[] b) {
-        return dot(a, 0, b, a.length);
-    }
-
-    /** The product of a stretch of a with the start of b, in four chains: faster than one, and as reproducible. */
-    static double dot(double[] a, int offset, double[] b, int length) {
-        double s0 = 0;
-        double s1 = 0;
-        double s2 = 0;
-        double s3 = 0;
-        int i = 0;
-        for (; i + 3 < length; i += 4) {
-            s0 += a[offset + i] * b[i];
-            s1 += a[offset + i + 1] * b[i + 1];
-            s2 += a[offset + i + 2] * b[i + 2];
-            s3 += a[offset + i + 3] * b[i + 3];
-        }
-        for (; i < length; i++) {
-            s0 += a[offset + i] * b[i];
-        }
-        return (s0 + s1) + (s2 + s3);
+        return DenseKernels.dot(a, 0, b, a.length);
     }
 
     public static double norm(double[] a) {
@@ -140,6 +122,13 @@ public final class Vectors {
     public static void scale(double[] target, double factor) {
         for (int i = 0; i < target.length; i++) {
             target[i] *= factor;
+        }
+    }
+
+    /** target *= factors, entry by entry. */
+    public static void scale(double[] target, double[] factors) {
+        for (int i = 0; i < target.length; i++) {
+            target[i] *= factors[i];
         }
     }
 
@@ -260,5 +249,10 @@ public final class Vectors {
             greatest = wholes[i] > 0 ? Math.max(greatest, Math.abs(parts[i]) / wholes[i]) : greatest;
         }
         return greatest;
+    }
+
+    /** Σ aᵢ² / scalesᵢ: the squared length of a gradient, where the scales stand for the curvature. */
+    public static double squaredNormOver(double[] a, double[] scales) {
+        return dot(a, divide(a, scales));
     }
 }

@@ -11,8 +11,8 @@ import io.dualgap.methods.split.Split;
 import io.dualgap.methods.split.SplitProblem;
 import io.dualgap.methods.split.SplitTuning;
 import java.io.Serializable;
-import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 
 /**
  * A run of one round a step, whose shards keep their summands' duals. The driver holds their summed image u and a
@@ -35,9 +35,6 @@ final class DualRun<E extends Serializable> extends SplitRun<E> {
 
     private static final int SHARDS_ON_MACHINE = 16;
 
-    /** An extrapolation is undone if it multiplies the squared residual by more than this. */
-    private static final double MAX_GROWTH = 2;
-
     /** From a point whose error is below this, the duals begin as its slopes. Otherwise they begin at zero. */
     private static final double WARM = 1e-2;
 
@@ -47,13 +44,10 @@ final class DualRun<E extends Serializable> extends SplitRun<E> {
     private final ResidualBalancing balance;
     private final ShardStates<Part<E>, DualShard> states;
     private final boolean plain;
-    private final int memory;
+
     private final double ceiling;
     private final double rhoUnit;
-    private final Anderson anderson = new Anderson();
-    private List<double[]> centres = List.of();
-    private List<double[]> images = List.of();
-    private List<double[]> moves = List.of();
+    private final DualHistory history;
 
     private double[] weights;
     private double[] centre;
@@ -61,7 +55,7 @@ final class DualRun<E extends Serializable> extends SplitRun<E> {
     private Metric curvature;
     private Consensus.Metrics metrics;
     private boolean rescaling = true;
-    private double lastResidual = Double.POSITIVE_INFINITY;
+
     private double primalResidual;
     private double dualResidual;
     private Evaluation latest;
@@ -79,7 +73,7 @@ final class DualRun<E extends Serializable> extends SplitRun<E> {
         this.balance = balance;
         this.plain = tuning.split().isPlain();
         this.centre = split.origin();
-        this.memory = plain ? 1 : memory(split, rule.merges());
+        this.history = new DualHistory(plain ? 1 : memory(split, rule.merges()));
         this.states = (rule.merges() ? split.parts().view(Part::merged) : split.parts()).states();
         Opening opening = split.survey()
                 .map(survey -> new Opening(survey.reading(), Metric.diagonal(survey.stiffness())))
@@ -150,16 +144,14 @@ final class DualRun<E extends Serializable> extends SplitRun<E> {
         double[] nextImage = rescaling ? reply.image().get(0) : Vectors.plus(image, 1, reply.change());
         double[] move =
                 Vectors.minus(rule.nextCentre(point, () -> metric.prox(split.penalty(), nextImage, centre)), centre);
-        double residual = remember(move, nextImage, reply);
-        extrapolate(residual);
+        extrapolate(move, nextImage, reply);
         balance.record(primalResidual, dualResidual);
         rescaling = remeasure;
         if (remeasure) {
             balance.rebalance(curvature.dense());
             curvature = reply.curvature().get(0);
             metrics = metrics();
-            anderson.keep(0);
-            lastResidual = Double.POSITIVE_INFINITY;
+            history.forget();
         }
         return true;
     }
@@ -167,20 +159,19 @@ final class DualRun<E extends Serializable> extends SplitRun<E> {
     private DualShard.Reply<E> round(double[] point, boolean remeasure) {
         SplitTuning own = tuning;
         long number = split.meter().rounds();
-        anderson.keep(Math.min(anderson.size(), memory - 1));
+
         DualShard.Request request = new DualShard.Request(
                 point,
                 rule.localStart(point, centre),
                 weights,
-                anderson.size(),
+                history.makeRoom(),
                 relaxation(),
-                rescaling ? List.of(new DualShard.Scaling(metrics.factor(), metrics.relative())) : List.of(),
+                rescaling ? new DualShard.Scaling(metrics.factor(), metrics.relative()) : null,
                 remeasure,
-                centres.isEmpty() ? List.of(split.origin()) : List.of());
+                history.isEmpty() ? split.origin() : null);
         DualShard.Reply<E> reply = states.advance(
                 request,
-                (part, state, sent) -> state.orElseGet(
-                                () -> DualShard.at(part, sent.origin().get(0)))
+                (part, state, sent) -> state.orElseGet(() -> DualShard.at(part, Objects.requireNonNull(sent.origin())))
                         .advance(part, sent, own.work(number, part.index())));
         split.chargeVisits(reply.visits());
         return reply;
@@ -196,35 +187,20 @@ final class DualRun<E extends Serializable> extends SplitRun<E> {
         return plain ? 1 : RELAXATION;
     }
 
-    /**
-     * Adds a round to the history, and returns its squared residual: the centre's move and the shards', in their
-     * metrics.
-     */
-    private double remember(double[] move, double[] nextImage, DualShard.Reply<E> reply) {
-        int kept = anderson.size();
-        centres = DualShard.appended(centres, kept, Vectors.plus(centre, relaxation(), move));
-        images = DualShard.appended(images, kept, Vectors.plus(nextImage, relaxation() - 1, reply.change()));
-        moves = DualShard.appended(moves, kept, move);
-        double[] force = metrics.driver().times(move);
-        double[] ofCentre =
-                moves.stream().mapToDouble(each -> Vectors.dot(each, force)).toArray();
-        anderson.add(Vectors.plus(ofCentre, 1, reply.products()));
-        primalResidual = Math.sqrt(Math.max(0, reply.products()[kept]));
-        dualResidual = Math.sqrt(Math.max(0, ofCentre[kept]));
-        return ofCentre[kept] + reply.products()[kept];
-    }
-
-    private void extrapolate(double residual) {
-        int size = anderson.size();
-        if (size > 2 && !(residual <= MAX_GROWTH * lastResidual)) {
-            weights = Vectors.unit(size, size - 2);
-            anderson.keep(0);
-        } else {
-            weights = anderson.weights();
-            lastResidual = residual;
-        }
-        centre = Vectors.combination(weights, centres.toArray(double[][]::new));
-        image = Vectors.combination(weights, images.toArray(double[][]::new));
+    /** A round's squared residual is that of the centre's move and of the shards', each in its metric. */
+    private void extrapolate(double[] move, double[] nextImage, DualShard.Reply<E> reply) {
+        double ofShards = reply.products()[reply.products().length - 1];
+        double ofCentre = history.add(
+                Vectors.plus(centre, relaxation(), move),
+                Vectors.plus(nextImage, relaxation() - 1, reply.change()),
+                move,
+                metrics.driver(),
+                reply.products());
+        primalResidual = Math.sqrt(Math.max(0, ofShards));
+        dualResidual = Math.sqrt(Math.max(0, ofCentre));
+        weights = history.weights(ofCentre + ofShards);
+        centre = history.centre(weights);
+        image = history.image(weights);
     }
 
     /** Steps on rows are exact wherever they begin. Those on blocks cannot come back from a wild point. */

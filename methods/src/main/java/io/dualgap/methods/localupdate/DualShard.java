@@ -9,6 +9,7 @@ import java.io.Serializable;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What a shard keeps in a {@link DualRun}.
@@ -24,9 +25,9 @@ record DualShard(List<double[]> duals, List<double[]> changes, Part.Curvature cu
     /**
      * @param weights with which to mix the kept duals
      * @param kept how many of the latest rounds to remember beside this one
-     * @param scaling one, if the metric changes now
+     * @param scaling given if the metric changes now
      * @param remeasure whether to measure the curvature again afterwards
-     * @param origin one, in the first step, for a shard that has no duals yet
+     * @param origin given in the first step, for a shard that has no duals yet
      */
     record Request(
             double[] point,
@@ -34,9 +35,9 @@ record DualShard(List<double[]> duals, List<double[]> changes, Part.Curvature cu
             double[] weights,
             int kept,
             double relaxation,
-            List<Scaling> scaling,
+            @Nullable Scaling scaling,
             boolean remeasure,
-            List<double[]> origin)
+            double @Nullable [] origin)
             implements Serializable {}
 
     /**
@@ -58,8 +59,10 @@ record DualShard(List<double[]> duals, List<double[]> changes, Part.Curvature cu
 
     <E extends Serializable> ShardStates.Next<DualShard, Reply<E>> advance(
             Part<E> part, Request request, LocalWork work) {
-        boolean rescaled = !request.scaling.isEmpty();
-        Metric own = rescaled ? scaled(request.scaling.get(0), work.split().isPlain()) : metric;
+        boolean rescaled = request.scaling != null;
+        Metric own = request.scaling == null
+                ? metric
+                : scaled(request.scaling, work.split().isPlain());
         double[] ownReach = rescaled ? part.reach(own) : reach;
         double[] before = Vectors.combination(request.weights, duals.toArray(double[][]::new));
         double[] after = before.clone();

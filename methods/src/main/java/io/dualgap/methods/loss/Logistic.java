@@ -1,11 +1,13 @@
 package io.dualgap.methods.loss;
 
+import io.dualgap.methods.kernel.Exponential;
+
 /** ln(1 + e^(−yz)) for y = ±1. */
 public final class Logistic extends ScalarLoss {
     @Override
     double value(double z, double y, double[] slope) {
         double margin = y * z;
-        double small = Math.exp(-Math.abs(margin));
+        double small = Exponential.of(-Math.abs(margin));
         slope[0] = -y * (margin > 0 ? small : 1) / (1 + small);
         // The logarithm is an intrinsic and log1p is not; the series covers where 1 + small would lose digits.
         double tail = small < 1e-4 ? small * (1 - small * (0.5 - small / 3)) : Math.log(1 + small);
@@ -40,7 +42,7 @@ public final class Logistic extends ScalarLoss {
     @Override
     double proxSlope(double b, double y, double q, double near) {
         return solveProx(
-                z -> -y / (1 + Math.exp(y * z)), b, y, q, near, Math.min(b, b + y * q), Math.max(b, b + y * q));
+                z -> -y / (1 + Exponential.of(y * z)), b, y, q, near, Math.min(b, b + y * q), Math.max(b, b + y * q));
     }
 
     @Override

@@ -1,5 +1,6 @@
 package io.dualgap.methods.loss;
 
+import io.dualgap.methods.kernel.Exponential;
 import io.dualgap.methods.linalg.Vectors;
 
 /** ln Σ e^z − z[y], for a class y from 0. The slope is the class probabilities, less one at y. */
@@ -21,7 +22,7 @@ public record Multinomial(int width) implements RowLoss {
         }
         double sum = 0;
         for (int c = 0; c < z.length; c++) {
-            probabilities[c] = Math.exp(z[c] - top);
+            probabilities[c] = Exponential.of(z[c] - top);
             sum += probabilities[c];
         }
         Vectors.scale(probabilities, 1 / sum);

@@ -1,6 +1,7 @@
 package io.dualgap.methods.shard;
 
 import java.io.Serializable;
+import java.util.List;
 
 /**
  * Data cut into shards that stay where they are. The same solver code runs over shards on executors and over one in
@@ -52,6 +53,15 @@ public interface Shards<S> extends AutoCloseable {
 
     /** Keeps a state beside each shard from round to round. */
     <T extends Serializable> ShardStates<S, T> states();
+
+    /**
+     * Does several pieces of work that each take many rounds. Where there is one shard, each runs whole in a task of
+     * its own.
+     */
+    default <M extends Serializable, R extends Serializable> List<R> sideBySide(
+            List<M> pieces, Kernel<Shards<S>, M, R> work) {
+        return pieces.stream().map(piece -> work.apply(this, piece)).toList();
+    }
 
     /** The same shards seen through a function, which may be applied anew in each round. */
     <R> Shards<R> view(View<S, R> view);

@@ -1,15 +1,17 @@
 package io.dualgap.methods.smooth;
 
+import io.dualgap.methods.linalg.Basis;
 import io.dualgap.methods.linalg.Vectors;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.UnaryOperator;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /** The latest steps s and gradient changes y, as the inverse Hessian estimate of L-BFGS. */
 final class SecantMemory {
     private final int capacity;
     private final List<Secant> secants = new ArrayList<>();
-    private UnaryOperator<double[]> preconditioner = UnaryOperator.identity();
+    private @Nullable Basis preconditioner;
     private double gain = 1;
 
     private record Secant(double[] s, double[] y, double curvature) {}
@@ -19,15 +21,15 @@ final class SecantMemory {
     }
 
     /** Changes the estimate that the secants correct. They stay valid. */
-    void precondition(UnaryOperator<double[]> inverseHessian) {
+    void precondition(Basis inverseHessian) {
+        gain = inverseHessian.equals(preconditioner) ? gain : 1;
         preconditioner = inverseHessian;
-        gain = 1;
     }
 
     /** Remembers a secant, unless it shows no curvature. */
     void add(double[] s, double[] y) {
         double curvature = Vectors.dot(s, y);
-        double nextGain = curvature / Vectors.dot(y, preconditioner.apply(y));
+        double nextGain = curvature / Objects.requireNonNull(preconditioner).squaredNorm(y);
         if (curvature > 0 && Double.isFinite(nextGain)) {
             if (secants.size() == capacity) {
                 secants.remove(0);
@@ -54,7 +56,8 @@ final class SecantMemory {
             alphas[i] = Vectors.dot(secant.s, q) / secant.curvature;
             Vectors.addScaled(q, -alphas[i], secant.y);
         }
-        double[] direction = Vectors.times(gain, preconditioner.apply(q));
+        double[] direction =
+                Vectors.times(gain, Objects.requireNonNull(preconditioner).apply(q));
         for (int i = 0; i < secants.size(); i++) {
             Secant secant = secants.get(i);
             double beta = Vectors.dot(secant.y, direction) / secant.curvature;

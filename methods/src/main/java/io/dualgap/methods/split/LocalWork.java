@@ -11,9 +11,9 @@ public record LocalWork(SplitSettings split, SgdSettings sgd, SplittableRandom r
 
     private static final int MAX_PASSES = 100;
 
-    /** The passes that were asked for, or else as many as are nearly free. */
-    public int passes(double entriesInPass) {
-        return split.localPasses().orElse((int) Math.max(1, Math.min(MAX_PASSES, FREE_ENTRIES / entriesInPass)));
+    /** The passes that were asked for, or else as many as are nearly free and no fewer than {@code least}. */
+    public int passes(double entriesInPass, int least) {
+        return split.localPasses().orElse((int) Math.max(least, Math.min(MAX_PASSES, FREE_ENTRIES / entriesInPass)));
     }
 
     public void shuffle(int[] order) {

@@ -7,7 +7,6 @@ import io.dualgap.methods.linalg.SymmetricMatrix;
 import io.dualgap.methods.linalg.Vectors;
 import io.dualgap.methods.shard.Seeds;
 import io.dualgap.methods.shard.Shards;
-import java.util.Arrays;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -61,13 +60,18 @@ final class Convexity {
         long offenders = slabs.sum(slab -> {
             SparseRows rows = slab.vectors();
             return IntStream.range(0, slab.size())
-                    .filter(k -> Arrays.stream(rows.values(), rows.start(k), rows.start(k + 1))
-                                    .map(Math::abs)
-                                    .sum()
-                            > (2 + 1e-12) * rows.entry(k, slab.first() + k))
+                    .filter(k -> size(rows, k) > (2 + 1e-12) * rows.entry(k, slab.first() + k))
                     .count();
         });
         return offenders == 0;
+    }
+
+    private static double size(SparseRows rows, int row) {
+        double sum = 0;
+        for (int e = rows.start(row); e < rows.start(row + 1); e++) {
+            sum += Math.abs(rows.values()[e]);
+        }
+        return sum;
     }
 
     private void probe() {

@@ -108,7 +108,7 @@ public final class PrimalSystem extends AbstractProblem
     /** Plain, and scaled by column. */
     private double[] norms(double[] x, double[] gradient) {
         double[] left = spec.bounds().unblocked(x, gradient);
-        return new double[] {Vectors.norm(left), Math.sqrt(Vectors.dot(left, Vectors.divide(left, scales)))};
+        return new double[] {Vectors.norm(left), Math.sqrt(Vectors.squaredNormOver(left, scales))};
     }
 
     private ValueAndGradient sums(double[] x) {
@@ -184,9 +184,7 @@ public final class PrimalSystem extends AbstractProblem
 
     private Certificate certificate(double[] x, double value, double[] gradient) {
         if (!proved) {
-            double[] norms = norms(x, gradient);
-            double ratio = norms[0] == 0 ? 0 : Vectors.max(Vectors.divide(norms, firstNorms));
-            return Certificate.ofGradient(value, ratio, 0);
+            return byGradient(value, norms(x, gradient));
         }
         double lowest = value + (bounded ? set.least(gradient) - Vectors.dot(gradient, x) : Double.NEGATIVE_INFINITY);
         double[] move = new double[0];
@@ -201,6 +199,18 @@ public final class PrimalSystem extends AbstractProblem
         return audit.isPresent()
                 ? byGap
                 : byGap.withCoefficientError(Certificate.Check.COORDINATE_STEP, units.error(x, move, scales));
+    }
+
+    /** From the projected gradient's {@link #norms}. */
+    Certificate byGradient(double value, double... norms) {
+        return Certificate.ofGradient(value, norms[0] == 0 ? 0 : Vectors.max(Vectors.divide(norms, firstNorms)), 0);
+    }
+
+    /** Conjugate gradients by recurrence, where the vectors are long and only the audit proves anything. */
+    public Optional<Method.Run> byRecurrence() {
+        return spec.isFree() && !proved && audit.isPresent() && !formsHessian()
+                ? Optional.of(new RecurrentGradients(this, evaluate(start)))
+                : Optional.empty();
     }
 
     @Override
@@ -229,10 +239,15 @@ public final class PrimalSystem extends AbstractProblem
     }
 
     double[] product(double[] vector) {
-        Goal goal = spec.goal();
         meter.chargeRound(1);
-        ValueAndGradient sums = slabs.sum(vector, (slab, sent) -> pass(slab, goal, sent, 0, 0));
-        return Vectors.plus(sums.gradient(), spec.ridge(), vector);
+        double[] product = spec.goal() == Goal.QUADRATIC
+                ? Slab.products(slabs, vector)
+                : slabs.sum(vector, (slab, sent) -> pass(slab, Goal.LEAST_SQUARES, sent, 0, 0))
+                        .gradient();
+        if (spec.ridge() > 0) {
+            Vectors.addScaled(product, spec.ridge(), vector);
+        }
+        return product;
     }
 
     private SparseRows rows() {

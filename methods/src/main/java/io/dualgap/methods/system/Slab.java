@@ -26,7 +26,7 @@ public record Slab(int first, SparseRows vectors, double[][] data) implements Se
 
     /** One round: each vector's product with x. */
     static double[] products(Shards<Slab> slabs, double[] x) {
-        return slabs.join(x, (slab, sent) -> Vectors.of(slab.size(), k -> slab.vectors.dot(k, sent)));
+        return slabs.join(x, (slab, sent) -> slab.vectors.times(sent));
     }
 
     /** One round: the diagonal of a square matrix. */

@@ -1,64 +1,71 @@
 package io.dualgap.traffic.graph;
 
-import io.dualgap.methods.linalg.SparseRows;
 import java.util.Arrays;
-import java.util.Map;
-import java.util.TreeMap;
 
 /**
- * Routes in which a node splits its traffic evenly among its next hops. Each product with A is one sweep.
+ * Routes in which a node may split its traffic, in eight bytes a hop. Like {@link TreeRoutes} a hop carries its own
+ * ends, and also its share, in narrower fields.
  *
- * @param links the links used, grouped by tail, in an order where a link comes after all that continue it
- * @param ways for each of those links, one over its share of the traffic at its tail
- * @param ends the tail and head of every link in the network, interleaved
+ * @param hops as {@link #pack} makes them
  */
-public record DagRoutes(int destination, int[] unrouted, int[] links, float[] ways, int[] ends) implements Routes {
+public record DagRoutes(int destination, int[] unrouted, long[] hops) implements HopRoutes {
+    private static final int WAYS_BITS = 10;
+
+    /** Whether a network's hops can be packed, if none has more ways than this. */
+    static boolean holds(Graph graph, double ways) {
+        return graph.nodes() <= 1 << Character.SIZE
+                && graph.links() <= 1 << (Integer.SIZE - WAYS_BITS)
+                && ways < 1 << WAYS_BITS;
+    }
+
+    static long pack(int link, int ways, int tail, int head) {
+        return ((long) link << WAYS_BITS | ways) << Integer.SIZE | (long) tail << Character.SIZE | head;
+    }
+
+    @Override
+    public int size() {
+        return hops.length;
+    }
+
+    @Override
+    public int link(int hop) {
+        return (int) (hops[hop] >>> (Integer.SIZE + WAYS_BITS));
+    }
+
+    @Override
+    public int tail(int hop) {
+        return (int) hops[hop] >>> Character.SIZE;
+    }
+
+    @Override
+    public int head(int hop) {
+        return (char) hops[hop];
+    }
+
+    @Override
+    public double ways(int hop) {
+        return (int) (hops[hop] >>> Integer.SIZE) & ((1 << WAYS_BITS) - 1);
+    }
+
+    @Override
+    public boolean isTree() {
+        return false;
+    }
+
     @Override
     public void sumAlong(double[] byLink, double[] byOrigin) {
         Arrays.fill(byOrigin, 0);
-        for (int k = 0; k < links.length; k++) {
-            int link = links[k];
-            byOrigin[ends[2 * link]] += (byLink[link] + byOrigin[ends[2 * link + 1]]) / ways[k];
+        for (int k = 0; k < hops.length; k++) {
+            byOrigin[tail(k)] += (byLink[link(k)] + byOrigin[head(k)]) / ways(k);
         }
     }
 
     @Override
     public void carry(double[] demands, double[] loads) {
-        for (int k = links.length - 1; k >= 0; k--) {
-            int link = links[k];
-            double flow = demands[ends[2 * link]] / ways[k];
-            loads[link] += flow;
-            demands[ends[2 * link + 1]] += flow;
+        for (int k = hops.length - 1; k >= 0; k--) {
+            double flow = demands[tail(k)] / ways(k);
+            loads[link(k)] += flow;
+            demands[head(k)] += flow;
         }
-    }
-
-    @Override
-    public SparseRows paths() {
-        int nodes = 1
-                + unrouted.length
-                + (int) Arrays.stream(links)
-                        .map(link -> ends[2 * link])
-                        .distinct()
-                        .count();
-        int[] firstHop = new int[nodes];
-        Arrays.fill(firstHop, -1);
-        for (int k = links.length - 1; k >= 0; k--) {
-            firstHop[ends[2 * links[k]]] = k;
-        }
-        SparseRows.Builder rows = new SparseRows.Builder();
-        for (int origin = 0; origin < nodes; origin++) {
-            // The share that has reached each node, by the position of its hops: the farthest node is the last.
-            TreeMap<Integer, Double> reached = new TreeMap<>(Map.of(firstHop[origin], 1.0));
-            for (var node = reached.pollLastEntry(); node.getKey() >= 0; node = reached.pollLastEntry()) {
-                int first = node.getKey();
-                for (int k = first; k < links.length && ends[2 * links[k]] == ends[2 * links[first]]; k++) {
-                    double share = node.getValue() / ways[k];
-                    rows.add(links[k], share);
-                    reached.merge(firstHop[ends[2 * links[k] + 1]], share, Double::sum);
-                }
-            }
-            rows.endRow();
-        }
-        return rows.build();
     }
 }

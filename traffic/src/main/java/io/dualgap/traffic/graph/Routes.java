@@ -7,7 +7,7 @@ import java.io.Serializable;
  * The routes from every origin to one destination: the columns of the routing matrix A for those pairs. Arrays by link
  * may be longer than the number of links, and arrays by origin have an entry for every node.
  */
-public sealed interface Routes extends Serializable permits TreeRoutes, DagRoutes, TableRoutes {
+public sealed interface Routes extends Serializable permits HopRoutes, TableRoutes {
     int destination();
 
     /** The origins with no route, in order. */

@@ -2,6 +2,7 @@ package io.dualgap.traffic.graph;
 
 import io.dualgap.methods.linalg.Vectors;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /**
  * Dijkstra's algorithm toward one destination at a time, keeping every next hop that ties. One instance serves one
@@ -33,6 +34,11 @@ public final class ShortestPaths {
     /** By a bundle's first link: how many of its members are among one node's hops. Otherwise all zero. */
     private final int[] members;
 
+    private final boolean bundled;
+
+    /** Room for the positions of one node's links that pass a test. */
+    private final int[] passing;
+
     public ShortestPaths(Graph graph) {
         this.graph = graph;
         this.incoming = Adjacency.incoming(graph);
@@ -48,9 +54,17 @@ public final class ShortestPaths {
         this.hops = new long[graph.links()];
         this.ways = new float[graph.links()];
         this.members = new int[graph.links()];
+        this.bundled = IntStream.range(0, graph.links()).anyMatch(link -> graph.bundles()[link] != link);
+        this.passing = new int[graph.links() + 1];
     }
 
-    public Routes routesTo(int destination) {
+    /** In the form that is fastest to sweep. */
+    public HopRoutes routesTo(int destination) {
+        return routesTo(destination, false);
+    }
+
+    /** {@code compact} halves the memory. */
+    public HopRoutes routesTo(int destination, boolean compact) {
         Arrays.fill(tentative, Double.MAX_VALUE / 2);
         Arrays.fill(onward, Double.POSITIVE_INFINITY);
         Arrays.fill(settled, false);
@@ -70,12 +84,39 @@ public final class ShortestPaths {
             }
         }
         int[] unrouted = reached == graph.nodes() ? new int[0] : Vectors.where(graph.nodes(), node -> !settled[node]);
-        if (hopCount == reached - 1) {
-            return new TreeRoutes(destination, unrouted, Arrays.copyOf(hops, hopCount));
+        boolean tree = hopCount == reached - 1;
+        return tree && !compact
+                ? new TreeRoutes(destination, unrouted, Arrays.copyOf(hops, hopCount))
+                : packed(destination, unrouted, hopCount, tree, compact);
+    }
+
+    private HopRoutes packed(int destination, int[] unrouted, int count, boolean tree, boolean compact) {
+        int most = 0;
+        for (int k = 0; k < count; k++) {
+            most = Math.max(most, (int) ways[k]);
         }
-        int[] links = new int[hopCount];
-        Arrays.setAll(links, k -> TreeRoutes.link(hops[k]));
-        return new DagRoutes(destination, unrouted, links, Arrays.copyOf(ways, hopCount), ends);
+        if (!compact && DagRoutes.holds(graph, most)) {
+            long[] own = new long[count];
+            for (int k = 0; k < count; k++) {
+                own[k] = DagRoutes.pack(
+                        TreeRoutes.linkOf(hops[k]),
+                        (int) ways[k],
+                        TreeRoutes.tailOf(hops[k]),
+                        TreeRoutes.headOf(hops[k]));
+            }
+            return new DagRoutes(destination, unrouted, own);
+        }
+        int[] own = new int[count];
+        for (int k = 0; k < count; k++) {
+            own[k] = CompactRoutes.pack(TreeRoutes.linkOf(hops[k]), (int) ways[k]);
+        }
+        return new CompactRoutes(
+                destination,
+                unrouted,
+                own,
+                Arrays.copyOf(ways, most > CompactRoutes.MAX_NARROW_WAYS ? count : 0),
+                tree,
+                ends);
     }
 
     /** A node's distance to the latest destination, infinite if it has no route. */
@@ -85,7 +126,7 @@ public final class ShortestPaths {
 
     /** The first link of one shortest path from a node to the latest destination. */
     public int firstLink(int node) {
-        return TreeRoutes.link(bestHop[node]);
+        return TreeRoutes.linkOf(bestHop[node]);
     }
 
     /** The routes that are left when some links are down. */
@@ -113,14 +154,26 @@ public final class ShortestPaths {
             return first + 1;
         }
         double longest = tentative[node] * (1 + TIE);
-        int count = first;
+        int[] heads = outgoing.otherEnds();
+        double[] weights = outgoing.weights();
+        int count = 0;
         for (int k = outgoing.starts()[node], end = outgoing.starts()[node + 1]; k < end; k++) {
-            if (outgoing.weights()[k] + onward[outgoing.otherEnds()[k]] <= longest) {
-                hops[count++] = TreeRoutes.hop(outgoing.links()[k], node, outgoing.otherEnds()[k]);
-            }
+            passing[count] = k;
+            count += atMost(weights[k] + onward[heads[k]], longest);
         }
-        split(first, count);
-        return count;
+        for (int j = 0; j < count; j++) {
+            hops[first + j] = TreeRoutes.pack(outgoing.links()[passing[j]], node, heads[passing[j]]);
+            ways[first + j] = (float) count;
+        }
+        if (bundled) {
+            split(first, first + count);
+        }
+        return first + count;
+    }
+
+    /** 1 if a ≤ b, and else 0. Which links pass cannot be foreseen, so they are picked without a branch. */
+    private static int atMost(double a, double b) {
+        return (int) (~Double.doubleToRawLongBits(b - a) >>> (Long.SIZE - 1));
     }
 
     /** Splits evenly among the next hops, of which a bundle is one, and then among a bundle's members that are up. */
@@ -138,7 +191,7 @@ public final class ShortestPaths {
     }
 
     private int bundleOf(int hop) {
-        return graph.bundles()[TreeRoutes.link(hops[hop])];
+        return graph.bundles()[TreeRoutes.linkOf(hops[hop])];
     }
 
     private void relaxInto(int node) {
@@ -146,15 +199,22 @@ public final class ShortestPaths {
         onward[node] = distance;
         int[] tails = incoming.otherEnds();
         double[] weights = incoming.weights();
+        int count = 0;
         for (int k = incoming.starts()[node], end = incoming.starts()[node + 1]; k < end; k++) {
+            passing[count] = k;
+            count += atMost(distance + weights[k], tentative[tails[k]] * (1 + TIE));
+        }
+        for (int j = 0; j < count; j++) {
+            int k = passing[j];
             int tail = tails[k];
             double through = distance + weights[k];
             double known = tentative[tail];
+            // A parallel link may have just lowered it.
             if (through <= known * (1 + TIE)) {
                 contested[tail] = known <= through * (1 + TIE);
                 if (through < known) {
                     tentative[tail] = through;
-                    bestHop[tail] = TreeRoutes.hop(incoming.links()[k], tail, node);
+                    bestHop[tail] = TreeRoutes.pack(incoming.links()[k], tail, node);
                     queue.add(tail, through);
                 }
             }

@@ -22,6 +22,7 @@ public final class Topology implements Serializable {
     private final @Nullable Graph graph;
     private final @Nullable RateUnit capacityUnit;
     private final List<String> warnings;
+    private transient volatile @Nullable Turns turns;
 
     public Topology(
             Ids nodes, Ids links, Optional<Graph> graph, Optional<RateUnit> capacityUnit, List<String> warnings) {
@@ -43,6 +44,14 @@ public final class Topology implements Serializable {
     /** Where each link runs, which a routing table does not say. */
     public Optional<Graph> graph() {
         return Optional.ofNullable(graph);
+    }
+
+    /** Those of the graph, laid out once in each process. */
+    public Optional<Turns> turns() {
+        if (turns == null && graph != null) {
+            turns = new Turns(graph);
+        }
+        return Optional.ofNullable(turns);
     }
 
     /** That of the graph's capacities, if the file states one. */

@@ -1,56 +1,82 @@
 package io.dualgap.traffic.graph;
 
-import io.dualgap.methods.linalg.SparseRows;
-import java.util.Arrays;
-
 /**
- * Routes with one next hop at every node, in eight bytes a pair. Each product with A is one sweep, whatever the paths'
- * length. A hop carries its own ends, so a sweep knows every address ahead and its cache misses overlap.
+ * Routes with one next hop at every node, in eight bytes a pair. A hop carries its own ends, so a sweep knows every
+ * address ahead and its cache misses overlap.
  *
- * @param hops each routed origin's first link, as {@link #hop} packs it, after the hop that continues it
+ * @param hops as {@link #pack} makes them
  */
-public record TreeRoutes(int destination, int[] unrouted, long[] hops) implements Routes {
+public record TreeRoutes(int destination, int[] unrouted, long[] hops) implements HopRoutes {
     private static final int NODE_BITS = 20;
-
     static final int MAX_NODES = 1 << NODE_BITS;
     static final int MAX_LINKS = 1 << (Long.SIZE - 2 * NODE_BITS);
 
-    static long hop(int link, int tail, int head) {
+    static long pack(int link, int tail, int head) {
         return ((long) link << (2 * NODE_BITS)) | ((long) tail << NODE_BITS) | head;
     }
 
-    static int link(long hop) {
+    static int linkOf(long hop) {
         return (int) (hop >>> (2 * NODE_BITS));
     }
 
-    static int tail(long hop) {
-        return head(hop >>> NODE_BITS);
+    static int tailOf(long hop) {
+        return (int) (hop >>> NODE_BITS) & (MAX_NODES - 1);
     }
 
-    static int head(long hop) {
+    static int headOf(long hop) {
         return (int) hop & (MAX_NODES - 1);
+    }
+
+    @Override
+    public int size() {
+        return hops.length;
+    }
+
+    @Override
+    public int link(int hop) {
+        return linkOf(hops[hop]);
+    }
+
+    @Override
+    public int tail(int hop) {
+        return tailOf(hops[hop]);
+    }
+
+    @Override
+    public int head(int hop) {
+        return headOf(hops[hop]);
+    }
+
+    @Override
+    public double ways(int hop) {
+        return 1;
+    }
+
+    @Override
+    public boolean isTree() {
+        return true;
     }
 
     @Override
     public void sumAlong(double[] byLink, double[] byOrigin) {
         startAt(byOrigin, 0);
         for (long hop : hops) {
-            byOrigin[tail(hop)] = byLink[link(hop)] + byOrigin[head(hop)];
+            byOrigin[tailOf(hop)] = byLink[linkOf(hop)] + byOrigin[headOf(hop)];
         }
     }
 
-    /** Sets each origin's entry to the product along its route: exp(Aᵀy) from exp(y), with no exponential. */
-    public void multiplyAlong(double[] byLink, double[] byOrigin) {
-        startAt(byOrigin, 1);
+    @Override
+    public void multiplyAlong(double[] byLink, double last, double[] byOrigin) {
+        startAt(byOrigin, last);
         for (long hop : hops) {
-            byOrigin[tail(hop)] = byLink[link(hop)] * byOrigin[head(hop)];
+            byOrigin[tailOf(hop)] = byLink[linkOf(hop)] * byOrigin[headOf(hop)];
         }
     }
 
-    private void startAt(double[] byOrigin, double identity) {
-        byOrigin[destination] = identity;
+    private void startAt(double[] byOrigin, double last) {
+        byOrigin[destination] = last;
         for (int origin : unrouted) {
-            byOrigin[origin] = identity;
+            byOrigin[origin] = 0;
         }
     }
 
@@ -58,26 +84,9 @@ public record TreeRoutes(int destination, int[] unrouted, long[] hops) implement
     public void carry(double[] demands, double[] loads) {
         for (int k = hops.length - 1; k >= 0; k--) {
             long hop = hops[k];
-            double flow = demands[tail(hop)];
-            loads[link(hop)] += flow;
-            demands[head(hop)] += flow;
+            double flow = demands[tailOf(hop)];
+            loads[linkOf(hop)] += flow;
+            demands[headOf(hop)] += flow;
         }
-    }
-
-    @Override
-    public SparseRows paths() {
-        long[] next = new long[1 + unrouted.length + hops.length];
-        Arrays.fill(next, -1);
-        for (long hop : hops) {
-            next[tail(hop)] = hop;
-        }
-        SparseRows.Builder rows = new SparseRows.Builder();
-        for (long first : next) {
-            for (long hop = first; hop != -1; hop = next[head(hop)]) {
-                rows.add(link(hop), 1);
-            }
-            rows.endRow();
-        }
-        return rows.build();
     }
 }

@@ -17,8 +17,7 @@ public final class Turns {
     private static final int MAX_WAYS = 1000;
 
     private final RoutingShape shape;
-    private final int[] tails;
-    private final int[] heads;
+
     private final int[][] waysIn;
     private final int[][] waysOut;
 
@@ -33,8 +32,6 @@ public final class Turns {
 
     public Turns(Graph graph) {
         this.shape = new RoutingShape(graph.nodes(), graph.links());
-        this.tails = graph.tails();
-        this.heads = graph.heads();
 
         this.positionOut = new int[graph.links()];
         this.waysIn = ways(Adjacency.incoming(graph), shape.ingressRow(0));
@@ -117,60 +114,64 @@ public final class Turns {
      * @param weights by origin; overwritten
      */
     public void add(Routes routes, double[] weights, double[] sums) {
-        if (routes instanceof TreeRoutes tree) {
-            addTree(tree.hops(), weights, sums);
+        HopRoutes hops = (HopRoutes) routes;
+        if (hops.isTree()) {
+            addTree(hops, weights, sums);
         } else {
-            addDag((DagRoutes) routes, weights, sums);
+            addDag(hops, weights, sums);
         }
     }
 
-    private void addTree(long[] hops, double[] weights, double[] sums) {
+    private void addTree(HopRoutes routes, double[] weights, double[] sums) {
         int[] wayOut = new int[weights.length];
-        for (long hop : hops) {
-            wayOut[TreeRoutes.tail(hop)] = positionOut[TreeRoutes.link(hop)];
+        for (int k = 0; k < routes.size(); k++) {
+            wayOut[routes.tail(k)] = positionOut[routes.link(k)];
         }
         for (int node = 0; node < weights.length; node++) {
             addTurn(shape.ingressRow(node), wayOut[node], weights[node], sums);
         }
-        for (int k = hops.length - 1; k >= 0; k--) {
-            double weight = weights[TreeRoutes.tail(hops[k])];
-            weights[TreeRoutes.head(hops[k])] += weight;
-            addTurn(TreeRoutes.link(hops[k]), wayOut[TreeRoutes.head(hops[k])], weight, sums);
+        for (int k = routes.size() - 1; k >= 0; k--) {
+            double weight = weights[routes.tail(k)];
+            weights[routes.head(k)] += weight;
+            addTurn(routes.link(k), wayOut[routes.head(k)], weight, sums);
         }
     }
 
-    private void addDag(DagRoutes routes, double[] weights, double[] sums) {
-        int[] links = routes.links();
-        float[] ways = routes.ways();
+    private void addDag(HopRoutes routes, double[] weights, double[] sums) {
         int[] firstHop = new int[weights.length];
         int[] hops = new int[weights.length];
-        int[] wayOut = new int[links.length];
-        for (int k = links.length - 1; k >= 0; k--) {
-            firstHop[tails[links[k]]] = k;
-            hops[tails[links[k]]]++;
-            wayOut[k] = positionOut[links[k]];
+        int[] wayOut = new int[routes.size()];
+        double[] shares = new double[wayOut.length];
+        for (int k = wayOut.length - 1; k >= 0; k--) {
+            firstHop[routes.tail(k)] = k;
+            hops[routes.tail(k)]++;
+            wayOut[k] = positionOut[routes.link(k)];
+            shares[k] = 1 / routes.ways(k);
         }
         for (int node = 0; node < weights.length; node++) {
-            addTurns(shape.ingressRow(node), weights[node], wayOut, ways, firstHop[node], hops[node], sums);
+            addTurns(shape.ingressRow(node), weights[node], wayOut, shares, firstHop[node], hops[node], sums);
         }
-        for (int k = links.length - 1; k >= 0; k--) {
-            int tail = tails[links[k]];
-            int head = heads[links[k]];
-            double weight = weights[tail] / ((double) ways[k] * ways[k]);
-            weights[head] += weight;
-            addTurns(links[k], weight, wayOut, ways, firstHop[head], hops[head], sums);
-            for (int sibling = firstHop[tail]; sibling < k && covers(tail); sibling++) {
-                sums[fork(tail, wayOut[k], wayOut[sibling])] += weights[tail] / ((double) ways[k] * ways[sibling]);
+        for (int k = wayOut.length - 1; k >= 0; k--) {
+            int tail = routes.tail(k);
+            int head = routes.head(k);
+            double own = weights[tail] * shares[k];
+            weights[head] += own * shares[k];
+            addTurns(routes.link(k), own * shares[k], wayOut, shares, firstHop[head], hops[head], sums);
+            // A node's hops are in the order of its ways out, so the earlier ones lie in one row of its triangle.
+            for (int sibling = firstHop[tail], row = fork(tail, wayOut[k], 0); sibling < k && covers(tail); sibling++) {
+                sums[row + wayOut[sibling]] += own * shares[sibling];
             }
         }
     }
 
-    private void addTurns(int rowIn, double weight, int[] wayOut, float[] ways, int firstHop, int hops, double[] sums) {
-        if (hops == 0) {
-            addTurn(rowIn, 0, weight, sums);
+    private void addTurns(
+            int rowIn, double weight, int[] wayOut, double[] shares, int firstHop, int hops, double[] sums) {
+        int first = firstTurns[rowIn];
+        if (first >= 0 && hops == 0) {
+            sums[first] += weight;
         }
-        for (int k = firstHop; k < firstHop + hops; k++) {
-            addTurn(rowIn, wayOut[k], weight / ways[k], sums);
+        for (int k = firstHop; first >= 0 && k < firstHop + hops; k++) {
+            sums[first + wayOut[k]] += weight * shares[k];
         }
     }
 

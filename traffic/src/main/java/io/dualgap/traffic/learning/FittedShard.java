@@ -1,5 +1,6 @@
 package io.dualgap.traffic.learning;
 
+import io.dualgap.methods.kernel.Exponential;
 import io.dualgap.methods.linalg.Vectors;
 import io.dualgap.traffic.pairs.PairProfile;
 import io.dualgap.traffic.pairs.PairShard;
@@ -63,8 +64,8 @@ record FittedShard(PairShard shard, Trend trend, Variances variances) implements
             table[k] = Vectors.of(departures.length, origin -> {
                 int kind = base.classes()[origin];
                 double departure = trend.byClass()[kind] + departures[origin] - law.tilt * Math.abs(departures[origin]);
-                return Math.pow(base.levels()[origin], Trend.POWER)
-                        * Math.exp(law.belief * departure + (kind == 0 ? law.self : 0));
+                return Trend.raised(base.levels()[origin])
+                        * Exponential.of(law.belief * departure + (kind == 0 ? law.self : 0));
             });
         }
         return table;

@@ -8,11 +8,13 @@ import io.dualgap.traffic.linkload.SlotFit;
 import io.dualgap.traffic.pairs.PairProfile;
 import io.dualgap.traffic.pairs.PairShard;
 import io.dualgap.traffic.pairs.PricedMatrix;
+import io.dualgap.traffic.pairs.PriorBuilder;
 import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.IntFunction;
-import java.util.stream.Stream;
+import java.util.stream.IntStream;
 
 /**
  * Judges the part of a profile that the mean loads cannot: how it moves the levels once they meet those loads. Moves
@@ -34,25 +36,35 @@ record HiddenMoves(MeanLoads loads, Shards<FittedShard> fits, Meter meter) {
         }
     }
 
-    private Levels levels(Shards.View<FittedShard, PairShard> profile) {
-        SlotFit fit = loads.fit(fits, profile, meter);
-        return new Levels(profile, fit.answer(), fit.outcome().certificate().objective());
+    private List<Levels> levels(List<Shards.View<FittedShard, PairShard>> profiles) {
+        List<SlotFit> fitted = loads.fitEach(fits, profiles, PriorBuilder.Kind.SHAPED_GRAVITY, meter);
+        return IntStream.range(0, profiles.size())
+                .mapToObj(k -> new Levels(
+                        profiles.get(k),
+                        fitted.get(k).answer(),
+                        fitted.get(k).outcome().certificate().objective()))
+                .toList();
     }
 
-    /** Twice the product of the moves from one set of levels to two others. */
-    private double product(Levels from, Levels one, Levels other) {
+    /**
+     * Twice the products of the moves from one set of levels to two others: of the first with itself, of both, and of
+     * the second with itself.
+     */
+    private double[] products(Levels from, Levels one, Levels other) {
         return fits.sum(fit -> {
-            List<IntFunction<double[]>> roots =
-                    Stream.of(from, one, other).map(levels -> levels.roots(fit)).toList();
-            double sum = 0;
+            IntFunction<double[]> starts = from.roots(fit);
+            IntFunction<double[]> firsts = one.roots(fit);
+            IntFunction<double[]> seconds = one.equals(other) ? firsts : other.roots(fit);
+            double[] sums = new double[3];
             for (int k = 0; k < fit.shard().destinations(); k++) {
-                double[] start = roots.get(0).apply(k);
-                sum += 2
-                        * Vectors.dot(
-                                Vectors.minus(roots.get(1).apply(k), start),
-                                Vectors.minus(roots.get(2).apply(k), start));
+                double[] start = starts.apply(k);
+                double[] first = Vectors.minus(firsts.apply(k), start);
+                double[] second = Vectors.minus(seconds.apply(k), start);
+                Vectors.addScaled(sums, 2, new double[] {
+                    Vectors.dot(first, first), Vectors.dot(first, second), Vectors.dot(second, second)
+                });
             }
-            return sum;
+            return sums;
         });
     }
 
@@ -62,13 +74,13 @@ record HiddenMoves(MeanLoads loads, Shards<FittedShard> fits, Meter meter) {
      */
     double reliability() {
         FittedShard.Law law = FittedShard.Law.plain(0.5, 0);
-        Levels trend = levels(fit -> fit.onTrend().under(law));
-        Levels first = levels(fit -> fit.half(0).under(law));
-        Levels second = levels(fit -> fit.half(1).under(law));
-        double agreement = product(trend, first, second);
-        return agreement > 0
-                ? 2 * agreement / (agreement + (product(trend, first, first) + product(trend, second, second)) / 2)
-                : 0;
+        List<Levels> levels = levels(List.of(
+                fit -> fit.onTrend().under(law),
+                fit -> fit.half(0).under(law),
+                fit -> fit.half(1).under(law)));
+        double[] products = products(levels.get(0), levels.get(1), levels.get(2));
+        double agreement = products[1];
+        return agreement > 0 ? 2 * agreement / (agreement + (products[0] + products[2]) / 2) : 0;
     }
 
     /**
@@ -76,25 +88,26 @@ record HiddenMoves(MeanLoads loads, Shards<FittedShard> fits, Meter meter) {
      * that error, as gravity's misfit. Random errors tell how much is hidden for each part that shows.
      */
     double reach(FittedShard.Law law) {
-        Levels mmi = levels(fit -> fit.under(FittedShard.Law.plain(0, 0)));
+        List<Shards.View<FittedShard, PairShard>> profiles =
+                new ArrayList<>(List.of(fit -> fit.under(FittedShard.Law.plain(0, 0)), fit -> fit.under(law)));
+        long seed = loads.setting().seed();
+        IntStream.range(0, loads.setting().isSmall() ? PROBES : PROBES_IF_LARGE)
+                .forEach(probe -> profiles.add(fit -> disturbed(fit, seed, probe)));
+        List<Levels> levels = levels(profiles);
+        Levels mmi = levels.get(0);
         double shown = 0;
         double hidden = 0;
-        long seed = loads.setting().seed();
-        for (int probe = 0; probe < (loads.setting().isSmall() ? PROBES : PROBES_IF_LARGE); probe++) {
-            int number = probe;
-            Levels wrong = levels(fit -> disturbed(fit, seed, number));
+        for (Levels wrong : levels.subList(2, levels.size())) {
             shown += wrong.misfit;
-            hidden += product(mmi, wrong, wrong);
+            hidden += products(mmi, wrong, wrong)[0];
         }
-        Levels learned = levels(fit -> fit.under(law));
-        return product(mmi, learned, learned) / (mmi.misfit * hidden / shown);
+        return products(mmi, levels.get(1), levels.get(1))[0] / (mmi.misfit * hidden / shown);
     }
 
     private static PairShard disturbed(FittedShard fit, long seed, int probe) {
         double[][] levels = fit.trend().mmi().tableOf(fit.shard());
         for (int k = 0; k < levels.length; k++) {
-            SplittableRandom random =
-                    Seeds.random(seed, -1, probe, fit.shard().routes(k).destination());
+            SplittableRandom random = Seeds.random(seed, -1, probe, fit.shard().destination(k));
             levels[k] = Vectors.map(levels[k], level -> level * Math.exp(PROBE_SIZE * random.nextGaussian()));
         }
         return fit.shard().with(PairProfile.of(levels));

@@ -12,8 +12,10 @@ import io.dualgap.traffic.prior.Constant;
 import io.dualgap.traffic.prior.Setting;
 import java.io.Serializable;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.IntFunction;
+import java.util.stream.Stream;
 import org.apache.commons.math3.analysis.interpolation.SplineInterpolator;
 import org.apache.commons.math3.analysis.polynomials.PolynomialSplineFunction;
 
@@ -140,10 +142,11 @@ record LevelFit(Setting setting, MeanLoads loads, int spare, double movingShare,
         }
         double symmetry = posteriorMean(
                 SYMMETRIES,
-                Vectors.map(
-                        SYMMETRIES,
-                        each -> misfit(
-                                fits, FittedShard.Law.plain(power, each), PriorBuilder.Kind.SHAPED_GRAVITY, meter)),
+                misfits(
+                        fits,
+                        Arrays.stream(SYMMETRIES).mapToObj(each -> FittedShard.Law.plain(power, each)),
+                        PriorBuilder.Kind.SHAPED_GRAVITY,
+                        meter),
                 0);
         double[] misfits = misfits(fits, symmetry, PriorBuilder.Kind.SHAPED_GRAVITY, meter);
         return new Reading(gain * posteriorMean(POWERS, misfits, CHANCE_OF_NOTHING), symmetry, leastShare(misfits));
@@ -205,17 +208,20 @@ record LevelFit(Setting setting, MeanLoads loads, int spare, double movingShare,
     }
 
     private double[] misfits(Shards<FittedShard> fits, double symmetry, PriorBuilder.Kind kind, Meter meter) {
-        return Vectors.map(POWERS, power -> misfit(fits, FittedShard.Law.plain(power, symmetry), kind, meter));
+        return misfits(
+                fits, Arrays.stream(POWERS).mapToObj(power -> FittedShard.Law.plain(power, symmetry)), kind, meter);
     }
 
-    private double misfit(Shards<FittedShard> fits, FittedShard.Law law, PriorBuilder.Kind kind, Meter meter) {
+    private double[] misfits(
+            Shards<FittedShard> fits, Stream<FittedShard.Law> laws, PriorBuilder.Kind kind, Meter meter) {
+        List<Shards.View<FittedShard, PairShard>> profiles = laws.<Shards.View<FittedShard, PairShard>>map(
+                        law -> fit -> fit.under(law))
+                .toList();
         return loads.isLate()
-                ? 1
-                : Math.max(
-                        Double.MIN_NORMAL,
-                        loads.fit(fits.view(fit -> fit.under(law)), kind, meter)
-                                .outcome()
-                                .certificate()
-                                .objective());
+                ? Vectors.filled(profiles.size(), 1)
+                : loads.fitEach(fits, profiles, kind, meter).stream()
+                        .mapToDouble(fit -> Math.max(
+                                Double.MIN_NORMAL, fit.outcome().certificate().objective()))
+                        .toArray();
     }
 }

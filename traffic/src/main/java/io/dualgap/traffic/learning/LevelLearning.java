@@ -81,7 +81,8 @@ public record LevelLearning(Setting setting, int slots, double[] means, double s
         RoutingShape shape = setting.shape();
         List<List<SlotReadings>> windows = windows(source, precision.maxStretches());
         MeanLoads loads = MeanLoads.of(setting, means, slots, seconds);
-        SlotFit mmi = loads.fit(shards, PriorBuilder.Kind.GRAVITY, meter);
+        SlotFit mmi = loads.fitEach(shards, List.of(shard -> shard), PriorBuilder.Kind.GRAVITY, meter)
+                .get(0);
         double total = setting.traffic(mmi.fitted());
         if (loads.isLate() || !(total > 0)) {
             return loads.isLate() ? late : still;

@@ -12,6 +12,7 @@ import io.dualgap.traffic.prior.Setting;
 import io.dualgap.traffic.screening.Screening;
 import io.dualgap.traffic.screening.SlotReadings;
 import java.io.Serializable;
+import java.util.List;
 
 /**
  * The series' mean readings, to which levels are fitted.
@@ -31,12 +32,23 @@ record MeanLoads(Setting setting, double[] means, double noise, double deadline)
 
     /** The levels that meet the mean loads nearest to a profile, once that is matched to the totals. */
     SlotFit fit(Shards<FittedShard> fits, Shards.View<FittedShard, PairShard> profile, Meter meter) {
-        return fit(fits.view(profile), PriorBuilder.Kind.SHAPED_GRAVITY, meter);
+        return fitEach(fits, List.of(profile), PriorBuilder.Kind.SHAPED_GRAVITY, meter)
+                .get(0);
     }
 
-    /** The objective is the misfit: how far the prior is from the nearest levels that meet the mean loads. */
-    SlotFit fit(Shards<PairShard> profiled, PriorBuilder.Kind kind, Meter meter) {
+    /** Each objective is the misfit: how far that prior is from the nearest levels that meet the mean loads. */
+    <S> List<SlotFit> fitEach(
+            Shards<S> shards, List<Shards.View<S, PairShard>> profiles, PriorBuilder.Kind kind, Meter meter) {
+        List<Counted> fits = shards.sideBySide(profiles, (own, profile) -> fit(own.view(profile), kind));
+        fits.forEach(each -> meter.chargePasses(each.passes));
+        return fits.stream().map(Counted::fit).toList();
+    }
+
+    private record Counted(SlotFit fit, double passes) implements Serializable {}
+
+    private Counted fit(Shards<PairShard> profiled, PriorBuilder.Kind kind) {
         try (Shards<PairShard> shards = profiled.cached()) {
+            Meter meter = new Meter();
             PairModel prior = new PriorBuilder(
                             shards,
                             setting.shape(),
@@ -51,8 +63,7 @@ record MeanLoads(Setting setting, double[] means, double noise, double deadline)
                     prior,
                     noise,
                     ROUGHLY.withSeconds(secondsLeft()));
-            meter.chargePasses(fit.outcome().passes());
-            return fit;
+            return new Counted(fit, meter.passes() + fit.outcome().passes());
         }
     }
 

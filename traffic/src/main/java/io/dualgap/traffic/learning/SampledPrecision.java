@@ -4,7 +4,6 @@ import io.dualgap.methods.linalg.Basis;
 import io.dualgap.methods.linalg.Vectors;
 import io.dualgap.methods.shard.Seeds;
 import io.dualgap.methods.shard.SharedValue;
-import io.dualgap.traffic.graph.Graph;
 import io.dualgap.traffic.graph.Routes;
 import io.dualgap.traffic.graph.RoutingShape;
 import io.dualgap.traffic.graph.Topology;
@@ -37,20 +36,24 @@ record SampledPrecision(SharedValue<Topology> topology, long seed, boolean noisy
     @Override
     public Moments moments(PairShard shard, IntFunction<double[]> variances, long stream) {
         RoutingShape shape = shard.shape();
-        Optional<Turns> turns = topology.get().graph().map(Turns::new);
+        Optional<Turns> turns = topology.get().turns();
         double[][] sums = new double[SIMULATIONS][shape.rows()];
         double[] turnSums = new double[turns.map(Turns::length).orElse(0)];
         double[] changes = new double[shape.nodes()];
+        double[] deviations = new double[shape.nodes()];
+        long[] signs = new long[shape.nodes()];
         for (int k = 0; k < shard.destinations(); k++) {
             Routes routes = shard.routes(k);
             double[] own = variances.apply(k);
-            double[] deviations = Vectors.map(own, Math::sqrt);
-            long[] signs = Seeds.random(seed, stream, routes.destination())
-                    .longs(shape.nodes())
-                    .toArray();
+            for (int origin = 0; origin < deviations.length; origin++) {
+                deviations[origin] = Math.sqrt(own[origin]);
+            }
+            SplittableRandom random = Seeds.random(seed, stream, routes.destination());
+            Arrays.setAll(signs, origin -> random.nextLong());
             for (int simulation = 0; simulation < SIMULATIONS; simulation++) {
                 for (int origin = 0; origin < changes.length; origin++) {
-                    changes[origin] = deviations[origin] * (double) (2 * (signs[origin] >>> simulation & 1) - 1);
+                    changes[origin] = Double.longBitsToDouble(Double.doubleToRawLongBits(deviations[origin])
+                            ^ ~signs[origin] >>> simulation << (Long.SIZE - 1));
                 }
                 shape.addLoads(routes, changes, sums[simulation]);
             }
@@ -73,11 +76,11 @@ record SampledPrecision(SharedValue<Topology> topology, long seed, boolean noisy
     @Override
     public Weights weights(Moments moments, int[] rows, double[] noise, long stream) {
         RoutingShape shape = topology.get().shape();
-        Optional<Graph> graph = topology.get().graph();
+        Optional<Turns> turns = topology.get().turns();
         double[] scales = Vectors.plus(noise, 1, Vectors.select(rowVariances(moments), rows));
-        Basis inverse = graph.isEmpty()
+        Basis inverse = turns.isEmpty()
                 ? Basis.diagonal(scales)
-                : new TurnPreconditioner(new Turns(graph.get()), moments.turns, rows, scales, noise, shape);
+                : new TurnPreconditioner(turns.get(), moments.turns, rows, scales, noise, shape);
         SplittableRandom random = Seeds.random(seed, stream);
 
         double distance = 0;

@@ -6,6 +6,8 @@ import io.dualgap.traffic.pairs.Passes;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.BiFunction;
+import java.util.function.IntFunction;
 
 /**
  * What one stretch's changes d say of each pair's variance v. With M near the inverse of their covariance Σ(v), and a
@@ -47,14 +49,18 @@ record Scores(List<double[]> weighed, Precision.ExpectedSquares expected, int sl
         return new Scores(weighed, weights.expected(), stretch.slots());
     }
 
-    /** For the pairs to the k-th destination, which now have these variances. */
-    Column at(PairShard shard, int k, double[] variances) {
-        double[] observed = Passes.meanSquaresAlong(shard, weighed).apply(k);
-        double[] due = expected.of(shard).apply(k);
-        for (int origin = 0; origin < due.length; origin++) {
-            observed[origin] *= slots * variances[origin];
-            due[origin] = slots * variances[origin] * Math.max(0, due[origin]);
-        }
-        return new Column(variances, observed, due);
+    /** Gives those of the pairs to a shard's k-th destination, which now have these variances. */
+    BiFunction<Integer, double[], Column> on(PairShard shard) {
+        IntFunction<double[]> squares = Passes.meanSquaresAlong(shard, weighed);
+        IntFunction<double[]> expectations = expected.of(shard);
+        return (k, variances) -> {
+            double[] observed = squares.apply(k);
+            double[] due = expectations.apply(k);
+            for (int origin = 0; origin < due.length; origin++) {
+                observed[origin] *= slots * variances[origin];
+                due[origin] = slots * variances[origin] * Math.max(0, due[origin]);
+            }
+            return new Column(variances, observed, due);
+        };
     }
 }

@@ -11,6 +11,7 @@ import io.dualgap.traffic.screening.SlotReadings;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.BiFunction;
 
 /**
  * Fits how one stretch of the series departs from the {@link PairProfile}: a pair that fluctuates more than usual is
@@ -58,10 +59,11 @@ public final class StretchFit {
         Fluctuations.Stretch own = changes.stretches().get(0);
         Precision.Weights weights = precision.weights(moments, changes.rows(), own.noise(), 0);
         for (int step = 1; step <= STEPS; step++) {
-            Scores scores =
-                    Scores.of(own, weights, changes.rows(), whole.shape().rows());
+            BiFunction<Integer, double[], Scores.Column> scores = Scores.of(
+                            own, weights, changes.rows(), whole.shape().rows())
+                    .on(whole);
             Arrays.setAll(variances, k -> {
-                Scores.Column column = scores.at(whole, k, variances[k]);
+                Scores.Column column = scores.apply(k, variances[k]);
                 return Vectors.of(usual[k].length, origin -> column.updated(origin, usual[k][origin], PRIOR_SLOTS));
             });
             weights = precision.weights(

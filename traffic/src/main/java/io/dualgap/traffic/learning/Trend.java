@@ -4,7 +4,6 @@ import io.dualgap.methods.linalg.Vectors;
 import io.dualgap.traffic.pairs.PairShard;
 import io.dualgap.traffic.pairs.PricedMatrix;
 import java.io.Serializable;
-import java.util.Arrays;
 import java.util.function.IntFunction;
 
 /**
@@ -18,8 +17,6 @@ import java.util.function.IntFunction;
 record Trend(PricedMatrix mmi, double unit, double[] byClass) implements Serializable {
     /** Longer routes are alike. */
     static final int CLASSES = 7;
-
-    static final double POWER = 1.5;
 
     /** Keeps a pair that the mean loads all but shut within the range of a float. */
     private static final double LEAST_LEVEL = 1e-6;
@@ -35,18 +32,23 @@ record Trend(PricedMatrix mmi, double unit, double[] byClass) implements Seriali
             double[] levels = Vectors.map(demands.apply(k), demand -> demand > 0 ? demand / unit + LEAST_LEVEL : 0);
             double[] hops = new double[levels.length];
             shard.routes(k).sumAlong(ones, hops);
-            int[] classes = Arrays.stream(hops)
-                    .mapToInt(length -> (int) Math.max(1, Math.min(CLASSES - 1, Math.rint(length))))
-                    .toArray();
-            classes[shard.routes(k).destination()] = 0;
+            int[] classes = new int[hops.length];
+            for (int origin = 0; origin < hops.length; origin++) {
+                classes[origin] = Math.max(1, Math.min(CLASSES - 1, (int) Math.rint(hops[origin])));
+            }
+            classes[shard.destination(k)] = 0;
             return new Column(
                     levels,
                     classes,
-                    Vectors.of(levels.length, origin -> Math.pow(levels[origin], POWER) * factors[classes[origin]]));
+                    Vectors.of(levels.length, origin -> raised(levels[origin]) * factors[classes[origin]]));
         };
     }
 
     Trend plus(double[] changes) {
         return new Trend(mmi, unit, Vectors.plus(byClass, 1, changes));
+    }
+
+    static double raised(double level) {
+        return level * Math.sqrt(level);
     }
 }

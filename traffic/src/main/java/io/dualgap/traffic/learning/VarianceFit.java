@@ -211,8 +211,7 @@ final class VarianceFit<T extends Serializable> implements AutoCloseable {
     }
 
     private static String key(String name, PairShard shard, Ranges entries, int entry) {
-        return name + "-" + shard.routes(entries.start(entry)).destination() + "-"
-                + shard.routes(entries.end(entry) - 1).destination();
+        return name + "-" + shard.destination(entries.start(entry)) + "-" + shard.destination(entries.end(entry) - 1);
     }
 
     @Override

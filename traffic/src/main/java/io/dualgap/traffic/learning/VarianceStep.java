@@ -1,5 +1,6 @@
 package io.dualgap.traffic.learning;
 
+import io.dualgap.methods.kernel.Exponential;
 import io.dualgap.methods.linalg.Vectors;
 import io.dualgap.methods.shard.ShardStates;
 import io.dualgap.traffic.pairs.PairShard;
@@ -8,6 +9,7 @@ import io.dualgap.traffic.prior.Setting;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.BiFunction;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
@@ -52,13 +54,15 @@ record VarianceStep(
         double weight = 0;
         double allSeen = 0;
         double allDue = 0;
+        List<BiFunction<Integer, double[], Scores.Column>> scoring =
+                stretches.stream().map(stretch -> stretch.on(shard)).toList();
         List<Variances.Column> after = new ArrayList<>();
         for (int k = 0; k < shard.destinations(); k++) {
             Variances.Column old = before.columns().get(k);
             Trend.Column base = trends.apply(k);
             List<Scores.Column> scores = new ArrayList<>();
-            for (Scores stretch : stretches) {
-                scores.add(stretch.at(shard, k, Variances.widened(old.local()[scores.size()])));
+            for (BiFunction<Integer, double[], Scores.Column> stretch : scoring) {
+                scores.add(stretch.apply(k, Variances.widened(old.local()[scores.size()])));
             }
             Variances.Column next = moved(old, base, scores);
             after.add(next);
@@ -121,7 +125,7 @@ record VarianceStep(
         for (int origin : Vectors.where(usual.length, pair -> base.levels()[pair] > 0)) {
             int kind = base.classes()[origin];
             double departure = usual[origin] - shifts[kind];
-            double variance = base.variances()[origin] * Math.exp(departure);
+            double variance = base.variances()[origin] * Exponential.of(departure);
             double asked = -priorStretches * departure;
             double shown = 0;
             for (int s : among) {
@@ -136,7 +140,7 @@ record VarianceStep(
             move = Math.max(move, -DEPTH - departure);
             next[origin] = (float) (departure + move);
             for (int s : among) {
-                local[s][origin] *= (float) Math.exp(move * hidden[s]);
+                local[s][origin] *= (float) Exponential.of(move * hidden[s]);
             }
         }
         return next;

@@ -15,7 +15,6 @@ import io.dualgap.methods.smooth.Evaluation;
 import io.dualgap.methods.split.Penalty;
 import io.dualgap.methods.split.Split;
 import io.dualgap.traffic.graph.Topology;
-import io.dualgap.traffic.graph.Turns;
 import io.dualgap.traffic.pairs.Destinations;
 import io.dualgap.traffic.pairs.Passes;
 import java.io.Serializable;
@@ -63,10 +62,7 @@ final class DestinationSum implements BlockSplit.Whole {
         Sums sums = surveys.advance(point, (part, none, y) -> {
             double[] prices = slot.get().prices(y);
             BlockSurvey survey = BlockSurvey.of(part, slot.get(), prices);
-            double[] turns = network.get()
-                    .graph()
-                    .map(graph -> part.turns(slot.get().model(), new Turns(graph), prices))
-                    .orElse(new double[0]);
+            double[] turns = part.turns(slot.get().model(), network.get(), prices);
             return new ShardStates.Next<>(
                     survey,
                     new Sums(
@@ -97,19 +93,10 @@ final class DestinationSum implements BlockSplit.Whole {
     private Setup setup(Sums sums, Evaluation at) {
         double[] point = at.point();
         double total = problem.priorPotential();
-        double rescaling = problem.keepsTotal() ? total / sums.loads.total() : 1;
+        double rescaling = dual.rescaling(sums.loads.total());
         double[] padding = Vectors.of(
                 point.length, i -> problem.softness()[i] + DAMPING * hiddenCurvature(i, Math.abs(at.gradient()[i])));
-        Basis prices = topology.get()
-                .graph()
-                .<Basis>map(graph -> new TurnPreconditioner(
-                        new Turns(graph),
-                        Vectors.times(rescaling, sums.turns),
-                        problem.rows(),
-                        problem.scales(),
-                        padding,
-                        topology.get().shape()))
-                .orElseGet(() -> Basis.diagonal(Vectors.plus(problem.scales(), 1, padding)));
+        Basis prices = dual.preconditioner(Vectors.times(rescaling, sums.turns), padding);
         Frame frame = !problem.keepsTotal()
                 ? new Frame(point, prices)
                 : new Frame(

@@ -20,14 +20,15 @@ import io.dualgap.methods.smooth.Evaluation;
 import io.dualgap.methods.split.Split;
 import io.dualgap.methods.split.SplitProblem;
 import io.dualgap.traffic.graph.Topology;
-import io.dualgap.traffic.graph.Turns;
 import io.dualgap.traffic.pairs.Destinations;
+import io.dualgap.traffic.pairs.PairCost;
 import io.dualgap.traffic.pairs.PairModel;
 import io.dualgap.traffic.pairs.PairShard;
 import io.dualgap.traffic.pairs.Passes;
 import io.dualgap.traffic.pairs.PricedMatrix;
 import java.util.Arrays;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The dual of a {@link SlotProblem}, with a price for each reading in the fit:
@@ -51,7 +52,9 @@ final class LinkLoadDual extends AbstractProblem
     private final boolean exact;
     private final boolean byNewton;
     private final int parties;
+    private final KeptPreconditioner kept;
     private Optional<SecondOrder> latest = Optional.empty();
+    private @Nullable Evaluation evaluated;
 
     LinkLoadDual(
             Shards<PairShard> shards,
@@ -59,8 +62,10 @@ final class LinkLoadDual extends AbstractProblem
             SharedValue<Topology> topology,
             double[] start,
             SlotSolver.Choice method,
+            KeptPreconditioner kept,
             Meter meter) {
         super(start, meter);
+        this.kept = kept;
         this.byNewton = method.checksDemands() && method.name().equals(GeneralMethods.NEWTON.name());
         this.parties = method.parties();
         this.shards = shards;
@@ -79,28 +84,45 @@ final class LinkLoadDual extends AbstractProblem
     @Override
     public Evaluation evaluate(double[] point) {
         meter.chargeRound(1);
-        return evaluation(point, loads(point));
+        evaluated = evaluation(point, loads(point));
+        return evaluated;
     }
 
     @Override
     public Basis preconditionerAt(double[] point) {
-        SharedValue<Topology> shared = topology;
-        if (shared.get().graph().isEmpty()) {
+        if (topology.get().graph().isEmpty()) {
             return CurvedProblem.super.preconditionerAt(point);
         }
+        if (model.cost() != PairCost.ENTROPY || evaluated == null || evaluated.point() != point) {
+            return buildPreconditioner(point);
+        }
+        double[] loads = Vectors.plus(responseAt(evaluated).residual(), 1, problem.readings());
+        return kept.at(problem.rows(), Vectors.plus(loads, 1, problem.softness()), () -> buildPreconditioner(point));
+    }
+
+    private Basis buildPreconditioner(double[] point) {
+        SharedValue<Topology> shared = topology;
         meter.chargeRound(1);
         PairModel pairs = model;
-        double[] sums = shards.sum(
-                problem.prices(point),
-                (shard, prices) -> Destinations.of(shard)
-                        .turns(pairs, new Turns(shared.get().graph().orElseThrow()), prices));
-        return new TurnPreconditioner(
-                new Turns(shared.get().graph().get()),
-                sums,
-                problem.rows(),
-                problem.scales(),
-                problem.softness(),
-                shared.get().shape());
+        return preconditioner(
+                shards.sum(
+                        problem.prices(point),
+                        (shard, prices) -> Destinations.of(shard).turns(pairs, shared.get(), prices)),
+                problem.softness());
+    }
+
+    /** From the sums of the turns, which a routing table does not have, with this added to the Hessian's diagonal. */
+    Basis preconditioner(double[] sums, double[] padding) {
+        return topology.get()
+                .turns()
+                .<Basis>map(turns -> new TurnPreconditioner(
+                        turns,
+                        sums,
+                        problem.rows(),
+                        problem.scales(),
+                        padding,
+                        topology.get().shape()))
+                .orElseGet(() -> Basis.diagonal(Vectors.plus(problem.scales(), 1, padding)));
     }
 
     @Override
@@ -144,7 +166,7 @@ final class LinkLoadDual extends AbstractProblem
         return certify(response(y, value, gradient), value);
     }
 
-    private double rescaling(double sumOfDemands) {
+    double rescaling(double sumOfDemands) {
         return problem.keepsTotal() ? problem.priorPotential() / sumOfDemands : 1;
     }
 

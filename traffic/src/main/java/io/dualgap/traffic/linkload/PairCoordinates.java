@@ -156,7 +156,7 @@ final class PairCoordinates {
      * (b − Ax + (s′ − s) m) / s′. The multipliers m follow those prices, so the loan changes no optimum.
      */
     private final class Primal implements Coordinates {
-        private final double[] softness;
+
         private final double[] weights;
         private final double[] units;
 
@@ -173,7 +173,7 @@ final class PairCoordinates {
             double[] own = problem.softness();
             double[] lent = Vectors.of(own.length, i -> Math.max(own[i], least * problem.scales()[i]));
             double[] inverses = Vectors.power(lent, -1);
-            this.softness = lent;
+
             this.weights = inverses;
             this.units = Vectors.of(g.length, pair -> 1 / Math.sqrt(1 / h[pair] + routes.dotSquares(pair, inverses)));
             this.multipliers = Vectors.of(own.length, i -> (1 - own[i] / lent[i]) * prices[i]);
@@ -195,7 +195,7 @@ final class PairCoordinates {
         }
 
         private double size(double[] loads) {
-            return Math.sqrt(Vectors.dot(loads, Vectors.divide(loads, problem.scales())));
+            return Math.sqrt(Vectors.squaredNormOver(loads, problem.scales()));
         }
 
         @Override
@@ -210,7 +210,7 @@ final class PairCoordinates {
 
         @Override
         public int imageLength() {
-            return softness.length;
+            return weights.length;
         }
 
         @Override

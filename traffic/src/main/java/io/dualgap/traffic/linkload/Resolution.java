@@ -55,6 +55,7 @@ public final class Resolution {
                 topology,
                 point,
                 SlotSolver.Choice.fastest(topology.get().shape()),
+                new KeptPreconditioner(),
                 meter);
         Gauge gauge = dual.formsHessian() ? exact(dual, problem, point) : probed(shards, dual, problem, point);
         double[] prices = problem.prices(point);
@@ -70,7 +71,7 @@ public final class Resolution {
                         origin -> along[origin] == Double.NEGATIVE_INFINITY
                                 ? 1
                                 : Math.max(0, Math.min(1, shares[origin])));
-                model.known().forEachTo(shard.routes(k).destination(), (origin, demand) -> shares[origin] = 1);
+                model.known().forEachTo(shard.destination(k), (origin, demand) -> shares[origin] = 1);
                 return shares;
             };
         };
@@ -121,7 +122,7 @@ public final class Resolution {
             double[] missed = new double[followed.length];
             double[] along = new double[followed.length];
             for (int probe = 0; probe < PROBES; probe++) {
-                double[] signs = signs(shard.routes(k).destination(), probe, along.length);
+                double[] signs = signs(shard.destination(k), probe, along.length);
                 shard.shape().sumAlong(shard.routes(k), answers.get(probe), along);
                 for (int origin = 0; origin < along.length; origin++) {
                     double move = Math.sqrt(response.curvature(origin)) * along[origin];
@@ -137,8 +138,7 @@ public final class Resolution {
         double[] loads = new double[shard.shape().rows()];
         for (int k = 0; k < shard.destinations(); k++) {
             response.moveTo(k);
-            double[] changes =
-                    signs(shard.routes(k).destination(), probe, shard.shape().nodes());
+            double[] changes = signs(shard.destination(k), probe, shard.shape().nodes());
             Arrays.setAll(changes, origin -> changes[origin] * Math.sqrt(response.curvature(origin)));
             shard.shape().addLoads(shard.routes(k), changes, loads);
         }

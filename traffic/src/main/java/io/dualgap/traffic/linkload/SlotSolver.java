@@ -73,7 +73,7 @@ public record SlotSolver(
                         false,
                         false,
                         topology)
-                .solve(shards, slot, prior, Optional.empty(), Budget.inTask(limits, Optional.empty()));
+                .solve(shards, slot, prior, Sequence.empty(), Budget.inTask(limits, Optional.empty()));
     }
 
     /**
@@ -82,8 +82,23 @@ public record SlotSolver(
      * @param usual what the prior is built on
      */
     public SlotFit solve(
-            Shards<PairShard> shards, SlotReadings slot, PairModel usual, Optional<SlotFit> previous, Budget budget) {
-        return new Work(shards, slot, usual.knowing(slot.known()), budget, this).fit(previous);
+            Shards<PairShard> shards, SlotReadings slot, PairModel usual, Sequence sequence, Budget budget) {
+        SlotFit fit = new Work(shards, slot, usual.knowing(slot.known()), budget, this, sequence.preconditioner)
+                .fit(sequence.previous);
+        sequence.previous = Optional.of(fit);
+        return fit;
+    }
+
+    /** What each slot of a run leaves to the next. */
+    public static final class Sequence {
+        private final KeptPreconditioner preconditioner = new KeptPreconditioner();
+        private Optional<SlotFit> previous = Optional.empty();
+
+        private Sequence() {}
+
+        public static Sequence empty() {
+            return new Sequence();
+        }
     }
 
     /** Whether the shards must all be in the task that solves. */
@@ -124,9 +139,17 @@ public record SlotSolver(
         private final Evidence evidence;
         private final PairModel pairs;
         private final List<String> warnings;
+        private final KeptPreconditioner kept;
         private Formulation formulation;
 
-        Work(Shards<PairShard> shards, SlotReadings slot, PairModel usual, Budget budget, SlotSolver solver) {
+        Work(
+                Shards<PairShard> shards,
+                SlotReadings slot,
+                PairModel usual,
+                Budget budget,
+                SlotSolver solver,
+                KeptPreconditioner kept) {
+            this.kept = kept;
             this.shards = shards;
             this.slot = slot;
             this.budget = budget;
@@ -180,7 +203,7 @@ public record SlotSolver(
                     .on(LinkLoadDual.class)
                     .orElseThrow();
             LinkLoadDual dual =
-                    new LinkLoadDual(shards, problem, solver.topology, start, solver.method, budget.meter());
+                    new LinkLoadDual(shards, problem, solver.topology, start, solver.method, kept, budget.meter());
             return new Attempt(problem, dual, budget.solve(method.preconditioned(solver.method.tuning), dual));
         }
 

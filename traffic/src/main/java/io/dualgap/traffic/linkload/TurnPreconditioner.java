@@ -1,7 +1,7 @@
 package io.dualgap.traffic.linkload;
 
+import io.dualgap.methods.kernel.DenseKernels;
 import io.dualgap.methods.linalg.Basis;
-import io.dualgap.methods.linalg.Cholesky;
 import io.dualgap.methods.linalg.SparseRows;
 import io.dualgap.methods.linalg.SymmetricMatrix;
 import io.dualgap.methods.linalg.Vectors;
@@ -40,12 +40,14 @@ public final class TurnPreconditioner implements Basis {
     private final double[] direct;
 
     private final double[] padding;
+    private int mostWays;
 
     /**
      * @param in the ways in, as positions in the fit
      * @param regression D⁻¹T, a row for each way in
+     * @param errors the Cholesky factor of C
      */
-    private record Junction(int[] in, int[] out, SparseRows regression, Cholesky errors) implements Serializable {}
+    private record Junction(int[] in, int[] out, SparseRows regression, double[] errors) implements Serializable {}
 
     /** {@code scales} and {@code softness} go by position among the {@code rows} in use. */
     public TurnPreconditioner(
@@ -63,11 +65,12 @@ public final class TurnPreconditioner implements Basis {
     private void addJunction(Turns turns, double[] sums, int node, int[] positions) {
         int[] waysIn = turns.waysIn(node);
         int[] waysOut = turns.waysOut(node);
-        int[] ins = Vectors.where(waysIn.length, i -> positions[waysIn[i]] >= 0);
-        int[] outs = Vectors.where(waysOut.length, o -> positions[waysOut[o]] >= 0);
-        int[] in = Arrays.stream(ins).map(i -> positions[waysIn[i]]).toArray();
-        int[] out = Arrays.stream(outs).map(o -> positions[waysOut[o]]).toArray();
-
+        int[] ins = inFit(waysIn, positions);
+        int[] outs = inFit(waysOut, positions);
+        int[] in = new int[ins.length];
+        int[] out = new int[outs.length];
+        Arrays.setAll(in, i -> positions[waysIn[ins[i]]]);
+        Arrays.setAll(out, a -> positions[waysOut[outs[a]]]);
         SymmetricMatrix errors = SymmetricMatrix.zeros(outs.length);
         for (int a = 0; a < outs.length; a++) {
             errors.add(a, a, padded(outDiagonal(turns, sums, node, outs[a]), out[a]));
@@ -79,8 +82,7 @@ public final class TurnPreconditioner implements Basis {
         double[] diagonal = new double[ins.length];
         for (int i = 0; i < ins.length; i++) {
             int first = turns.turn(node, ins[i], 0);
-            diagonal[i] =
-                    padded(Arrays.stream(sums, first, first + waysOut.length).sum(), in[i]);
+            diagonal[i] = padded(Vectors.sum(Arrays.copyOfRange(sums, first, first + waysOut.length)), in[i]);
             for (int a = 0; a < outs.length; a++) {
                 if (sums[first + outs[a]] > 0) {
                     builder.add(a, sums[first + outs[a]] / diagonal[i]);
@@ -92,10 +94,25 @@ public final class TurnPreconditioner implements Basis {
         for (int i = 0; i < ins.length; i++) {
             regression.addOuterProductTo(i, -diagonal[i], errors);
         }
-        Cholesky.of(errors).ifPresent(factor -> {
-            junctions.add(new Junction(in, out, regression, factor));
-            Arrays.stream(out).forEach(position -> direct[position] = 0);
-        });
+        if (DenseKernels.factor(errors.packed(), out.length)) {
+            junctions.add(new Junction(in, out, regression, errors.packed()));
+            mostWays = Math.max(mostWays, out.length);
+            for (int position : out) {
+                direct[position] = 0;
+            }
+        }
+    }
+
+    /** The places among a node's ways of those that are in the fit. */
+    private static int[] inFit(int[] ways, int[] positions) {
+        int[] places = new int[ways.length];
+        int count = 0;
+        for (int place = 0; place < ways.length; place++) {
+            if (positions[ways[place]] >= 0) {
+                places[count++] = place;
+            }
+        }
+        return Arrays.copyOf(places, count);
     }
 
     /** Shares add up to one, so a way out's sum with all the ways in equals its sum with all the ways out. */
@@ -117,31 +134,48 @@ public final class TurnPreconditioner implements Basis {
     @Override
     public double[] pullBack(double[] residual) {
         double[] result = Vectors.multiply(direct, residual);
+        double[] surprise = new double[mostWays];
         for (Junction junction : junctions) {
-            double[] surprise = Vectors.select(residual, junction.out);
-            for (int i = 0; i < junction.in.length; i++) {
-                junction.regression.addTo(i, -residual[junction.in[i]], surprise);
-            }
-            double[] whitened = junction.errors.pullBack(surprise);
-            for (int a = 0; a < junction.out.length; a++) {
-                result[junction.out[a]] = whitened[a];
-            }
+            pullBack(junction, residual, surprise, result);
         }
         return result;
+    }
+
+    private static void pullBack(Junction junction, double[] residual, double[] surprise, double[] result) {
+        int[] out = junction.out;
+        for (int a = 0; a < out.length; a++) {
+            surprise[a] = residual[out[a]];
+        }
+        for (int i = 0; i < junction.in.length; i++) {
+            junction.regression.addTo(i, -residual[junction.in[i]], surprise);
+        }
+        DenseKernels.solve(junction.errors, out.length, surprise);
+        for (int a = 0; a < out.length; a++) {
+            result[out[a]] = surprise[a];
+        }
     }
 
     @Override
     public double[] pushForward(double[] move) {
         double[] result = Vectors.multiply(direct, move);
+        double[] weighted = new double[mostWays];
         for (Junction junction : junctions) {
-            double[] weighted = junction.errors.pushForward(Vectors.select(move, junction.out));
-            for (int a = 0; a < junction.out.length; a++) {
-                result[junction.out[a]] += weighted[a];
-            }
-            for (int i = 0; i < junction.in.length; i++) {
-                result[junction.in[i]] -= junction.regression.dot(i, weighted);
-            }
+            pushForward(junction, move, weighted, result);
         }
         return result;
+    }
+
+    private static void pushForward(Junction junction, double[] move, double[] weighted, double[] result) {
+        int[] out = junction.out;
+        for (int a = 0; a < out.length; a++) {
+            weighted[a] = move[out[a]];
+        }
+        DenseKernels.solveTransposed(junction.errors, out.length, weighted);
+        for (int a = 0; a < out.length; a++) {
+            result[out[a]] += weighted[a];
+        }
+        for (int i = 0; i < junction.in.length; i++) {
+            result[junction.in[i]] -= junction.regression.dot(i, weighted);
+        }
     }
 }

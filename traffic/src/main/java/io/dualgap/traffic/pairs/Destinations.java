@@ -1,8 +1,11 @@
 package io.dualgap.traffic.pairs;
 
+import io.dualgap.methods.linalg.Vectors;
 import io.dualgap.methods.shard.Ranges;
+import io.dualgap.traffic.graph.HopRoutes;
 import io.dualgap.traffic.graph.Routes;
 import io.dualgap.traffic.graph.RoutingShape;
+import io.dualgap.traffic.graph.Topology;
 import io.dualgap.traffic.graph.Turns;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -29,25 +32,36 @@ public record Destinations(PairShard shard, int first, int end) {
     public Passes.Loads loads(PairModel model, double[] prices) {
         RoutingShape shape = shard.shape();
         double[] loads = new double[shape.rows()];
+        double[] ingress = new double[shape.nodes()];
         double total = 0;
         PriceResponse response = new PriceResponse(shard, model, prices);
+        double[] demands = response.demands;
         for (int k = first; k < end; k++) {
-            response.moveTo(k);
+            response.respond(k);
             Routes routes = shard.routes(k);
-            double potential = response.isPlainEntropy() ? 0 : response.potential(response.demands);
-            shape.addLoads(routes, response.demands, loads);
-            // The entropy's potential is the demand itself, which the egress has just summed.
-            total += response.isPlainEntropy() ? loads[shape.egressRow(routes.destination())] : potential;
+            double potential = response.isPlainEntropy() ? 0 : response.potential(demands);
+            double egress = routes instanceof HopRoutes ? 0 : Vectors.sum(demands);
+            Vectors.addScaled(ingress, 1, demands);
+            routes.carry(demands, loads);
+            // Hops bring every demand to the destination. Their sum is also the entropy's potential.
+            egress = routes instanceof HopRoutes ? demands[routes.destination()] : egress;
+            loads[shape.egressRow(routes.destination())] = egress;
+            total += response.isPlainEntropy() ? egress : potential;
         }
+        System.arraycopy(ingress, 0, loads, shape.ingressRow(0), ingress.length);
         return new Passes.Loads(loads, total);
     }
 
-    /** The sums of {@link Turns}, weighted by x′. */
-    public double[] turns(PairModel model, Turns turns, double[] prices) {
+    /** The sums of the network's {@link Turns}, weighted by x′; or none, for a routing table. */
+    public double[] turns(PairModel model, Topology topology, double[] prices) {
+        if (topology.turns().isEmpty()) {
+            return new double[0];
+        }
+        Turns turns = topology.turns().get();
         double[] sums = new double[turns.length()];
         PriceResponse response = new PriceResponse(shard, model, prices);
         for (int k = first; k < end; k++) {
-            response.moveTo(k);
+            response.respond(k);
             turns.add(shard.routes(k), response.toCurvatures(), sums);
         }
         return sums;

@@ -58,7 +58,7 @@ public final class LinkEnds {
             SparseRows paths = shard.routes(k).paths();
             for (int origin = 0; origin < paths.rows(); origin++) {
                 double rank = -((Math.rint(STEPS_IN_HOP * paths.dot(origin, ones)) * nodes + origin) * nodes
-                        + shard.routes(k).destination());
+                        + shard.destination(k));
                 for (int entry = paths.start(origin); entry < paths.start(origin + 1); entry++) {
                     ranks[paths.columns()[entry]] = Math.max(ranks[paths.columns()[entry]], rank);
                 }

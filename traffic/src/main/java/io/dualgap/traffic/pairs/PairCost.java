@@ -1,5 +1,7 @@
 package io.dualgap.traffic.pairs;
 
+import io.dualgap.methods.kernel.Exponential;
+
 /**
  * The cost φ(x) of a demand x departing from its prior g. At price t the best response x maximises t·x − φ(x), and that
  * maximum is ψ(x) − ψ(g), for the potential ψ.
@@ -20,7 +22,7 @@ public enum PairCost {
             return 0;
         }
         return switch (this) {
-            case ENTROPY -> g * Math.exp(t);
+            case ENTROPY -> g * Exponential.of(t);
             case CHI_SQUARE -> g * Math.max(0, 1 + t / 2);
             case SQUARE -> Math.max(0, g + t);
             case SIGNED_SQUARE -> g + t;

@@ -39,10 +39,7 @@ public record PairProfile(double[][][] levels, double[][]... dispersions) implem
     /** Multiplies the priors of the pairs to the k-th destination by their levels. */
     void scale(double[] prior, int period, int k) {
         if (levels.length > 0) {
-            double[] factors = levels[period][k];
-            for (int origin = 0; origin < prior.length; origin++) {
-                prior[origin] *= factors[origin];
-            }
+            Vectors.scale(prior, levels[period][k]);
         }
     }
 

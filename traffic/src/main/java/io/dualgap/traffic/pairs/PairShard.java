@@ -3,6 +3,7 @@ package io.dualgap.traffic.pairs;
 import com.esotericsoftware.kryo.DefaultSerializer;
 import com.esotericsoftware.kryo.serializers.JavaSerializer;
 import io.dualgap.methods.linalg.SparseRows;
+import io.dualgap.methods.linalg.Vectors;
 import io.dualgap.traffic.graph.Routes;
 import io.dualgap.traffic.graph.RoutingShape;
 import java.io.Serializable;
@@ -47,20 +48,21 @@ public final class PairShard implements Serializable {
 
     /** Writes the prior of the pairs to the k-th destination. It is zero for a pair that is not estimated. */
     public void prior(int k, PairModel model, double[] prior) {
-        int destination = routes[k].destination();
-        double factor = model.byDestination()[destination];
-        double[] byOrigin = model.byOrigin();
-        for (int origin = 0; origin < prior.length; origin++) {
-            prior[origin] = byOrigin[origin] * factor;
-        }
-        profile.scale(prior, model.period(), k);
-        model.stretch().scale(prior, 0, k);
-        model.known().forEachTo(destination, (origin, demand) -> prior[origin] = 0);
+        System.arraycopy(model.byOrigin(), 0, prior, 0, prior.length);
+        Vectors.scale(prior, model.byDestination()[destination(k)]);
+        weigh(k, model, prior);
+    }
+
+    /** Multiplies by what the priors have beside their factors for origin and destination. */
+    void weigh(int k, PairModel model, double[] byOrigin) {
+        profile.scale(byOrigin, model.period(), k);
+        model.stretch().scale(byOrigin, 0, k);
+        model.known().forEachTo(destination(k), (origin, demand) -> byOrigin[origin] = 0);
         for (int origin : routes[k].unrouted()) {
-            prior[origin] = 0;
+            byOrigin[origin] = 0;
         }
         if (!selfPairs) {
-            prior[destination] = 0;
+            byOrigin[destination(k)] = 0;
         }
     }
 
@@ -94,5 +96,9 @@ public final class PairShard implements Serializable {
             rows.endRow();
         }
         return rows.build();
+    }
+
+    public int destination(int k) {
+        return routes[k].destination();
     }
 }

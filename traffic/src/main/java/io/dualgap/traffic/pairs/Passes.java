@@ -5,6 +5,7 @@ import io.dualgap.methods.linalg.SparseRows;
 import io.dualgap.methods.linalg.SymmetricMatrix;
 import io.dualgap.methods.linalg.Vectors;
 import io.dualgap.methods.shard.Shards;
+import io.dualgap.traffic.graph.Lanes;
 import io.dualgap.traffic.graph.Routes;
 import io.dualgap.traffic.graph.RoutingShape;
 import io.dualgap.traffic.graph.Topology;
@@ -122,19 +123,8 @@ public final class Passes {
 
     /** Gives the mean of (Aᵀz)² over vectors z, for the pairs to the k-th destination. */
     public static IntFunction<double[]> meanSquaresAlong(PairShard shard, List<double[]> vectors) {
-        RoutingShape shape = shard.shape();
-        double[] along = new double[shape.nodes()];
-        return k -> {
-            double[] squares = new double[along.length];
-            for (double[] vector : vectors) {
-                shape.sumAlong(shard.routes(k), vector, along);
-                for (int origin = 0; origin < along.length; origin++) {
-                    squares[origin] += along[origin] * along[origin];
-                }
-            }
-            Vectors.scale(squares, 1.0 / vectors.size());
-            return squares;
-        };
+        Lanes lanes = Lanes.of(shard.shape(), vectors);
+        return k -> lanes.meanSquaresAlong(shard.routes(k));
     }
 
     /** The greatest (Aᵀu)ₚ / (Aᵀv)ₚ over the pairs p that the prices leave open, or 0. */

@@ -1,7 +1,10 @@
 package io.dualgap.traffic.pairs;
 
-import io.dualgap.traffic.graph.RoutingShape;
-import io.dualgap.traffic.graph.TreeRoutes;
+import io.dualgap.methods.kernel.Exponential;
+import io.dualgap.methods.linalg.Vectors;
+import io.dualgap.traffic.graph.HopRoutes;
+import io.dualgap.traffic.graph.Routes;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** The demands that prices call forth on a shard, one destination at a time. One instance serves one thread. */
@@ -21,7 +24,11 @@ public final class PriceResponse {
     private final PairShard shard;
     private final PairModel model;
     private final double[] prices;
-    private final double @Nullable [] factors;
+    /** exp(y) for each row, where the cost is the entropy and no price is extreme; or else empty. */
+    private final double[] factors;
+
+    /** Each origin's factor in the prior, times that of its ingress. */
+    private final double[] origins;
 
     /** A price of −∞ closes a row to all traffic. */
     public PriceResponse(PairShard shard, PairModel model, double[] prices) {
@@ -30,18 +37,25 @@ public final class PriceResponse {
         this.prices = prices;
         this.prior = new double[shard.shape().nodes()];
         this.demands = new double[prior.length];
-        this.factors = model.cost() == PairCost.ENTROPY ? exponentials(prices) : null;
+        this.factors = model.cost() == PairCost.ENTROPY && isModerate(prices) ? prices.clone() : new double[0];
+        Exponential.inPlace(factors);
+        this.origins = factors.length == 0
+                ? factors
+                : Vectors.multiply(
+                        model.byOrigin(),
+                        Arrays.copyOfRange(
+                                factors,
+                                shard.shape().ingressRow(0),
+                                shard.shape().egressRow(0)));
     }
 
-    private static double @Nullable [] exponentials(double[] prices) {
-        double[] factors = new double[prices.length];
-        for (int row = 0; row < prices.length; row++) {
-            if (Math.abs(prices[row]) > MAX_PRICE_TO_MULTIPLY && prices[row] != Double.NEGATIVE_INFINITY) {
-                return null;
+    private static boolean isModerate(double[] prices) {
+        for (double price : prices) {
+            if (Math.abs(price) > MAX_PRICE_TO_MULTIPLY && price != Double.NEGATIVE_INFINITY) {
+                return false;
             }
-            factors[row] = Math.exp(prices[row]);
         }
-        return factors;
+        return true;
     }
 
     public double dispersion(int origin) {
@@ -60,6 +74,9 @@ public final class PriceResponse {
 
     /** Σ ψ over the current destination's pairs, at these demands. */
     double potential(double[] at) {
+        if (isPlainEntropy()) {
+            return Vectors.sum(at);
+        }
         double sum = 0;
         for (int origin = 0; origin < prior.length; origin++) {
             sum += model.cost().potential(prior[origin], at[origin]) / dispersion(origin);
@@ -69,7 +86,7 @@ public final class PriceResponse {
 
     /** Overwrites the demands with their derivatives x′, and returns them. */
     double[] toCurvatures() {
-        for (int origin = 0; origin < demands.length; origin++) {
+        for (int origin = 0; !isPlainEntropy() && origin < demands.length; origin++) {
             demands[origin] = curvature(origin);
         }
         return demands;
@@ -77,22 +94,40 @@ public final class PriceResponse {
 
     /** Fills {@link #prior} and {@link #demands} for the shard's k-th destination. */
     public void moveTo(int k) {
-        shard.prior(k, model, prior);
-        RoutingShape shape = shard.shape();
-        dispersions = shard.dispersions(k, model).orElse(null);
-        if (factors != null && dispersions == null && shard.routes(k) instanceof TreeRoutes tree) {
-            tree.multiplyAlong(factors, demands);
-            double egress = factors[shape.egressRow(tree.destination())];
-            int firstIngress = shape.ingressRow(0);
-            for (int origin = 0; origin < demands.length; origin++) {
-                demands[origin] *= prior[origin] * factors[firstIngress + origin] * egress;
-            }
-        } else {
-            shape.sumAlong(shard.routes(k), prices, demands);
-            PairCost cost = model.cost();
-            for (int origin = 0; origin < demands.length; origin++) {
-                demands[origin] = cost.respond(prior[origin], dispersion(origin) * demands[origin]);
-            }
+        if (!respond(k)) {
+            shard.prior(k, model, prior);
         }
+    }
+
+    /**
+     * Fills {@link #demands}. Returns whether it has also filled {@link #prior}, which a plain entropy can do without.
+     */
+    boolean respond(int k) {
+        dispersions = shard.dispersions(k, model).orElse(null);
+        Routes routes = shard.routes(k);
+        if (factors.length > 0 && dispersions == null) {
+            double last = model.byDestination()[routes.destination()]
+                    * factors[shard.shape().egressRow(routes.destination())];
+            if (routes instanceof HopRoutes hops && hops.isTree()) {
+                hops.multiplyAlong(factors, last, demands);
+            } else {
+                routes.sumAlong(prices, demands);
+                Exponential.inPlace(demands);
+                Vectors.scale(demands, last);
+            }
+            Vectors.scale(demands, origins);
+            shard.weigh(k, model, demands);
+            return false;
+        }
+        shard.prior(k, model, prior);
+        shard.shape().sumAlong(routes, prices, demands);
+        if (dispersions != null) {
+            Vectors.scale(demands, dispersions);
+        }
+        PairCost cost = model.cost();
+        for (int origin = 0; origin < demands.length; origin++) {
+            demands[origin] = cost.respond(prior[origin], demands[origin]);
+        }
+        return true;
     }
 }

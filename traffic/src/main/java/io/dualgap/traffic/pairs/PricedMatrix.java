@@ -22,7 +22,7 @@ public record PricedMatrix(PairModel model, double[][] prices, double[] weights)
         IntFunction<double[]> estimates = estimatesOf(shard);
         return k -> {
             double[] demands = estimates.apply(k);
-            model.known().forEachTo(shard.routes(k).destination(), (origin, demand) -> demands[origin] = demand);
+            model.known().forEachTo(shard.destination(k), (origin, demand) -> demands[origin] = demand);
             return demands;
         };
     }
@@ -42,7 +42,7 @@ public record PricedMatrix(PairModel model, double[][] prices, double[] weights)
         return k -> {
             double[] demands = new double[shard.shape().nodes()];
             for (int term = 0; term < weights.length; term++) {
-                terms.get(term).moveTo(k);
+                terms.get(term).respond(k);
                 Vectors.addScaled(demands, weights[term], terms.get(term).demands);
             }
             return demands;

@@ -8,7 +8,9 @@ import io.dualgap.traffic.reference.ExplicitRouting;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.Stream;
 import net.jqwik.api.Assume;
+import net.jqwik.api.Example;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
@@ -28,7 +30,7 @@ class RoutesTest {
         for (int destination = 0; destination < nodes; destination++) {
             Routes routes = paths.routesTo(destination);
             Routes table = new TableRoutes(destination, routes.unrouted(), routes.paths());
-            for (Routes form : List.of(routes, table)) {
+            for (Routes form : List.of(routes, table, paths.routesTo(destination, true))) {
                 double[] along = random.doubles(nodes).toArray();
                 form.sumAlong(y, along);
                 for (int origin = 0; origin < nodes; origin++) {
@@ -74,8 +76,10 @@ class RoutesTest {
         double[] sums = new double[10];
         double[] products = new double[10];
         tree.sumAlong(y, sums);
-        tree.multiplyAlong(Arrays.stream(y).map(Math::exp).toArray(), products);
-        assertThat(Arrays.stream(products).map(Math::log).toArray()).containsExactly(sums, within(1e-13));
+        tree.multiplyAlong(Arrays.stream(y).map(Math::exp).toArray(), 1, products);
+        double[] expected = Vectors.map(sums, Math::exp);
+        Arrays.stream(tree.unrouted()).forEach(origin -> expected[origin] = 0);
+        assertThat(products).containsExactly(expected, within(1e-12));
 
         double[] weights = random.doubles(10).toArray();
         Turns turns = new Turns(graph);
@@ -93,6 +97,77 @@ class RoutesTest {
                     assertThat(turnSums[turns.turn(node, in, out)]).isCloseTo(entry, within(1e-13));
                 }
             }
+        }
+    }
+
+    @Property(tries = 200, seed = "1")
+    void compactRoutesGiveTheSameBits(@ForAll long seed, @ForAll boolean ties) {
+        Random random = new Random(seed);
+        Graph graph = ExplicitRouting.randomGraph(random, 40, ties ? 3 : 1_000_000);
+        double[] y = random.doubles(graph.links(), 0, 1).toArray();
+        double[] x = random.doubles(40).toArray();
+        ShortestPaths paths = new ShortestPaths(graph);
+        assertThat(sweeps(graph, paths.routesTo(0, true), y, x))
+                .containsExactly(sweeps(graph, paths.routesTo(0), y, x));
+    }
+
+    private static double[] sweeps(Graph graph, HopRoutes routes, double[] y, double[] x) {
+        double[] sums = x.clone();
+        double[] products = x.clone();
+        double[] loads = new double[y.length];
+        Turns turns = new Turns(graph);
+        double[] turnSums = new double[turns.length()];
+        routes.sumAlong(y, sums);
+        routes.carry(x.clone(), loads);
+        turns.add(routes, x.clone(), turnSums);
+        if (routes.isTree()) {
+            routes.multiplyAlong(y, 3, products);
+        }
+        return Vectors.concat(sums, products, loads, turnSums);
+    }
+
+    /** The ways of a hop outgrow first the compact form's byte, and then the fast form's field. */
+    @Example
+    void trafficSplitsEvenlyOverAnyNumberOfParallelLinks() {
+        for (int count : new int[] {255, 256, 1023, 1024, 1500}) {
+            int[] heads = new int[count];
+            Arrays.fill(heads, 1);
+            double[] ones = Vectors.filled(count, 1);
+            ShortestPaths paths =
+                    new ShortestPaths(new Graph(new int[count], heads, ones, ones, new boolean[] {true, true}));
+            for (boolean compact : new boolean[] {false, true}) {
+                double[] loads = new double[count];
+                paths.routesTo(1, compact).carry(new double[] {2.0 * count, 0}, loads);
+                assertThat(loads).containsOnly(2.0);
+            }
+        }
+    }
+
+    @Property(tries = 200, seed = "1")
+    void lanesGiveWhatEachVectorGivesAlone(@ForAll long seed, @ForAll @IntRange(min = 1, max = 37) int count) {
+        Random random = new Random(seed);
+        Graph graph = ExplicitRouting.randomGraph(random, 9, 3);
+        RoutingShape shape = new RoutingShape(9, graph.links());
+        ExplicitRouting explicit = new ExplicitRouting(graph);
+        List<double[]> vectors = Stream.generate(
+                        () -> random.doubles(shape.rows(), -1, 1).toArray())
+                .limit(count)
+                .toList();
+        Lanes lanes = Lanes.of(shape, vectors);
+        for (int destination = 0; destination < 9; destination++) {
+            double[] expected = new double[9];
+            for (int origin = 0; origin < 9; origin++) {
+                for (double[] y : vectors) {
+                    double sum = Vectors.dot(explicit.column(origin, destination), y)
+                            + y[shape.ingressRow(origin)]
+                            + y[shape.egressRow(destination)];
+                    expected[origin] += sum * sum / count;
+                }
+            }
+            Routes routes = new ShortestPaths(graph).routesTo(destination);
+            assertThat(lanes.meanSquaresAlong(routes)).containsExactly(expected, within(1e-12));
+            assertThat(lanes.meanSquaresAlong(new TableRoutes(destination, routes.unrouted(), routes.paths())))
+                    .containsExactly(expected, within(1e-12));
         }
     }
 }

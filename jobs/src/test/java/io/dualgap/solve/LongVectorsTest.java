@@ -1,0 +1,69 @@
+package io.dualgap.solve;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import io.dualgap.CommandTest;
+import io.dualgap.Result;
+import io.dualgap.methods.linalg.Vectors;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+
+/** Conjugate gradients on more unknowns than a Hessian is formed for. */
+class LongVectorsTest extends CommandTest {
+    /** A chain whose rows differ in scale by a factor of a million. */
+    private Path chain(int size, double diagonal) {
+        List<String> lines = new ArrayList<>(
+                List.of("%%MatrixMarket matrix coordinate real symmetric", size + " " + size + " " + (2 * size - 1)));
+        for (int i = 1; i <= size; i++) {
+            lines.add(i + " " + i + " " + diagonal * scale(i) * scale(i));
+            if (i > 1) {
+                lines.add(i + " " + (i - 1) + " " + -scale(i) * scale(i - 1));
+            }
+        }
+        return file("A.mtx", lines.toArray(String[]::new));
+    }
+
+    private static double scale(int i) {
+        return Math.pow(10, i % 4);
+    }
+
+    private static double wanted(int i, int size) {
+        return i < 1 || i > size ? 0 : 2 + Math.sin(i * (double) i);
+    }
+
+    private Result solve(int size, double diagonal) {
+        Path rhs = file(
+                "b.txt",
+                IntStream.rangeClosed(1, size)
+                        .mapToObj(i -> Double.toString(
+                                scale(i) * (diagonal * wanted(i, size) - wanted(i - 1, size) - wanted(i + 1, size))))
+                        .toArray(String[]::new));
+        return run("solve --method cg --objective quadratic --matrix", chain(size, diagonal), "--rhs", rhs);
+    }
+
+    private static void assertFinds(Result result, int size) throws IOException {
+        double[] scaled = Files.readAllLines(result.succeeded().file("solution.csv")).stream()
+                .skip(1)
+                .map(line -> line.split(","))
+                .mapToDouble(cells -> Double.parseDouble(cells[1]) * scale(Integer.parseInt(cells[0])))
+                .toArray();
+        assertThat(scaled).containsExactly(Vectors.of(size, k -> wanted(k + 1, size)), within(1e-3));
+    }
+
+    @Test
+    void findsAKnownSolutionInRoundsAndInOneTask() throws IOException {
+        assertFinds(solve(1500, 2.03), 1500);
+        assertFinds(solve(100_000, 2.03), 100_000);
+    }
+
+    @Test
+    void anIndefiniteMatrixIsNotCalledSolved() {
+        assertThat(solve(1500, 1.999).status()).isEqualTo(3);
+    }
+}
