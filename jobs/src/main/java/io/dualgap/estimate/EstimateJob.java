@@ -113,7 +113,7 @@ final class EstimateJob {
     private Routing routing(int slots) {
         int count = Schedule.of(network.topology(), slots) == Schedule.SPREAD
                 ? 1
-                : settings.partitions().orElse(network.usefulShards());
+                : settings.partitions().orElse(network.lastingShards());
         boolean sequential = comparison.contenders().stream()
                 .flatMap(each -> GeneralMethods.CATALOGUE.named(each.method()).stream())
                 .anyMatch(Listing::isSequential);
@@ -165,7 +165,7 @@ final class EstimateJob {
         RoutingShape shape = network.topology().shape();
         return JobMethods.checked(
                 name.equals(SolveSettings.AUTO)
-                        ? DualMethod.fastest(shape, settings.partitions().orElse(network.usefulShards()), roundSeconds)
+                        ? DualMethod.fastest(shape, settings.partitions().orElse(network.lastingShards()), roundSeconds)
                         : name,
                 DualMethod.profile(shape, options.model.criterion(), options.allowNegative));
     }

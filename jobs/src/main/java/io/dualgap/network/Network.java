@@ -98,6 +98,12 @@ public abstract sealed class Network permits GraphNetwork, TableNetwork {
         return (int) Math.max(1, worthwhile * Math.ceil(pairs / (Math.max(1, worthwhile) * 25e6)));
     }
 
+    /** The same for shards that stay for many rounds. In one process, smaller ones would only make more to sum. */
+    @Internal
+    public final int lastingShards() {
+        return context().isLocal() ? Math.min(usefulShards(), 4 * context().defaultParallelism()) : usefulShards();
+    }
+
     /** About what all the routes take in memory. */
     @Internal
     public abstract double routeBytes(boolean compact);

@@ -21,6 +21,9 @@ public final class SparkShards<S> implements Shards<S> {
     /** A message of fewer bytes than this rides with the task, which saves a broadcast. */
     private static final int MAX_INLINE = 66_000;
 
+    /** A result is copied a few times on its way in, and in local mode the shards share the heap. */
+    private static final int HEAP_OVER_RESULTS = 32;
+
     private final JavaSparkContext spark;
     private final JavaRDD<KryoSafe<S>> shards;
 
@@ -84,13 +87,27 @@ public final class SparkShards<S> implements Shards<S> {
 
     @Override
     public <M extends Serializable, R extends Serializable> R reduce(M message, Kernel<S, M, R> kernel, Fold fold) {
+        return reduce(message, kernel, fold, count());
+    }
+
+    @Override
+    public <M extends Serializable> double[] sumLong(M message, int length, Kernel<S, M, double[]> kernel) {
+        long limit = spark.getConf().getSizeAsBytes("spark.driver.maxResultSize", "1g");
+        long room = Math.min(
+                limit > 0 ? limit / 2 : Long.MAX_VALUE, Runtime.getRuntime().maxMemory() / HEAP_OVER_RESULTS);
+        return reduce(message, kernel, Fold.SUM, (int)
+                Math.max(1, Math.min(count(), room / (Double.BYTES * (length + 1L)))));
+    }
+
+    private <M extends Serializable, R extends Serializable> R reduce(
+            M message, Kernel<S, M, R> kernel, Fold fold, int atOnce) {
         Wire<M> wire = Wire.of(message);
         if (wire.bytes() < MAX_INLINE) {
-            return Rounds.fold(shards, shard -> kernel.apply(shard.content(), wire.read()), fold);
+            return Rounds.fold(shards, shard -> kernel.apply(shard.content(), wire.read()), fold, atOnce);
         }
         try (Shared<Wire<M>> shared = Shared.of(spark, wire)) {
             return Rounds.fold(
-                    shards, shard -> kernel.apply(shard.content(), shared.get().read()), fold);
+                    shards, shard -> kernel.apply(shard.content(), shared.get().read()), fold, atOnce);
         }
     }
 

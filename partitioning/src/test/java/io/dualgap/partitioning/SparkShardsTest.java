@@ -1,6 +1,7 @@
 package io.dualgap.partitioning;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.dualgap.methods.linalg.ExtendedVector;
 import io.dualgap.methods.linalg.Vectors;
@@ -9,6 +10,7 @@ import io.dualgap.methods.shard.Shards;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
+import java.util.SplittableRandom;
 import java.util.concurrent.locks.LockSupport;
 import java.util.stream.IntStream;
 import org.apache.spark.SparkConf;
@@ -21,6 +23,7 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class SparkShardsTest {
     private static JavaSparkContext spark;
@@ -31,6 +34,7 @@ class SparkShardsTest {
                 .setMaster("local[3]")
                 .setAppName("test")
                 .set("spark.ui.enabled", "false")
+                .set("spark.driver.maxResultSize", "4m")
                 .set("spark.serializer", "org.apache.spark.serializer.KryoSerializer"));
     }
 
@@ -61,6 +65,19 @@ class SparkShardsTest {
 
             assertThat(shards.sum(message, kernel)).isEqualTo(Vectors.times(count * (count - 1) / 2.0, message));
             assertThat(shards.reduce(message, kernel, Fold.MAX)).isEqualTo(Vectors.times(count - 1, message));
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {11, 50})
+    void vectorsThatTogetherPassTheResultLimitAreSummedToTheSameBits(int count) {
+        int length = 100_000;
+        try (SparkShards<Integer> shards = SparkShards.cache(SparkShards.indices(spark, count))) {
+            Shards.Kernel<Integer, Integer, double[]> kernel =
+                    (shard, size) -> new SplittableRandom(shard).doubles(size).toArray();
+
+            assertThatThrownBy(() -> shards.sum(length, kernel)).hasMessageContaining("maxResultSize");
+            assertThat(shards.sumLong(length, length, kernel)).hasSize(length).startsWith(shards.sum(1000, kernel));
         }
     }
 

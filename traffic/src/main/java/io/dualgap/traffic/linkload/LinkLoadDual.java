@@ -20,6 +20,7 @@ import io.dualgap.methods.smooth.Evaluation;
 import io.dualgap.methods.split.Split;
 import io.dualgap.methods.split.SplitProblem;
 import io.dualgap.traffic.graph.Topology;
+import io.dualgap.traffic.graph.Turns;
 import io.dualgap.traffic.pairs.Destinations;
 import io.dualgap.traffic.pairs.PairCost;
 import io.dualgap.traffic.pairs.PairModel;
@@ -105,8 +106,9 @@ final class LinkLoadDual extends AbstractProblem
         meter.chargeRound(1);
         PairModel pairs = model;
         return preconditioner(
-                shards.sum(
+                shards.sumLong(
                         problem.prices(point),
+                        topology.get().turns().map(Turns::length).orElse(0),
                         (shard, prices) -> Destinations.of(shard).turns(pairs, shared.get(), prices)),
                 problem.softness());
     }

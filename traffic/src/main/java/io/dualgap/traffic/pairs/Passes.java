@@ -5,7 +5,6 @@ import io.dualgap.methods.linalg.SparseRows;
 import io.dualgap.methods.linalg.SymmetricMatrix;
 import io.dualgap.methods.linalg.Vectors;
 import io.dualgap.methods.shard.Shards;
-import io.dualgap.traffic.graph.Lanes;
 import io.dualgap.traffic.graph.Routes;
 import io.dualgap.traffic.graph.RoutingShape;
 import io.dualgap.traffic.graph.Topology;

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import io.dualgap.methods.linalg.Vectors;
+import io.dualgap.traffic.pairs.Lanes;
 import io.dualgap.traffic.reference.ExplicitRouting;
 import java.util.Arrays;
 import java.util.List;

@@ -1,7 +1,10 @@
-package io.dualgap.traffic.graph;
+package io.dualgap.traffic.pairs;
 
 import io.dualgap.methods.linalg.SparseRows;
 import io.dualgap.methods.linalg.Vectors;
+import io.dualgap.traffic.graph.HopRoutes;
+import io.dualgap.traffic.graph.Routes;
+import io.dualgap.traffic.graph.RoutingShape;
 import java.util.Arrays;
 import java.util.List;
 
