@@ -23,7 +23,7 @@ final class CheapestRoutes implements RouteChoice.Loader {
 
     @Override
     public double[] costsFrom(int origin) {
-        routes = paths.routesTo(origin);
+        routes = paths.anyRoutesTo(origin);
         Arrays.setAll(distances, paths::distance);
         return distances;
     }

@@ -41,7 +41,10 @@ public final class FailureRouting {
             double[] reach = new double[shape.links()];
             own.carry(Vectors.filled(shape.nodes(), 1), reach);
             BitSet links = new BitSet();
-            IntStream.range(0, reach.length).filter(link -> reach[link] > 0).forEach(links::set);
+            // An idle link of no weight may close a loop, whose other links are used once it is down.
+            IntStream.range(0, reach.length)
+                    .filter(link -> reach[link] > 0 || graph.weights()[link] == 0)
+                    .forEach(links::set);
             destinations.add(new Destination(own, links, new ArrayList<>()));
         }
         columns.forEachRemaining(column -> {

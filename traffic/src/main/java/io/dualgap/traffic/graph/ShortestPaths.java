@@ -2,6 +2,10 @@ package io.dualgap.traffic.graph;
 
 import io.dualgap.methods.linalg.Vectors;
 import java.util.Arrays;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
 /**
@@ -39,6 +43,14 @@ public final class ShortestPaths {
     /** Room for the positions of one node's links that pass a test. */
     private final int[] passing;
 
+    /** The nodes in the order in which they were settled. */
+    private final int[] order;
+
+    private int reached;
+
+    /** Whether a link of next to no weight ties for a node that was settled before the link's head. */
+    private boolean tiedLate;
+
     public ShortestPaths(Graph graph) {
         this.graph = graph;
         this.incoming = Adjacency.incoming(graph);
@@ -56,6 +68,7 @@ public final class ShortestPaths {
         this.members = new int[graph.links()];
         this.bundled = IntStream.range(0, graph.links()).anyMatch(link -> graph.bundles()[link] != link);
         this.passing = new int[graph.links() + 1];
+        this.order = new int[graph.nodes()];
     }
 
     /** In the form that is fastest to sweep. */
@@ -65,24 +78,92 @@ public final class ShortestPaths {
 
     /** {@code compact} halves the memory. */
     public HopRoutes routesTo(int destination, boolean compact) {
+        int hopCount = search(destination);
+        return routes(destination, tiedLate ? addHopsByDistance() : hopCount, compact);
+    }
+
+    /** Shortest paths that may lack some ties over links of no weight, for callers that any shortest paths serve. */
+    public HopRoutes anyRoutesTo(int destination) {
+        return routes(destination, search(destination), false);
+    }
+
+    /** Settles every node that has a route, and returns the number of hops. */
+    private int search(int destination) {
         Arrays.fill(tentative, Double.MAX_VALUE / 2);
         Arrays.fill(onward, Double.POSITIVE_INFINITY);
         Arrays.fill(settled, false);
         tentative[destination] = 0;
         queue.add(destination, 0);
         int hopCount = 0;
-        int reached = 0;
+        reached = 0;
+        tiedLate = false;
         while (!queue.isEmpty()) {
             int node = queue.remove();
             if (!settled[node]) {
                 settled[node] = true;
-                reached++;
+                order[reached++] = node;
                 hopCount = node == destination ? 0 : addNextHops(node, hopCount);
                 if (node == destination || graph.transit()[node]) {
                     relaxInto(node);
                 }
             }
         }
+        return hopCount;
+    }
+
+    /**
+     * Finds the hops anew, for each run of nodes at one distance. A node takes its turn after all that it has a tie
+     * through. Where links of no weight form a loop, the nodes that can leave it go first, and do not enter it.
+     */
+    private int addHopsByDistance() {
+        int hopCount = 0;
+        Arrays.fill(contested, true);
+        for (int k = 1; k < reached; k++) {
+            onward[order[k]] = Double.POSITIVE_INFINITY;
+        }
+        Set<Integer> waiting = new LinkedHashSet<>();
+        for (int next = 1; next < reached; ) {
+            double longest = tentative[order[next]] * (1 + TIE);
+            while (next < reached && tentative[order[next]] <= longest) {
+                waiting.add(order[next++]);
+            }
+            while (!waiting.isEmpty()) {
+                List<Integer> ready = nextInTurn(waiting);
+                for (int node : ready) {
+                    hopCount = addNextHops(node, hopCount);
+                }
+                for (int node : ready) {
+                    onward[node] = graph.transit()[node] ? tentative[node] : Double.POSITIVE_INFINITY;
+                    waiting.remove(node);
+                }
+            }
+        }
+        return hopCount;
+    }
+
+    private List<Integer> nextInTurn(Set<Integer> waiting) {
+        List<Integer> free = waiting.stream()
+                .filter(node ->
+                        !tiesThrough(node, head -> head != node && graph.transit()[head] && waiting.contains(head)))
+                .toList();
+        return free.isEmpty()
+                ? waiting.stream()
+                        .filter(node -> tiesThrough(node, head -> Double.isFinite(onward[head])))
+                        .toList()
+                : free;
+    }
+
+    private boolean tiesThrough(int node, IntPredicate among) {
+        for (int k = outgoing.starts()[node]; k < outgoing.starts()[node + 1]; k++) {
+            int head = outgoing.otherEnds()[k];
+            if (outgoing.weights()[k] + tentative[head] <= tentative[node] * (1 + TIE) && among.test(head)) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private HopRoutes routes(int destination, int hopCount, boolean compact) {
         int[] unrouted = reached == graph.nodes() ? new int[0] : Vectors.where(graph.nodes(), node -> !settled[node]);
         boolean tree = hopCount == reached - 1;
         return tree && !compact
@@ -146,7 +227,7 @@ public final class ShortestPaths {
         incoming.reweigh(graph.heads()[link], link, weight);
     }
 
-    /** Only nodes settled earlier can be next hops, so links of zero weight cannot close a loop. */
+    /** Only nodes that have had their turn can be next hops, so links of zero weight cannot close a loop. */
     private int addNextHops(int node, int first) {
         if (!contested[node]) {
             hops[first] = bestHop[node];
@@ -212,6 +293,7 @@ public final class ShortestPaths {
             // A parallel link may have just lowered it.
             if (through <= known * (1 + TIE)) {
                 contested[tail] = known <= through * (1 + TIE);
+                tiedLate |= settled[tail];
                 if (through < known) {
                     tentative[tail] = through;
                     bestHop[tail] = TreeRoutes.pack(incoming.links()[k], tail, node);

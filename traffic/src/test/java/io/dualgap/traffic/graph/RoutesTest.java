@@ -9,6 +9,7 @@ import io.dualgap.traffic.reference.ExplicitRouting;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import net.jqwik.api.Assume;
 import net.jqwik.api.Example;
@@ -48,6 +49,56 @@ class RoutesTest {
                 }
             }
         }
+    }
+
+    @Property(tries = 500, seed = "1")
+    void linksOfNoWeightTieLikeAnyOthers(@ForAll long seed, @ForAll @IntRange(min = 2, max = 10) int nodes) {
+        Graph graph = ExplicitRouting.randomGraph(new Random(seed), nodes, 3);
+        // Only links that lead upward lose their weight, so that those form no loop.
+        Arrays.setAll(
+                graph.weights(), link -> graph.weights()[link] - (graph.tails()[link] < graph.heads()[link] ? 0.1 : 0));
+        ExplicitRouting explicit = new ExplicitRouting(graph);
+        ShortestPaths paths = new ShortestPaths(graph);
+
+        for (int destination = 0; destination < nodes; destination++) {
+            for (int origin = 0; origin < nodes; origin++) {
+                double[] loads = new double[graph.links()];
+                paths.routesTo(destination).carry(Vectors.unit(nodes, origin), loads);
+                assertThat(loads).containsExactly(explicit.column(origin, destination), within(1e-14));
+            }
+        }
+    }
+
+    @Property(tries = 500, seed = "1")
+    void loopsOfNoWeightDeliverAllTrafficByShortestPathsWhateverTheOrderOfLinks(@ForAll long seed) {
+        Graph graph = ExplicitRouting.randomGraph(new Random(seed), 9, 3);
+        Arrays.setAll(graph.weights(), link -> graph.weights()[link] - 0.1);
+        int[] back = IntStream.range(0, graph.links())
+                .map(link -> graph.links() - 1 - link)
+                .toArray();
+        int[] tails = Arrays.stream(back).map(link -> graph.tails()[link]).toArray();
+        int[] heads = Arrays.stream(back).map(link -> graph.heads()[link]).toArray();
+        double[] weights = Vectors.select(graph.weights(), back);
+        ShortestPaths paths = new ShortestPaths(graph);
+        Routes routes = paths.routesTo(0);
+        double[] demands = Vectors.filled(9, 1);
+        double[] loads = new double[tails.length];
+        double[] reversed = new double[tails.length];
+
+        routes.carry(demands, loads);
+        new ShortestPaths(new Graph(tails, heads, weights, weights, graph.transit()))
+                .routesTo(0)
+                .carry(Vectors.filled(9, 1), reversed);
+
+        assertThat(Vectors.select(reversed, back)).containsExactly(loads, within(1e-13));
+        assertThat(demands[0]).isCloseTo(9 - routes.unrouted().length, within(1e-13));
+        assertThat(Vectors.dot(loads, graph.weights()))
+                .isCloseTo(
+                        IntStream.range(0, 9)
+                                .mapToDouble(paths::distance)
+                                .filter(Double::isFinite)
+                                .sum(),
+                        within(1e-13));
     }
 
     @Property(tries = 300, seed = "1")
