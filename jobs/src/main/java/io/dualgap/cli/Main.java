@@ -11,6 +11,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
+import java.util.regex.Pattern;
 import org.apache.hadoop.util.ShutdownHookManager;
 import org.apache.spark.sql.SparkSession;
 import org.jspecify.annotations.Nullable;
@@ -50,6 +51,10 @@ public final class Main {
     static final int FAILED = 1;
     static final int BAD_INPUT = 2;
     static final int STOPPED_SHORT = 3;
+
+    /** Spark has no exception type for a bad master or too small a heap. */
+    private static final Pattern REFUSED_SETTING = Pattern.compile(
+            "(System|Executor) memory \\d+ must be|Asked to run locally with|Could not parse Master URL");
 
     /** The launcher's own session, if it has begun one. */
     final @Nullable Supplier<SparkSession> starting;
@@ -130,6 +135,10 @@ public final class Main {
 
         if (root instanceof InputException) {
             err.println("dualgap: " + locating.apply(String.valueOf(root.getMessage())));
+            return BAD_INPUT;
+        }
+        if (REFUSED_SETTING.matcher(String.valueOf(root.getMessage())).find()) {
+            err.println("dualgap: Spark refuses its settings: " + root.getMessage());
             return BAD_INPUT;
         }
         if (ShutdownHookManager.get().isShutdownInProgress()) {

@@ -7,6 +7,7 @@ import io.dualgap.Result;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermissions;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
@@ -28,6 +29,28 @@ class LauncherIT extends ProcessTest {
         Files.writeString(work.resolve("loads.csv"), "link,load\nA_B,five\n");
 
         launch("out", "estimate --links links.csv --loads loads.csv").refused("loads.csv, line 2", "'five'");
+    }
+
+    @Test
+    @Tag("slow")
+    void aHeapThatSparkRefusesIsBadUsage() throws Exception {
+        launch("out", "demo --driver-memory 200m").refused("Spark refuses", "--driver-memory");
+    }
+
+    @Test
+    @Tag("slow")
+    void aResultIsAsPrivateAsTheUmaskSays() throws Exception {
+        Path script = Files.writeString(work.resolve("private.sh"), "umask 077; exec \"$@\"\n");
+
+        Result result = finish(
+                        start("sh", script, HOME.resolve("scripts/dualgap"), "generate network --nodes 5 --out out"),
+                        "out")
+                .succeeded();
+
+        assertThat(PosixFilePermissions.toString(Files.getPosixFilePermissions(work.resolve("out"))))
+                .isEqualTo("rwx------");
+        assertThat(PosixFilePermissions.toString(Files.getPosixFilePermissions(result.file("loads.csv"))))
+                .isEqualTo("rw-------");
     }
 
     @Test

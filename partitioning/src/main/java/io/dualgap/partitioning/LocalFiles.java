@@ -1,8 +1,6 @@
 package io.dualgap.partitioning;
 
 import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.attribute.PosixFilePermissions;
 import org.apache.hadoop.fs.LocalFileSystem;
 import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.fs.RawLocalFileSystem;
@@ -10,7 +8,7 @@ import org.apache.hadoop.fs.permission.FsPermission;
 
 /**
  * Hadoop's local file system, which without its native library starts a {@code chmod} process for every file and folder
- * that it makes. This one does not. conf/local.conf names it.
+ * that it makes. This one leaves them as the user's umask made them. conf/local.conf names it.
  */
 public final class LocalFiles extends LocalFileSystem {
     public LocalFiles() {
@@ -20,12 +18,13 @@ public final class LocalFiles extends LocalFileSystem {
     private static final class Raw extends RawLocalFileSystem {
         @Override
         public void setPermission(Path path, FsPermission permission) throws IOException {
-            java.nio.file.Path file = pathToFile(path).toPath();
-            if (permission.getStickyBit()
-                    || !file.getFileSystem().supportedFileAttributeViews().contains("posix")) {
+            FsPermission mask = FsPermission.getUMask(getConf());
+            boolean usual = permission.toShort()
+                            == FsPermission.getFileDefault().applyUMask(mask).toShort()
+                    || permission.toShort()
+                            == FsPermission.getDirDefault().applyUMask(mask).toShort();
+            if (!usual || mask.toShort() != FsPermission.DEFAULT_UMASK) {
                 super.setPermission(path, permission);
-            } else {
-                Files.setPosixFilePermissions(file, PosixFilePermissions.fromString(permission.toString()));
             }
         }
     }
