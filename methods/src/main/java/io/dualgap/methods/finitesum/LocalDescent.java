@@ -23,47 +23,21 @@ final class LocalDescent {
         double[] z = new double[width];
         double[] slope = new double[width];
         double[] change = new double[width];
-        LocalProblem.Stepper stepper = local.new Stepper(step / local.smoothness);
+        SagaColumns columns = SagaColumns.of(local, step / local.smoothness);
         int passes = work.passes(local.entries(), 1);
         for (int pass = 0; pass < passes; pass++) {
             for (int row : local.order(work)) {
                 System.arraycopy(table, row * width, slope, 0, width);
+                columns.predict(row, z);
                 local.stableSlope(row, step / local.smoothness, z, slope);
                 for (int c = 0; c < width; c++) {
                     change[c] = local.block.weights()[row] * (slope[c] - table[row * width + c]);
                     table[row * width + c] = slope[c];
                 }
-                sagaStep(local, stepper, row, change);
+                columns.step(row, change);
             }
         }
-        return local.moveTo(local.w, passes);
-    }
-
-    private static void sagaStep(LocalProblem local, LocalProblem.Stepper stepper, int row, double[] change) {
-        Rows rows = local.block.rows();
-        double[] values = rows.values();
-        double[] w = local.w;
-        double[] mean = local.gradient;
-        double perVisit = local.perRowVisit[row];
-        int start = rows.start(row);
-        int end = rows.start(row + 1);
-        if (change.length == 1) {
-            for (int e = start; e < end; e++) {
-                int j = rows.column(start, e);
-                double own = change[0] * values[e];
-                w[j] = stepper.next(j, j, perVisit * own, mean[j]);
-                mean[j] += own;
-            }
-            return;
-        }
-        for (int e = start; e < end; e++) {
-            int j = rows.column(start, e);
-            for (int c = 0, k = j * change.length; c < change.length; c++, k++) {
-                double own = change[c] * values[e];
-                w[k] = stepper.next(j, k, perVisit * own, mean[k]);
-                mean[k] += own;
-            }
-        }
+        return local.moveTo(columns.point(), passes);
     }
 
     /** w ← prox(w − γ g), for the gradient g of a few rows. */

@@ -237,14 +237,13 @@ final class LocalProblem {
     }
 
     /**
-     * Writes the row's slope at the local iterate; or, if a step of this size could overshoot on the row, the slope at
+     * Writes the row's slope at the predictions z; or, if a step of this size could overshoot on the row, the slope at
      * the step's own end (Defazio, 2016).
      *
      * @param slope the table's entry, to be replaced
      */
     void stableSlope(int row, double stepSize, double[] z, double[] slope) {
         double q = stepSize * reach[row] * perRowVisit[row];
-        block.rows().dot(row, w, z);
         if (q * loss.greatestCurvature() > 1) {
             loss.ascend(z, block.labels()[row], q, slope);
         } else {
@@ -273,9 +272,24 @@ final class LocalProblem {
 
         /** The next value of weight k of column j, given the row's own gradient and the linear term there. */
         double next(int j, int k, double ownGradient, double linear) {
-            int at = STRIDE * j;
-            double moved = w[k] - table[at] * ownGradient - table[at + 1] * linear;
-            return (table[at + 2] == 0 ? moved : Lasso.shrink(moved, table[at + 2])) * table[at + 3];
+            double moved = w[k] - step(j) * ownGradient - part(j) * linear;
+            return (cut(j) == 0 ? moved : Lasso.shrink(moved, cut(j))) * shrinkage(j);
+        }
+
+        double step(int j) {
+            return table[STRIDE * j];
+        }
+
+        double part(int j) {
+            return table[STRIDE * j + 1];
+        }
+
+        double cut(int j) {
+            return table[STRIDE * j + 2];
+        }
+
+        double shrinkage(int j) {
+            return table[STRIDE * j + 3];
         }
     }
 
