@@ -9,6 +9,7 @@ import io.dualgap.traffic.graph.RoutingShape;
 import io.dualgap.traffic.graph.Topology;
 import io.dualgap.traffic.graph.Turns;
 import io.dualgap.traffic.linkload.TurnPreconditioner;
+import io.dualgap.traffic.pairs.Lanes;
 import io.dualgap.traffic.pairs.PairShard;
 import io.dualgap.traffic.pairs.Passes;
 import java.io.Serializable;
@@ -37,9 +38,8 @@ record SampledPrecision(SharedValue<Topology> topology, long seed, boolean noisy
     public Moments moments(PairShard shard, IntFunction<double[]> variances, long stream) {
         RoutingShape shape = shard.shape();
         Optional<Turns> turns = topology.get().turns();
-        double[][] sums = new double[SIMULATIONS][shape.rows()];
+        Lanes sums = new Lanes(shape, SIMULATIONS);
         double[] turnSums = new double[turns.map(Turns::length).orElse(0)];
-        double[] changes = new double[shape.nodes()];
         double[] deviations = new double[shape.nodes()];
         long[] signs = new long[shape.nodes()];
         for (int k = 0; k < shard.destinations(); k++) {
@@ -50,18 +50,12 @@ record SampledPrecision(SharedValue<Topology> topology, long seed, boolean noisy
             }
             SplittableRandom random = Seeds.random(seed, stream, routes.destination());
             Arrays.setAll(signs, origin -> random.nextLong());
-            for (int simulation = 0; simulation < SIMULATIONS; simulation++) {
-                for (int origin = 0; origin < changes.length; origin++) {
-                    changes[origin] = Double.longBitsToDouble(Double.doubleToRawLongBits(deviations[origin])
-                            ^ ~signs[origin] >>> simulation << (Long.SIZE - 1));
-                }
-                shape.addLoads(routes, changes, sums[simulation]);
-            }
+            sums.addLoads(routes, deviations, signs);
             if (turns.isPresent()) {
                 turns.get().add(routes, own.clone(), turnSums);
             }
         }
-        return new Moments(List.of(sums), turnSums);
+        return new Moments(sums.vectors(), turnSums);
     }
 
     @Override

@@ -222,4 +222,34 @@ class RoutesTest {
                     .containsExactly(expected, within(1e-12));
         }
     }
+
+    @Property(tries = 200, seed = "1")
+    void lanesCarryEachVectorsOwnSigns(
+            @ForAll long seed, @ForAll @IntRange(min = 1, max = 37) int count, @ForAll boolean table) {
+        Random random = new Random(seed);
+        Graph graph = ExplicitRouting.randomGraph(random, 9, 3);
+        RoutingShape shape = new RoutingShape(9, graph.links());
+        ExplicitRouting explicit = new ExplicitRouting(graph);
+        Lanes lanes = new Lanes(shape, count);
+        double[][] expected = new double[count][shape.rows()];
+        for (int destination = 0; destination < 9; destination++) {
+            double[] sizes = random.doubles(9).toArray();
+            long[] signs = random.longs(9).toArray();
+            Routes routes = new ShortestPaths(graph).routesTo(destination);
+            lanes.addLoads(
+                    table ? new TableRoutes(destination, routes.unrouted(), routes.paths()) : routes, sizes, signs);
+            for (int origin = 0; origin < 9; origin++) {
+                double[] column = Arrays.copyOf(explicit.column(origin, destination), shape.rows());
+                column[shape.ingressRow(origin)] = 1;
+                column[shape.egressRow(destination)] = 1;
+                for (int k = 0; k < count; k++) {
+                    Vectors.addScaled(
+                            expected[k], (signs[origin] >> k & 1) == 1 ? sizes[origin] : -sizes[origin], column);
+                }
+            }
+        }
+
+        assertThat(Vectors.concat(lanes.vectors().toArray(double[][]::new)))
+                .containsExactly(Vectors.concat(expected), within(1e-12));
+    }
 }
