@@ -7,8 +7,9 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The latest preconditioner of an entropy model, with the loads that it was built at. There the loads are the Hessian's
- * diagonal, so while they stay in proportion it serves later steps, and later slots. One instance serves one thread.
+ * The latest preconditioner of an entropy model, with the loads that it was built for. There the loads are the
+ * Hessian's diagonal, so while they stay in proportion it serves later steps, and later slots. One instance serves one
+ * thread.
  */
 final class KeptPreconditioner {
     /**

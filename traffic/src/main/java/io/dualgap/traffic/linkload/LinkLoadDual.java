@@ -45,6 +45,9 @@ final class LinkLoadDual extends AbstractProblem
     /** A prior that already fits has objective 0, so gaps are measured against at least this share of its size. */
     private static final double GAP_FLOOR = 1e-8;
 
+    /** Most solves end in fewer rounds than this. */
+    private static final int ROUNDS_FORESEEN = 60;
+
     private final Shards<PairShard> shards;
     private final SlotProblem problem;
     private final PairModel model;
@@ -54,6 +57,8 @@ final class LinkLoadDual extends AbstractProblem
     private final boolean byNewton;
     private final int parties;
     private final KeptPreconditioner kept;
+    private final long firstRound;
+    private boolean foreseeing = true;
     private Optional<SecondOrder> latest = Optional.empty();
     private @Nullable Evaluation evaluated;
 
@@ -67,6 +72,7 @@ final class LinkLoadDual extends AbstractProblem
             Meter meter) {
         super(start, meter);
         this.kept = kept;
+        this.firstRound = meter.rounds();
         this.byNewton = method.checksDemands() && method.name().equals(GeneralMethods.NEWTON.name());
         this.parties = method.parties();
         this.shards = shards;
@@ -95,22 +101,43 @@ final class LinkLoadDual extends AbstractProblem
             return CurvedProblem.super.preconditionerAt(point);
         }
         if (model.cost() != PairCost.ENTROPY || evaluated == null || evaluated.point() != point) {
-            return buildPreconditioner(point);
+            return preconditioner(turnsAt(point), problem.softness());
         }
         double[] loads = Vectors.plus(responseAt(evaluated).residual(), 1, problem.readings());
-        return kept.at(problem.rows(), Vectors.plus(loads, 1, problem.softness()), () -> buildPreconditioner(point));
+        Optional<double[]> growth = foreseenGrowth(point, loads);
+        double[] served =
+                growth.map(factors -> Vectors.multiply(loads, factors)).orElse(loads);
+        return kept.at(problem.rows(), Vectors.plus(served, 1, problem.softness()), () -> {
+            double[] sums = turnsAt(point);
+            growth.ifPresent(factors ->
+                    TurnFitting.grow(topology.get(), sums, problem.spread(factors, Vectors.filled(allRows, 1))));
+            return preconditioner(sums, problem.softness());
+        });
     }
 
-    private Basis buildPreconditioner(double[] point) {
+    /**
+     * Under the entropy the curvature grows with the loads, and they will end where the gradient vanishes. If that is
+     * near, one preconditioner built for there serves the whole solve. Once it is far, or the solve has proved slow,
+     * the preconditioner follows the loads as they are.
+     */
+    private Optional<double[]> foreseenGrowth(double[] point, double[] loads) {
+        double[] growth = Vectors.of(loads.length, i -> {
+            double factor = (problem.readings()[i] - problem.softness()[i] * point[i]) / loads[i];
+            return factor > 0 && Double.isFinite(factor) ? factor : 1;
+        });
+        foreseeing &= meter.rounds() - firstRound <= ROUNDS_FORESEEN && TurnFitting.reaches(growth);
+        return foreseeing ? Optional.of(growth) : Optional.empty();
+    }
+
+    /** One round. */
+    private double[] turnsAt(double[] point) {
         SharedValue<Topology> shared = topology;
         meter.chargeRound(1);
         PairModel pairs = model;
-        return preconditioner(
-                shards.sumLong(
-                        problem.prices(point),
-                        topology.get().turns().map(Turns::length).orElse(0),
-                        (shard, prices) -> Destinations.of(shard).turns(pairs, shared.get(), prices)),
-                problem.softness());
+        return shards.sumLong(
+                problem.prices(point),
+                topology.get().turns().map(Turns::length).orElse(0),
+                (shard, prices) -> Destinations.of(shard).turns(pairs, shared.get(), prices));
     }
 
     /** From the sums of the turns, which a routing table does not have, with this added to the Hessian's diagonal. */
