@@ -10,6 +10,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -47,12 +48,15 @@ class LongVectorsTest extends CommandTest {
         return run("solve --method cg --objective quadratic --matrix", chain(size, diagonal), "--rhs", rhs);
     }
 
-    private static void assertFinds(Result result, int size) throws IOException {
-        double[] scaled = Files.readAllLines(result.succeeded().file("solution.csv")).stream()
+    private static double[] solution(Result result) throws IOException {
+        return Files.readAllLines(result.succeeded().file("solution.csv")).stream()
                 .skip(1)
-                .map(line -> line.split(","))
-                .mapToDouble(cells -> Double.parseDouble(cells[1]) * scale(Integer.parseInt(cells[0])))
+                .mapToDouble(line -> Double.parseDouble(line.substring(line.indexOf(',') + 1)))
                 .toArray();
+    }
+
+    private static void assertFinds(Result result, int size) throws IOException {
+        double[] scaled = Vectors.multiply(solution(result), Vectors.of(size, k -> scale(k + 1)));
         assertThat(scaled).containsExactly(Vectors.of(size, k -> wanted(k + 1, size)), within(1e-3));
     }
 
@@ -60,6 +64,32 @@ class LongVectorsTest extends CommandTest {
     void findsAKnownSolutionInRoundsAndInOneTask() throws IOException {
         assertFinds(solve(1500, 2.03), 1500);
         assertFinds(solve(100_000, 2.03), 100_000);
+    }
+
+    @Test
+    void aDominantDiagonalBoundsTheErrorWithoutASecondSolve() throws IOException {
+        int size = 3000;
+        List<String> lines = new ArrayList<>(
+                List.of("%%MatrixMarket matrix coordinate real symmetric", size + " " + size + " " + (2 * size - 1)));
+        IntStream.rangeClosed(1, size).forEach(i -> lines.add(i + " " + i + " 2.05"));
+        IntStream.rangeClosed(2, size).forEach(i -> lines.add(i + " " + (i - 1) + " -1"));
+        double[] x = Vectors.of(size, k -> wanted(k + 1, size));
+        double[] b = Vectors.of(size, k -> 2.05 * x[k] - wanted(k, size) - wanted(k + 2, size));
+
+        Result result = run(
+                        "solve --method cg --objective quadratic --matrix",
+                        file("A.mtx", lines.toArray(String[]::new)),
+                        "--rhs",
+                        file(
+                                "b.txt",
+                                Arrays.stream(b).mapToObj(Double::toString).toArray(String[]::new)))
+                .succeeded();
+
+        assertThat(-Vectors.dot(x, b) / 2).isBetween(result.figure("lower_bound"), result.figure("objective"));
+        assertThat(Vectors.norm(Vectors.minus(solution(result), x), Double.POSITIVE_INFINITY))
+                .isLessThan(3 * result.figure("coefficient_error"));
+        // At a condition number of 81, fifteen digits would take 155 steps, and six take 65.
+        assertThat(result.figure("rounds")).isLessThan(80);
     }
 
     @Test

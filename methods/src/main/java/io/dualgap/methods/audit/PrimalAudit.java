@@ -55,6 +55,11 @@ public abstract class PrimalAudit extends Audit {
     /** Called where the objective is all but least and the point still moves. It may take a round. */
     protected void lookForRecession(QuadraticModel model, NewtonStep step) {}
 
+    /** What the move and the decrease of the Newton step cannot exceed, if that is known without taking it. */
+    protected Optional<NewtonStep> boundOnStep(QuadraticModel model) {
+        return Optional.empty();
+    }
+
     @Override
     protected final Certificate audit(Iterate iterate, double tolerance) {
         note(Optional.empty());
@@ -92,8 +97,15 @@ public abstract class PrimalAudit extends Audit {
             double[] move = Vectors.of(x.length, j -> model.diagonal()[j] > 0 ? alone[j] : 0);
             return own.withCoefficientError(Check.COORDINATE_STEP, units.error(x, move, model.diagonal()));
         }
-        NewtonStep step = krylov.minimise(model, breakpoints.box(), vector -> hessianTimes(x, vector));
-        return judge(model, step, known, tolerance);
+        return boundOnStep(model)
+                .map(bound -> byStep(model, bound)
+                        .withCoefficientError(Check.NEWTON_STEP, units.error(x, bound.move(), model.diagonal())))
+                .filter(bounded -> bounded.error() <= tolerance)
+                .orElseGet(() -> judge(
+                        model,
+                        krylov.minimise(model, breakpoints.box(), vector -> hessianTimes(x, vector)),
+                        known,
+                        tolerance));
     }
 
     private Certificate judge(QuadraticModel model, NewtonStep step, Certificate known, double tolerance) {

@@ -7,6 +7,7 @@ import io.dualgap.methods.linalg.SymmetricMatrix;
 import io.dualgap.methods.linalg.Vectors;
 import io.dualgap.methods.shard.Seeds;
 import io.dualgap.methods.shard.Shards;
+import java.util.Arrays;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -24,6 +25,11 @@ final class Convexity {
     /** A curvature is negative once it is below this, which rounding does not reach. */
     private static final double NEGATIVE = -1e-9;
 
+    /** The shares of its diagonal entry that a row's sum usually loses to rounding, and that the longest can. */
+    private static final double ROUNDING = 1e-12;
+
+    private static final double SURELY = 1e-7;
+
     private static final int PROBES = 30;
 
     private final Shards<Slab> slabs;
@@ -32,6 +38,7 @@ final class Convexity {
     private final boolean bounded;
     private final double[] originGradient;
     private final double[] roots;
+    private final double[] margins;
     private Optional<String> verdict = Optional.empty();
 
     Convexity(Shards<Slab> slabs, SystemSpec spec, double[] diagonal, double[] originGradient, Meter meter) {
@@ -42,10 +49,12 @@ final class Convexity {
         double size = Vectors.max(diagonal) > 0 ? Vectors.max(diagonal) : 1;
         this.roots = Vectors.of(diagonal.length, j -> Math.sqrt(diagonal[j] > 0 ? diagonal[j] : size));
         this.originGradient = Vectors.divide(originGradient, roots);
+        meter.chargePasses(1);
+        this.margins = slabs.join(slab -> Vectors.of(slab.size(), k -> margin(slab, k)));
         int least = Vectors.argMin(diagonal);
         if (diagonal[least] < 0) {
             reject("its diagonal entry " + (least + 1) + " is " + diagonal[least]);
-        } else if (!isDominant()) {
+        } else if (!isDominant(diagonal)) {
             probe();
         }
     }
@@ -55,23 +64,23 @@ final class Convexity {
     }
 
     /** Gershgorin's theorem then makes every eigenvalue at least 0. */
-    private boolean isDominant() {
-        meter.chargePasses(1);
-        long offenders = slabs.sum(slab -> {
-            SparseRows rows = slab.vectors();
-            return IntStream.range(0, slab.size())
-                    .filter(k -> size(rows, k) > (2 + 1e-12) * rows.entry(k, slab.first() + k))
-                    .count();
-        });
-        return offenders == 0;
+    private boolean isDominant(double[] diagonal) {
+        return IntStream.range(0, margins.length).allMatch(j -> margins[j] >= -ROUNDING * diagonal[j]);
     }
 
-    private static double size(SparseRows rows, int row) {
-        double sum = 0;
+    /** By how much each diagonal entry surely exceeds the sizes of its row's others together, if every one does. */
+    Optional<double[]> strictMargins() {
+        double[] sure = Vectors.of(margins.length, j -> margins[j] - SURELY * roots[j] * roots[j]);
+        return Arrays.stream(sure).allMatch(margin -> margin > 0) ? Optional.of(sure) : Optional.empty();
+    }
+
+    private static double margin(Slab slab, int row) {
+        SparseRows rows = slab.vectors();
+        double margin = 0;
         for (int e = rows.start(row); e < rows.start(row + 1); e++) {
-            sum += Math.abs(rows.values()[e]);
+            margin += rows.columns()[e] == slab.first() + row ? rows.values()[e] : -Math.abs(rows.values()[e]);
         }
-        return sum;
+        return margin;
     }
 
     private void probe() {

@@ -218,6 +218,13 @@ public final class PrimalSystem extends AbstractProblem
         return convexity.flatMap(Convexity::verdict);
     }
 
+    /** {@link Convexity#strictMargins}, for a quadratic whose variables are free. */
+    Optional<double[]> margins() {
+        return convexity
+                .filter(watch -> spec.isFree() && watch.verdict().isEmpty())
+                .flatMap(Convexity::strictMargins);
+    }
+
     @Override
     public boolean formsHessian() {
         return start.length <= SymmetricMatrix.MAX_FORMED && spec.goal() != Goal.LOG_SUM_EXP;

@@ -14,6 +14,7 @@ import io.dualgap.methods.linalg.SymmetricMatrix;
 import io.dualgap.methods.linalg.Vectors;
 import io.dualgap.methods.shard.Shards;
 import java.io.Serializable;
+import java.util.List;
 import java.util.Optional;
 
 /** The audit of ½ xᵀAx − b · x, which is its own quadratic model. */
@@ -76,6 +77,24 @@ final class QuadraticAudit extends PrimalAudit {
     @Override
     protected double[] hessianTimes(double[] point, double[] vector) {
         return system.product(vector);
+    }
+
+    /**
+     * If each diagonal entry exceeds the rest of its row by mⱼ > 0, then A − diag(m) is positive semidefinite. So the
+     * decrease is at most Σ gⱼ² / 2mⱼ, and no variable moves by more than max |gⱼ| / mⱼ (Varah, 1975).
+     */
+    @Override
+    protected Optional<NewtonStep> boundOnStep(QuadraticModel model) {
+        return system.margins().map(margins -> {
+            double[] gradient = model.gradient().rounded();
+            double longest = Vectors.norm(Vectors.divide(gradient, margins), Double.POSITIVE_INFINITY);
+            return new NewtonStep(
+                    Vectors.filled(gradient.length, longest),
+                    Vectors.squaredNormOver(gradient, margins) / 2,
+                    0,
+                    List.of(),
+                    NewtonStep.Quality.EXACT);
+        });
     }
 
     @Override

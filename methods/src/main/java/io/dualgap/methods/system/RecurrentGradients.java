@@ -23,6 +23,9 @@ final class RecurrentGradients extends AbstractRun<Iterate> {
     /** Σ g² / scale. */
     private double energy;
 
+    /** −g · direction. */
+    private double descent;
+
     private long steps;
 
     RecurrentGradients(PrimalSystem system, Evaluation start) {
@@ -33,12 +36,12 @@ final class RecurrentGradients extends AbstractRun<Iterate> {
         this.value = start.value();
         this.energy = Vectors.squaredNormOver(gradient, scales);
         this.direction = Vectors.times(-1, Vectors.divide(gradient, scales));
+        this.descent = energy;
     }
 
     @Override
     public boolean step() {
         double[] bent = system.product(direction);
-        double descent = -Vectors.dot(gradient, direction);
         double length = descent / Vectors.dot(direction, bent);
         if (!(length > 0 && Double.isFinite(length))) {
             // An evaluation shows the system a direction without curvature.
@@ -77,8 +80,11 @@ final class RecurrentGradients extends AbstractRun<Iterate> {
     }
 
     private void turn(double share) {
+        double slope = 0;
         for (int j = 0; j < direction.length; j++) {
             direction[j] = share * direction[j] - gradient[j] / scales[j];
+            slope += gradient[j] * direction[j];
         }
+        descent = -slope;
     }
 }
