@@ -40,7 +40,7 @@
     <hadoop.version>3.3.4</hadoop.version>
     <jackson.version>2.15.2</jackson.version>
     <netlib.version>3.0.3</netlib.version>
-    <slf4j.version>2.0.7</slf4j.version>
+    <slf4j.version>2.0.17</slf4j.version>
   </properties>
 
   <dependencyManagement>

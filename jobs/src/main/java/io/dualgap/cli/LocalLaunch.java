@@ -8,14 +8,13 @@ import java.util.Arrays;
 import java.util.Properties;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
-import org.apache.logging.log4j.LogManager;
 import org.apache.spark.SparkConf;
 import org.apache.spark.rdd.RDDOperationScope;
 import org.apache.spark.sql.SparkSession;
 
 /**
  * The launcher's entry point for a plain local job, which needs nothing of spark-submit. One thread starts Spark while
- * the other does what the job will need next.
+ * the other does what the job will need next. Only the first may start log4j, which two threads cannot do at once.
  *
  * <p>The arguments are the master, the file of Spark's settings, a file that lists classes to load ahead, and the
  * command.
@@ -30,7 +29,6 @@ public final class LocalLaunch {
         }
         FutureTask<SparkSession> starting = new FutureTask<>(() -> start(arguments[0], settings));
         new Thread(starting, "spark-start").start();
-        LogManager.getContext(false);
         Thread loading = new Thread(() -> loadAhead(Path.of(arguments[2])), "load-ahead");
         loading.setDaemon(true);
         int status = Main.run(Arrays.copyOfRange(arguments, 3, arguments.length), () -> {
