@@ -48,14 +48,21 @@ public final class Lanes {
                 .toList();
     }
 
-    /** For each origin, the mean over the vectors y of (Aᵀy)². */
-    public double[] meanSquaresAlong(Routes routes) {
-        double[] squares = new double[shape.nodes()];
+    /**
+     * For each destination and origin, the mean over the vectors y of (Aᵀy)². A group stays in the cache while all the
+     * destinations are swept.
+     */
+    public double[][] meanSquaresAlong(List<Routes> destinations) {
+        double[][] squares = new double[destinations.size()][shape.nodes()];
         for (double[] byRow : groups) {
-            sumAlong(routes, byRow);
-            addSquares(byRow, WIDTH * shape.egressRow(routes.destination()), squares);
+            for (int k = 0; k < squares.length; k++) {
+                sumAlong(destinations.get(k), byRow);
+                addSquares(byRow, WIDTH * shape.egressRow(destinations.get(k).destination()), squares[k]);
+            }
         }
-        Vectors.scale(squares, 1.0 / count);
+        for (double[] own : squares) {
+            Vectors.scale(own, 1.0 / count);
+        }
         return squares;
     }
 

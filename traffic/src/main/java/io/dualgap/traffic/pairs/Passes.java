@@ -12,9 +12,12 @@ import io.dualgap.traffic.screening.KnownPairs;
 import java.io.Serializable;
 import java.util.List;
 import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 
 /** The passes over the pairs. Each gives a value for every row of A, or a record of such sums. */
 public final class Passes {
+    private static final int DESTINATIONS_AHEAD = 32;
+
     private Passes() {}
 
     /** Ax, and the sum over the pairs of ψ(x) or of whatever else the pass names. */
@@ -120,10 +123,25 @@ public final class Passes {
         return result;
     }
 
-    /** Gives the mean of (Aᵀz)² over vectors z, for the pairs to the k-th destination. */
+    /** Gives the mean of (Aᵀz)² over vectors z, for the pairs to the k-th destination. Ask in order. */
     public static IntFunction<double[]> meanSquaresAlong(PairShard shard, List<double[]> vectors) {
         Lanes lanes = Lanes.of(shard.shape(), vectors);
-        return k -> lanes.meanSquaresAlong(shard.routes(k));
+        return new IntFunction<>() {
+            private double[][] ahead = {};
+            private int first;
+
+            @Override
+            public double[] apply(int k) {
+                if (k < first || k >= first + ahead.length) {
+                    first = k;
+                    ahead = lanes.meanSquaresAlong(
+                            IntStream.range(k, Math.min(shard.destinations(), k + DESTINATIONS_AHEAD))
+                                    .mapToObj(shard::routes)
+                                    .toList());
+                }
+                return ahead[k - first].clone();
+            }
+        };
     }
 
     /** The greatest (Aᵀu)ₚ / (Aᵀv)ₚ over the pairs p that the prices leave open, or 0. */

@@ -217,9 +217,10 @@ class RoutesTest {
                 }
             }
             Routes routes = new ShortestPaths(graph).routesTo(destination);
-            assertThat(lanes.meanSquaresAlong(routes)).containsExactly(expected, within(1e-12));
-            assertThat(lanes.meanSquaresAlong(new TableRoutes(destination, routes.unrouted(), routes.paths())))
-                    .containsExactly(expected, within(1e-12));
+            double[][] both = lanes.meanSquaresAlong(
+                    List.of(routes, new TableRoutes(destination, routes.unrouted(), routes.paths())));
+            assertThat(both[0]).containsExactly(expected, within(1e-12));
+            assertThat(both[1]).containsExactly(expected, within(1e-12));
         }
     }
 
