@@ -11,11 +11,15 @@ import java.io.Serializable;
  * @param leastLoss Σ ω inf ℓ
  */
 public record DualSums(Side positive, Side negative, double leastLoss) implements Serializable {
+    private static final double ROUNDING = 1e-12;
+
     /** Σ ω of: α a, ℓ*(α) − ℓ*(0), and the two terms of {@link RowLoss#tighten}. */
     record Side(double[] image, double excess, double linear, double quadratic) implements Serializable {
+        /** At a wild point the terms are huge and all but cancel, so what rounding may take from them is added. */
         double excess(double scale) {
             double shrunk = 1 - scale;
-            return Math.min(scale * excess, excess - shrunk * (linear - shrunk * quadratic));
+            double rounding = ROUNDING * shrunk * (Math.abs(linear) + shrunk * quadratic);
+            return Math.min(scale * excess, excess - shrunk * (linear - shrunk * quadratic) + rounding);
         }
     }
 

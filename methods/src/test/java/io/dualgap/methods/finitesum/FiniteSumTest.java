@@ -134,4 +134,18 @@ class FiniteSumTest {
         assertThat(new Multinomial(2).value(new double[] {800, 0}, 1, new double[2]))
                 .isEqualTo(800);
     }
+
+    /** A line search may try such points, and the best bound of all that it tried is kept. */
+    @Property(tries = 300, seed = "1")
+    void aWildPointGivesNoBoundAboveAValueOfTheObjective(@ForAll long seed, @ForAll RandomSum.Kind kind) {
+        RandomSum problem = new RandomSum(seed, kind, 3);
+        FiniteSum sum = problem.posed();
+        Random random = new Random(seed);
+        double atZero = problem.objective(sum.start());
+
+        for (double size = 1; size < 100; size *= 1.3) {
+            double[] wild = random.doubles(sum.start().length, -size, size).toArray();
+            assertThat(sum.evaluate(wild).certificate().bound()).isLessThanOrEqualTo(atZero + 1e-9);
+        }
+    }
 }

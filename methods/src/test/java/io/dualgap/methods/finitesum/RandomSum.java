@@ -149,6 +149,10 @@ final class RandomSum {
     }
 
     Solution solve(Method<? super FiniteSum> method, Limits limits) {
+        return SolveLoop.solve(method, posed(), limits, row -> {});
+    }
+
+    FiniteSum posed() {
         int width = loss.width();
         double[] classSums = new double[COLUMNS * width];
         double[] meanSquares = new double[COLUMNS];
@@ -158,14 +162,13 @@ final class RandomSum {
                 meanSquares[j] += weights[row] * features[row][j] * features[row][j];
             }
         }
-        FiniteSum sum = new FiniteSum(
+        return new FiniteSum(
                 new FiniteSum.Data(new LocalShards<>(blocks), labels.length, meanSquares),
                 loss,
                 penalty,
                 new DualityGap(penalty, width, intercept, classSums, Yardstick.uncapped(1)),
                 new double[COLUMNS * width],
                 new Meter());
-        return SolveLoop.solve(method, sum, limits, row -> {});
     }
 
     double objective(double[] w) {
