@@ -14,6 +14,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Conjugate gradients on more unknowns than a Hessian is formed for. */
 class LongVectorsTest extends CommandTest {
@@ -76,20 +78,43 @@ class LongVectorsTest extends CommandTest {
         double[] x = Vectors.of(size, k -> wanted(k + 1, size));
         double[] b = Vectors.of(size, k -> 2.05 * x[k] - wanted(k, size) - wanted(k + 2, size));
 
-        Result result = run(
-                        "solve --method cg --objective quadratic --matrix",
-                        file("A.mtx", lines.toArray(String[]::new)),
-                        "--rhs",
-                        file(
-                                "b.txt",
-                                Arrays.stream(b).mapToObj(Double::toString).toArray(String[]::new)))
-                .succeeded();
+        Result result = solve("cg", lines, b).succeeded();
 
         assertThat(-Vectors.dot(x, b) / 2).isBetween(result.figure("lower_bound"), result.figure("objective"));
         assertThat(Vectors.norm(Vectors.minus(solution(result), x), Double.POSITIVE_INFINITY))
                 .isLessThan(3 * result.figure("coefficient_error"));
         // At a condition number of 81, fifteen digits would take 155 steps, and six take 65.
         assertThat(result.figure("rounds")).isLessThan(80);
+    }
+
+    /** The last two equations are faint and all but dependent, and their variables as large as the rest. */
+    @ParameterizedTest
+    @ValueSource(strings = {"auto", "cg"})
+    void aFaintEquationIsSolvedToo(String method) throws IOException {
+        int size = 1502;
+        List<String> lines = new ArrayList<>(
+                List.of("%%MatrixMarket matrix coordinate real symmetric", size + " " + size + " " + (2 * size - 2)));
+        IntStream.rangeClosed(1, 1500).forEach(i -> lines.add(i + " " + i + " 3"));
+        IntStream.rangeClosed(2, 1500).forEach(i -> lines.add(i + " " + (i - 1) + " -1"));
+        lines.addAll(List.of("1501 1501 1.000001e-10", "1502 1502 1.000001e-10", "1502 1501 -1e-10"));
+        double[] x = Vectors.concat(Vectors.of(1500, k -> wanted(k + 1, 1500)), new double[] {5, 3});
+        double[] b = Vectors.concat(
+                Vectors.of(1500, k -> 3 * x[k] - wanted(k, 1500) - wanted(k + 2, 1500)),
+                new double[] {2.000005e-10, -1.999997e-10});
+
+        Result result = solve(method, lines, b);
+
+        assertThat(solution(result)).containsExactly(x, within(5e-3));
+    }
+
+    private Result solve(String method, List<String> matrix, double[] b) {
+        return run(
+                "solve --objective quadratic --method",
+                method,
+                "--matrix",
+                file("A.mtx", matrix.toArray(String[]::new)),
+                "--rhs",
+                file("b.txt", Arrays.stream(b).mapToObj(Double::toString).toArray(String[]::new)));
     }
 
     @Test

@@ -11,6 +11,7 @@ import io.dualgap.methods.audit.Spread;
 import io.dualgap.methods.audit.Units;
 import io.dualgap.methods.audit.Yardstick;
 import io.dualgap.methods.linalg.SparseRows;
+import io.dualgap.methods.linalg.Statistics;
 import io.dualgap.methods.linalg.SymmetricMatrix;
 import io.dualgap.methods.linalg.ValueAndGradient;
 import io.dualgap.methods.linalg.Vectors;
@@ -32,6 +33,8 @@ import org.jspecify.annotations.Nullable;
  */
 public final class PrimalSystem extends AbstractProblem
         implements PosedSystem, Audited, SparseProblem, CoordinateProblem {
+    /** Of a variable's own unit. Less would ask more digits of a large one that is near zero than its row may give. */
+    private static final double LEAST_SHARE_OF_UNIT = 1e-6;
 
     private final Shards<Slab> slabs;
     private final SystemSpec spec;
@@ -91,13 +94,20 @@ public final class PrimalSystem extends AbstractProblem
             spread = Spread.ofSmallestPart(Vectors.multiply(reach, Vectors.plus(spec.origin(), 1, spec.prior())));
         }
         double unit = spread / Spread.DEVIATIONS;
+        double[] byVariable = Vectors.map(reach, own -> own > 0 ? unit / own : unit);
         return new Units(
                 spec.goal() == Goal.LOG_SUM_EXP
                         ? Yardstick.uncapped(1)
                         : Yardstick.capped(spec.rows() * unit * unit / 2),
-                Vectors.of(reach.length, j -> reach[j] > 0 ? unit / reach[j] : unit),
+                spec.goal() == Goal.QUADRATIC ? capped(byVariable) : byVariable,
                 new double[reach.length],
                 true);
+    }
+
+    /** A faint row may mean a large variable, or only a faint equation for one as small as the rest. */
+    private static double[] capped(double[] units) {
+        double usual = Statistics.median(units);
+        return Vectors.map(units, own -> Math.max(LEAST_SHARE_OF_UNIT * own, Math.min(own, usual)));
     }
 
     @Override
