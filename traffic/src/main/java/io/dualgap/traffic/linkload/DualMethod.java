@@ -22,13 +22,15 @@ public final class DualMethod {
     /** Up to this many rows, factoring the Hessian costs less than the passes that it saves. */
     private static final int MAX_ROWS_FOR_NEWTON = 500;
 
-    /** Within these limits ADMM was seen to save about a quarter of L-BFGS's rounds: see docs/benchmarks.md. */
+    /** Within these limits ADMM was seen to save about an eighth of L-BFGS's rounds: see docs/benchmarks.md. */
     private static final int MIN_ROWS_FOR_ADMM = 4500;
 
     private static final int MAX_SHARDS_FOR_ADMM = 4;
 
-    /** What ADMM's local work costs for each round that it saves, by the pairs in a shard. */
-    private static final double ADMM_SECONDS_FOR_A_PAIR = 4e-7;
+    /** What ADMM's local work costs for each round that it saves: at least, and by the pairs in a shard. */
+    private static final double ADMM_SECONDS = 0.15;
+
+    private static final double ADMM_SECONDS_FOR_A_PAIR = 6e-7;
 
     private DualMethod() {}
 
@@ -40,7 +42,8 @@ public final class DualMethod {
     public static String fastest(RoutingShape shape, int shards, double roundSeconds) {
         double pairsInShard = (double) shape.nodes() * shape.nodes() / shards;
         boolean savesRounds = shape.rows() >= MIN_ROWS_FOR_ADMM && shards <= MAX_SHARDS_FOR_ADMM;
-        return savesRounds && roundSeconds > ADMM_SECONDS_FOR_A_PAIR * pairsInShard ? "admm" : fastest(shape);
+        boolean dear = roundSeconds > ADMM_SECONDS + ADMM_SECONDS_FOR_A_PAIR * pairsInShard;
+        return savesRounds && dear ? "admm" : fastest(shape);
     }
 
     /**
