@@ -163,6 +163,25 @@
               <outputFile>${project.build.directory}/spark.classpath</outputFile>
             </configuration>
           </execution>
+          <!-- In one jar the bundled works' licence files would overwrite each other, and pass for dualgap's own. -->
+          <execution>
+            <id>licences</id>
+            <phase>prepare-package</phase>
+            <goals>
+              <goal>unpack-dependencies</goal>
+            </goals>
+            <configuration>
+              <includeScope>runtime</includeScope>
+              <excludeGroupIds>io.dualgap</excludeGroupIds>
+              <includes>**/LICENSE*,**/NOTICE*</includes>
+              <outputDirectory>${project.build.outputDirectory}/META-INF/bundled</outputDirectory>
+              <useSubDirectoryPerArtifact>true</useSubDirectoryPerArtifact>
+              <fileMappers>
+                <org.codehaus.plexus.components.io.filemappers.FlattenFileMapper/>
+              </fileMappers>
+              <overWriteReleases>true</overWriteReleases>
+            </configuration>
+          </execution>
         </executions>
       </plugin>
       <plugin>
@@ -205,6 +224,8 @@
                     <exclude>META-INF/versions/**</exclude>
                     <exclude>module-info.class</exclude>
                     <exclude>CHANGES.md</exclude>
+                    <exclude>LICENSE*</exclude>
+                    <exclude>META-INF/LICENSE*</exclude>
                     <exclude>simplelogger.properties</exclude>
                     <!-- The workbook reader's XML parser must not become the cluster's. -->
                     <exclude>META-INF/services/**</exclude>
@@ -215,7 +236,6 @@
                   <includes>
                     <include>**/uPlot.iife.min.js</include>
                     <include>**/uPlot.min.css</include>
-                    <include>**/LICENSE</include>
                   </includes>
                 </filter>
               </filters>

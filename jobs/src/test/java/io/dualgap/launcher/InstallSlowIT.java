@@ -12,6 +12,8 @@ import java.nio.file.attribute.FileTime;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.jar.JarEntry;
+import java.util.jar.JarFile;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
@@ -59,6 +61,12 @@ class InstallSlowIT extends ProcessTest {
         assertThat(installed.resolve("NOTICE"))
                 .content()
                 .contains("info.picocli:picocli", "org.apache.spark:spark-core");
+        try (JarFile jar = new JarFile(installed.resolve("lib/dualgap.jar").toFile())) {
+            assertThat(jar.stream().map(JarEntry::getName).filter(name -> name.contains("LICENSE")))
+                    .allMatch(name -> name.startsWith("META-INF/bundled/"))
+                    .anyMatch(name -> name.contains("aalto"))
+                    .anyMatch(name -> name.contains("stax2"));
+        }
         assertThat(times(installed)).isEqualTo(before);
         succeed("chmod -R u+w", installed);
     }
