@@ -10,6 +10,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Locale;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Collectors;
 
@@ -57,6 +58,8 @@ abstract class GeantTest extends CommandTest {
                     .figure("nmae");
         }
         Result result = run(common, List.of(readings)).succeeded();
+        System.out.printf(
+                Locale.ROOT, "%s: %.4f, clean %.4f%n", getClass().getSimpleName(), result.figure("nmae"), cleanError);
         assertThat(result.figure("slots")).isEqualTo(traffic.slots);
         assertThat(result.figure("nmae")).as(result.err()).isLessThan(1.1 * cleanError);
         return result;
