@@ -3,6 +3,7 @@ package io.dualgap.examples;
 import io.dualgap.methods.Internal;
 import io.dualgap.text.Ids;
 import java.util.List;
+import java.util.function.ToIntFunction;
 
 /** How features are named. Feature number i, from 0, is column i + 1 of a batch. */
 @Internal
@@ -12,8 +13,8 @@ public interface FeatureNames {
 
     String name(int column);
 
-    /** The columns of the named features, with 0 for one that the data cannot have. */
-    int[] columns(List<String> wanted);
+    /** Gives the column of a named feature, or 0 if the data cannot have it. Making one reads all the names. */
+    ToIntFunction<String> lookUp();
 
     /** All the words of a table, those that have no feature too. */
     Vocabulary vocabulary();
@@ -34,11 +35,8 @@ public interface FeatureNames {
         }
 
         @Override
-        public int[] columns(List<String> wanted) {
-            return wanted.stream()
-                    .mapToLong(name -> name.matches("\\d{1,10}") ? Long.parseLong(name) + 1 : 0)
-                    .mapToInt(column -> (int) Math.min(Integer.MAX_VALUE, column))
-                    .toArray();
+        public ToIntFunction<String> lookUp() {
+            return name -> name.matches("\\d{1,10}") ? (int) Math.min(Integer.MAX_VALUE, Long.parseLong(name) + 1) : 0;
         }
     }
 
@@ -50,9 +48,9 @@ public interface FeatureNames {
         }
 
         @Override
-        public int[] columns(List<String> wanted) {
+        public ToIntFunction<String> lookUp() {
             Ids known = Ids.of(names);
-            return wanted.stream().mapToInt(name -> known.find(name) + 1).toArray();
+            return name -> known.find(name) + 1;
         }
     }
 }

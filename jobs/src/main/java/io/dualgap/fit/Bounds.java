@@ -13,6 +13,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.IntPredicate;
+import java.util.function.ToIntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -53,8 +54,7 @@ record Bounds(Map<String, Double> lower, Map<String, Double> upper) {
         } else if (names instanceof FeatureNames.ByHeading table) {
             return IntStream.rangeClosed(1, table.names().size());
         }
-        return Arrays.stream(names.columns(
-                Stream.concat(lower.keySet().stream(), upper.keySet().stream()).toList()));
+        return Stream.concat(lower.keySet().stream(), upper.keySet().stream()).mapToInt(names.lookUp());
     }
 
     /**
@@ -88,12 +88,15 @@ record Bounds(Map<String, Double> lower, Map<String, Double> upper) {
     private static double[] side(
             String option, Map<String, Double> given, double none, ExampleSource source, ColumnMap columns) {
         FeatureNames names = source.features();
+        ToIntFunction<String> lookUp = names.lookUp();
         double[] bounds = Vectors.filled(columns.size(), given.getOrDefault(ALL, none));
         bounds[0] = none;
         given.forEach((name, bound) -> {
             int[] own = name.equals(ALL)
                     ? new int[0]
-                    : names.columns(names.vocabulary().featuresOf(name));
+                    : names.vocabulary().featuresOf(name).stream()
+                            .mapToInt(lookUp)
+                            .toArray();
             InputException.require(
                     name.equals(ALL) || Arrays.stream(own).anyMatch(column -> column > 0),
                     option + ": " + source.name() + " has no feature " + Quoted.text(name)

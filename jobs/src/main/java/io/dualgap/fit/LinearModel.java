@@ -146,7 +146,7 @@ public final class LinearModel implements Serializable {
     /** Applies the model to rows whose columns are as {@link FeatureNames} numbers them. */
     @Internal
     public Predictor predictor(FeatureNames naming) {
-        return new Predictor(loss, naming.columns(features), weights, intercepts);
+        return new Predictor(loss, features.stream().mapToInt(naming.lookUp()).toArray(), weights, intercepts);
     }
 
     /** A loss for scoring, whose excess over its least is half a deviance. */

@@ -57,7 +57,8 @@ public final class Predictions implements AutoCloseable {
     Predictions(LinearModel model, Examples examples) {
         ExampleSource source = examples.openFor(
                 model.features(), model.columns().words(), model.columns().label(), model.offset());
-        int[] columns = source.features().columns(model.features());
+        int[] columns =
+                model.features().stream().mapToInt(source.features().lookUp()).toArray();
         List<String> absent = IntStream.range(0, columns.length)
                 .filter(j -> columns[j] == 0)
                 .mapToObj(model.features()::get)
