@@ -3,9 +3,9 @@ package io.dualgap.cli.session;
 import io.dualgap.formats.file.PathAliases;
 import io.dualgap.partitioning.DriverDisk;
 import java.util.Arrays;
-import java.util.List;
 import java.util.Locale;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.apache.spark.api.java.JavaSparkContext;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
@@ -28,24 +28,26 @@ public final class PathOptions {
                     case "--out" -> option.setValue(locations.output(value));
                     case "--checkpoint" ->
                         option.setValue(locations.checkpoint(value, folder -> DriverDisk.isShared(spark, folder)));
-                    default -> inputs.add(value, input(option.paramLabel(), value, locations));
+                    default -> inputs.add(value, input(option, value, locations));
                 }
             }
         }
     }
 
     public static boolean mayBePath(OptionSpec option) {
-        return option.paramLabel().equals(VECTOR)
-                || Arrays.stream(option.paramLabel().split("\\|")).anyMatch(PATHS::contains);
+        return option.paramLabel().equals(VECTOR) || alternatives(option).anyMatch(PATHS::contains);
     }
 
-    private static String input(String label, String value, Locations locations) {
-        List<String> alternatives = List.of(label.split("\\|"));
-        if (label.equals(VECTOR)) {
+    private static Stream<String> alternatives(OptionSpec option) {
+        return Arrays.stream(option.paramLabel().split("\\|"));
+    }
+
+    private static String input(OptionSpec option, String value, Locations locations) {
+        if (option.paramLabel().equals(VECTOR)) {
             return locations.input(value);
         }
         boolean word = !PATHS.contains(value.toUpperCase(Locale.ROOT))
-                && alternatives.stream().anyMatch(value::equalsIgnoreCase);
-        return !word && alternatives.stream().anyMatch(PATHS::contains) ? locations.requiredInput(value) : value;
+                && alternatives(option).anyMatch(value::equalsIgnoreCase);
+        return !word && mayBePath(option) ? locations.requiredInput(value) : value;
     }
 }

@@ -24,9 +24,6 @@ final class ActiveSet {
     /** So is a held variable's pull, below this share of the terms of the whole slope there. */
     private static final double IDLE_PULL = 1e-15;
 
-    /** Below this pivot, a Hessian that was summed in double precision is not trusted. */
-    private static final double ROUGH_PIVOT = 1e-7;
-
     /** Near the optimum the breakpoints are already right. After this many changes, a guess in doubles is faster. */
     private static final int COLD_CHANGES = 4;
 
@@ -138,7 +135,7 @@ final class ActiveSet {
         direction.addScaled(-1, ExtendedVector.of(nulls.partOfMove(direction.rounded())));
         boolean unbounded = Vectors.norm(ray) > 0;
         boolean rough = accuracy == SemidefiniteFactor.Accuracy.PLAIN_GRAM
-                && (factor.leastPivot() < ROUGH_PIVOT
+                && (factor.needsExtendedSums()
                         || factor.dependences().stream().anyMatch(each -> model.diagonal()[free[each.column()]] > 0));
         quality = rough
                 ? Quality.ROUGH
@@ -195,13 +192,15 @@ final class ActiveSet {
         ExtendedVector slope = slope();
         boolean freed = false;
         for (int j = 0; j < x.length; j++) {
+            if (!held[j]) {
+                continue;
+            }
             double target = move.get(j).plus(x[j]).high();
             // Off zero, as at a bound, the L1 term has a slope. At zero it resists either way.
             double own = target != 0 ? Math.signum(target) : -Math.signum(slope.rounded(j));
             double whole = slope.get(j).plus(own * breakpoints.l1()[j]).high();
             double sign = target != 0 ? Math.signum(whole) : -own;
-            if (held[j]
-                    && sign * whole > IDLE_PULL * breakpoints.l1()[j] + IDLE_PULL * IDLE_PULL * model.gradientTerms()[j]
+            if (sign * whole > IDLE_PULL * breakpoints.l1()[j] + IDLE_PULL * IDLE_PULL * model.gradientTerms()[j]
                     && breakpoints.box().unblocked(j, target, sign) != 0) {
                 held[j] = false;
                 side[j] = own;

@@ -15,9 +15,6 @@ import java.util.function.Function;
  * to the labels' dispersion and the rows' total weight.
  */
 public final class Information {
-    /** Below this pivot, a sum in doubles leaves a standard error too few digits. */
-    private static final double ROUGH_PIVOT = 1e-7;
-
     /** A combination that a null vector changes by more than this share of its largest entry is not determined. */
     private static final double NO_CHANGE = 1e-9;
 
@@ -45,9 +42,9 @@ public final class Information {
             return new Information(shards.sum(point, (block, w) -> sum(block, loss, w, form)), point);
         };
         Information plain = pass.apply(ModelSums.Form.PLAIN);
-        return plain.factor.leastPivot() > ROUGH_PIVOT && plain.rank() == point.length
-                ? plain
-                : pass.apply(ModelSums.Form.EXTENDED);
+        return plain.factor.needsExtendedSums() || plain.rank() < point.length
+                ? pass.apply(ModelSums.Form.EXTENDED)
+                : plain;
     }
 
     private static Sums sum(Block block, RowLoss loss, double[] w, ModelSums.Form form) {

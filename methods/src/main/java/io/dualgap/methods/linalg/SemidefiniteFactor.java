@@ -17,6 +17,8 @@ public final class SemidefiniteFactor {
 
     private static final double SUSPICIOUS = 1e-8;
 
+    private static final double ROUGH_PIVOT = 1e-7;
+
     /** A null vector's entry this far below its largest is rounding. */
     private static final double NEGLIGIBLE = 1e-13;
 
@@ -129,9 +131,12 @@ public final class SemidefiniteFactor {
         return dependences;
     }
 
-    /** The least kept pivot over its diagonal entry: about the reciprocal of the scaled matrix's condition. */
-    public double leastPivot() {
-        return leastPivot;
+    /**
+     * Whether a matrix that was summed in doubles leaves a solution too few digits. The least kept pivot over its
+     * diagonal entry tells, as it is about the reciprocal of the scaled matrix's condition.
+     */
+    public boolean needsExtendedSums() {
+        return leastPivot < ROUGH_PIVOT;
     }
 
     /** Whether every column was plainly dependent or plainly not. */
