@@ -236,6 +236,8 @@
                   <includes>
                     <include>**/uPlot.iife.min.js</include>
                     <include>**/uPlot.min.css</include>
+                    <!-- Each report quotes it. -->
+                    <include>**/LICENSE</include>
                   </includes>
                 </filter>
               </filters>

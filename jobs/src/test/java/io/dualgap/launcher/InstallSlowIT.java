@@ -63,7 +63,7 @@ class InstallSlowIT extends ProcessTest {
                 .contains("info.picocli:picocli", "org.apache.spark:spark-core");
         try (JarFile jar = new JarFile(installed.resolve("lib/dualgap.jar").toFile())) {
             assertThat(jar.stream().map(JarEntry::getName).filter(name -> name.contains("LICENSE")))
-                    .allMatch(name -> name.startsWith("META-INF/bundled/"))
+                    .doesNotContain("LICENSE", "META-INF/LICENSE")
                     .anyMatch(name -> name.contains("aalto"))
                     .anyMatch(name -> name.contains("stax2"));
         }
