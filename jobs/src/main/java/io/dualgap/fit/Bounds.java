@@ -1,4 +1,5 @@
 package io.dualgap.fit;
+import java.util.SortedMap;
 
 import io.dualgap.InputException;
 import io.dualgap.examples.ExampleSource;
@@ -88,17 +89,18 @@ record Bounds(Map<String, Double> lower, Map<String, Double> upper) {
     private static double[] side(
             String option, Map<String, Double> given, double none, ExampleSource source, ColumnMap columns) {
         FeatureNames names = source.features();
-        ToIntFunction<String> lookUp = names.lookUp();
         double[] bounds = Vectors.filled(columns.size(), given.getOrDefault(ALL, none));
         bounds[0] = none;
-        given.forEach((name, bound) -> {
-            int[] own = name.equals(ALL)
-                    ? new int[0]
-                    : names.vocabulary().featuresOf(name).stream()
-                            .mapToInt(lookUp)
-                            .toArray();
+        SortedMap<String, Double> named = new TreeMap<>(given);
+        named.remove(ALL);
+        if (named.isEmpty()) {
+            return bounds;
+        }
+        ToIntFunction<String> lookUp = names.lookUp();
+        named.forEach((name, bound) -> {
+            int[] own = names.vocabulary().featuresOf(name).stream().mapToInt(lookUp).toArray();
             InputException.require(
-                    name.equals(ALL) || Arrays.stream(own).anyMatch(column -> column > 0),
+                    Arrays.stream(own).anyMatch(column -> column > 0),
                     option + ": " + source.name() + " has no feature " + Quoted.text(name)
                             + (name.contains("intercept") ? ", and the intercept takes no bound" : ""));
             Arrays.stream(own).map(columns::number).filter(j -> j > 0).forEach(j -> bounds[j] = bound);

@@ -146,7 +146,16 @@ public final class LinearModel implements Serializable {
     /** Applies the model to rows whose columns are as {@link FeatureNames} numbers them. */
     @Internal
     public Predictor predictor(FeatureNames naming) {
-        return new Predictor(loss, features.stream().mapToInt(naming.lookUp()).toArray(), weights, intercepts);
+        return predictor(columnsIn(naming));
+    }
+
+    Predictor predictor(int[] featureColumns) {
+        return new Predictor(loss, featureColumns, weights, intercepts);
+    }
+
+    /** Each feature's column in some data, or 0 if the data lacks it. */
+    int[] columnsIn(FeatureNames naming) {
+        return features.stream().mapToInt(naming.lookUp()).toArray();
     }
 
     /** A loss for scoring, whose excess over its least is half a deviance. */

@@ -58,7 +58,7 @@ public final class Predictions implements AutoCloseable {
         ExampleSource source = examples.openFor(
                 model.features(), model.columns().words(), model.columns().label(), model.offset());
         int[] columns =
-                model.features().stream().mapToInt(source.features().lookUp()).toArray();
+                model.columnsIn(source.features());
         List<String> absent = IntStream.range(0, columns.length)
                 .filter(j -> columns[j] == 0)
                 .mapToObj(model.features()::get)
@@ -75,7 +75,7 @@ public final class Predictions implements AutoCloseable {
         this.classes = new Classes(model.classes());
         Classes known = classes;
         RowLoss deviance = model.deviance().orElseGet(Huber::squared);
-        Shared<Predictor> predictor = Shared.of(source.context(), model.predictor(source.features()));
+        Shared<Predictor> predictor = Shared.of(source.context(), model.predictor(columns));
         this.batches = source.batches(new ExampleBatch.Form(loss.labels(), false, false), Optional.empty())
                 .map(part -> predict(part, predictor.get(), known, deviance))
                 .persist(StorageLevel.MEMORY_AND_DISK());
