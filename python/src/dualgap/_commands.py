@@ -2,21 +2,25 @@
 
 from __future__ import annotations
 
+import numbers
 import os
 from collections.abc import Mapping, Sequence
 from typing import Any, Union
 
+import numpy as np
 import numpy.typing as npt
 import pandas as pd
 from pyspark.sql import DataFrame
 
+from dualgap._errors import InputError
 from dualgap._invoke import invoke, output_of
 from dualgap._result import Result
+from dualgap._tables import as_vector
 
 Location = Union[str, "os.PathLike[str]"]
 Table = Union[Location, pd.DataFrame, DataFrame]
 Numbers = Union[Table, npt.ArrayLike]
-Bound = Union[float, Mapping[str, float]]
+Bound = Union[float, Mapping[str, float], "pd.Series[float]"]
 
 # The big table of a result that is not saved is never written, as its frame comes from the executors.
 _UNWRITTEN = {"format": "none"}
@@ -126,8 +130,8 @@ def fit(
             "offset": offset,
             "l2": l2,
             "l1": l1,
-            "lower": lower,
-            "upper": upper,
+            "lower": _bounds("lower", lower),
+            "upper": _bounds("upper", upper),
             "standard_errors": standard_errors,
             "method": method,
             "tol": tol,
@@ -167,17 +171,18 @@ def solve(
 
     The result has `solution`, and under constraints `multipliers`.
     """
+    vectors = {name: value if name == "inequalities" else as_vector(value) for name, value in options.items()}
     return invoke(
         "solve",
         {
             "matrix": matrix,
             "objective": objective,
-            "rhs": rhs,
+            "rhs": as_vector(rhs),
             "domain": domain,
             "method": method,
             "tol": tol,
             "out": out,
-            **options,
+            **vectors,
         },
         unsaved=_UNWRITTEN,
     )
@@ -319,3 +324,13 @@ def _categories(data: pd.DataFrame, others: Sequence[str | None]) -> list[str]:
     taken = {str(name).lower() for name in others if name is not None}
     columns = [str(name) for name, kind in data.dtypes.items() if isinstance(kind, pd.CategoricalDtype)]
     return [name for name in columns if name.lower() not in taken]
+
+
+def _bounds(keyword: str, given: Any) -> Any:
+    """On the command line a bare number bounds every feature, so of several only the last would count."""
+    if isinstance(given, pd.Series) and not isinstance(given.index, pd.RangeIndex):
+        return given.to_dict()
+    listed = np.asarray(given, dtype=object).ravel()
+    if sum(isinstance(each, numbers.Number) for each in listed) > 1:
+        raise InputError(f"{keyword} takes one number for all features, or a dict or Series by their names")
+    return given

@@ -27,6 +27,7 @@ _BAD_INPUT = 2
 _STOPPED_SHORT = 3
 _POLL_MILLIS = 200
 _COLUMN_OPTIONS = ("label", "weight", "weights", "offset", "words", "ignore")
+_WEIGHTED = ("edges", "personalization")
 
 
 def invoke(command: str, options: Mapping[str, Any], *, unsaved: Mapping[str, str]) -> Result:
@@ -92,8 +93,8 @@ def _add(arguments: Any, keyword: str, value: Any, scratch: Path, options: Mappi
         arguments.values(option, _texts(value))
     elif isinstance(value, DataFrame):
         arguments.frame(option, value._jdf)
-    elif isinstance(value, pd.DataFrame) or (isinstance(value, pd.Series) and value.index.nlevels > 1):
-        frame = value if isinstance(value, pd.DataFrame) else value.to_frame(value.name or "value")
+    elif isinstance(value, (pd.DataFrame, pd.Series)):
+        frame = value if isinstance(value, pd.DataFrame) else _as_frame(value, option)
         named = {"label", *(name for key in _COLUMN_OPTIONS for name in _texts(options.get(key, ())))}
         _tables.save_frame(frame, path, keyword, named if option == "data" else None)
         arguments.file(option, "frame", _text(path))
@@ -102,6 +103,11 @@ def _add(arguments: Any, keyword: str, value: Any, scratch: Path, options: Mappi
     else:
         _tables.save_array(value, path, keyword)
         arguments.file(option, "array", _text(path))
+
+
+def _as_frame(series: pd.Series[Any], option: str) -> pd.DataFrame:
+    """A graph needs no weights, so under any other heading the values would go unread."""
+    return series.to_frame("weight" if option in _WEIGHTED else series.name or "value")
 
 
 def _texts(value: Any) -> list[str]:

@@ -12,6 +12,17 @@ import pandas as pd
 
 from dualgap._errors import InputError
 
+_POSITIONS = ("index", "i", "row")
+
+
+def as_vector(value: Any) -> Any:
+    """One column of numbers goes by the order of its rows, unless its index is named as their positions."""
+    if isinstance(value, pd.DataFrame) and value.shape[1] == 1:
+        value = value.iloc[:, 0]
+    if not isinstance(value, pd.Series):
+        return value
+    return value.to_frame("value") if str(value.index.name).lower() in _POSITIONS else value.array
+
 
 def save_frame(frame: pd.DataFrame, path: Path, option: str, index_wanted: Collection[str] | None) -> None:
     """Writes CSV, with the index as columns where it says something.
@@ -26,9 +37,10 @@ def save_frame(frame: pd.DataFrame, path: Path, option: str, index_wanted: Colle
     flat = frame.reset_index(drop=True)
     for level, name in reversed(levels.items()):
         flat.insert(0, name, frame.index.get_level_values(level), allow_duplicates=True)
+    flat.columns = pd.Index([" ".join(str(name).splitlines()) for name in flat.columns])
     for place in range(flat.shape[1]):
         flat.isetitem(place, _spelled_alike(flat.iloc[:, place]).array)
-    # Quotes keep a cell that begins with # or % from being taken for a comment.
+    # Older versions of Python quote no carriage return of their own accord.
     flat.to_csv(path, index=False, quoting=csv.QUOTE_NONNUMERIC, lineterminator="\n", encoding="utf-8")
 
 
@@ -55,11 +67,13 @@ def _levels(frame: pd.DataFrame) -> dict[int, str]:
 
 def save_array(value: Any, path: Path, option: str) -> None:
     """Writes a vector as a number a line, and a dense or a SciPy sparse matrix as Matrix Market text."""
-    if hasattr(value, "tocoo"):
-        sparse = value.tocoo()
+    if hasattr(value, "tocoo") and value.ndim == 2:
+        sparse = value.tocoo(copy=True)
+        if sparse.dtype == bool:
+            sparse.sum_duplicates()  # True twice is still 1.
         _save_matrix(path, sparse.shape, sparse.row, sparse.col, _numbers(sparse.data, option))
         return
-    array = _numbers(value, option)
+    array = _numbers(value.toarray() if hasattr(value, "tocoo") else value, option)
     if array.ndim == 1:
         np.savetxt(path, array, fmt="%.17e")
     elif array.ndim == 2:
@@ -75,7 +89,7 @@ def _numbers(value: Any, option: str) -> Any:
     try:
         if np.iscomplexobj(value):
             raise TypeError("complex")
-        return np.ma.filled(np.ma.asarray(value, dtype=float), np.nan)
+        return np.asarray(np.ma.filled(np.ma.asarray(value, dtype=float), np.nan))
     except (TypeError, ValueError):
         kind = type(value).__name__
         raise InputError(f"{option} takes a path, a frame or an array of real numbers, not this {kind}") from None

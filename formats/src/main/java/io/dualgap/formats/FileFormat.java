@@ -20,6 +20,8 @@ public enum FileFormat {
     PARQUET("a Parquet file", head -> head.begins("PAR1\u0015")),
     /** One of the {@link NamedInputs}, which has no files. */
     FRAME("a data frame", head -> false),
+    /** One of them that was saved as CSV. Nothing about its form is guessed. */
+    SAVED_FRAME("a data frame", head -> head.file().isFrame()),
     OPEN_DOCUMENT(
             "an OpenDocument file; save it as .xlsx or CSV",
             head -> head.begins("PK\3\4") && head.bytes().contains("vnd.oasis.opendocument")),
@@ -140,9 +142,9 @@ public enum FileFormat {
         return Set.of(TEXT, LIBSVM).containsAll(both) || Set.of(TEXT, EXPORT).containsAll(both) || this == other;
     }
 
-    /** Whether its columns have names and types of their own, so that there is no text to examine. */
+    /** Whether its columns are known, so that there is no text to examine. */
     public boolean hasSchema() {
-        return this == PARQUET || this == FRAME;
+        return this == PARQUET || this == FRAME || this == SAVED_FRAME;
     }
 
     String noun() {

@@ -29,6 +29,7 @@ import io.dualgap.partitioning.ClassicSession;
 import io.dualgap.partitioning.FileFailure;
 import java.io.IOException;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.spark.api.java.JavaSparkContext;
@@ -60,7 +61,12 @@ public record Input(SparkSession spark, String path, List<InputFile> files, File
         if (NamedInputs.frame(pattern).isPresent()) {
             return List.of();
         }
-        String location = NamedInputs.file(pattern).orElseGet(() -> PathAliases.locationOf(pattern, hadoop));
+        Optional<NamedInputs.Saved> saved = NamedInputs.file(pattern);
+        if (saved.isPresent()) {
+            return List.of(saved.get()
+                    .as(pattern, listed(saved.get().location(), hadoop, true).get(0)));
+        }
+        String location = PathAliases.locationOf(pattern, hadoop);
         return listed(location, hadoop, true).stream()
                 .map(file -> file.name().equals(location) ? file.called(pattern) : file)
                 .toList();
@@ -161,7 +167,7 @@ public record Input(SparkSession spark, String path, List<InputFile> files, File
 
     /** What the comments at the top say of a graph. */
     public GraphBanner banner() {
-        return format == FileFormat.FRAME ? GraphBanner.NONE : GraphBanner.of(files, hadoop());
+        return format.hasSchema() ? GraphBanner.NONE : GraphBanner.of(files, hadoop());
     }
 
     /** Reads GraphML, or else GML. */
@@ -178,10 +184,7 @@ public record Input(SparkSession spark, String path, List<InputFile> files, File
 
     /** Opens the table, and checks its header. A table of pairs that a comment calls symmetric is completed. */
     public Table table(Layout layout, ReadOptions options) {
-        if (format == FileFormat.FRAME) {
-            return Table.of(NamedInputs.frame(path).orElseThrow(), path, layout, options);
-        }
-        FileTable table = open(layout, options);
+        Table table = open(layout, options);
         return layout.square().cells().isPresent()
                         && format == FileFormat.TEXT
                         && GraphBanner.saysSymmetric(FileHead.of(files.get(0), hadoop()))
@@ -191,16 +194,17 @@ public record Input(SparkSession spark, String path, List<InputFile> files, File
 
     /** As {@link #table}, for directed links. An edge is two of them where a comment or its row calls it undirected. */
     public Table links(Layout layout, ReadOptions options) {
-        return format == FileFormat.FRAME
-                ? table(layout, options)
-                : TwoWayTable.ifUndirected(
-                        open(layout, options), banner().direction() != GraphBanner.Direction.DIRECTED);
+        return TwoWayTable.ifUndirected(open(layout, options), banner().direction() != GraphBanner.Direction.DIRECTED);
     }
 
-    private FileTable open(Layout layout, ReadOptions options) {
+    private Table open(Layout layout, ReadOptions options) {
+        if (format == FileFormat.FRAME) {
+            return Table.of(NamedInputs.frame(path).orElseThrow(), path, layout, options);
+        }
         TableRequest request = new TableRequest(spark, path, files, layout, options);
         FileTable table = switch (format) {
             case PARQUET -> ParquetTable.of(request);
+            case SAVED_FRAME -> new TextTable(request);
             case OMX -> OmxTable.of(request);
             case SNDLIB -> new InstanceTable(request, InstanceTable.Syntax.SNDLIB_NATIVE);
             case SNDLIB_XML -> new InstanceTable(request, InstanceTable.Syntax.SNDLIB_XML);

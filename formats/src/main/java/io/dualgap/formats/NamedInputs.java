@@ -1,5 +1,6 @@
 package io.dualgap.formats;
 
+import io.dualgap.formats.file.InputFile;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
@@ -12,9 +13,16 @@ import org.apache.spark.sql.Row;
  *
  * @param files where the program has saved the others
  */
-public record NamedInputs(Map<String, Dataset<Row>> frames, Map<String, String> files) {
+public record NamedInputs(Map<String, Dataset<Row>> frames, Map<String, Saved> files) {
     private static final ThreadLocal<NamedInputs> CURRENT =
             ThreadLocal.withInitial(() -> new NamedInputs(Map.of(), Map.of()));
+
+    /** A frame that was saved as CSV, or else an array. */
+    public record Saved(String location, boolean isFrame) {
+        InputFile as(String name, InputFile file) {
+            return isFrame ? file.called(name).asFrame() : file.called(name);
+        }
+    }
 
     public <R> R during(Supplier<R> work) {
         CURRENT.set(this);
@@ -29,7 +37,7 @@ public record NamedInputs(Map<String, Dataset<Row>> frames, Map<String, String> 
         return Optional.ofNullable(CURRENT.get().frames.get(name));
     }
 
-    static Optional<String> file(String name) {
+    static Optional<Saved> file(String name) {
         return Optional.ofNullable(CURRENT.get().files.get(name));
     }
 }

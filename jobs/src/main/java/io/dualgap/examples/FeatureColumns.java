@@ -1,6 +1,7 @@
 package io.dualgap.examples;
 
 import io.dualgap.InputException;
+import io.dualgap.formats.delimited.NonDataRows;
 import io.dualgap.formats.table.Cursor;
 import io.dualgap.formats.table.Header;
 import io.dualgap.formats.table.Table;
@@ -58,7 +59,16 @@ final class FeatureColumns {
                 table,
                 roles,
                 new FeatureNames.ByHeading(features, words, survey.warnings()),
-                format(columns, shared, featuresIn, fitting));
+                format(columns, shared, featuresIn, fitting).expecting(wordsLikeSums(words)));
+    }
+
+    /** A brand may be called Total, and its row may be the last. */
+    private static List<String> wordsLikeSums(Vocabulary words) {
+        return words.words().values().stream()
+                .flatMap(List::stream)
+                .filter(NonDataRows::isTotal)
+                .distinct()
+                .toList();
     }
 
     /** Repeated headings are refused where rows are read, with their line. */
@@ -121,13 +131,9 @@ final class FeatureColumns {
         };
     }
 
-    static boolean isTruthValue(String text) {
-        return text.equalsIgnoreCase("true") || text.equalsIgnoreCase("false");
-    }
-
     private static double value(Cursor cursor, int column, String advice) {
         try {
-            if (cursor.value(column) instanceof String text && isTruthValue(text)) {
+            if (cursor.value(column) instanceof String text && Cursor.isTruthValue(text)) {
                 return Boolean.parseBoolean(text) ? 1 : 0;
             }
             return cursor.number(column);

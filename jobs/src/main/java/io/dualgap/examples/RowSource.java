@@ -7,6 +7,7 @@ import io.dualgap.formats.table.Header;
 import io.dualgap.formats.table.Table;
 import io.dualgap.methods.linalg.Vectors;
 import io.dualgap.partitioning.Tasks;
+import io.dualgap.text.Ids;
 import io.dualgap.text.Quoted;
 import java.io.Serializable;
 import java.util.Collection;
@@ -32,6 +33,13 @@ final class RowSource extends ExampleSource {
     @FunctionalInterface
     interface FeatureFormat extends Serializable {
         Consumer<LabelledRows.Features> bind(Cursor cursor);
+
+        default FeatureFormat expecting(List<String> words) {
+            return cursor -> {
+                cursor.expect(Ids.of(words));
+                return bind(cursor);
+            };
+        }
     }
 
     RowSource(Table table, ColumnRoles roles, FeatureNames features, FeatureFormat format) {
@@ -140,6 +148,11 @@ final class RowSource extends ExampleSource {
 
         @Override
         public double labelNumber() {
+            if (labelColumn != Header.ABSENT
+                    && cursor.value(labelColumn) instanceof String text
+                    && Cursor.isTruthValue(text)) {
+                return Boolean.parseBoolean(text) ? 1 : 0;
+            }
             return cursor.numberOrNaN(labelColumn);
         }
 

@@ -149,7 +149,7 @@ final class WordSurvey {
     private static boolean isNumber(Cursor cursor, int column) {
         String text = cursor.text(column);
         return cursor.value(column) instanceof Number
-                || FeatureColumns.isTruthValue(text)
+                || Cursor.isTruthValue(text)
                 || (!Cursor.isMissing(text) && NumberStyle.isNumber(text));
     }
 

@@ -1,5 +1,4 @@
 package io.dualgap.fit;
-import java.util.SortedMap;
 
 import io.dualgap.InputException;
 import io.dualgap.examples.ExampleSource;
@@ -12,6 +11,7 @@ import io.dualgap.text.Quoted;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.Set;
+import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.IntPredicate;
 import java.util.function.ToIntFunction;
@@ -98,7 +98,9 @@ record Bounds(Map<String, Double> lower, Map<String, Double> upper) {
         }
         ToIntFunction<String> lookUp = names.lookUp();
         named.forEach((name, bound) -> {
-            int[] own = names.vocabulary().featuresOf(name).stream().mapToInt(lookUp).toArray();
+            int[] own = names.vocabulary().featuresOf(name).stream()
+                    .mapToInt(lookUp)
+                    .toArray();
             InputException.require(
                     Arrays.stream(own).anyMatch(column -> column > 0),
                     option + ": " + source.name() + " has no feature " + Quoted.text(name)

@@ -57,8 +57,7 @@ public final class Predictions implements AutoCloseable {
     Predictions(LinearModel model, Examples examples) {
         ExampleSource source = examples.openFor(
                 model.features(), model.columns().words(), model.columns().label(), model.offset());
-        int[] columns =
-                model.columnsIn(source.features());
+        int[] columns = model.columnsIn(source.features());
         List<String> absent = IntStream.range(0, columns.length)
                 .filter(j -> columns[j] == 0)
                 .mapToObj(model.features()::get)
@@ -83,6 +82,11 @@ public final class Predictions implements AutoCloseable {
         Totals totals = InputException.unwrapping(() -> Sums.inOrder(
                 batches, batch -> totals(batch, partitions), new Totals(Scores.NONE, new double[partitions])));
         this.scores = totals.scores.byName(loss);
+        long strangers = (long) totals.scores.classes().rowsOfNoClass();
+        if (strangers > 0) {
+            warnings.add("in " + strangers + " rows, the label is none of the model's " + Quoted.list(classes.names())
+                    + ", and so scores as a miss");
+        }
         this.firstRows = new long[partitions + 1];
         for (int partition = 0; partition < partitions; partition++) {
             firstRows[partition + 1] = firstRows[partition] + (long) totals.rows[partition];

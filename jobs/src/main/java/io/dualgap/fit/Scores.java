@@ -7,7 +7,7 @@ import java.util.Map;
 /** The usual scores of predictions against labels, from weighted sums that tasks can add up. */
 record Scores(OfClasses classes, OfNumbers numbers) implements Serializable {
 
-    static final Scores NONE = new Scores(new OfClasses(0, 0, 0, 0, 0, 0), new OfNumbers(0, 0, 0, 0, 0, 0));
+    static final Scores NONE = new Scores(new OfClasses(0, 0, 0, 0, 0, 0, 0), new OfNumbers(0, 0, 0, 0, 0, 0));
 
     /** Keeps the log loss of a class that the model has never seen finite. */
     private static final double LEAST_PROBABILITY = 1e-15;
@@ -19,7 +19,8 @@ record Scores(OfClasses classes, OfNumbers numbers) implements Serializable {
             double logLoss,
             double truePositive,
             double predictedPositive,
-            double positive)
+            double positive,
+            double rowsOfNoClass)
             implements Serializable {
 
         /** The actual class is −1 if the model lacks it. */
@@ -30,7 +31,8 @@ record Scores(OfClasses classes, OfNumbers numbers) implements Serializable {
                     logLoss - rowWeight * Math.log(Math.max(LEAST_PROBABILITY, actual < 0 ? 0 : probabilities[actual])),
                     truePositive + (actual == 1 && predicted == 1 ? rowWeight : 0),
                     predictedPositive + (predicted == 1 ? rowWeight : 0),
-                    positive + (actual == 1 ? rowWeight : 0));
+                    positive + (actual == 1 ? rowWeight : 0),
+                    rowsOfNoClass + (actual < 0 ? 1 : 0));
         }
     }
 

@@ -3,6 +3,7 @@ package io.dualgap.network;
 import io.dualgap.ReadOptions;
 import io.dualgap.formats.Input;
 import io.dualgap.formats.table.Table;
+import io.dualgap.formats.table.TwoWayTable;
 import io.dualgap.formats.time.Timeline;
 import io.dualgap.methods.Internal;
 import io.dualgap.text.RateUnit;
@@ -38,7 +39,9 @@ public abstract sealed class Network permits GraphNetwork, TableNetwork {
 
     /** As {@link #read}, from rows {@code [link],src,dst,[weight],[capacity]}. */
     public static Network of(Dataset<Row> links) {
-        return of(links.sparkSession(), LinkTable.read(Table.of(links, "the links", LinkTable.LAYOUT)));
+        return of(
+                links.sparkSession(),
+                LinkTable.read(TwoWayTable.ifUndirected(Table.of(links, "the links", LinkTable.LAYOUT), false)));
     }
 
     @Internal

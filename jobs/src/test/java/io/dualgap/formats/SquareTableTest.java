@@ -37,6 +37,13 @@ class SquareTableTest extends CommandTest {
                 .isEqualTo(Map.of("1_2", 7.5, "2_1", 1.0, "2_007", 2.5, "007_2", 3.0));
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"dst", "Destination", "to\\from"})
+    void aCornerMaySayThatRowsAreDestinations(String corner) {
+        assertThat(route(corner + ",1,2/1,,4/2,5,/007,2,").succeeded().loads())
+                .isEqualTo(Map.of("1_2", 7.0, "2_1", 4.0, "2_007", 2.0, "007_2", 0.0));
+    }
+
     @Test
     void aColumnOfTimesMakesASeries() {
         Result result = route("time,src,1,2/a,1,0,5/a,2,1,0/b,1,0,6/b,2,2,0").succeeded();

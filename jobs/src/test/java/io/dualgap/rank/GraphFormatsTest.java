@@ -133,4 +133,10 @@ class GraphFormatsTest extends CommandTest {
     void whatIsNoGraphOfOursIsNamed(String lines, String cause) {
         rank(lines).refused("graph, line", cause);
     }
+
+    @Test
+    void aColumnThatMayBeTheWeightsIsNamed() {
+        assertThat(rank("src,dst,year,amount / a,b,2020,9").succeeded().err()).contains("'amount' is not read");
+        assertThat(rank(",src,dst,year / 0,a,b,2020").succeeded().err()).isEmpty();
+    }
 }

@@ -52,10 +52,48 @@ public record Dialect(
         Optional<Header> headerOf(List<String> cells, Delimiter delimiter, List<String> body);
     }
 
+    /** Puts a trial to each line that could be the header. */
+    private interface Search {
+        Optional<Dialect> by(Trial trial, boolean square);
+    }
+
     static Dialect detect(InputFile file, Configuration hadoop, Layout layout, ReadOptions options) {
         List<String> lines = sample(file, hadoop);
-        Dialect found = find(lines, layout, options).orElseThrow(() -> noHeader(file, lines, layout));
+        if (file.isFrame()) {
+            return find(layout, (trial, square) -> ofFrame(lines, trial, square, options))
+                    .orElseThrow(() -> noHeader(file, lines, layout));
+        }
+        Dialect found = find(layout, (trial, square) -> search(lines, trial, square, options))
+                .or(() -> ofOneColumn(lines, layout, options))
+                .orElseThrow(() -> noHeader(file, lines, layout));
         return file.isSheet() ? found.with(NumberStyle.ofSheet(options)) : found;
+    }
+
+    /** A frame has no title and no row of units, and its own numbers are written as a sheet's are. */
+    private static Optional<Dialect> ofFrame(List<String> lines, Trial trial, boolean square, ReadOptions options) {
+        return lines.stream()
+                .findFirst()
+                .map(Delimiter.COMMA::split)
+                .filter(cells -> !cells.isEmpty())
+                .flatMap(cells -> trial.headerOf(cells, Delimiter.COMMA, lines.subList(1, lines.size())))
+                .map(header ->
+                        new Dialect(Delimiter.COMMA, 1, header, NumberStyle.ofSheet(options), square, List.of(), ""));
+    }
+
+    /** A lone heading could not be told from a title, so it must be the first line. A comma may then be a number's. */
+    private static Optional<Dialect> ofOneColumn(List<String> lines, Layout layout, ReadOptions options) {
+        return lines.stream()
+                .findFirst()
+                .map(line -> new Header(Delimiter.TAB.split(line)))
+                .filter(header -> header.size() == 1 && layout.test().accepts(header))
+                .map(header -> new Dialect(
+                        Delimiter.TAB,
+                        1,
+                        header,
+                        NumberStyle.of(lines.subList(1, lines.size()), options),
+                        false,
+                        List.of(),
+                        ""));
     }
 
     private Dialect with(NumberStyle style) {
@@ -67,16 +105,15 @@ public record Dialect(
         List<String> lines = sample(file, hadoop).stream()
                 .filter(line -> !FileHead.hasCommentMark(line))
                 .toList();
-        return find(lines, layout, ReadOptions.defaults()).isPresent();
+        return find(layout, (trial, square) -> search(lines, trial, square, ReadOptions.defaults()))
+                .isPresent();
     }
 
-    private static Optional<Dialect> find(List<String> lines, Layout layout, ReadOptions options) {
-        return search(lines, named(layout.preferred()), false, options)
-                .or(() -> search(lines, named(layout.test()), false, options))
-                .or(() -> layout.square().cells().isPresent()
-                        ? search(lines, SquareCursor::edge, true, options)
-                        : Optional.empty())
-                .or(() -> search(lines, timeIndexed(layout.test()), false, options));
+    private static Optional<Dialect> find(Layout layout, Search search) {
+        return search.by(named(layout.preferred()), false)
+                .or(() -> search.by(named(layout.test()), false))
+                .or(() -> layout.square().cells().isPresent() ? search.by(SquareCursor::edge, true) : Optional.empty())
+                .or(() -> search.by(timeIndexed(layout.test()), false));
     }
 
     /** pandas writes no heading above an index of dates that has no name. */

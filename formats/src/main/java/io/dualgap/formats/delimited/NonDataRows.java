@@ -14,7 +14,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Tells the rows that a sheet has around its data: one of units, those that sum it up, and rules. */
-final class NonDataRows {
+public final class NonDataRows {
     private static final int ROWS_EXAMINED = 20;
     private static final int MAX_WORD = 30;
     private static final Pattern UNIT =
@@ -45,7 +45,8 @@ final class NonDataRows {
 
     /**
      * The first row if it is one of units, and otherwise nothing. It has no number, and above a column of numbers it
-     * has a known unit, or any word if it lacks a time. A row of dashes says that there are no units.
+     * has a known unit, or any word if it lacks a time. A row of dashes says that there are no units, but among nothing
+     * but words a dash is one too.
      */
     List<String> units(List<String> body, Delimiter delimiter) {
         List<List<String>> rows = body.stream()
@@ -65,7 +66,11 @@ final class NonDataRows {
                 .anyMatch(column ->
                         rows.stream().anyMatch(row -> column < row.size() && Cursor.isAmount(row.get(column))));
         boolean timed = time >= 0 && time < first.size() && Instants.isInstant(first.get(time));
-        return (named && !timed) || first.stream().allMatch(NonDataRows::isBlank) ? first : List.of();
+        boolean dashes = first.stream().allMatch(NonDataRows::isBlank)
+                && (ids.length > 0
+                        || first.stream().anyMatch(cell -> cell.length() > 1)
+                        || rows.stream().flatMap(List::stream).anyMatch(Cursor::isAmount));
+        return (named && !timed) || dashes ? first : List.of();
     }
 
     private static boolean isBlank(String cell) {
@@ -129,7 +134,7 @@ final class NonDataRows {
     }
 
     /** Asked of every row, so most are ruled out by their first letter. */
-    private static boolean isTotal(String cell) {
+    public static boolean isTotal(String cell) {
         return !cell.isEmpty()
                 && cell.length() <= MAX_WORD
                 && "tsg".indexOf(Character.toLowerCase(cell.charAt(0))) >= 0

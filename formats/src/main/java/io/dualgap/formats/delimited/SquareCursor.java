@@ -12,18 +12,19 @@ import java.util.Set;
 import java.util.stream.Stream;
 
 /**
- * A matrix with origins down its left edge and destinations along its top, as rows {@code [time],src,dst,value}. An
- * empty cell is a pair left out, and so is a last row or column of totals, or a last column of remarks.
+ * A matrix with origins down its left edge and destinations along its top, unless its corner says the reverse, as rows
+ * {@code [time],src,dst,value}. An empty cell is a pair left out, and so is a last row or column of totals, or a last
+ * column of remarks.
  */
 final class SquareCursor extends CursorView {
-    private static final int SRC = 0;
-    private static final int DST = 1;
+    private static final int SIDE = 0;
+    private static final int TOP = 1;
     private static final int VALUE = 2;
     private static final int ROWS_EXAMINED = 20;
 
     private final List<String> edge;
 
-    /** The column of origins: 1 after a column of times, and otherwise 0. */
+    /** The column of the left edge: 1 after a column of times, and otherwise 0. */
     private final int corner;
 
     private final int end;
@@ -38,9 +39,16 @@ final class SquareCursor extends CursorView {
     }
 
     private static Header headerFor(Header edge, Column value) {
-        Stream<Column> columns = Stream.of(Column.SRC, Column.DST, value, Column.TIME);
+        Stream<Column> columns = namesDestinations(edge.names().get(corner(edge.names())))
+                ? Stream.of(Column.DST, Column.SRC, value, Column.TIME)
+                : Stream.of(Column.SRC, Column.DST, value, Column.TIME);
         return new Header(
                 columns.limit(3L + corner(edge.names())).map(Column::name).toList());
+    }
+
+    /** A corner heads the column below it, as in a pivot table. Of two names, as in to/from, the first does. */
+    private static boolean namesDestinations(String corner) {
+        return Column.DST.matches(corner.split("[/\\\\]", -1)[0]);
     }
 
     private static int corner(List<String> edge) {
@@ -80,8 +88,11 @@ final class SquareCursor extends CursorView {
                 cornerless ? Stream.concat(Stream.of(""), cells.stream()).toList() : cells, corner, rows);
         List<String> top = edge.subList(corner + 1, Math.max(corner + 1, end(edge)));
         String name = edge.get(corner);
-        boolean labelled =
-                name.isEmpty() || name.matches(".*[/\\\\].*") || Column.SRC.matches(name) || Column.NODE.matches(name);
+        boolean labelled = name.isEmpty()
+                || name.matches(".*[/\\\\].*")
+                || Column.SRC.matches(name)
+                || namesDestinations(name)
+                || Column.NODE.matches(name);
         boolean fits = labelled
                 ? side.stream().anyMatch(new HashSet<>(top)::contains)
                 : !name.matches("[1-9]\\d*")
@@ -132,15 +143,15 @@ final class SquareCursor extends CursorView {
         String cell = rows.text(column);
         return cell.isEmpty()
                 || cell.equals("-")
-                || (text(SRC).equals(text(DST)) && (isMissing(cell) || cell.equalsIgnoreCase("x")));
+                || (text(SIDE).equals(text(TOP)) && (isMissing(cell) || cell.equalsIgnoreCase("x")));
     }
 
     @Override
     public String text(int index) {
         return switch (index) {
             case Header.ABSENT -> "";
-            case SRC -> rows.text(corner);
-            case DST -> edge.get(column);
+            case SIDE -> rows.text(corner);
+            case TOP -> edge.get(column);
             case VALUE -> rows.text(column);
             default -> rows.text(0);
         };

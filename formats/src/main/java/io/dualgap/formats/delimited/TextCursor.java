@@ -6,16 +6,22 @@ import io.dualgap.InputException;
 import io.dualgap.formats.file.InputFile;
 import io.dualgap.formats.file.InputLimits;
 import io.dualgap.formats.file.Lines;
+import io.dualgap.formats.file.NumberStyle;
 import io.dualgap.formats.table.Cursor;
 import io.dualgap.formats.table.FilePart;
 import io.dualgap.text.Ids;
 import io.dualgap.text.Quoted;
 import java.io.IOException;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 
-/** The rows of one text file. It skips empty rows, comments, repeats of the header, and its {@link NonDataRows}. */
+/**
+ * The rows of one text file. Unless that is a frame, it skips empty rows, comments, repeats of the header, and its
+ * {@link NonDataRows}.
+ */
 final class TextCursor extends Cursor implements AutoCloseable {
     private final InputFile file;
     private final Dialect dialect;
@@ -26,7 +32,13 @@ final class TextCursor extends Cursor implements AutoCloseable {
     /** The lines before those that the parser sees. */
     private final long skipped;
 
+    /** Under headings such as 0 and 1, a row like them is data. */
+    private final boolean headerMayRepeat;
+
     private Ids expected = new Ids();
+
+    /** The words such as "Total" that began a row which was not the last, and so are names. */
+    private final Set<String> usedAsNames = new HashSet<>();
 
     /** The row that was read to see whether a row of totals was the last. */
     private Optional<Row> ahead = Optional.empty();
@@ -45,6 +57,7 @@ final class TextCursor extends Cursor implements AutoCloseable {
         this.dialect = dialect;
         this.parser = dialect.parser();
         this.margins = new NonDataRows(dialect.header());
+        this.headerMayRepeat = !header().names().stream().allMatch(NumberStyle::isPlain);
         this.line = dialect.headerLine();
         this.lastLine = part.lines().last();
         this.linesRead = part.lines().before();
@@ -73,9 +86,11 @@ final class TextCursor extends Cursor implements AutoCloseable {
             ended = true;
             return false;
         }
-        if (dialect.square()
-                || !margins.mayClose(cells)
-                || expected.find(cells[NonDataRows.firstFilled(cells)]) != Ids.ABSENT) {
+        if (file.isFrame() || dialect.square() || !margins.mayClose(cells)) {
+            return true;
+        }
+        String word = cells[NonDataRows.firstFilled(cells)];
+        if (expected.find(word) != Ids.ABSENT || !usedAsNames.add(word)) {
             return true;
         }
         Row total = new Row(line, List.of(cells));
@@ -105,7 +120,7 @@ final class TextCursor extends Cursor implements AutoCloseable {
             }
             linesRead = skipped + parser.getContext().currentLine();
             cells = dialect.delimiter().tidy(parsed);
-            if (isData()) {
+            if (file.isFrame() || isData()) {
                 return true;
             }
         }
@@ -144,7 +159,7 @@ final class TextCursor extends Cursor implements AutoCloseable {
 
     /** InfluxDB writes annotations and a header above each of its tables, and above an error. */
     private boolean isAnnotationOrHeader() {
-        boolean isHeader = Arrays.asList(cells).equals(header().names());
+        boolean isHeader = headerMayRepeat && Arrays.asList(cells).equals(header().names());
         boolean mustBeHeader = annotated;
         annotated = Dialect.isAnnotation(cells[0]);
         if (mustBeHeader && !annotated && !isHeader) {

@@ -34,7 +34,7 @@ public final class TextTable extends FileTable {
     }
 
     private static Cursor open(FilePart part, Layout layout) {
-        Optional<Export> export = Export.of(part.file(), part.hadoop());
+        Optional<Export> export = part.file().isFrame() ? Optional.empty() : Export.of(part.file(), part.hadoop());
         if (export.isPresent()) {
             return export.get().open(part, layout);
         }

@@ -47,7 +47,7 @@ public record EdgeFile(NodeIds nodes, JavaRDD<ListedEdges> parts, List<String> w
         return switch (input.format()) {
             case MATRIX_MARKET -> ofMarket(input, options, kept);
             case GML, GRAPHML -> ofDocument(input);
-            case TEXT, PARQUET, FRAME, XLSX, REPETITA -> ofList(input, options, tasks, kept);
+            case TEXT, PARQUET, FRAME, SAVED_FRAME, XLSX, REPETITA -> ofList(input, options, tasks, kept);
             default -> throw input.refusal("a list or table of edges, Matrix Market, GML or GraphML");
         };
     }
@@ -145,7 +145,8 @@ public record EdgeFile(NodeIds nodes, JavaRDD<ListedEdges> parts, List<String> w
     }
 
     private static JavaRDD<ListedEdges> fromTable(Table table, GraphBanner banner, List<String> warnings) {
-        warnings.addAll(table.checkMisnamed(EdgeColumns.WEIGHT));
+        EdgeColumns.unreadWeight(table.header())
+                .ifPresent(heading -> warnings.add(table.unread(heading, EdgeColumns.WEIGHT)));
         return table.mapParts(cursor -> List.of(ListedEdges.of(cursor, banner)).iterator());
     }
 

@@ -46,6 +46,16 @@ public record InputFile(
         InputStream open(InputStream stored, InputFile file) throws IOException;
     }
 
+    /** An enum is still itself after serialization. */
+    private enum Frame implements Content {
+        SAVED;
+
+        @Override
+        public InputStream open(InputStream stored, InputFile file) {
+            return stored;
+        }
+    }
+
     /** One sheet of a workbook, or one matrix of an OMX file. */
     public interface Sheet extends Content {
         String name();
@@ -73,6 +83,15 @@ public record InputFile(
 
     public InputFile sheet(Sheet sheet) {
         return new InputFile(name + "#" + sheet.name(), uri, sentAs, length, folders, sheet);
+    }
+
+    /** As CSV that a program wrote from a data frame: a line of headings, and then nothing but data. */
+    public InputFile asFrame() {
+        return new InputFile(name, uri, sentAs, length, folders, Frame.SAVED);
+    }
+
+    public boolean isFrame() {
+        return content == Frame.SAVED;
     }
 
     /** The rest of a file that {@link #isPlain}. */

@@ -12,6 +12,7 @@ import io.dualgap.formats.table.TableRequest;
 import io.dualgap.methods.shard.Batches;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Set;
 import java.util.function.LongUnaryOperator;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.spark.sql.Row;
@@ -93,6 +94,6 @@ public final class InstanceTable extends FileTable {
                 lines.iterator(), line -> RowFactory.create(line.cells().toArray()));
         LongUnaryOperator numbering =
                 count -> count == 0 ? 1 : lines.get((int) count - 1).number();
-        return new RowCursor(rows, numbering, header, part.options(), part.places(), part.index());
+        return new RowCursor(rows, numbering, header, Set.of(), part.options(), part.places(), part.index());
     }
 }

@@ -3,7 +3,6 @@ package io.dualgap.formats.parquet;
 import io.dualgap.InputException;
 import io.dualgap.formats.file.InputFile;
 import io.dualgap.formats.table.FilePart;
-import io.dualgap.formats.table.Header;
 import io.dualgap.formats.table.TypedCursor;
 import io.dualgap.text.Quoted;
 import java.io.IOException;
@@ -34,7 +33,6 @@ final class ParquetCursor extends TypedCursor {
     private final ParquetFileReader reader;
     private final ParquetSchema schema;
     private final Run run;
-    private final Set<String> wholeNumbers;
     private final Decoded[] columns;
     private @Nullable ColumnReadStore group;
     private int nextGroup;
@@ -57,13 +55,11 @@ final class ParquetCursor extends TypedCursor {
         }
     }
 
-    /** @param wholeNumbers the columns whose whole numbers are spelled as integers, however they are stored */
     ParquetCursor(ParquetFileReader reader, ParquetSchema schema, Run run, Set<String> wholeNumbers, FilePart part) {
-        super(schema.header(), part.options(), part.places(), part.index());
+        super(schema.header(), wholeNumbers, part.options(), part.places(), part.index());
         this.reader = reader;
         this.schema = schema;
         this.run = run;
-        this.wholeNumbers = wholeNumbers;
         this.columns = new Decoded[header().size()];
         this.nextGroup = run.first;
         this.row = run.rowsBefore;
@@ -134,18 +130,6 @@ final class ParquetCursor extends TypedCursor {
         } catch (RuntimeException e) { // Decoders index their tables by what the data says.
             throw damaged(run.file, e);
         }
-    }
-
-    /** The id 7 is the same where a gap has made its column one of doubles. */
-    @Override
-    public String text(int column) {
-        return column != Header.ABSENT
-                        && value(column) instanceof Number number
-                        && (number instanceof Double || number instanceof Float)
-                        && number.doubleValue() == (double) number.longValue()
-                        && wholeNumbers.contains(nameOf(column))
-                ? Long.toString(number.longValue())
-                : super.text(column);
     }
 
     @Override

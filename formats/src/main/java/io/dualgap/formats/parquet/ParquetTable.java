@@ -2,13 +2,12 @@ package io.dualgap.formats.parquet;
 
 import io.dualgap.formats.file.InputFile;
 import io.dualgap.formats.file.RowPlaces;
-import io.dualgap.formats.table.Column;
 import io.dualgap.formats.table.FileTable;
 import io.dualgap.formats.table.PartitionedTable;
 import io.dualgap.formats.table.TableRequest;
+import io.dualgap.formats.table.TypedCursor;
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import org.apache.hadoop.conf.Configuration;
@@ -23,7 +22,7 @@ public final class ParquetTable extends FileTable {
     private static final long BYTES_IN_PART = 32 << 20;
 
     private final List<ParquetCursor.Run> runs;
-    private final Set<String> wholeNumbers = new HashSet<>();
+    private final Set<String> wholeNumbers;
     private final ParquetSchema schema;
 
     private record Footer(InputFile file, ParquetSchema schema, List<ParquetCursor.Run> runs) {}
@@ -49,18 +48,14 @@ public final class ParquetTable extends FileTable {
         this.runs = runs;
         for (Footer footer : footers) {
             request.layout().check(footer.file.name(), PartitionedTable.widened(footer.file, footer.schema.header()));
-            wholeNumbers.addAll(footer.schema.wholeNumbers());
         }
-        // Both ends of a pair name the same nodes.
-        if (wholeNumbers.stream().anyMatch(ParquetTable::isEnd)) {
-            footers.forEach(footer -> footer.schema.header().names().stream()
-                    .filter(ParquetTable::isEnd)
-                    .forEach(wholeNumbers::add));
-        }
-    }
-
-    private static boolean isEnd(String heading) {
-        return Column.SRC.matches(heading) || Column.DST.matches(heading);
+        this.wholeNumbers = TypedCursor.wholeNumbers(
+                footers.stream()
+                        .flatMap(footer -> footer.schema.wholeNumbers().stream())
+                        .toList(),
+                footers.stream()
+                        .flatMap(footer -> footer.schema.header().names().stream())
+                        .toList());
     }
 
     private static Footer footer(InputFile file, Configuration hadoop) {
@@ -103,7 +98,7 @@ public final class ParquetTable extends FileTable {
     @Override
     protected Opener opener() {
         List<ParquetCursor.Run> parts = runs;
-        Set<String> whole = Set.copyOf(wholeNumbers);
+        Set<String> whole = wholeNumbers;
         return part -> {
             try {
                 ParquetFileReader reader = ParquetCursor.open(part.file(), part.hadoop());

@@ -93,7 +93,7 @@ public record Column(List<String> names) implements Serializable {
     }
 
     /** Whether a heading has one of the names among its words, or is a slip of the first. */
-    boolean resembles(String heading) {
+    public boolean resembles(String heading) {
         return heading.length() <= MAX_NAME_LENGTH
                 && (WORD_BREAK.splitAsStream(heading).anyMatch(this::matches)
                         || new LevenshteinDistance(2).apply(plain(heading), name()) >= 0);

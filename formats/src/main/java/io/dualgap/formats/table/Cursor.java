@@ -188,6 +188,10 @@ public abstract class Cursor {
         return NumberStyle.isNumber(FormattedRate.amountIn(text));
     }
 
+    public static boolean isTruthValue(String text) {
+        return text.equalsIgnoreCase("true") || text.equalsIgnoreCase("false");
+    }
+
     public static boolean isMissing(String text) {
         return text.length() <= 4 && MISSING.contains(text.toLowerCase(Locale.ROOT));
     }

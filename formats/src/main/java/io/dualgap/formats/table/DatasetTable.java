@@ -5,6 +5,7 @@ import io.dualgap.formats.file.RowPlaces;
 import io.dualgap.partitioning.ClassicSession;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.apache.spark.api.java.JavaRDD;
@@ -12,6 +13,8 @@ import org.apache.spark.api.java.function.FlatMapFunction;
 import org.apache.spark.ml.linalg.SQLDataTypes;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
+import org.apache.spark.sql.types.DataType;
+import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructField;
 
 /** A table in a Dataset. Each partition is one part. */
@@ -20,13 +23,21 @@ final class DatasetTable extends Table {
     private final JavaRDD<Row> rows;
 
     private final List<String> vectorColumns;
+    private final Set<String> wholeNumbers;
 
     DatasetTable(Dataset<Row> dataset, String name, Layout layout, ReadOptions options) {
         super(ClassicSession.required(dataset.sparkSession()), name, new Header(List.of(dataset.columns())), options);
         layout.check(name, header());
         this.rows = dataset.javaRDD();
-        this.vectorColumns = Arrays.stream(dataset.schema().fields())
-                .filter(field -> field.dataType().equals(SQLDataTypes.VectorType()))
+        this.vectorColumns = columnsOf(dataset, SQLDataTypes.VectorType());
+        this.wholeNumbers = TypedCursor.wholeNumbers(
+                columnsOf(dataset, DataTypes.ByteType, DataTypes.ShortType, DataTypes.IntegerType, DataTypes.LongType),
+                header().names());
+    }
+
+    private static List<String> columnsOf(Dataset<Row> dataset, DataType... types) {
+        return Arrays.stream(dataset.schema().fields())
+                .filter(field -> List.of(types).contains(field.dataType()))
                 .map(StructField::name)
                 .toList();
     }
@@ -47,10 +58,12 @@ final class DatasetTable extends Table {
     @Override
     public <T> JavaRDD<T> mapParts(FlatMapFunction<Cursor, T> reader) {
         Header names = header();
+        Set<String> whole = wholeNumbers;
         RowPlaces places = places();
         ReadOptions options = options();
         return rows.mapPartitionsWithIndex(
-                (part, each) -> reader.call(new RowCursor(each, row -> row, names, options, places, part)), false);
+                (part, each) -> reader.call(new RowCursor(each, row -> row, names, whole, options, places, part)),
+                false);
     }
 
     @Override
@@ -58,7 +71,8 @@ final class DatasetTable extends Table {
         RowPlaces places = places();
         List<List<Row>> parts = rows.glom().collect();
         for (int part = 0; part < parts.size(); part++) {
-            reader.accept(new RowCursor(parts.get(part).iterator(), row -> row, header(), options(), places, part));
+            reader.accept(new RowCursor(
+                    parts.get(part).iterator(), row -> row, header(), wholeNumbers, options(), places, part));
         }
     }
 }

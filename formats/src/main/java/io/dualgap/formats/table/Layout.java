@@ -44,7 +44,7 @@ public record Layout(String description, HeaderTest test, HeaderTest preferred, 
     public static Layout pairs(Column value) {
         Layout rows = requiring(Column.SRC, Column.DST, value);
         return new Layout(
-                rows.description + " (or a square table with ids along both edges)",
+                rows.description + " (or, unless in Parquet or Spark, a square table with ids along both edges)",
                 rows.test,
                 rows.test,
                 () -> Optional.of(value));

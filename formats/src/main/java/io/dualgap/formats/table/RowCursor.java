@@ -3,6 +3,7 @@ package io.dualgap.formats.table;
 import io.dualgap.ReadOptions;
 import io.dualgap.formats.file.RowPlaces;
 import java.util.Iterator;
+import java.util.Set;
 import java.util.function.LongUnaryOperator;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
@@ -21,10 +22,11 @@ public final class RowCursor extends TypedCursor {
             Iterator<Row> rows,
             LongUnaryOperator numbering,
             Header header,
+            Set<String> wholeNumbers,
             ReadOptions options,
             RowPlaces places,
             int part) {
-        super(header, options, places, part);
+        super(header, wholeNumbers, options, places, part);
         this.rows = rows;
         this.numbering = numbering;
     }

@@ -66,9 +66,14 @@ public abstract class Table {
                 .flatMap(column -> header().names().stream()
                         .filter(column::resembles)
                         .limit(1)
-                        .map(heading -> name + ": the column " + Quoted.text(heading) + " is not read; name it "
-                                + column.name() + " if it is that"))
+                        .map(heading -> unread(heading, column)))
                 .toList();
+    }
+
+    /** The warning for a column that may have been meant as another. */
+    public final String unread(String heading, Column meant) {
+        return name + ": the column " + Quoted.text(heading) + " is not read; name it " + meant.name()
+                + " if it is that";
     }
 
     /** The columns that were a data frame's index, and so name its rows. */

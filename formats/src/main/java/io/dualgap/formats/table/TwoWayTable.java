@@ -1,25 +1,29 @@
 package io.dualgap.formats.table;
 
 import io.dualgap.formats.file.InputLimits;
+import io.dualgap.formats.file.RowPlaces;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.api.java.function.FlatMapFunction;
 
 /** Undirected links, or symmetric pairs: each row, and then its way back unless the table lists that itself. */
-public final class TwoWayTable extends FileTable {
+public final class TwoWayTable extends Table {
     private static final int BYTES_OF_LINK = 600;
 
     private static final String TYPE = "type";
 
-    private final FileTable edges;
+    private final Table edges;
     private final boolean everyRow;
     private boolean anyRow;
     private final Set<List<String>> listed = new HashSet<>();
 
-    public TwoWayTable(FileTable edges, boolean everyRow) {
-        super(edges, edges.header());
+    public TwoWayTable(Table edges, boolean everyRow) {
+        super(edges.spark(), edges.name(), edges.header(), edges.options());
         this.edges = edges;
         this.everyRow = everyRow;
         edges.forEachPart(cursor -> {
@@ -35,7 +39,7 @@ public final class TwoWayTable extends FileTable {
     }
 
     /** The table itself, unless every row is undirected or some say that they are. */
-    public static FileTable ifUndirected(FileTable edges, boolean everyRow) {
+    public static Table ifUndirected(Table edges, boolean everyRow) {
         if (!everyRow && edges.header().findNamed(TYPE) == Header.ABSENT) {
             return edges;
         }
@@ -54,11 +58,20 @@ public final class TwoWayTable extends FileTable {
     }
 
     @Override
-    protected Opener opener() {
-        Opener own = edges.opener();
+    public RowPlaces places() {
+        return edges.places();
+    }
+
+    @Override
+    public <T> JavaRDD<T> mapParts(FlatMapFunction<Cursor, T> reader) {
         Set<List<String>> pairs = listed;
         boolean all = everyRow;
-        return part -> new BothWays(own.open(part), pairs, all);
+        return edges.mapParts(rows -> reader.call(new BothWays(rows, pairs, all)));
+    }
+
+    @Override
+    public void forEachPart(Consumer<Cursor> reader) {
+        edges.forEachPart(rows -> reader.accept(new BothWays(rows, listed, everyRow)));
     }
 
     private static final class BothWays extends CursorView {

@@ -9,12 +9,42 @@ import java.nio.charset.StandardCharsets;
 import java.sql.Timestamp;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Rows whose cells are numbers, times and bytes, not only text. */
 public abstract class TypedCursor extends Cursor {
+    private final Set<String> wholeNumbers;
+
     protected TypedCursor(Header header, ReadOptions options, RowPlaces places, int part) {
+        this(header, Set.of(), options, places, part);
+    }
+
+    /** @param wholeNumbers the columns whose whole numbers are spelled as integers, however they are stored */
+    protected TypedCursor(Header header, Set<String> wholeNumbers, ReadOptions options, RowPlaces places, int part) {
         super(header, NumberStyle.of(List.of(), options), places, part);
+        this.wholeNumbers = wholeNumbers;
+    }
+
+    /** The columns that are stored as integers, and both ends of a pair if one is, since they name the same nodes. */
+    public static Set<String> wholeNumbers(List<String> integers, List<String> headings) {
+        boolean ends = integers.stream().anyMatch(TypedCursor::isEnd);
+        return Stream.concat(integers.stream(), headings.stream().filter(heading -> ends && isEnd(heading)))
+                .collect(Collectors.toUnmodifiableSet());
+    }
+
+    private static boolean isEnd(String heading) {
+        return Column.SRC.matches(heading) || Column.DST.matches(heading);
+    }
+
+    /** The id 7 is the same where a gap has made its column one of doubles. */
+    private boolean isWhole(Number number, int column) {
+        return (number instanceof Double || number instanceof Float)
+                && wholeNumbers.contains(nameOf(column))
+                && Math.abs(number.doubleValue()) < 0x1p63
+                && number.doubleValue() == (double) number.longValue();
     }
 
     @Override
@@ -23,7 +53,9 @@ public abstract class TypedCursor extends Cursor {
     @Override
     public String text(int column) {
         Object value = column == Header.ABSENT ? null : value(column);
-        if (value instanceof Timestamp timestamp) {
+        if (value instanceof Number number && isWhole(number, column)) {
+            return Long.toString(number.longValue());
+        } else if (value instanceof Timestamp timestamp) {
             return timestamp.toInstant().toString();
         } else if (value instanceof BigDecimal decimal) {
             return decimal.toPlainString();

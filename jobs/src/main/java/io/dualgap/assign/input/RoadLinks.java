@@ -6,6 +6,7 @@ import io.dualgap.formats.Input;
 import io.dualgap.formats.file.RowPlaces;
 import io.dualgap.formats.table.Column;
 import io.dualgap.formats.table.Table;
+import io.dualgap.formats.table.TwoWayTable;
 import io.dualgap.network.LinkTable;
 import io.dualgap.text.Ids;
 import io.dualgap.traffic.graph.Topology;
@@ -41,7 +42,7 @@ public record RoadLinks(
     /** Reads a table, a TNTP file, or a GMNS network from its folder or its table of links. */
     public static RoadLinks read(SparkSession spark, Source source, List<UserClass> classes, ReadOptions options) {
         if (source.rows().isPresent()) {
-            return read(source.open(spark, LinkTable.LAYOUT, options), classes);
+            return read(TwoWayTable.ifUndirected(source.open(spark, LinkTable.LAYOUT, options), false), classes);
         }
         Optional<String> inFolder = GmnsNetwork.linksIn(spark, source.name());
         String path = inFolder.orElse(source.name());

@@ -64,7 +64,7 @@ public final class Arguments {
 
     /** An input that was saved at a location, and that messages call a frame or an array. */
     public void file(String option, String noun, String location) {
-        inputs.files().put(named(option, noun), location);
+        inputs.files().put(named(option, noun), new NamedInputs.Saved(location, noun.equals("frame")));
     }
 
     private String named(String option, String noun) {

@@ -1,6 +1,7 @@
 package io.dualgap.fit.design;
 
 import io.dualgap.formats.file.NumberStyle;
+import io.dualgap.formats.table.Cursor;
 import java.io.Serializable;
 import java.text.Normalizer;
 import java.util.Collection;
@@ -10,8 +11,12 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
-/** The labels of a classification, from least to greatest. Labels that are the same number are one class. */
+/**
+ * The labels of a classification, from least to greatest. Labels that are the same number or truth value are one class.
+ */
 public record Classes(List<String> names) implements Serializable {
+    private static final Map<Object, Object> TWINS = Map.of(true, 1.0, 1.0, true, false, 0.0, 0.0, false);
+
     /** Keeps each class's first spelling. They are ordered as numbers if all are numbers, and else as text. */
     public static Classes of(Collection<String> spellings) {
         Map<Object, String> distinct = new LinkedHashMap<>();
@@ -26,14 +31,21 @@ public record Classes(List<String> names) implements Serializable {
         try {
             return NumberStyle.POINT.parse(spelling) + 0.0;
         } catch (NumberFormatException notANumber) {
-            return Normalizer.normalize(spelling, Normalizer.Form.NFC);
+            return Cursor.isTruthValue(spelling)
+                    ? (Object) Boolean.valueOf(spelling)
+                    : Normalizer.normalize(spelling, Normalizer.Form.NFC);
         }
     }
 
-    /** The class of each spelling, or −1. */
+    /**
+     * The class of each spelling, or −1. True stands for 1 and false for 0, or the reverse, where only one is a class.
+     */
     public int[] find(List<String> spellings) {
         Map<Object, Integer> positions = new HashMap<>();
-        names.forEach(name -> positions.put(key(name), positions.size()));
+        for (int position = 0; position < names.size(); position++) {
+            positions.putIfAbsent(key(names.get(position)), position);
+        }
+        TWINS.forEach((one, other) -> positions.computeIfAbsent(one, absent -> positions.get(other)));
         return spellings.stream()
                 .mapToInt(spelling -> positions.getOrDefault(key(spelling), -1))
                 .toArray();
