@@ -81,7 +81,8 @@ def test_a_matrix_is_the_one_that_scipy_shows():
 def test_a_pivot_is_read_either_way_round(index, columns):
     matrix = BOTH_WAYS.assign(demand=[1, 100]).pivot(index=index, columns=columns, values="demand")
 
-    assert pairs(dualgap.route(links=BOTH_WAYS, matrix=matrix).loads) == {"a_b": 1, "b_a": 100}
+    for given in matrix, matrix.rename_axis(index=None):
+        assert pairs(dualgap.route(links=BOTH_WAYS, matrix=given).loads) == {"a_b": 1, "b_a": 100}
 
 
 def test_a_series_is_its_index_and_its_values():
@@ -115,3 +116,33 @@ def test_a_spark_frame_is_read_as_a_file_of_it_is(spark):
 
     assert pairs(dualgap.rank(edges=edges).ranks) == pytest.approx({"10000000": 0.5, "20000000": 0.5})
     assert pairs(routed.loads) == {"a_b": 1, "b_a": 100}
+
+
+def test_an_estimate_brings_its_unit_to_route():
+    links = BOTH_WAYS.assign(**{"capacity (Gbit/s)": 10})
+    matrix = dualgap.estimate(links=links, loads=pd.DataFrame({"link": ["a_b"], "load (Mbit/s)": 4000})).matrix
+
+    worst = dualgap.route(links=links, matrix=matrix.where("src = 'a'"), growth=1).worst
+
+    assert pairs(worst.select("link", "utilisation")) == pytest.approx({"a_b": 0.4, "b_a": 0}, rel=1e-4)
+
+
+def test_a_series_of_fractions_and_weights_of_single_precision_split_the_traffic(spark):
+    ends = [("a", "b", 0.1), ("b", "c", 0.2), ("a", "c", 0.3)]
+    links = spark.createDataFrame(ends, "src string, dst string, weight float")
+    shares = pd.DataFrame({"src": ["a"], "dst": "c", "a_b": 0.5, "b_c": 0.5, "a_c": 0.5}).set_index(["src", "dst"])
+    matrix = pd.DataFrame({"src": ["a"], "dst": "c", "demand": 10})
+
+    for network in {"links": links}, {"routing": shares.rename_axis(columns="link").stack()}:
+        assert pairs(dualgap.route(matrix=matrix, **network).loads) == {"a_b": 5, "b_c": 5, "a_c": 5}
+
+
+def test_durations_in_parquet_keep_their_unit(tmp_path):
+    roads = pd.DataFrame({"src": list("aba"), "dst": list("bcc"), "time (min)": [1, 1, 5]})
+    turns = pd.DataFrame({"src": ["a"], "via": "b", "dst": "c", "penalty": pd.Timedelta(minutes=2)})
+    turns.to_parquet(tmp_path / "turns")
+    trips = pd.DataFrame({"src": ["a"], "dst": "c", "demand": 10})
+
+    assert dualgap.assign(links=roads, matrix=trips, turns=tmp_path / "turns").summary["total_cost"] == pytest.approx(
+        40
+    )

@@ -27,7 +27,7 @@ _BAD_INPUT = 2
 _STOPPED_SHORT = 3
 _POLL_MILLIS = 200
 _COLUMN_OPTIONS = ("label", "weight", "weights", "offset", "words", "ignore")
-_WEIGHTED = ("edges", "personalization")
+_OPTIONAL_VALUES = {"edges": "weight", "personalization": "weight", "routing": "fraction"}
 
 
 def invoke(command: str, options: Mapping[str, Any], *, unsaved: Mapping[str, str]) -> Result:
@@ -106,8 +106,9 @@ def _add(arguments: Any, keyword: str, value: Any, scratch: Path, options: Mappi
 
 
 def _as_frame(series: pd.Series[Any], option: str) -> pd.DataFrame:
-    """A graph needs no weights, so under any other heading the values would go unread."""
-    return series.to_frame("weight" if option in _WEIGHTED else series.name or "value")
+    """Where the values are optional, they would go unread under any other heading."""
+    frame = series.to_frame(_OPTIONAL_VALUES.get(option, series.name or "value"))
+    return frame.rename_axis("node") if option == "personalization" and frame.index.nlevels == 1 else frame
 
 
 def _texts(value: Any) -> list[str]:

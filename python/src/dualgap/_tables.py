@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import csv
+import re
 from collections.abc import Collection
 from pathlib import Path
 from typing import Any
@@ -13,6 +14,7 @@ import pandas as pd
 from dualgap._errors import InputError
 
 _POSITIONS = ("index", "i", "row")
+_ORIGINS = re.compile(r"(?i)src|source|orig|from|o_")
 
 
 def as_vector(value: Any) -> Any:
@@ -57,6 +59,8 @@ def _spelled_alike(column: pd.Series[Any]) -> pd.Series[Any]:
 def _levels(frame: pd.DataFrame) -> dict[int, str]:
     """The headings of the index's levels, but for those that only count rows or that repeat a column."""
     index = frame.index
+    if index.nlevels == 1 and _ORIGINS.match(str(frame.columns.name)) and set(index) & set(frame.columns):
+        return {0: "dst"}
     if index.nlevels > 1 or index.name is not None:
         return {k: str(name) for k, name in enumerate(index.names) if name is not None and name not in frame.columns}
     if isinstance(index, (pd.DatetimeIndex, pd.PeriodIndex)):

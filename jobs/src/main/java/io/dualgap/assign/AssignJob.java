@@ -163,7 +163,7 @@ public record AssignJob(
                 network,
                 detail.turns
                         .map(source -> source.open(spark, TurnTable.LAYOUT, roads.options()))
-                        .map(turns -> TurnTable.read(turns, network.topology, detail.uTurns))
+                        .map(turns -> TurnTable.read(turns, network.topology, network.links.timeUnit(), detail.uTurns))
                         .orElse(Map.of()));
     }
 

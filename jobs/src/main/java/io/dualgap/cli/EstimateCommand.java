@@ -198,12 +198,16 @@ final class EstimateCommand extends JobCommand {
         PortListing ports = new PortListing();
         Readings readings = readingOptions.read(spark, inputs).listingPortsIn(ports);
         // The truth is parsed first, so that a flaw in it does not waste the solve.
-        DemandTable actual = truth == null
-                ? null
-                : kept.keep(TrafficMatrix.read(spark, truth, inputs.options()).on(network));
+        Optional<TrafficMatrix> actual =
+                Optional.ofNullable(truth).map(path -> TrafficMatrix.read(spark, path, inputs.options()));
+        Optional<DemandTable> asGiven = actual.map(matrix -> kept.keep(matrix.on(network)));
         Estimate estimate = kept.keep(estimator.estimate(readings));
+        Optional<DemandTable> converted = actual.filter(
+                        matrix -> estimate.unit().isPresent() && matrix.unit().isPresent())
+                .map(matrix -> kept.keep(matrix.on(network, estimate.unit())));
         return new FinishedJob(
-                actual == null ? estimate.record() : estimate.scoredAgainst(actual), (draft, format, record) -> {
+                converted.or(() -> asGiven).map(estimate::scoredAgainst).orElseGet(estimate::record),
+                (draft, format, record) -> {
                     if (trust) {
                         estimate.writeTrustTo(draft, format);
                     }

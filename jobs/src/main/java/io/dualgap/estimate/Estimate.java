@@ -13,9 +13,11 @@ import io.dualgap.network.Network;
 import io.dualgap.network.TrafficMatrix;
 import io.dualgap.report.RunFiles;
 import io.dualgap.report.RunRecord;
+import io.dualgap.text.RateUnit;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 
@@ -94,7 +96,7 @@ public final class Estimate implements AutoCloseable {
 
     /** Compares the estimate with the true demands. A pair that the truth lacks has none. */
     public Score score(TrafficMatrix truth) {
-        try (DemandTable table = truth.on(network)) {
+        try (DemandTable table = truth.on(network, unit())) {
             return Score.of(matrices, table);
         }
     }
@@ -102,6 +104,12 @@ public final class Estimate implements AutoCloseable {
     /** Writes what the command line does, to a new or empty folder. */
     public void write(String folder, Format format) {
         ResultFolder.claim(network.spark(), folder).write(draft -> writeTo(draft, format, run));
+    }
+
+    /** That of the readings, if they state one. */
+    @Internal
+    public Optional<RateUnit> unit() {
+        return RateUnit.parse(String.valueOf(run.figures().getOrDefault("unit", "")));
     }
 
     @Internal
@@ -139,11 +147,12 @@ public final class Estimate implements AutoCloseable {
                 draft,
                 record,
                 EstimateReport.of(
-                        matrices, prior, String.valueOf(record.figures().getOrDefault("unit", ""))));
+                        matrices, prior, unit().map(RateUnit::toString).orElse("")));
     }
 
     private ColumnTable matrixTable() {
-        return DemandTable.output(network, timeline, matrices.columns());
+        return unit().map(unit -> DemandTable.output(network, timeline, matrices.columns(), unit))
+                .orElseGet(() -> DemandTable.output(network, timeline, matrices.columns()));
     }
 
     private ColumnTable intervalsTable() {

@@ -33,6 +33,7 @@ final class ChangeTable {
             header -> header.has(Column.TIME)
                     && header.has(Column.LINK)
                     && (header.has(STATE) || header.has(LinkTable.WEIGHT)));
+    private static final Column END = Column.of("end", "endtime", "until", "duration");
     private static final int BYTES_OF_ROW = 300;
 
     private final Table table;
@@ -101,6 +102,11 @@ final class ChangeTable {
         Map<Double, List<Change>> inOrder = rows.stream()
                 .collect(Collectors.groupingBy(row -> position(row, own, onSeries), TreeMap::new, Collectors.toList()));
         Replay replay = new Replay(series.slots());
+        if (table.header().has(END)) {
+            replay.warnings.add(table.name() + ": the column "
+                    + Quoted.text(table.header().names().get(table.header().find(END)))
+                    + " is not read; a change lasts until a later row undoes it");
+        }
         inOrder.forEach(replay::apply);
         if (inOrder.keySet().iterator().next() >= series.slots()) {
             replay.warnings.add(table.name() + ": every change comes after the last slot, so none applies");

@@ -4,17 +4,22 @@ import io.dualgap.formats.cells.CellTable;
 import io.dualgap.formats.output.ColumnBatch;
 import io.dualgap.formats.output.ColumnTable;
 import io.dualgap.formats.output.OutputTable;
+import io.dualgap.formats.table.Table;
 import io.dualgap.formats.time.Timeline;
 import io.dualgap.methods.Internal;
 import io.dualgap.methods.shard.Ranges;
 import io.dualgap.partitioning.Shared;
 import io.dualgap.text.Ids;
+import io.dualgap.text.RateUnit;
 import io.dualgap.traffic.graph.Demands;
 import io.dualgap.traffic.graph.Topology;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.sql.types.MetadataBuilder;
+import org.apache.spark.sql.types.StructField;
+import org.apache.spark.sql.types.StructType;
 
 /** A parsed traffic matrix. Each group of cells is one destination at one time, indexed by origin. */
 @Internal
@@ -49,6 +54,19 @@ public record DemandTable(String name, CellTable cells, Shared<Topology> topolog
     public static ColumnTable output(Network network, Timeline timeline, JavaRDD<Demands> columns) {
         boolean timed = timeline.isTimed();
         return byPair(network, timeline, List.of("demand"), columns.map(column -> nonzero(column, timed)));
+    }
+
+    /** Its Dataset notes the unit of the demands, for {@link TrafficMatrix} to find. */
+    public static ColumnTable output(Network network, Timeline timeline, JavaRDD<Demands> columns, RateUnit unit) {
+        ColumnTable plain = output(network, timeline, columns);
+        StructField[] fields = plain.schema().fields().clone();
+        StructField demand = fields[fields.length - 1];
+        fields[fields.length - 1] = new StructField(
+                demand.name(),
+                demand.dataType(),
+                demand.nullable(),
+                new MetadataBuilder().putString(Table.UNIT, unit.toString()).build());
+        return new ColumnTable(plain.spark(), new StructType(fields), plain.names(), plain.batches());
     }
 
     /** A table {@code [time],src,dst} with some columns of numbers, from what {@link #batch} makes. */

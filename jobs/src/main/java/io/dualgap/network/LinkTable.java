@@ -10,6 +10,8 @@ import io.dualgap.methods.Internal;
 import io.dualgap.text.Quoted;
 import io.dualgap.traffic.graph.GraphBuilder;
 import io.dualgap.traffic.graph.Topology;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.function.Function;
 import java.util.regex.Pattern;
 
@@ -52,6 +54,7 @@ public final class LinkTable {
         GraphBuilder graph = new GraphBuilder();
         Capacities capacities = new Capacities();
         PortColumns ports = new PortColumns();
+        List<Long> unweighted = new ArrayList<>();
         table.forEachPart(cursor -> {
             boolean labelled =
                     !cursor.header().has(Column.LINK) && cursor.header().has(Column.of("bw"));
@@ -66,7 +69,10 @@ public final class LinkTable {
             Runnable readMore = more.apply(cursor);
             while (cursor.next()) {
                 InputLimits.checkHeld(graph.links(), BYTES_OF_LINK, "links", cursor::error);
-                double linkWeight = cursor.text(weight).isEmpty() ? 1 : cursor.nonNegativeOrInfinite(weight);
+                double linkWeight = weight(cursor, weight);
+                if (cursor.text(weight).isEmpty()) {
+                    unweighted.add(cursor.place());
+                }
                 double linkCapacity = capacities.read(cursor, capacity);
                 if (link == Header.ABSENT) {
                     graph.addLink(cursor.id(src), cursor.id(dst), linkWeight, linkCapacity);
@@ -89,8 +95,20 @@ public final class LinkTable {
                 readMore.run();
             }
         });
-        return graph.build(table.name())
-                .with(capacities.unit(), table.checkMisnamed(weights, CAPACITY))
-                .withPorts(ports.ports());
+        List<String> warnings = new ArrayList<>(table.checkMisnamed(weights, CAPACITY));
+        if (!unweighted.isEmpty() && unweighted.size() < graph.links()) {
+            warnings.add(table.places().describe(unweighted.get(0)) + ": " + unweighted.size()
+                    + " links have no weight while others do, and are given 1");
+        }
+        return graph.build(table.name()).with(capacities.unit(), warnings).withPorts(ports.ports());
+    }
+
+    /** A float is taken as the decimal that it prints as, so that 0.1 + 0.2 still ties with 0.3. */
+    private static double weight(Cursor row, int column) {
+        if (row.text(column).isEmpty()) {
+            return 1;
+        }
+        double weight = row.nonNegativeOrInfinite(column);
+        return row.value(column) instanceof Float single ? Double.parseDouble(single.toString()) : weight;
     }
 }

@@ -8,6 +8,7 @@ import io.dualgap.formats.cells.Cells;
 import io.dualgap.formats.file.RowPlaces;
 import io.dualgap.formats.table.Column;
 import io.dualgap.formats.table.Cursor;
+import io.dualgap.formats.table.Header;
 import io.dualgap.formats.table.Layout;
 import io.dualgap.formats.table.Table;
 import io.dualgap.methods.Internal;
@@ -30,6 +31,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.atomic.LongAdder;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.spark.api.java.JavaRDD;
@@ -49,13 +51,14 @@ final class TableNetwork extends Network {
 
     /** Rows with ids numbered as they came. A share's index is the key of its origin and its link. */
     @DefaultSerializer(JavaSerializer.class)
-    private record Batch(Ids nodes, Ids links, Map<Integer, Cells> byDestination) implements Serializable {}
+    private record Batch(Ids nodes, Ids links, Map<Integer, Cells> byDestination, LongAdder blanks)
+            implements Serializable {}
 
-    /** The ids in some of the table, with each node's number of rows as a destination. */
+    /** The ids in some of the table, with each node's number of rows as a destination, and its empty fractions. */
     @DefaultSerializer(JavaSerializer.class)
-    private record Census(Map<String, Long> nodes, Ids links) implements Serializable {
+    private record Census(Map<String, Long> nodes, Ids links, LongAdder blanks) implements Serializable {
         Census() {
-            this(new LinkedHashMap<>(), new Ids());
+            this(new LinkedHashMap<>(), new Ids(), new LongAdder());
         }
 
         void add(Batch batch) {
@@ -63,11 +66,13 @@ final class TableNetwork extends Network {
             batch.byDestination.forEach(
                     (node, cells) -> nodes.merge(batch.nodes.name(node), (long) cells.size(), Long::sum));
             batch.links.names().forEach(links::add);
+            blanks.add(batch.blanks.sum());
         }
 
         void add(Census other) {
             other.nodes.forEach((node, count) -> nodes.merge(node, count, Long::sum));
             other.links.names().forEach(links::add);
+            blanks.add(other.blanks.sum());
         }
     }
 
@@ -79,7 +84,7 @@ final class TableNetwork extends Network {
                         census.links,
                         Optional.empty(),
                         Optional.empty(),
-                        table.checkMisnamed(FRACTION)));
+                        warnings(table, census)));
         this.batches = batches;
         this.places = table.places();
         this.work = census.nodes.values().stream()
@@ -92,6 +97,13 @@ final class TableNetwork extends Network {
         this.batches = routes.batches;
         this.places = routes.places;
         this.work = routes.work;
+    }
+
+    private static List<String> warnings(Table table, Census census) {
+        return census.blanks.sum() == 0
+                ? table.checkUnread(FRACTION, Column.LINK, Column.SRC, Column.DST)
+                : List.of(table.name() + ": " + census.blanks
+                        + " empty fractions are taken as 1; leave out the rows of links that a pair does not use");
     }
 
     /** With another topology of the same nodes and links. */
@@ -112,7 +124,7 @@ final class TableNetwork extends Network {
     }
 
     private static List<Batch> nextBatch(Cursor cursor) {
-        Batch batch = new Batch(new Ids(), new Ids(), new HashMap<>());
+        Batch batch = new Batch(new Ids(), new Ids(), new HashMap<>(), new LongAdder());
         int link = cursor.find(Column.LINK);
         int src = cursor.find(Column.SRC);
         int dst = cursor.find(Column.DST);
@@ -122,7 +134,9 @@ final class TableNetwork extends Network {
             long index = SortedShuffle.key(batch.nodes.add(cursor.id(src)), number);
             Cells cells = batch.byDestination.computeIfAbsent(batch.nodes.add(cursor.id(dst)), node -> new Cells());
             double share = cursor.text(fraction).isEmpty() ? 1 : cursor.nonNegative(fraction);
-            if (share > MAX_FRACTION) {
+            if (fraction != Header.ABSENT && cursor.text(fraction).isEmpty()) {
+                batch.blanks.increment();
+            } else if (share > MAX_FRACTION) {
                 throw cursor.error("the fraction " + Quoted.text(cursor.text(fraction)) + " is above 1");
             }
             cells.add(index, share, cursor.place());

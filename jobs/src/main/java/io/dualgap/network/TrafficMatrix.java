@@ -22,8 +22,12 @@ import org.apache.spark.sql.SparkSession;
 public final class TrafficMatrix {
     private final Table table;
 
-    private TrafficMatrix(Table table) {
+    private final String impliedUnit;
+
+    private TrafficMatrix(Table table, String unitOfResult) {
         this.table = table;
+        this.impliedUnit =
+                unitOfResult.isEmpty() ? table.notedUnit(table.header().find(Column.DEMAND)) : unitOfResult;
     }
 
     public static TrafficMatrix read(SparkSession spark, String path) {
@@ -31,7 +35,9 @@ public final class TrafficMatrix {
     }
 
     public static TrafficMatrix read(SparkSession spark, String path, ReadOptions options) {
-        return new TrafficMatrix(Input.table(spark, path, Layout.DEMANDS, options));
+        return new TrafficMatrix(
+                Input.table(spark, path, Layout.DEMANDS, options),
+                DemandUnits.ofEstimateAt(path, spark.sparkContext().hadoopConfiguration()));
     }
 
     public static TrafficMatrix of(Dataset<Row> demands) {
@@ -39,7 +45,7 @@ public final class TrafficMatrix {
     }
 
     public static TrafficMatrix of(Dataset<Row> demands, ReadOptions options) {
-        return new TrafficMatrix(Table.of(demands, "the matrix", Layout.DEMANDS, options));
+        return new TrafficMatrix(Table.of(demands, "the matrix", Layout.DEMANDS, options), "");
     }
 
     @Internal
@@ -47,10 +53,10 @@ public final class TrafficMatrix {
         return table.name();
     }
 
-    /** The unit in the heading of the demands. */
+    /** The unit of the first demand, which takes a Spark job to find. */
     @Internal
     public Optional<RateUnit> unit() {
-        return RateUnit.parse(table.header().unit(Column.DEMAND));
+        return DemandUnits.ofFirstRow(table, impliedUnit);
     }
 
     /** Parses the demands now, against a network's nodes. */
@@ -63,21 +69,19 @@ public final class TrafficMatrix {
     @Internal
     public DemandTable on(Network network, Optional<RateUnit> readings) {
         List<RateUnit> target = readings.stream().toList();
+        String implied = impliedUnit;
         Shared<Topology> topology = Shared.of(network.context(), network.topology());
         CellTable cells = CellTable.parse(table, cursor -> {
             Ids nodes = topology.get().nodes();
             int src = cursor.find(Column.SRC);
             int dst = cursor.find(Column.DST);
             int demand = cursor.find(Column.DEMAND);
-            Optional<RateUnit> stated = RateUnit.parse(cursor.unit(demand)).filter(unit -> !target.isEmpty());
+            DemandUnits units = new DemandUnits(cursor, implied);
             return sink -> {
                 int origin = cursor.id(src, nodes, "node");
                 int destination = cursor.id(dst, nodes, "node");
                 double amount = cursor.nonNegative(demand);
-                sink.add(
-                        destination,
-                        origin,
-                        stated.isEmpty() ? amount : stated.get().convert(amount, target.get(0)));
+                sink.add(destination, origin, target.isEmpty() ? amount : units.convert(amount, target.get(0)));
             };
         });
         InputException.require(cells.timeline().slots() > 0, table.name() + ": there are no demands");

@@ -17,6 +17,7 @@ import io.dualgap.partitioning.Shared;
 import io.dualgap.partitioning.Sums;
 import io.dualgap.text.Figures;
 import io.dualgap.text.Ids;
+import io.dualgap.text.RateUnit;
 import io.dualgap.traffic.failures.Outage;
 import io.dualgap.traffic.graph.Demands;
 import io.dualgap.traffic.graph.Graph;
@@ -25,6 +26,7 @@ import io.dualgap.traffic.graph.SlotLoads;
 import io.dualgap.traffic.graph.Topology;
 import java.io.IOException;
 import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
@@ -44,6 +46,7 @@ public final class RoutedTraffic implements AutoCloseable {
     private final JavaRDD<SlotLoads> slots;
     private final double[] peaks;
     private final Optional<CapacityPlan> plan;
+    private final List<String> assumed = new ArrayList<>();
 
     private RoutedTraffic(Network network, Timeline timeline, JavaRDD<SlotLoads> loads, Optional<CapacityPlan> plan) {
         this.network = network;
@@ -88,19 +91,28 @@ public final class RoutedTraffic implements AutoCloseable {
     private static RoutedTraffic route(
             Network given, TrafficMatrix matrix, Optional<Scenario> scenario, int partitions) {
         SolveSettings.checkPartitions(partitions);
-        Network network = given.in(matrix.unit());
+        Optional<RateUnit> unit = matrix.unit();
+        Network network = given.in(unit);
         List<Failure> cases = scenario.map(asked -> asked.failures().cases(network.topology()))
                 .orElse(List.of());
-        try (DemandTable table = matrix.on(given)) {
+        try (DemandTable table = matrix.on(given, unit)) {
             Timeline timeline = table.timeline();
             InputException.require(
                     (long) cases.size() * timeline.slots() <= MAX_STATES,
                     cases.size() + " failures at " + timeline.slots() + " times are more than the " + MAX_STATES
                             + " states allowed; route fewer times");
             ShardedMatrix sharded = new ShardedMatrix(given, table, partitions);
-            return scenario.isEmpty()
-                    ? new RoutedTraffic(network, timeline, sharded.intact(), Optional.empty())
-                    : InputException.unwrapping(() -> plan(network, timeline, sharded, scenario.get(), cases));
+            if (scenario.isEmpty()) {
+                return new RoutedTraffic(network, timeline, sharded.intact(), Optional.empty());
+            }
+            RoutedTraffic planned =
+                    InputException.unwrapping(() -> plan(network, timeline, sharded, scenario.get(), cases));
+            given.topology()
+                    .capacityUnit()
+                    .filter(stated -> unit.isEmpty())
+                    .ifPresent(stated -> planned.assumed.add(matrix.name()
+                            + ": the demands state no unit, and are taken to be in the capacities', " + stated));
+            return planned;
         }
     }
 
@@ -190,6 +202,7 @@ public final class RoutedTraffic implements AutoCloseable {
                 : List.of();
         return Stream.of(
                         timeline.warnings(),
+                        assumed,
                         unrouted,
                         network.changesOver(timeline).warnings(),
                         plan.map(CapacityPlan::warnings).orElse(List.of()))

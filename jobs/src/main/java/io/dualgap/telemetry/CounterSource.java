@@ -134,6 +134,9 @@ public final class CounterSource implements ReadingSource {
         InputException.require(
                 !times.looksLikeDayNumbers(),
                 name + ": its times look like a spreadsheet's day numbers; format them as dates and save it again");
+        InputException.require(
+                !times.looksLikeHours(),
+                name + ": its times may be seconds, or dates with their hours; write them as 2024-03-13 23:00");
         return new CounterSource(
                 name,
                 counters(cells, gauges),
@@ -177,6 +180,11 @@ public final class CounterSource implements ReadingSource {
                     + " their rates, so export them in full");
         }
         double rounded = WHOLE.matcher(text).matches() ? 0 : cursor.numberOrNaN(column);
+        if (rounded > (cursor.value(column) instanceof Float ? 0x1p24 : 0x1p53)
+                && !ROUNDED.matcher(text).matches()) {
+            cursor.note("some counts are floating-point numbers too long to be exact;"
+                    + " rounding spoils low rates, so keep them as integers");
+        }
         if (rounded >= 0) {
             BigInteger count = WHOLE.matcher(text).matches()
                     ? new BigInteger(text)

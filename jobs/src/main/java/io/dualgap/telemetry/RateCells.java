@@ -28,8 +28,6 @@ final class RateCells {
 
     static final int NOTATIONS = FORMATTED + 1;
 
-    private static final Column UNIT = Column.of("unit", "units");
-
     /** Netdata's chart of an interface is in kbit/s, and draws what is sent below the axis. */
     private static final Set<String> NETDATA = Set.of("time", "received", "sent");
 
@@ -48,7 +46,7 @@ final class RateCells {
                 .map(name -> name.toLowerCase(Locale.ROOT))
                 .collect(Collectors.toSet())
                 .equals(NETDATA);
-        this.unitColumn = cursor.find(UNIT);
+        this.unitColumn = cursor.find(Column.UNIT);
         if (netdata) {
             cursor.note("Netdata's received and sent are read as kbit/s, whatever the sign of sent");
         }

@@ -5,6 +5,7 @@ import io.dualgap.formats.table.Column;
 import io.dualgap.formats.table.Cursor;
 import io.dualgap.formats.table.Header;
 import io.dualgap.formats.table.Layout;
+import io.dualgap.text.Quoted;
 import io.dualgap.text.RateUnit;
 import java.io.Serializable;
 import java.util.function.Consumer;
@@ -88,6 +89,10 @@ public final class ReadingFormats {
     static ColumnReader counter(Cursor cursor, int column) {
         if (RateUnit.parse(cursor.unit(column)).isPresent()) {
             throw cursor.error("the file holds rates, not counters; give it as --loads");
+        } else if (RateUnit.parse(cursor.unit(column) + "/s")
+                .filter(unit -> unit.bitsPerSecond() != Byte.SIZE)
+                .isPresent()) {
+            throw cursor.error("counters count octets, not " + Quoted.text(cursor.unit(column)) + "; convert them");
         }
         return (row, sink) -> {
             if (!cursor.isUnread(column)) {

@@ -166,4 +166,26 @@ class ClassesAndTurnsTest extends RoadTest {
         assign(CROSSING, "s,t,1", "--classes", classes).refused("no column class", "share");
         assign(CROSSING, "s,t,1", "--classes", table("d", "class,pce/car,0")).refused("d.csv, line 2", "above 0");
     }
+
+    /** By b the way takes 1 + flow / 10 and 2 minutes to turn, against 5. */
+    @Test
+    void unitsInHeadingsAreConvertedOrNamed() {
+        String rows = ",capacity,bpr_alpha,bpr_beta,allowed_uses/a,b,1,10,1,1,/b,c,0,,,,/a,c,5,,,,";
+        List<Object> assign = List.of(
+                "assign --matrix",
+                table("trips", "src,dst,demand/a,c,100"),
+                "--turns",
+                table("turns", "src,via,dst,penalty (s)/a,b,c,120"));
+        Path links = table("roads", "src,dst,time (min)" + rows);
+        Path classes = file("classes.csv", "class,share (%),vot ($/h)", "car,90,1", "van,10,2");
+
+        Result classed = run(assign, "--links", links, "--classes", classes).succeeded();
+
+        assertThat(Csv.distance(column(classed, "flow"), Map.of("a_b", 20.0, "b_c", 20.0, "a_c", 80.0)))
+                .isLessThan(1e-4);
+        assertThat(classed.err()).contains("'$/h' is not converted").doesNotContain("allowed_uses");
+        assertThat(run(assign, "--links", links).succeeded().err())
+                .contains("allowed_uses is read only with --classes");
+        run(assign, "--links", table("bare", "src,dst,time" + rows)).refused("turns.csv", "must state their unit");
+    }
 }

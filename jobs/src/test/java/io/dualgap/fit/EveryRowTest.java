@@ -7,6 +7,7 @@ import io.dualgap.CommandTest;
 import io.dualgap.Csv;
 import io.dualgap.DirectRounds;
 import io.dualgap.Result;
+import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -54,6 +55,15 @@ class EveryRowTest extends CommandTest {
 
         assertThat(result.text("summary.json")).containsPattern("\"accuracy\" ?: 1");
         assertThat(result.err()).isEmpty();
+    }
+
+    @Test
+    void aQuotedEmptyCellAloneIsARow() {
+        Path model = run("fit --loss squared --data", file("old.csv", "x,label", "1,2", "2,4"))
+                .folder();
+
+        run("predict --model", model, "--data", file("new.csv", "x", "1", "", "\"\"", "3"))
+                .refused("line 4", "empty");
     }
 
     @Test

@@ -30,7 +30,8 @@ class SquareTableTest extends CommandTest {
                 "Trips in March//origin,1,2,007,Total/1,x,5,2.5,7.5/2,1,0,0,1/007,0,3,0,3/Total,1,8,2.5,11.5",
                 "      1  2  007/1     0  5  2.5/2     1  0  0/007   0  3  0",
                 "\"1\",\"2\",\"007\"/\"1\",0,5,2.5/\"2\",1,0,0/\"007\",0,3,0",
-                "OD,1,2,007,/1,0,5,2.5,/2,1,0,0,/007,0,3,0,"
+                "OD,1,2,007,/1,0,5,2.5,/2,1,0,0,/007,0,3,0,",
+                ",demand,demand,demand/dst,1,2,007/src,,,/1,,5,2.5/2,1,,/007,,3,"
             })
     void rowsAreOrigins(String rows) {
         assertThat(route(rows).succeeded().loads())
@@ -38,10 +39,16 @@ class SquareTableTest extends CommandTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"dst", "Destination", "to\\from"})
+    @ValueSource(strings = {"dst", "Destination", "d_zone", "to\\from"})
     void aCornerMaySayThatRowsAreDestinations(String corner) {
         assertThat(route(corner + ",1,2/1,,4/2,5,/007,2,").succeeded().loads())
                 .isEqualTo(Map.of("1_2", 7.0, "2_1", 4.0, "2_007", 2.0, "007_2", 0.0));
+    }
+
+    @Test
+    void theSideMayBeNamedInARowOfItsOwn() {
+        assertThat(route(",demand,demand/src,1,2/dst,,/1,,4/2,5,").succeeded().loads())
+                .contains(entry("1_2", 5.0), entry("2_1", 4.0));
     }
 
     @Test

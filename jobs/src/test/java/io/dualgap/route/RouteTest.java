@@ -99,4 +99,22 @@ class RouteTest extends CommandTest {
                     .isEqualTo(Csv.numbers(data.resolve("totals.csv"), total, "node"));
         }
     }
+
+    @Test
+    void whatIsAssumedOrUnreadIsSaid() {
+        List<Object> route = List.of("route --matrix", file("m.csv", "time,src,dst,demand", "2024-03-13,A,B,1"));
+        Path links = file("l.csv", "link,src,dst,weight", "one,A,B,10", "two,A,B,");
+        Path changes = file("c.csv", "time,link,state,until", "2024-03-13,two,down,2024-03-14");
+
+        assertThat(run(route, "--links", links, "--changes", changes)
+                        .succeeded()
+                        .err())
+                .contains("l.csv, line 3: 1 links have no weight", "'until' is not read");
+        assertThat(run(route, "--routing", file("r.csv", "link,src,dst,value", "one,A,B,0.5"))
+                        .err())
+                .contains("'value' is not read");
+        assertThat(run(route, "--routing", file("r.csv", "link,src,dst,fraction", "one,A,B,1", "two,A,B,"))
+                        .err())
+                .contains("1 empty fractions");
+    }
 }

@@ -167,4 +167,27 @@ class SheetsTest extends TwoLinkTest {
         assertThat(loads("time,ab (Gb/s),ba", "1,1.2,3").err()).contains("no unit are taken to be in Gbit/s");
         assertThat(measured(loads("time,ab,ba", "1,500 mb/s,1.1 Gb/s"))).containsExactly("1 0.5 1100000000");
     }
+
+    @Test
+    void aDateAtMidnightGoesWithItsTimeOfDay() {
+        assertThat(measured(loads("date,time,ab,ba", "2024-03-13 00:00:00,10:05,3,4", "2024-03-13T00:00,10:00,1,2")))
+                .containsExactly("2024-03-13 10:00 1 2", "2024-03-13 10:05 3 4");
+    }
+
+    @Test
+    void countersThatWouldBeMisreadAreRefusedOrNamed() {
+        estimate("--counters", file("c.csv", "time,ab", "2024031323,5", "2024031400,9"))
+                .refused("dates with their hours");
+        estimate("--counters", file("c.csv", "time,ab (kB)", "0,5", "300,9")).refused("octets, not 'kB'");
+        assertThat(estimate(
+                                "--counters",
+                                file(
+                                        "c.csv",
+                                        "time,ab (bytes)",
+                                        "0,1.152921504606847e+18",
+                                        "300,1.152921504606851e+18"))
+                        .succeeded()
+                        .err())
+                .contains("too long to be exact");
+    }
 }

@@ -111,6 +111,9 @@ public final class NonDataRows {
      * that word must stand for both ends, and in a column of times it is for {@code Chronology} to judge.
      */
     boolean mayClose(String[] cells) {
+        if (cells.length == 1) {
+            return false;
+        }
         int first = firstFilled(cells);
         return isTotal(cells[first])
                 && (first != time || ids.length > 0)

@@ -9,6 +9,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /**
@@ -21,6 +22,9 @@ final class SquareCursor extends CursorView {
     private static final int TOP = 1;
     private static final int VALUE = 2;
     private static final int ROWS_EXAMINED = 20;
+
+    private static final Pattern DESTINATIONS =
+            Pattern.compile("(?i)destination|(d|dst|dest|to)[_ ](zone|taz|node|id)");
 
     private final List<String> edge;
 
@@ -48,7 +52,8 @@ final class SquareCursor extends CursorView {
 
     /** A corner heads the column below it, as in a pivot table. Of two names, as in to/from, the first does. */
     private static boolean namesDestinations(String corner) {
-        return Column.DST.matches(corner.split("[/\\\\]", -1)[0]);
+        String side = corner.split("[/\\\\]", -1)[0];
+        return Column.DST.matches(side) || DESTINATIONS.matcher(side).lookingAt();
     }
 
     private static int corner(List<String> edge) {
@@ -99,7 +104,21 @@ final class SquareCursor extends CursorView {
                         && side.size() > 1
                         && new HashSet<>(top).containsAll(side)
                         && Set.copyOf(side).size() == Math.min(top.size(), ROWS_EXAMINED);
-        return fits ? Optional.of(new Header(edge)) : Optional.empty();
+        List<String> headings = new ArrayList<>(edge);
+        nameBelow(corner, top, body, delimiter).ifPresent(below -> headings.set(corner, below));
+        return fits ? Optional.of(new Header(headings)) : Optional.empty();
+    }
+
+    /** Under several rows of headings, pandas names the top in the corner, and the side in a row of its own. */
+    private static Optional<String> nameBelow(int corner, List<String> top, List<String> body, Delimiter delimiter) {
+        return body.stream()
+                .limit(1)
+                .map(delimiter::split)
+                .filter(row ->
+                        row.size() > corner && row.stream().skip(corner + 1L).allMatch(String::isEmpty))
+                .map(row -> row.get(corner))
+                .filter(name -> !name.isEmpty() && !top.contains(name))
+                .findFirst();
     }
 
     /** Takes the names off the last columns, if they hold only words and no row has their name. */

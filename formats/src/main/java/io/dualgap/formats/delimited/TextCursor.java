@@ -133,7 +133,9 @@ final class TextCursor extends Cursor implements AutoCloseable {
         while (width > 0 && cells[width - 1].isEmpty()) {
             width--;
         }
-        if (width == 0
+        if (width == 0 && header().size() == 1) {
+            return isQuoted();
+        } else if (width == 0
                 || isComment(width)
                 || isAnnotationOrHeader()
                 || Arrays.asList(cells).equals(dialect.units())) {
@@ -152,9 +154,13 @@ final class TextCursor extends Cursor implements AutoCloseable {
     private boolean isComment(int width) {
         return cells[0].startsWith("#")
                 && (width == 1 || cells[0].length() == 1 || cells[0].charAt(1) == ' ')
-                && !String.valueOf(parser.getContext().currentParsedContent())
-                        .stripLeading()
-                        .startsWith("\"");
+                && !isQuoted();
+    }
+
+    private boolean isQuoted() {
+        return String.valueOf(parser.getContext().currentParsedContent())
+                .stripLeading()
+                .startsWith("\"");
     }
 
     /** InfluxDB writes annotations and a header above each of its tables, and above an error. */

@@ -52,7 +52,7 @@ public final class TextTable extends FileTable {
                 || file.isSheet()
                 || !file.isPlain(hadoop)
                 || Export.of(file, hadoop).isPresent()
-                || header().has(Column.of("unit", "units"))) {
+                || header().has(Column.UNIT)) {
             return super.cut();
         }
         Dialect dialect = Dialect.detect(file, hadoop, layout, options());

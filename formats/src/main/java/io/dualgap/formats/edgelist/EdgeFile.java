@@ -12,6 +12,7 @@ import io.dualgap.formats.matrix.MarketFile;
 import io.dualgap.formats.matrix.MarketHeader;
 import io.dualgap.formats.matrix.MatrixFile;
 import io.dualgap.formats.matrix.Triangles;
+import io.dualgap.formats.table.Column;
 import io.dualgap.formats.table.Table;
 import io.dualgap.methods.linalg.Entries;
 import io.dualgap.methods.shard.Resources;
@@ -145,8 +146,7 @@ public record EdgeFile(NodeIds nodes, JavaRDD<ListedEdges> parts, List<String> w
     }
 
     private static JavaRDD<ListedEdges> fromTable(Table table, GraphBanner banner, List<String> warnings) {
-        EdgeColumns.unreadWeight(table.header())
-                .ifPresent(heading -> warnings.add(table.unread(heading, EdgeColumns.WEIGHT)));
+        warnings.addAll(table.checkUnread(EdgeColumns.WEIGHT, Column.SRC, Column.DST, EdgeColumns.NO_WEIGHT));
         return table.mapParts(cursor -> List.of(ListedEdges.of(cursor, banner)).iterator());
     }
 

@@ -7,8 +7,6 @@ import java.io.Serializable;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /**
  * Where the lines of a list of edges have their values. Positions count from 0.
@@ -22,26 +20,10 @@ public record EdgeColumns(int source, int target, int weight, int most) implemen
     static final EdgeColumns USUAL = new EdgeColumns(0, 1, 2, 3);
     static final EdgeColumns KONECT = new EdgeColumns(0, 1, 2, 4);
 
-    private static final Column NO_WEIGHT = Column.of(
+    public static final Column NO_WEIGHT = Column.of(
             "time", "timestamp", "unixts", "ts", "t", "date", "epoch", "year", "id", "type", "label", "layer");
     private static final Pattern LEAD = Pattern.compile("(?i)^[#%]++\\h*+((columns|fields|format)\\h*+:)?");
     private static final int MAX_COLUMNS = 16;
-
-    /** In a table with no weights, the likeliest of the other columns to have been meant for them. */
-    public static Optional<String> unreadWeight(Header header) {
-        List<String> others = IntStream.range(0, header.size())
-                .filter(column -> header.isNamed(column)
-                        && column != header.find(Column.SRC)
-                        && column != header.find(Column.DST))
-                .mapToObj(header.names()::get)
-                .toList();
-        return header.has(WEIGHT)
-                ? Optional.empty()
-                : Stream.concat(
-                                others.stream().filter(WEIGHT::resembles),
-                                others.stream().filter(name -> !NO_WEIGHT.matches(name)))
-                        .findFirst();
-    }
 
     /** As the first comment that names them, or as usual. */
     static EdgeColumns of(List<String> comments, String firstEdge) {

@@ -133,6 +133,11 @@ final class ParquetCursor extends TypedCursor {
     }
 
     @Override
+    public String unit(int column) {
+        return schema.tick(column).isEmpty() ? super.unit(column) : schema.tick(column);
+    }
+
+    @Override
     protected long row() {
         return Math.max(1, row);
     }

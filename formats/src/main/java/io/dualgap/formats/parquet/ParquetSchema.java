@@ -101,6 +101,14 @@ final class ParquetSchema {
         return new Header(names.stream().map(Whitespace::trim).toList());
     }
 
+    /** What a column of durations counts, or "". */
+    String tick(int column) {
+        String type = column < schema.getFieldCount() ? countedTimes.getOrDefault(schema.getFieldName(column), "") : "";
+        return type.startsWith("timedelta") && !Column.TIME.matches(names.get(column))
+                ? type.replaceAll(".*\\[|]", "")
+                : "";
+    }
+
     Set<String> indexColumns() {
         return indexColumns;
     }

@@ -65,6 +65,8 @@ public record Column(List<String> names) implements Serializable {
 
     public static final Column DEMAND = of("demand", "volume", "traffic", "flow", "trips", "rate", "value", "bw");
 
+    public static final Column UNIT = of("unit", "units");
+
     /** A class of a road's users. */
     public static final Column CLASS = of("class", "userclass", "vehicleclass");
 
@@ -93,7 +95,7 @@ public record Column(List<String> names) implements Serializable {
     }
 
     /** Whether a heading has one of the names among its words, or is a slip of the first. */
-    public boolean resembles(String heading) {
+    boolean resembles(String heading) {
         return heading.length() <= MAX_NAME_LENGTH
                 && (WORD_BREAK.splitAsStream(heading).anyMatch(this::matches)
                         || new LevenshteinDistance(2).apply(plain(heading), name()) >= 0);

@@ -15,6 +15,7 @@ import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DataTypes;
+import org.apache.spark.sql.types.Metadata;
 import org.apache.spark.sql.types.StructField;
 
 /** A table in a Dataset. Each partition is one part. */
@@ -22,6 +23,7 @@ final class DatasetTable extends Table {
 
     private final JavaRDD<Row> rows;
 
+    private final StructField[] fields;
     private final List<String> vectorColumns;
     private final Set<String> wholeNumbers;
 
@@ -29,6 +31,7 @@ final class DatasetTable extends Table {
         super(ClassicSession.required(dataset.sparkSession()), name, new Header(List.of(dataset.columns())), options);
         layout.check(name, header());
         this.rows = dataset.javaRDD();
+        this.fields = dataset.schema().fields();
         this.vectorColumns = columnsOf(dataset, SQLDataTypes.VectorType());
         this.wholeNumbers = TypedCursor.wholeNumbers(
                 columnsOf(dataset, DataTypes.ByteType, DataTypes.ShortType, DataTypes.IntegerType, DataTypes.LongType),
@@ -45,6 +48,12 @@ final class DatasetTable extends Table {
     @Override
     public List<String> vectorColumns() {
         return vectorColumns;
+    }
+
+    @Override
+    public String notedUnit(int column) {
+        Metadata notes = fields[column].metadata();
+        return notes.contains(UNIT) ? notes.getString(UNIT) : "";
     }
 
     @Override

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.DoubleSupplier;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.function.FlatMapFunction;
@@ -16,6 +17,9 @@ import org.apache.spark.sql.SparkSession;
 
 /** A table from files or a Dataset, read the same way. It comes in parts, one a task. */
 public abstract class Table {
+    /** The key of a field's metadata that states its unit. */
+    public static final String UNIT = "unit";
+
     private final SparkSession spark;
     private final String name;
     private final Header header;
@@ -70,8 +74,21 @@ public abstract class Table {
                 .toList();
     }
 
-    /** The warning for a column that may have been meant as another. */
-    public final String unread(String heading, Column meant) {
+    /** As {@link #checkMisnamed}, for a table so plain that any column but the {@code known} may be meant. */
+    public final List<String> checkUnread(Column optional, Column... known) {
+        List<String> misnamed = checkMisnamed(optional);
+        return header.has(optional) || !misnamed.isEmpty()
+                ? misnamed
+                : IntStream.range(0, header.size())
+                        .filter(header::isNamed)
+                        .mapToObj(header.names()::get)
+                        .filter(heading -> Stream.of(known).noneMatch(column -> column.matches(heading)))
+                        .limit(1)
+                        .map(heading -> unread(heading, optional))
+                        .toList();
+    }
+
+    private String unread(String heading, Column meant) {
         return name + ": the column " + Quoted.text(heading) + " is not read; name it " + meant.name()
                 + " if it is that";
     }
@@ -84,6 +101,11 @@ public abstract class Table {
     /** The columns of {@code ml.linalg} vectors. */
     public List<String> vectorColumns() {
         return List.of();
+    }
+
+    /** What a Dataset's schema notes under {@link #UNIT} for a column, or "". */
+    public String notedUnit(int column) {
+        return "";
     }
 
     public abstract RowPlaces places();

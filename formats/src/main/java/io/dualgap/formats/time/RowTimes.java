@@ -9,6 +9,9 @@ import java.util.regex.Pattern;
 public final class RowTimes {
     private static final Pattern TIME_OF_DAY = Pattern.compile("\\d\\d?:\\d\\d.*|[012]\\d\\.?[0-5]\\d(\\.?[0-5]\\d)?");
 
+    /** Frames and sheets hold a date as its midnight. */
+    private static final Pattern MIDNIGHT = Pattern.compile("[T ]00:00(:00(\\.0++)?)?Z?$");
+
     private final Cursor cursor;
     private final int timeColumn;
     private final int dateColumn;
@@ -42,6 +45,8 @@ public final class RowTimes {
             return cursor.id(timeColumn);
         }
         String time = cursor.text(timeColumn);
-        return time.isEmpty() ? date : isTimeOfDay(time) ? date + " " + time : time;
+        return time.isEmpty()
+                ? date
+                : isTimeOfDay(time) ? MIDNIGHT.matcher(date).replaceFirst("") + " " + time : time;
     }
 }

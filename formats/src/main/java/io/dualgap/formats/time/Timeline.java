@@ -10,6 +10,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.spark.sql.Row;
@@ -29,6 +30,9 @@ public record Timeline(
         implements Serializable {
     /** The time of every row in a table that has no time column. */
     static final String NO_TIME = "";
+
+    private static final Pattern DATE_AND_HOUR =
+            Pattern.compile("(19|20)\\d\\d(0[1-9]|1[0-2])(0[1-9]|[12]\\d|3[01])([01]\\d|2[0-3])");
 
     /** A smaller number, which as seconds would be before 1973, counts slots. */
     static final double FIRST_CLOCK_TIME = 1e8;
@@ -85,6 +89,12 @@ public record Timeline(
                 && seconds[0] > 30_000
                 && seconds[0] < 80_000
                 && seconds[seconds.length - 1] - seconds[0] < seconds.length - 1;
+    }
+
+    /** Whether every time is a date and an hour run together, such as 2024031323, which passes for seconds. */
+    public boolean looksLikeHours() {
+        return times.names().stream()
+                .allMatch(time -> DATE_AND_HOUR.matcher(time).matches());
     }
 
     public static Timeline snapshot() {

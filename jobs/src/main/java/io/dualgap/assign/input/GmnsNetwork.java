@@ -106,6 +106,7 @@ final class GmnsNetwork {
                 nodeTable.filter(own -> own.header().has(Column.of("xcoord"))).flatMap(own -> nodes),
                 beside("movement.csv"),
                 units.crs(),
+                "min",
                 warnings);
     }
 

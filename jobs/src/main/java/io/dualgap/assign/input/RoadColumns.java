@@ -26,6 +26,7 @@ final class RoadColumns {
     private final Set<String> unclaimed = new TreeSet<>();
 
     private int closed;
+    private boolean usesUnread;
 
     RoadColumns(List<UserClass> classes, boolean gmns) {
         this.classes = classes;
@@ -51,12 +52,15 @@ final class RoadColumns {
     }
 
     private Column named(String name, String synonym, String inGmns) {
-        return gmns ? Column.of(name, synonym, inGmns, inGmns + "1") : Column.of(name, synonym);
+        return gmns
+                ? Column.of(name, synonym, inGmns, inGmns + "1", "bpr" + synonym)
+                : Column.of(name, synonym, "bpr" + synonym);
     }
 
     private Supplier<double[]> charges(Cursor cursor) {
         boolean named = !classes.get(0).name().isEmpty();
         int uses = gmns || named ? cursor.find(USES) : Header.ABSENT;
+        usesUnread |= uses == Header.ABSENT && cursor.header().has(USES);
         DoubleSupplier toll = optional(cursor, Column.of("toll"), () -> 0);
         DoubleSupplier length = optional(cursor, Column.of("length", "distance"), () -> 0);
         List<DoubleSupplier> tolls = classes.stream()
@@ -79,6 +83,9 @@ final class RoadColumns {
     }
 
     List<String> warnings(String table) {
+        if (usesUnread) {
+            return List.of(table + ": allowed_uses is read only with --classes, so every link is open");
+        }
         return closed == 0
                 ? List.of()
                 : List.of(table + ": " + closed + " links are closed, as they allow only " + Quoted.list(unclaimed)

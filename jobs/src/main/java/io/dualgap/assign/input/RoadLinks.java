@@ -23,6 +23,7 @@ import org.apache.spark.sql.SparkSession;
  * @param zones what trips call each node
  * @param nodes the table of coordinates that came with the links
  * @param movements the table of turns that did
+ * @param timeUnit that of the links' times, or "" if they state none
  * @param crs the coordinates' reference system, or ""
  */
 public record RoadLinks(
@@ -33,6 +34,7 @@ public record RoadLinks(
         Optional<String> nodes,
         Optional<String> movements,
         String crs,
+        String timeUnit,
         List<String> warnings) {
     /** The names of a time that no other column could be taken for. */
     static final Column STATED_TIME = Column.of("freeflowtime", "time", "fft", "t0", "traveltime");
@@ -58,8 +60,10 @@ public record RoadLinks(
                 table.places().first() + ": roads need a column free_flow_time, but there are only " + table.header());
         RoadColumns columns = new RoadColumns(classes, false);
         List<Road> roads = new ArrayList<>();
+        List<String> units = new ArrayList<>();
         Topology topology = LinkTable.read(table, TIME, cursor -> {
             int time = cursor.find(TIME);
+            units.add(cursor.unit(time));
             Supplier<Road> road = columns.bind(cursor);
             return () -> {
                 cursor.id(time);
@@ -70,6 +74,14 @@ public record RoadLinks(
         warnings.addAll(table.checkDeclared("NUMBER OF LINKS", roads::size));
         warnings.addAll(columns.warnings(table.name()));
         return new RoadLinks(
-                topology, roads, table.places(), topology.nodes(), Optional.empty(), Optional.empty(), "", warnings);
+                topology,
+                roads,
+                table.places(),
+                topology.nodes(),
+                Optional.empty(),
+                Optional.empty(),
+                "",
+                units.get(0),
+                warnings);
     }
 }

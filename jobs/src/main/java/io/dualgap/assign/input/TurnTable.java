@@ -16,6 +16,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
@@ -32,7 +33,8 @@ public final class TurnTable {
     private static final Column VIA = Column.of("via", "vianode", "at", "atnode", "node", "through", "thru");
     private static final Column PENALTY = Column.of("penalty", "turnpenalty", "delay", "time", "cost");
     private static final Set<String> BANS = Set.of("inf", "infinity", "ban", "banned", "prohibited");
-    private static final double SECONDS_IN_MINUTE = 60;
+    private static final Map<String, Double> SECONDS = Map.of(
+            "ns", 1e-9, "us", 1e-6, "ms", 1e-3, "s|sec(ond)?s?", 1.0, "min(ute)?s?", 60.0, "h|h(ou)?rs?", 3600.0);
 
     public static final Layout LAYOUT = new Layout(
             "from_link, to_link, penalty; or src, via, dst, penalty",
@@ -40,11 +42,13 @@ public final class TurnTable {
                     && (byLinks(header) || (header.has(Column.SRC) && header.has(VIA) && header.has(Column.DST))));
 
     private final Topology topology;
+    private final String timeUnit;
     private final Graph graph;
     private final Adjacency outgoing;
     private final Map<Turn, Double> penalties = new HashMap<>();
 
-    private TurnTable(Topology topology) {
+    private TurnTable(Topology topology, String timeUnit) {
+        this.timeUnit = timeUnit;
         this.topology = topology;
         this.graph = topology.graph().orElseThrow();
         this.outgoing = Adjacency.outgoing(graph);
@@ -54,9 +58,12 @@ public final class TurnTable {
         return header.has(FROM_LINK) && header.has(TO_LINK);
     }
 
-    /** Infinite for a ban. Unless {@code uTurns}, each U-turn that is not listed is banned too. */
-    public static Map<Turn, Double> read(Table table, Topology topology, boolean uTurns) {
-        TurnTable turns = new TurnTable(topology);
+    /**
+     * In the links' unit of time, and infinite for a ban. Unless {@code uTurns}, each U-turn that is not listed is
+     * banned too.
+     */
+    public static Map<Turn, Double> read(Table table, Topology topology, String timeUnit, boolean uTurns) {
+        TurnTable turns = new TurnTable(topology, timeUnit);
         table.forEachPart(turns::add);
         int[] tails = turns.graph.tails();
         int[] heads = turns.graph.heads();
@@ -75,19 +82,40 @@ public final class TurnTable {
     private void add(Cursor cursor) {
         boolean movements = cursor.header().has(INBOUND);
         int column = cursor.find(PENALTY);
+        double divisor = movements ? seconds(timeUnit).or(() -> seconds("min")).orElseThrow() : divisor(cursor, column);
         Supplier<List<Turn>> named = byLinks(cursor.header()) ? betweenLinks(cursor) : throughNodes(cursor);
         while (cursor.next()) {
-            double penalty = movements && Cursor.isMissing(cursor.text(column)) ? 0 : penalty(cursor, column);
+            double penalty = movements && Cursor.isMissing(cursor.text(column)) ? 0 : penalty(cursor, column) / divisor;
             for (Turn turn : named.get()) {
                 if (movements) {
                     // A movement may be listed once for each group of its lanes.
-                    penalties.merge(turn, penalty / SECONDS_IN_MINUTE, Math::min);
+                    penalties.merge(turn, penalty, Math::min);
                 } else if (penalties.put(turn, penalty) != null) {
                     throw cursor.error(
                             "the turn from " + name(turn.from()) + " to " + name(turn.to()) + " is listed twice");
                 }
             }
         }
+    }
+
+    /** How many of the penalties' unit make one of the links'. Minutes are so usual that links need not state them. */
+    private double divisor(Cursor header, int column) {
+        String unit = header.unit(column);
+        Optional<Double> own = seconds(unit);
+        if (own.isEmpty() || (timeUnit.isEmpty() && own.equals(seconds("min")))) {
+            return 1;
+        }
+        return seconds(timeUnit)
+                        .orElseThrow(() -> header.error("the penalties are in " + Quoted.text(unit)
+                                + ", so the links' times must state their unit, as in 'free_flow_time (min)'"))
+                / own.get();
+    }
+
+    private static Optional<Double> seconds(String unit) {
+        return SECONDS.entrySet().stream()
+                .filter(each -> unit.toLowerCase(Locale.ROOT).matches(each.getKey()))
+                .map(Map.Entry::getValue)
+                .findAny();
     }
 
     /** Emme and Cube write a ban as −1. */

@@ -13,6 +13,7 @@ import java.util.Locale;
 import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
  * Travellers who weigh a link alike.
@@ -59,13 +60,17 @@ public record UserClass(
         return classes;
     }
 
-    /** A warning for each column that is not read, as every one is optional and a slip would pass unseen. */
+    /** A warning for each column or unit that is not read, as every one is optional and a slip would pass unseen. */
     public static List<String> unreadColumns(Table table) {
-        return table.header().names().stream()
+        String unit = table.header().unit(VALUE_OF_TIME);
+        Stream<String> unconverted = Stream.of(table.name() + ": the unit " + Quoted.text(unit)
+                        + " is not converted; a value of time is money for one unit of the links' time")
+                .filter(warning -> unit.matches(".*(/|per ).*"));
+        Stream<String> unread = table.header().names().stream()
                 .filter(heading -> !heading.isEmpty() && !NAME.matches(heading))
                 .filter(heading -> OPTIONAL.stream().noneMatch(column -> column.matches(heading)))
-                .map(heading -> table.name() + ": the column " + Quoted.text(heading) + " is not read")
-                .toList();
+                .map(heading -> table.name() + ": the column " + Quoted.text(heading) + " is not read");
+        return Stream.concat(unread, unconverted).toList();
     }
 
     private static UserClass ofRow(Cursor row, String name, UserClass usual) {
@@ -89,7 +94,9 @@ public record UserClass(
 
     private static OptionalDouble number(Cursor row, Column column) {
         int index = row.find(column);
-        return row.text(index).isEmpty() ? OptionalDouble.empty() : OptionalDouble.of(row.nonNegative(index));
+        return row.text(index).isEmpty()
+                ? OptionalDouble.empty()
+                : OptionalDouble.of(row.nonNegative(index) / (row.unit(index).equals("%") ? 100 : 1));
     }
 
     /** Those of a cell that lists uses. */
