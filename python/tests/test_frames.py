@@ -146,3 +146,15 @@ def test_durations_in_parquet_keep_their_unit(tmp_path):
     assert dualgap.assign(links=roads, matrix=trips, turns=tmp_path / "turns").summary["total_cost"] == pytest.approx(
         40
     )
+    roads.assign(**{"time (min)": pd.Timedelta(minutes=1)}).to_parquet(tmp_path / "roads")
+    assert "as it is stored" in dualgap.assign(links=tmp_path / "roads", matrix=trips).summary["warnings"][0]
+
+
+def test_what_a_frame_has_already_lost_is_said(spark):
+    counters = pd.DataFrame({"time": [0, 300], "a_b": np.float32([1e13, 2e13])})
+    matrix = spark.sql("select timestamp '2024-03-13 10:00' as time, 'a' as src, 'b' as dst, 1 as demand")
+
+    with pytest.raises(dualgap.InputError, match="float32"):
+        dualgap.estimate(links=BOTH_WAYS, counters=counters)
+    with pytest.warns(UserWarning, match="zone does not apply"):
+        dualgap.route(links=BOTH_WAYS, matrix=matrix, zone="Pacific/Chatham")

@@ -36,7 +36,9 @@ def invoke(command: str, options: Mapping[str, Any], *, unsaved: Mapping[str, st
     spark = _choose_session(given)
     if any(_has_instants(value) for value in given.values()):
         # Spark made those instants from local times in this zone, so the other tables' local times are in it too.
-        given.setdefault("zone", spark.conf.get("spark.sql.session.timeZone"))
+        zone = spark.conf.get("spark.sql.session.timeZone")
+        if str(given.setdefault("zone", zone)) != zone:
+            warnings.warn(f"zone does not apply to a Spark frame's timestamps, which were made in {zone}", stacklevel=3)
     scratch = Path(tempfile.mkdtemp(prefix="dualgap-"))
     atexit.register(shutil.rmtree, scratch, ignore_errors=True)
     if "out" not in given:

@@ -33,6 +33,8 @@ def save_frame(frame: pd.DataFrame, path: Path, option: str, index_wanted: Colle
     """
     if isinstance(frame.columns, pd.MultiIndex):
         raise InputError(f"the frame {option}: its columns have several levels; give each column one name")
+    if option == "counters" and any(str(kind).lower() == "float32" for kind in frame.dtypes):
+        raise InputError("the frame counters: float32 has too few digits for a count; keep counts as integers")
     levels = _levels(frame)
     if index_wanted is not None:
         levels = {level: name for level, name in levels.items() if name in index_wanted}

@@ -70,7 +70,7 @@ public record DistributeJob(SparkSession spark, Request request, SolveSettings s
         SparkShards<Trips[]> costs =
                 PairTables.costs(table, COST, Shared.of(context(), nodes), zones.ends(), shardCount(zones, 1), kept);
         Supplier<Fingerprint> places = () -> new Fingerprint().addNames(nodes.names());
-        return atFixedCosts(open(comparison, Map.of(), zones, costs, places), zones, costs, List.of());
+        return atFixedCosts(open(comparison, Map.of(), zones, costs, places), zones, costs, table.checkNotedUnit(COST));
     }
 
     /** Takes the costs from the cheapest routes: on empty roads, or if congested at the trips' own equilibrium. */

@@ -135,7 +135,8 @@ class GraphFormatsTest extends CommandTest {
     }
 
     @Test
-    void aColumnThatMayBeTheWeightsIsNamed() {
+    void weightsThatAreEmptyOrUnreadAreNamed() {
+        assertThat(rank("src,dst,weight / a,b,9 / a,c,").succeeded().err()).contains("1 empty weights");
         assertThat(rank("src,dst,year,amount / a,b,2020,9").succeeded().err()).contains("'amount' is not read");
         assertThat(rank(",src,dst,year / 0,a,b,2020").succeeded().err()).isEmpty();
     }

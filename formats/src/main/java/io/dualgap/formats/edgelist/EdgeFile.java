@@ -41,7 +41,7 @@ public record EdgeFile(NodeIds nodes, JavaRDD<ListedEdges> parts, List<String> w
     /** What a task reports of its piece of a list. */
     private record Found(NodeIds ids, Census census) implements Serializable {}
 
-    private record Census(int edges, boolean weighsLikeTimes) implements Serializable {}
+    private record Census(int edges, int emptyWeights, boolean weighsLikeTimes) implements Serializable {}
 
     /** What is parsed stays cached until {@code kept} is closed. */
     public static EdgeFile read(Input input, ReadOptions options, Optional<Integer> tasks, Resources kept) {
@@ -96,6 +96,7 @@ public record EdgeFile(NodeIds nodes, JavaRDD<ListedEdges> parts, List<String> w
             warnings.add(input.path() + ": the third column is read as weights, but looks like times; if it is,"
                     + " begin the file with '# src dst time'");
         }
+        warnings.addAll(checkWeights(found, input.path()));
         merged.spelledTwice()
                 .ifPresent(id -> warnings.add(input.path() + ": " + Quoted.text(id) + " and " + Quoted.text(id + ".0")
                         + " are read as two nodes; if they are one, write all ids as integers"));
@@ -119,11 +120,16 @@ public record EdgeFile(NodeIds nodes, JavaRDD<ListedEdges> parts, List<String> w
         JavaRDD<ListedEdges> parts =
                 cached(fromTable(Table.of(rows, name, EdgeFormat.TABLE), GraphBanner.NONE, warnings), kept);
         NodeIds merged = new NodeIds();
-        mergeIds(parts, merged);
+        warnings.addAll(checkWeights(mergeIds(parts, merged), name));
         NodeIds nodes = merged.inOrder();
         InputException.require(nodes.size() > 0, name + ": there are no edges");
         JavaSparkContext context = JavaSparkContext.fromSparkContext(parts.context());
         return new EdgeFile(nodes, renumbered(parts, Shared.of(context, nodes)), warnings);
+    }
+
+    private static List<String> checkWeights(List<Census> found, String name) {
+        long empty = found.stream().mapToLong(Census::emptyWeights).sum();
+        return empty == 0 ? List.of() : List.of(name + ": " + empty + " empty weights are taken as 1");
     }
 
     private static JavaRDD<ListedEdges> cached(JavaRDD<ListedEdges> listed, Resources kept) {
@@ -134,10 +140,13 @@ public record EdgeFile(NodeIds nodes, JavaRDD<ListedEdges> parts, List<String> w
 
     private static List<Census> mergeIds(JavaRDD<ListedEdges> parts, NodeIds merged) {
         List<Census> found = new ArrayList<>();
-        Tasks.overEach(parts, part -> new Found(part.ids(), new Census(part.size(), part.weighsLikeTimes())), part -> {
-            merged.addAll(part.ids);
-            found.add(part.census);
-        });
+        Tasks.overEach(
+                parts,
+                part -> new Found(part.ids(), new Census(part.size(), part.emptyWeights(), part.weighsLikeTimes())),
+                part -> {
+                    merged.addAll(part.ids);
+                    found.add(part.census);
+                });
         return found;
     }
 

@@ -6,6 +6,7 @@ import io.dualgap.formats.graph.EdgeColumns;
 import io.dualgap.formats.graph.GraphBanner;
 import io.dualgap.formats.table.Column;
 import io.dualgap.formats.table.Cursor;
+import io.dualgap.formats.table.Header;
 import io.dualgap.formats.table.TwoWayTable;
 import io.dualgap.methods.linalg.Entries;
 import io.dualgap.methods.linalg.Vectors;
@@ -33,6 +34,7 @@ public final class ListedEdges implements Serializable {
     private int[] targets = new int[1024];
     private double[] weights = {};
     private int size;
+    private int emptyWeights;
 
     static ListedEdges of(Cursor cursor, GraphBanner banner) {
         int source = cursor.find(Column.SRC);
@@ -45,6 +47,7 @@ public final class ListedEdges implements Serializable {
             int first = part.ids.add(sides.get(0) + cursor.id(source));
             int second = part.ids.add(sides.get(1) + cursor.id(target));
             double value = cursor.text(weight).isEmpty() ? 1 : cursor.nonNegative(weight);
+            part.emptyWeights += weight != Header.ABSENT && cursor.text(weight).isEmpty() ? 1 : 0;
             part.add(first, second, value);
             if (banner.direction() == GraphBanner.Direction.DIRECTED && first != second && undirected.getAsBoolean()) {
                 part.add(second, first, value);
@@ -62,6 +65,10 @@ public final class ListedEdges implements Serializable {
             }
         }
         return part;
+    }
+
+    int emptyWeights() {
+        return emptyWeights;
     }
 
     /** The edges of an adjacency matrix, from row to column. */

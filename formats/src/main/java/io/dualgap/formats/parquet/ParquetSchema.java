@@ -104,9 +104,10 @@ final class ParquetSchema {
     /** What a column of durations counts, or "". */
     String tick(int column) {
         String type = column < schema.getFieldCount() ? countedTimes.getOrDefault(schema.getFieldName(column), "") : "";
-        return type.startsWith("timedelta") && !Column.TIME.matches(names.get(column))
-                ? type.replaceAll(".*\\[|]", "")
-                : "";
+        if (!type.startsWith("timedelta")) {
+            return "";
+        }
+        return Column.TIME.matches(names.get(column)) ? "s" : type.replaceAll(".*\\[|]", "");
     }
 
     Set<String> indexColumns() {

@@ -90,6 +90,11 @@ public final class ParquetTable extends FileTable {
     }
 
     @Override
+    public String notedUnit(int column) {
+        return schema.tick(column);
+    }
+
+    @Override
     public RowPlaces places() {
         return new RowPlaces(
                 runs.stream().map(run -> run.file().name() + ", row ").toList());

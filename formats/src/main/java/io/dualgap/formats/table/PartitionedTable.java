@@ -62,6 +62,12 @@ public final class PartitionedTable extends FileTable {
     }
 
     @Override
+    public String notedUnit(int column) {
+        int own = files.header().names().indexOf(header().names().get(column));
+        return own == Header.ABSENT ? "" : files.notedUnit(own);
+    }
+
+    @Override
     public Set<String> indexColumns() {
         return files.indexColumns();
     }

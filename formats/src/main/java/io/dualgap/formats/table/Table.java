@@ -88,6 +88,15 @@ public abstract class Table {
                         .toList();
     }
 
+    /** A warning if a column's numbers are in a unit that only the schema shows. */
+    public final List<String> checkNotedUnit(Column column) {
+        String unit = header.has(column) ? notedUnit(header.find(column)) : "";
+        return unit.isEmpty()
+                ? List.of()
+                : List.of(name + ": the column " + Quoted.text(header.names().get(header.find(column))) + " is read in "
+                        + Quoted.text(unit) + ", as it is stored");
+    }
+
     private String unread(String heading, Column meant) {
         return name + ": the column " + Quoted.text(heading) + " is not read; name it " + meant.name()
                 + " if it is that";
@@ -103,7 +112,7 @@ public abstract class Table {
         return List.of();
     }
 
-    /** What a Dataset's schema notes under {@link #UNIT} for a column, or "". */
+    /** The unit that the schema notes for a column, or "": under {@link #UNIT} in a Dataset, or that of durations. */
     public String notedUnit(int column) {
         return "";
     }

@@ -72,6 +72,7 @@ public record RoadLinks(
         });
         List<String> warnings = new ArrayList<>(topology.warnings());
         warnings.addAll(table.checkDeclared("NUMBER OF LINKS", roads::size));
+        warnings.addAll(table.checkNotedUnit(TIME));
         warnings.addAll(columns.warnings(table.name()));
         return new RoadLinks(
                 topology,
