@@ -13,10 +13,8 @@ import io.dualgap.text.Ids;
 import io.dualgap.text.Quoted;
 import java.io.IOException;
 import java.util.Arrays;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 
 /**
  * The rows of one text file. Unless that is a frame, it skips empty rows, comments, repeats of the header, and its
@@ -36,9 +34,6 @@ final class TextCursor extends Cursor implements AutoCloseable {
     private final boolean headerMayRepeat;
 
     private Ids expected = new Ids();
-
-    /** The words such as "Total" that began a row which was not the last, and so are names. */
-    private final Set<String> usedAsNames = new HashSet<>();
 
     /** The row that was read to see whether a row of totals was the last. */
     private Optional<Row> ahead = Optional.empty();
@@ -86,11 +81,10 @@ final class TextCursor extends Cursor implements AutoCloseable {
             ended = true;
             return false;
         }
-        if (file.isFrame() || dialect.square() || !margins.mayClose(cells)) {
-            return true;
-        }
-        String word = cells[NonDataRows.firstFilled(cells)];
-        if (expected.find(word) != Ids.ABSENT || !usedAsNames.add(word)) {
+        if (file.isFrame()
+                || dialect.square()
+                || !margins.mayClose(cells)
+                || expected.find(cells[NonDataRows.firstFilled(cells)]) != Ids.ABSENT) {
             return true;
         }
         Row total = new Row(line, List.of(cells));
