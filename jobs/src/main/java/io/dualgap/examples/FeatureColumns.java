@@ -133,10 +133,8 @@ final class FeatureColumns {
 
     private static double value(Cursor cursor, int column, String advice) {
         try {
-            if (cursor.value(column) instanceof String text && Cursor.isTruthValue(text)) {
-                return Boolean.parseBoolean(text) ? 1 : 0;
-            }
-            return cursor.number(column);
+            double truth = RowSource.truthAt(cursor, column);
+            return Double.isNaN(truth) ? cursor.number(column) : truth;
         } catch (InputException e) {
             throw new InputException(e.getMessage() + advice);
         }

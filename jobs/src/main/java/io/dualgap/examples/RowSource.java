@@ -84,6 +84,14 @@ final class RowSource extends ExampleSource {
         });
     }
 
+    /** 1 for the text true, 0 for false, and NaN for any other cell. */
+    static double truthAt(Cursor cursor, int column) {
+        if (column != Header.ABSENT && cursor.value(column) instanceof String text && Cursor.isTruthValue(text)) {
+            return Boolean.parseBoolean(text) ? 1 : 0;
+        }
+        return Double.NaN;
+    }
+
     private static void addFeatures(Cursor cursor, int column, LabelledRows.Features features) {
         if (!(cursor.value(column) instanceof Vector vector)) {
             throw cursor.error("the row has no features");
@@ -148,12 +156,8 @@ final class RowSource extends ExampleSource {
 
         @Override
         public double labelNumber() {
-            if (labelColumn != Header.ABSENT
-                    && cursor.value(labelColumn) instanceof String text
-                    && Cursor.isTruthValue(text)) {
-                return Boolean.parseBoolean(text) ? 1 : 0;
-            }
-            return cursor.numberOrNaN(labelColumn);
+            double truth = truthAt(cursor, labelColumn);
+            return Double.isNaN(truth) ? cursor.numberOrNaN(labelColumn) : truth;
         }
 
         @Override

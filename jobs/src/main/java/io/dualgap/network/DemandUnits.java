@@ -82,7 +82,8 @@ final class DemandUnits {
     }
 
     private String spelled() {
-        return cursor.text(column).isEmpty() ? usual : cursor.text(column);
+        String own = cursor.text(column);
+        return own.isEmpty() ? usual : own;
     }
 
     /** The current row's amount in the target, or as it is if it states no rate. */

@@ -69,8 +69,9 @@ public final class LinkTable {
             Runnable readMore = more.apply(cursor);
             while (cursor.next()) {
                 InputLimits.checkHeld(graph.links(), BYTES_OF_LINK, "links", cursor::error);
-                double linkWeight = weight(cursor, weight);
-                if (cursor.text(weight).isEmpty()) {
+                boolean empty = cursor.text(weight).isEmpty();
+                double linkWeight = empty ? 1 : weight(cursor, weight);
+                if (empty) {
                     unweighted.add(cursor.place());
                 }
                 double linkCapacity = capacities.read(cursor, capacity);
@@ -105,9 +106,6 @@ public final class LinkTable {
 
     /** A float is taken as the decimal that it prints as, so that 0.1 + 0.2 still ties with 0.3. */
     private static double weight(Cursor row, int column) {
-        if (row.text(column).isEmpty()) {
-            return 1;
-        }
         double weight = row.nonNegativeOrInfinite(column);
         return row.value(column) instanceof Float single ? Double.parseDouble(single.toString()) : weight;
     }

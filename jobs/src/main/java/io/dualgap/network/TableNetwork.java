@@ -133,8 +133,9 @@ final class TableNetwork extends Network {
             int number = batch.links.add(cursor.id(link));
             long index = SortedShuffle.key(batch.nodes.add(cursor.id(src)), number);
             Cells cells = batch.byDestination.computeIfAbsent(batch.nodes.add(cursor.id(dst)), node -> new Cells());
-            double share = cursor.text(fraction).isEmpty() ? 1 : cursor.nonNegative(fraction);
-            if (fraction != Header.ABSENT && cursor.text(fraction).isEmpty()) {
+            boolean empty = cursor.text(fraction).isEmpty();
+            double share = empty ? 1 : cursor.nonNegative(fraction);
+            if (fraction != Header.ABSENT && empty) {
                 batch.blanks.increment();
             } else if (share > MAX_FRACTION) {
                 throw cursor.error("the fraction " + Quoted.text(cursor.text(fraction)) + " is above 1");

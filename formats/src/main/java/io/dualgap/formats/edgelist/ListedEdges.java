@@ -46,8 +46,9 @@ public final class ListedEdges implements Serializable {
         while (cursor.next()) {
             int first = part.ids.add(sides.get(0) + cursor.id(source));
             int second = part.ids.add(sides.get(1) + cursor.id(target));
-            double value = cursor.text(weight).isEmpty() ? 1 : cursor.nonNegative(weight);
-            part.emptyWeights += weight != Header.ABSENT && cursor.text(weight).isEmpty() ? 1 : 0;
+            boolean empty = cursor.text(weight).isEmpty();
+            double value = empty ? 1 : cursor.nonNegative(weight);
+            part.emptyWeights += weight != Header.ABSENT && empty ? 1 : 0;
             part.add(first, second, value);
             if (banner.direction() == GraphBanner.Direction.DIRECTED && first != second && undirected.getAsBoolean()) {
                 part.add(second, first, value);

@@ -32,14 +32,14 @@ final class DatasetTable extends Table {
         layout.check(name, header());
         this.rows = dataset.javaRDD();
         this.fields = dataset.schema().fields();
-        this.vectorColumns = columnsOf(dataset, SQLDataTypes.VectorType());
+        this.vectorColumns = columnsOf(SQLDataTypes.VectorType());
         this.wholeNumbers = TypedCursor.wholeNumbers(
-                columnsOf(dataset, DataTypes.ByteType, DataTypes.ShortType, DataTypes.IntegerType, DataTypes.LongType),
+                columnsOf(DataTypes.ByteType, DataTypes.ShortType, DataTypes.IntegerType, DataTypes.LongType),
                 header().names());
     }
 
-    private static List<String> columnsOf(Dataset<Row> dataset, DataType... types) {
-        return Arrays.stream(dataset.schema().fields())
+    private List<String> columnsOf(DataType... types) {
+        return Arrays.stream(fields)
                 .filter(field -> List.of(types).contains(field.dataType()))
                 .map(StructField::name)
                 .toList();

@@ -13,7 +13,6 @@ import java.util.Locale;
 import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 
 /**
  * Travellers who weigh a link alike.
@@ -62,15 +61,17 @@ public record UserClass(
 
     /** A warning for each column or unit that is not read, as every one is optional and a slip would pass unseen. */
     public static List<String> unreadColumns(Table table) {
-        String unit = table.header().unit(VALUE_OF_TIME);
-        Stream<String> unconverted = Stream.of(table.name() + ": the unit " + Quoted.text(unit)
-                        + " is not converted; a value of time is money for one unit of the links' time")
-                .filter(warning -> unit.matches(".*(/|per ).*"));
-        Stream<String> unread = table.header().names().stream()
+        List<String> warnings = table.header().names().stream()
                 .filter(heading -> !heading.isEmpty() && !NAME.matches(heading))
                 .filter(heading -> OPTIONAL.stream().noneMatch(column -> column.matches(heading)))
-                .map(heading -> table.name() + ": the column " + Quoted.text(heading) + " is not read");
-        return Stream.concat(unread, unconverted).toList();
+                .map(heading -> table.name() + ": the column " + Quoted.text(heading) + " is not read")
+                .collect(Collectors.toCollection(ArrayList::new));
+        String unit = table.header().unit(VALUE_OF_TIME);
+        if (unit.matches(".*(/|per ).*")) {
+            warnings.add(table.name() + ": the unit " + Quoted.text(unit)
+                    + " is not converted; a value of time is money for one unit of the links' time");
+        }
+        return warnings;
     }
 
     private static UserClass ofRow(Cursor row, String name, UserClass usual) {
